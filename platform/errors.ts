@@ -1,0 +1,39 @@
+/** A failure whose message is fit to show to a client or an operator. Any other is logged, and shown as internal. */
+export class CodedError extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+    this.name = new.target.name;
+  }
+}
+
+/** A value that cannot be used. It becomes an `InvalidInputError` wherever the result union has one. */
+export class InvalidInput extends CodedError {
+  constructor(
+    readonly field: string,
+    message: string,
+  ) {
+    super('INVALID_INPUT_ERROR', message);
+  }
+}
+
+/** Something that a request needs cannot be reached. The address stays in `cause`, which only the log shows. */
+export class Unavailable extends CodedError {
+  constructor(what: string, cause: unknown) {
+    super('SERVICE_UNAVAILABLE', `${what} cannot be reached. Try again shortly.`, { cause });
+  }
+}
+
+/** A fault in how Storeweave was set up or called. A command prints the message and no stack. */
+export class SetupError extends CodedError {
+  constructor(message: string, options?: ErrorOptions) {
+    super('SETUP_ERROR', message, options);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return typeof error === 'object' && error !== null && 'message' in error ? String(error.message) : String(error);
+}

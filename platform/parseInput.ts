@@ -1,0 +1,20 @@
+import type { z } from 'zod';
+import { InvalidInput } from './errors.ts';
+
+/** Parses outside data, in which null means "not given". Throws `InvalidInput` for the first fault, with its path. */
+export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown, name = 'input'): z.output<Schema> {
+  const result = schema.safeParse(withoutNulls(input));
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  const field = issue?.path.join('.') || name;
+  throw new InvalidInput(field, `${field}: ${issue?.message ?? 'is not valid'}`);
+}
+
+function withoutNulls(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutNulls);
+  if (value === null) return undefined;
+  if (typeof value !== 'object' || Object.prototype.toString.call(value) === '[object Date]') return value;
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([key, member]) => (member == null ? [] : [[key, withoutNulls(member)]])),
+  );
+}

@@ -1,0 +1,60 @@
+export const CHUNK_BYTES = 4096;
+export const CHUNK_BITS = CHUNK_BYTES * 8;
+
+/** What a reader needs to get from the version that it holds to the current one. */
+export interface BitmapDelta {
+  /** Opaque. It never names two different contents, even after the bitmap was removed and made again. */
+  version: string;
+  /** True where the chunks replace all that the reader holds. */
+  whole: boolean;
+  /** A chunk may be shorter than CHUNK_BYTES, or left out of a whole bitmap: the rest is zeros. */
+  chunks: { index: number; bytes: Uint8Array }[];
+}
+
+/**
+ * An immutable set of small numbers. Number 0 is the highest bit of the first byte, as in Redis.
+ * Versions share the chunks that did not change, so a request keeps a steady view for free.
+ */
+export class Bitmap {
+  static readonly EMPTY = new Bitmap([]);
+
+  private constructor(
+    readonly chunks: readonly (Uint8Array | undefined)[],
+    readonly version?: string,
+  ) {}
+
+  static of(numbers: Iterable<number>): Bitmap {
+    const chunks: (Uint8Array | undefined)[] = [];
+    for (const number of numbers) {
+      const chunk = (chunks[Math.floor(number / CHUNK_BITS)] ??= new Uint8Array(CHUNK_BYTES));
+      const byte = (number >>> 3) % CHUNK_BYTES;
+      chunk[byte] = (chunk[byte] ?? 0) | (0x80 >>> (number & 7));
+    }
+    return new Bitmap(chunks);
+  }
+
+  has(number: number): boolean {
+    const byte = this.chunks[(number / CHUNK_BITS) | 0]?.[(number >>> 3) % CHUNK_BYTES] ?? 0;
+    return (byte & (0x80 >>> (number & 7))) !== 0;
+  }
+
+  /** The bitmap after a delta that was asked for with this one's version. */
+  apply({ version, whole, chunks }: BitmapDelta): Bitmap {
+    if (version === this.version) return this;
+    const next = whole ? [] : [...this.chunks];
+    for (const { index, bytes } of chunks) next[index] = bytes;
+    return new Bitmap(next, version);
+  }
+
+  /** The numbers in the set, ascending. */
+  *[Symbol.iterator](): Generator<number> {
+    for (const [index, chunk = []] of this.chunks.entries()) {
+      for (let at = 0; at < chunk.length; at++) {
+        const byte = chunk[at] ?? 0;
+        for (let bit = 0; byte !== 0 && bit < 8; bit++) {
+          if (byte & (0x80 >>> bit)) yield index * CHUNK_BITS + at * 8 + bit;
+        }
+      }
+    }
+  }
+}

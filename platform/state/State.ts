@@ -1,0 +1,56 @@
+import type { BitmapDelta } from './Bitmap.ts';
+
+/**
+ * What instances share. SQLite when embedded, Redis when scaled out.
+ * While it cannot be reached, every call fails within seconds with `Unavailable`.
+ */
+export interface State {
+  /** Keys in one space can be written together. A subgraph uses only spaces whose names start with its own. */
+  space(name: string): Space;
+  /** Reaches every subscriber on every instance, this one too, at most once. */
+  publish(channel: string, message: string): Promise<void>;
+  /** The subscription lasts until `close`, through reconnects. */
+  subscribe(channel: string, listener: (message: string) => void): Promise<void>;
+  ping(): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** A key holds one kind of thing: a value, fields, a list or a bitmap. */
+export interface Space {
+  get(key: string): Promise<string | null>;
+  /** In the order asked for. */
+  fields(key: string, names: readonly string[]): Promise<(string | null)[]>;
+  /**
+   * One batch of a pass over a key's fields, in no order. Start without a cursor, and stop when none comes back.
+   * A field that is there throughout comes at least once.
+   */
+  scanFields(key: string, cursor?: string): Promise<{ fields: [name: string, value: string][]; cursor?: string }>;
+  /** Up to `count` items of a list, from index `start`. */
+  range(key: string, start: number, count: number): Promise<string[]>;
+  /** The chunks that changed after version `since`, or all of them. Null where there is no such bitmap. */
+  bitmap(key: string, since?: string): Promise<BitmapDelta | null>;
+  /** Adds to a counter, which `get` can read. `ttlMs` counts from the call that made it. */
+  increment(key: string, by: number, ttlMs?: number): Promise<{ value: number; expiresInMs: number | null }>;
+  /** Applies all the writes, in order and atomically, if every condition holds. Says whether they did. */
+  commit(writes: readonly Write[], conditions?: readonly Condition[]): Promise<boolean>;
+}
+
+export type Write =
+  /** Without `ttlMs` the value lasts for good. */
+  | { op: 'set'; key: string; value: string; ttlMs?: number }
+  /** Null removes a field. */
+  | { op: 'setFields'; key: string; fields: readonly (readonly [name: string, value: string | null])[] }
+  | { op: 'append'; key: string; items: readonly string[] }
+  /** Makes the bitmap where there is none. Its version rises only if a bit changes. */
+  | { op: 'setBits'; key: string; on: readonly number[]; off: readonly number[] }
+  /** Replaces a bitmap's content. Only the chunks that differ count as changed. */
+  | { op: 'putBitmap'; key: string; chunks: readonly (Uint8Array | undefined)[] }
+  /** Works on every kind of key. Writes other than `set` leave the expiry as it is. */
+  | { op: 'expire'; key: string; ttlMs: number }
+  | { op: 'delete'; key: string };
+
+/** Null means that there is none. */
+export type Condition =
+  | { key: string; value: string | null }
+  | { key: string; field: string; value: string | null }
+  | { key: string; bitmapVersion: string | null };

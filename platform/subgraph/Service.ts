@@ -1,0 +1,32 @@
+import type { Config } from '../config/configSchema.ts';
+import type { Jobs } from '../jobs/Jobs.ts';
+import type { Json } from '../Json.ts';
+import type { Logger } from '../logger.ts';
+import type { State } from '../state/State.ts';
+import type { Clock } from '../time.ts';
+import type { Subgraph } from './Subgraph.ts';
+
+/** What every service stands on. */
+export interface Platform {
+  config: Config;
+  state: State;
+  jobs: Jobs;
+  clock: Clock;
+  logger: Logger;
+  /** Signs what leaves the server and comes back. The same on every instance. */
+  secret: string;
+}
+
+/** A subgraph as the process that runs it sees it. Making one registers its job handlers and does no I/O. */
+export interface Service {
+  subgraph: Subgraph;
+  /** Checks the stored format, applies the config and asks for the repeating jobs. */
+  start(): Promise<void>;
+  /** Throws, with the reason, while it should get no traffic. */
+  ready(): Promise<void>;
+  /** All its records, in a form that does not depend on where they are stored. Nothing that can be derived. */
+  backup(): AsyncIterable<Json>;
+  /** Takes what `backup` gave, into a service that holds nothing yet and has not been started. */
+  restore(entries: AsyncIterable<unknown>): Promise<void>;
+  close(): Promise<void>;
+}

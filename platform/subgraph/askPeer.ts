@@ -1,0 +1,26 @@
+import type { TypedDocumentNode } from '@graphql-typed-document-node/core';
+import { type DocumentNode, print } from 'graphql';
+import { CodedError } from '../errors.ts';
+import type { Caller, Subgraph } from './Subgraph.ts';
+
+const printed = new WeakMap<DocumentNode, string>();
+
+/** Sends a typed operation to a subgraph. Any error in the answer is thrown, with its code. */
+export async function askPeer<Result, Variables extends Record<string, unknown>>(
+  peer: Subgraph,
+  document: TypedDocumentNode<Result, Variables>,
+  variables: NoInfer<Variables>,
+  requestId = 'internal',
+): Promise<Result> {
+  const query = printed.get(document) ?? print(document);
+  printed.set(document, query);
+  const caller: Caller = { role: 'peer', requestId, client: 'peer' };
+  const { data, errors: [error] = [] } = await peer.execute({ query, variables }, caller);
+  if (error) {
+    const code = error.extensions?.code;
+    throw new CodedError(typeof code === 'string' ? code : 'INTERNAL_SERVER_ERROR', error.message);
+  }
+  // The peer validated the document that Result was generated from.
+  // eslint-disable-next-line @typescript-eslint/consistent-type-assertions
+  return data as Result;
+}

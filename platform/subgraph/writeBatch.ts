@@ -1,0 +1,47 @@
+import { InvalidInput } from '../errors.ts';
+
+export const MAX_BATCH = 1000;
+
+export interface Written {
+  id: string;
+  changed: boolean;
+}
+
+export type Outcome = Written | InvalidInput;
+
+export function invalidInputError({ field, message }: InvalidInput) {
+  return { __typename: 'InvalidInputError', errorCode: 'INVALID_INPUT_ERROR', field, message } as const;
+}
+
+/**
+ * The shape of every admin write: one `WriteResult` for each entry, in order, and a bad entry stops no other.
+ * `parse` throws `InvalidInput` to refuse an entry. `write` gets the rest and answers for each of them.
+ */
+export async function writeBatch<Input, Entry>(
+  argument: string,
+  inputs: readonly Input[],
+  parse: (input: Input) => Entry,
+  write: (entries: Entry[]) => Promise<Outcome[]>,
+) {
+  if (inputs.length > MAX_BATCH) {
+    throw new InvalidInput(argument, `${argument}: a batch holds ${MAX_BATCH} entries at most, not ${inputs.length}`);
+  }
+  const entries: Entry[] = [];
+  const refusals = inputs.map((input) => {
+    try {
+      entries.push(parse(input));
+      return undefined;
+    } catch (error) {
+      if (error instanceof InvalidInput) return error;
+      throw error;
+    }
+  });
+  const outcomes = (entries.length > 0 ? await write(entries) : []).values();
+  return refusals.map((refusal) => {
+    const outcome = refusal ?? outcomes.next().value;
+    if (!outcome) throw new Error(`an entry of ${argument} got no answer`);
+    return outcome instanceof InvalidInput
+      ? invalidInputError(outcome)
+      : ({ __typename: 'Written', ...outcome } as const);
+  });
+}

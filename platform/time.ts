@@ -1,0 +1,16 @@
+/** Milliseconds since 1970. Passed in, so that a test can move it. */
+export type Clock = () => number;
+
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+/** The grain of availability. Every time zone's offset is a whole number of these. */
+export const SLOT = 15 * MINUTE;
+
+/** How far ahead availability can be asked for. */
+export const MAX_LEAD = 366 * DAY;
+
+/** The number of the slot that holds a moment. */
+export const slotOf = (at: number): number => Math.floor(at / SLOT);

@@ -1,0 +1,92 @@
+import { z } from 'zod';
+import { foreignId, merchantId } from '../platform/ids.ts';
+import { currencyCode } from '../platform/money/currency.ts';
+
+const text = (maxLength: number) => z.string().trim().max(maxLength, `must be ${maxLength} characters at most`);
+const label = (maxLength: number) => text(maxLength).min(1, 'must not be empty');
+/** Blank means not given. */
+const optionalText = (maxLength: number) =>
+  text(maxLength)
+    .transform((value) => value || undefined)
+    .optional();
+const list = <Item extends z.ZodType>(item: Item, max: number) =>
+  z.array(item).max(max, `must hold ${max} entries at most`).default([]);
+
+const money = z.int('must be a whole number of minor units').min(0, 'must not be negative');
+const instant = z
+  .union([z.date(), z.iso.datetime({ offset: true })], 'must be ISO 8601 with an offset')
+  .transform((value) => new Date(value).toISOString());
+
+/** Resolved as a browser would, so that no spelling of `javascript:` gets through. */
+function isWebLink(link: string, base?: string): boolean {
+  return URL.canParse(link, base) && ['http:', 'https:'].includes(new URL(link, base).protocol);
+}
+
+export const pageUrl = label(4000).refine((url) => isWebLink(url), 'must be an http or https URL');
+export const imageUrl = label(4000).refine(
+  (url) => isWebLink(url, 'https://store.invalid/'),
+  'must be an http or https URL, or a path',
+);
+
+const image = z.object({ url: imageUrl, altText: optionalText(2000) });
+const facetValue = z.object({ facet: label(255), name: label(500) });
+const attribute = z.object({ name: label(255), value: label(100_000) });
+const descriptions = { description: optionalText(500_000), descriptionHtml: optionalText(500_000) };
+
+const variant = z.object({
+  externalId: foreignId(255).optional(),
+  sku: optionalText(255),
+  name: optionalText(1000),
+  price: money,
+  compareAtPrice: money.optional(),
+  currencyCode,
+  options: list(z.object({ name: label(255), value: label(500) }), 50),
+  facetValues: list(facetValue, 100),
+  image: image.optional(),
+  customFields: list(attribute, 250),
+  /** Left out, stock stays as it is. Without a quantity it is not tracked, and so in stock. */
+  stock: z.object({ quantity: z.int32().optional() }).optional(),
+});
+
+const translation = z.object({
+  languageCode: z
+    .string()
+    .regex(/^[a-z]{2,3}(-[A-Za-z0-9]{2,8}){0,3}$/, 'must be a language tag, such as de or zh-Hans'),
+  name: optionalText(1000),
+  slug: optionalText(1000),
+  ...descriptions,
+});
+
+export const externalId = foreignId(255);
+
+/** A product as any store gives it. It has the shape of the admin API's `ProductInput`. */
+export const productSchema = z.object({
+  externalId,
+  name: label(1000),
+  slug: optionalText(1000),
+  ...descriptions,
+  brand: optionalText(500),
+  url: pageUrl.optional(),
+  published: z.boolean().default(true),
+  merchantId: merchantId.optional(),
+  merchantName: optionalText(500),
+  images: list(image, 500),
+  /** Paths from the top: [['Clothing', 'Shirts']]. */
+  categories: list(z.array(label(255)).min(1, 'must not be empty').max(12, 'must be 12 levels deep at most'), 250),
+  facetValues: list(facetValue, 1000),
+  attributes: list(attribute, 500),
+  customFields: list(attribute, 500),
+  translations: list(translation, 100),
+  popularity: z.int().min(0).max(1000).optional(),
+  createdAt: instant.optional(),
+  updatedAt: instant.optional(),
+  variants: z
+    .array(variant)
+    .min(1, 'a product needs at least one variant')
+    .max(5000, 'must hold 5000 entries at most')
+    .refine((all) => all.every((one) => one.currencyCode === all[0]?.currencyCode), 'must all have the same currency'),
+});
+
+export type Product = z.output<typeof productSchema>;
+export type ProductInput = z.input<typeof productSchema>;
+export type Variant = Product['variants'][number];

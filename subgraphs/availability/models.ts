@@ -1,0 +1,3 @@
+export interface MerchantModel {
+  id: string;
+}

@@ -1,0 +1,127 @@
+import type { Bitmap } from '../../../platform/state/Bitmap.ts';
+import type { SearchDocument } from './SearchDocument.ts';
+
+/**
+ * Where the catalog is kept and searched. SQLite when embedded, Elasticsearch or OpenSearch when scaled out.
+ * It never answers in part: a call that cannot be answered in full fails within seconds with `Unavailable`.
+ */
+export interface SearchEngine {
+  /** Makes what is missing, and refuses a format that it does not know. */
+  start(): Promise<void>;
+
+  /** Products' records as they are now, in the order asked for. */
+  records(ids: readonly string[]): Promise<(string | null)[]>;
+  /** Product ids of one store or of all, drafts included, in the order of their UTF-8 bytes. Sees every finished write. */
+  productIds(range: { storeId?: string; after?: string; limit: number }): Promise<string[]>;
+  /** Each change is atomic, and durable once this resolves. No two calls at once, and no two changes, name one product. */
+  write(changes: readonly Change[]): Promise<void>;
+
+  /** The directory holds small named things, such as stores and collections. Reads see every finished write. */
+  entries(kind: string, ids: readonly string[]): Promise<(string | null)[]>;
+  allEntries(kind: string): AsyncIterable<[id: string, value: string]>;
+  putEntries(kind: string, entries: readonly (readonly [id: string, value: string])[]): Promise<void>;
+
+  /**
+   * Names the catalog as it stands, for `scan` and `tally` on any instance. Short, since every cursor holds it.
+   * It may lag writes by 2 s (30 s under constant writes), and is never older than one that was given out before.
+   */
+  snapshot(): Promise<string>;
+  /** Throws `SnapshotGone`. Using a snapshot keeps it for another 30 minutes, within the engine's caps. */
+  scan(request: ScanRequest): Promise<Scan>;
+  /** Exact where at most EXACT_COUNT_LIMIT products match before the flags are looked at. Throws `SnapshotGone`. */
+  tally(snapshot: string, filter: Filter, wanted: { facets?: boolean; prices?: boolean }): Promise<Tally>;
+  /** Those of the tags that some document has. It may lag as a snapshot does. */
+  tagsInUse(tags: readonly string[]): Promise<Set<string>>;
+
+  /** Lets go of snapshots that have run out. Called by a repeating job. */
+  sweep(): Promise<void>;
+  ping(): Promise<void>;
+  close(): Promise<void>;
+}
+
+export const EXACT_COUNT_LIMIT = 10_000;
+
+export class SnapshotGone extends Error {}
+
+/** Without a record the product is removed. Without a document it is kept and not found, as a draft is. */
+export interface Change {
+  id: string;
+  storeId: string;
+  record?: string;
+  document?: SearchDocument;
+}
+
+export interface Filter {
+  term?: Term;
+  /** The product has a tag from every group. An empty group matches nothing. */
+  tags: string[][];
+  /** One variant has a facet value from every group, none of the excluded ones, and a price within the bounds. */
+  facetValues: string[][];
+  excludedFacetValues: string[];
+  price?: { min: number; max: number };
+  /** With flags, that variant is also in stock and the merchant is open. */
+  flags?: Flags;
+}
+
+/** A document matches if it has every token in some text field, or `exact` among its own; and the prefix, if any. */
+export interface Term {
+  /** Distinct, 64 at most. Without any, and without a prefix, only `exact` can match. */
+  tokens: string[];
+  exact?: string;
+  /** One of the document's `words` starts with this. It earns no points. */
+  prefix?: string;
+}
+
+export interface Flags {
+  closedMerchants: Bitmap;
+  soldOutProducts: Bitmap;
+  soldOutVariants: Bitmap;
+}
+
+/** By score (highest first, if `ranked`), then a sort key, then the id. `descending` turns the key and the id round. */
+export interface Order {
+  ranked: boolean;
+  key: string;
+  descending: boolean;
+}
+
+/** A place in an order. The score is 0 unless the order is ranked and there is a term. */
+export type Position = readonly [score: number, key: string | number, id: string];
+
+export interface ScanRequest {
+  snapshot: string;
+  filter: Filter;
+  order: Order;
+  /** Walks the order from its end to its start. */
+  backward: boolean;
+  /** Exclusive. No document need stand there. */
+  from?: Position;
+  limit: number;
+  /** In `performance.now()` time. A scan that passes it stops early, but always gets somewhere first. */
+  deadline: number;
+}
+
+export interface Scan {
+  /** In the order walked. Every hit passes `mayBeAvailable`, and none that passes it is left out. */
+  hits: Hit[];
+  /** Where to go on from: all up to here has been looked at. Left out only where nothing more is to come. */
+  next?: Position;
+}
+
+export interface Hit {
+  id: string;
+  position: Position;
+  /** By variant number, whether it met the filter in the snapshot. May be empty where the filter says nothing of variants. */
+  judged: ReadonlyMap<number, boolean>;
+}
+
+export interface Tally {
+  exact: boolean;
+  products: number;
+  /** The variants that meet the filter, flags included. */
+  variants: number;
+  /** If wanted: products by the facet values of those variants. The 10,000 most frequent at least. */
+  facets: Map<string, number>;
+  /** If wanted: of those variants. */
+  prices?: { min: number; max: number };
+}

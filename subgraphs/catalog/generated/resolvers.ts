@@ -1,0 +1,1385 @@
+import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
+import type { MerchantModel } from '../models.ts';
+import type { Context } from '../context.ts';
+export type Maybe<T> = T | null;
+export type InputMaybe<T> = Maybe<T>;
+export type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
+export type MakeOptional<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]?: Maybe<T[SubKey]> };
+export type MakeMaybe<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]: Maybe<T[SubKey]> };
+export type MakeEmpty<T extends { [key: string]: unknown }, K extends keyof T> = { [_ in K]?: never };
+export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
+export type Omit<T, K extends keyof T> = Pick<T, Exclude<keyof T, K>>;
+export type RequireFields<T, K extends keyof T> = Omit<T, K> & { [P in K]-?: NonNullable<T[P]> };
+/** All built-in and custom scalars, mapped to their actual values */
+export type Scalars = {
+  ID: { input: string; output: string; }
+  String: { input: string; output: string; }
+  Boolean: { input: boolean; output: boolean; }
+  Int: { input: number; output: number; }
+  Float: { input: number; output: number; }
+  /** An instant: ISO 8601 with an offset. */
+  DateTime: { input: Date; output: Date; }
+  /** An amount in the currency's minor unit. A safe integer, so it may pass 2^31. */
+  Money: { input: number; output: number; }
+  _FieldSet: { input: string; output: string; }
+};
+
+/** A name and its value. */
+export type Attribute = {
+  __typename?: 'Attribute';
+  /** Such as Size. */
+  name: Scalars['String']['output'];
+  /** Such as M. */
+  value: Scalars['String']['output'];
+};
+
+/** A name and its value. */
+export type AttributeInput = {
+  /** Such as Size. */
+  name: Scalars['String']['input'];
+  /** Such as M. */
+  value: Scalars['String']['input'];
+};
+
+/** The flags cannot be reached. The same search with availableOnly: false still works. */
+export type AvailabilityUnknownError = ErrorResult & {
+  __typename?: 'AvailabilityUnknownError';
+  /** Which failure it is. */
+  errorCode: ErrorCode;
+  /** The cause, in English. */
+  message: Scalars['String']['output'];
+};
+
+/** A category. Those with the same path in several stores are one collection. */
+export type Collection = {
+  __typename?: 'Collection';
+  /** From the top down to itself. */
+  breadcrumbs: Array<Collection>;
+  /** Those directly below it that hold a product. */
+  children: Array<Collection>;
+  /** Its path, such as clothing/shirts. */
+  id: Scalars['ID']['output'];
+  /** Such as Shirts. */
+  name: Scalars['String']['output'];
+  /** Null at the top. */
+  parent?: Maybe<Collection>;
+  /** Unique, and never changed: shirts, or clothing-shirts where that was taken. */
+  slug: Scalars['String']['output'];
+};
+
+/** A point in an image. */
+export type Coordinate = {
+  __typename?: 'Coordinate';
+  /** From the left, 0 to 1. */
+  x: Scalars['Float']['output'];
+  /** From the top, 0 to 1. */
+  y: Scalars['Float']['output'];
+};
+
+/** The snapshot behind the cursor is gone. */
+export type CursorExpiredError = ErrorResult & {
+  __typename?: 'CursorExpiredError';
+  /** Which failure it is. */
+  errorCode: ErrorCode;
+  /** The cause, in English. */
+  message: Scalars['String']['output'];
+  /** Goes on from the same place in today's catalog. */
+  resumeCursor: Scalars['String']['output'];
+};
+
+/** The input of Vendure's deep-pagination plugin. */
+export type CursorSearchInput = {
+  /** Keep only what can be bought now. Off unless told. */
+  availableOnly?: InputMaybe<Scalars['Boolean']['input']>;
+  /** In this collection or one below it. */
+  collectionId?: InputMaybe<Scalars['ID']['input']>;
+  /** Like collectionId. */
+  collectionSlug?: InputMaybe<Scalars['String']['input']>;
+  /** The nextCursor of the page before. One that has expired goes on in today's catalog. */
+  cursor?: InputMaybe<Scalars['String']['input']>;
+  /** Joined by facetValueOperator, whatever their facets. */
+  facetValueIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** OR unless told. */
+  facetValueOperator?: InputMaybe<LogicalOperator>;
+  /** False gives one item for each variant, in its product's order. */
+  groupByProduct?: InputMaybe<Scalars['Boolean']['input']>;
+  /** By relevance unless told. */
+  sort?: InputMaybe<SearchResultSortParameter>;
+  /** 100 unless told. More than 1,000 gives 1,000. */
+  take?: InputMaybe<Scalars['Int']['input']>;
+  /** Any text. */
+  term?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** A page of `cursorSearch`. */
+export type CursorSearchResult = {
+  __typename?: 'CursorSearchResult';
+  /** False always means the end. */
+  hasMore: Scalars['Boolean']['output'];
+  /** Products, or variants with groupByProduct: false. */
+  items: Array<SearchResult>;
+  /** Null on the last page. */
+  nextCursor?: Maybe<Scalars['String']['output']>;
+  /** Always null, as in the plugin. */
+  prevCursor?: Maybe<Scalars['String']['output']>;
+  /** Items in the whole search. Exact where at most 10,000 products match. */
+  totalItems: Scalars['Int']['output'];
+};
+
+/** Each code is its error type's name in upper snake case. */
+export type ErrorCode =
+  | 'AVAILABILITY_UNKNOWN_ERROR'
+  | 'CURSOR_EXPIRED_ERROR'
+  | 'INVALID_CURSOR_ERROR'
+  | 'INVALID_INPUT_ERROR'
+  | 'PAGE_SIZE_ERROR'
+  | 'SEARCH_SESSION_EXPIRED_ERROR'
+  | 'SEARCH_SESSION_LIMIT_ERROR';
+
+/** A failure that a client can expect and act on. Keep a fallback on this: new kinds may come. */
+export type ErrorResult = {
+  /** Which failure it is. */
+  errorCode: ErrorCode;
+  /** The cause, in English. */
+  message: Scalars['String']['output'];
+};
+
+/** Counted like totalCount, but without this facet's own selection, so ticking one brand does not hide the others. */
+export type FacetCounts = {
+  __typename?: 'FacetCounts';
+  /** Such as color. */
+  code: Scalars['String']['output'];
+  /** Such as Color. */
+  name: Scalars['String']['output'];
+  /** The most frequent first. */
+  values: Array<FacetValueCount>;
+};
+
+
+/** Counted like totalCount, but without this facet's own selection, so ticking one brand does not hide the others. */
+export type FacetCountsValuesArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** A brand, type, tag or option to filter by. */
+export type FacetValue = {
+  __typename?: 'FacetValue';
+  /** Its facet's code, such as color. */
+  facet: Scalars['String']['output'];
+  /** The same in every store and fit for a URL, such as color:red. */
+  id: Scalars['ID']['output'];
+  /** Such as Red. */
+  name: Scalars['String']['output'];
+};
+
+/** How many products have a facet value. */
+export type FacetValueCount = {
+  __typename?: 'FacetValueCount';
+  /** Products, not variants. */
+  count: Scalars['Int']['output'];
+  /** The value that was counted. */
+  facetValue: FacetValue;
+  /** Whether the search's facetValueIds holds it. */
+  selected: Scalars['Boolean']['output'];
+};
+
+/** A value to filter by. */
+export type FacetValueInput = {
+  /** Such as Color. */
+  facet: Scalars['String']['input'];
+  /** Such as Red. */
+  name: Scalars['String']['input'];
+};
+
+/** A picture, as its store hosts it. */
+export type Image = {
+  __typename?: 'Image';
+  /** Null where the store gave none. */
+  altText?: Maybe<Scalars['String']['output']>;
+  /** An http or https URL, or a path. */
+  url: Scalars['String']['output'];
+};
+
+/** A picture. */
+export type ImageInput = {
+  /** What it shows. */
+  altText?: InputMaybe<Scalars['String']['input']>;
+  /** An http or https URL, or a path. */
+  url: Scalars['String']['input'];
+};
+
+/** The cursor was altered, or belongs to another search. */
+export type InvalidCursorError = ErrorResult & {
+  __typename?: 'InvalidCursorError';
+  /** Which failure it is. */
+  errorCode: ErrorCode;
+  /** The cause, in English. */
+  message: Scalars['String']['output'];
+};
+
+/** An argument cannot be used as it is. */
+export type InvalidInputError = ErrorResult & {
+  __typename?: 'InvalidInputError';
+  /** Which failure it is. */
+  errorCode: ErrorCode;
+  /** The path to the value at fault, such as variants.0.price. */
+  field: Scalars['String']['output'];
+  /** The cause, in English. */
+  message: Scalars['String']['output'];
+};
+
+/** Whether a product needs every value, or any. */
+export type LogicalOperator =
+  | 'AND'
+  | 'OR';
+
+/** Who fulfils an order, and so whose opening hours count. A store is its own merchant unless a product names one. */
+export type Merchant = {
+  __typename?: 'Merchant';
+  /** Unique across stores. */
+  id: Scalars['ID']['output'];
+  /** Its id, until it is given a name. */
+  name: Scalars['String']['output'];
+};
+
+export type Mutation = {
+  __typename?: 'Mutation';
+  /** Removes products with their stock. One that is not there is no error. */
+  deleteProducts: Array<WriteResult>;
+  /** Creates the store and the merchant if they are new. Leaves stock as it is, unless a variant brings its own. */
+  upsertProducts: Array<WriteResult>;
+  /** Creates or renames stores. */
+  upsertStores: Array<WriteResult>;
+};
+
+
+export type MutationDeleteProductsArgs = {
+  externalIds: Array<Scalars['String']['input']>;
+  storeId: Scalars['ID']['input'];
+};
+
+
+export type MutationUpsertProductsArgs = {
+  products: Array<ProductInput>;
+  stockRevision?: InputMaybe<Scalars['String']['input']>;
+  storeId: Scalars['ID']['input'];
+};
+
+
+export type MutationUpsertStoresArgs = {
+  stores: Array<StoreInput>;
+};
+
+/** Where a page stands in its search. */
+export type PageInfo = {
+  __typename?: 'PageInfo';
+  /** Pass it as `after` for the next page. */
+  endCursor?: Maybe<Scalars['String']['output']>;
+  /** False always means the end. */
+  hasNextPage: Scalars['Boolean']['output'];
+  /** False always means the start. */
+  hasPreviousPage: Scalars['Boolean']['output'];
+  /** Pass it as `before` for the previous page. */
+  startCursor?: Maybe<Scalars['String']['output']>;
+};
+
+/** The page size is out of range. */
+export type PageSizeError = ErrorResult & {
+  __typename?: 'PageSizeError';
+  /** Which failure it is. */
+  errorCode: ErrorCode;
+  /** The largest page. */
+  maxItems: Scalars['Int']['output'];
+  /** The cause, in English. */
+  message: Scalars['String']['output'];
+};
+
+/** Bounds on a variant's price. */
+export type PriceFilter = {
+  /** The most that it may cost. */
+  max?: InputMaybe<Scalars['Money']['input']>;
+  /** The least that it may cost. */
+  min?: InputMaybe<Scalars['Money']['input']>;
+};
+
+/** From the lowest price to the highest. */
+export type PriceRange = {
+  __typename?: 'PriceRange';
+  /** ISO 4217. */
+  currencyCode: Scalars['String']['output'];
+  /** The highest price. */
+  max: Scalars['Money']['output'];
+  /** The lowest price. */
+  min: Scalars['Money']['output'];
+};
+
+/** Something for sale, with its variants. */
+export type Product = {
+  __typename?: 'Product';
+  /** Facts to list on its page, such as material or weight. */
+  attributes: Array<Attribute>;
+  /** Its brand or vendor. */
+  brand?: Maybe<Scalars['String']['output']>;
+  /** Those that its store put it in. Their parents are in `breadcrumbs`. */
+  collections: Array<Collection>;
+  /** When its store made it, else when it was first seen. NEWEST sorts by this. */
+  createdAt: Scalars['DateTime']['output'];
+  /** The store's own fields, such as Shopify's metafields. */
+  customFields: Array<Attribute>;
+  /** Plain text. */
+  description: Scalars['String']['output'];
+  /** Safe to put into a page: no scripts, styles or event handlers. */
+  descriptionHtml: Scalars['String']['output'];
+  /** The id that its store gave it. */
+  externalId: Scalars['String']['output'];
+  /** Its own and those of its variants. */
+  facetValues: Array<FacetValue>;
+  /** Unique across stores, and the same after every sync. */
+  id: Scalars['ID']['output'];
+  /** The first image. */
+  imageUrl?: Maybe<Scalars['String']['output']>;
+  /** In the store's order. */
+  images: Array<Image>;
+  /** Who fulfils an order for it. */
+  merchant: Merchant;
+  /** In its store's main language. */
+  name: Scalars['String']['output'];
+  /** Of all its variants, in stock or not. */
+  priceRange: PriceRange;
+  /** Its store's slug, else one made from the name. */
+  slug: Scalars['String']['output'];
+  /** Where it comes from. */
+  store: Store;
+  /** Its text in other languages. Search finds all of them. */
+  translations: Array<ProductTranslation>;
+  /** When its store last changed it, else when a change was last seen. */
+  updatedAt: Scalars['DateTime']['output'];
+  /** Its page in its store. Always http or https. */
+  url?: Maybe<Scalars['String']['output']>;
+  /** At least one, in the store's order. */
+  variants: Array<Variant>;
+};
+
+/** A page of `search`. */
+export type ProductConnection = {
+  __typename?: 'ProductConnection';
+  /** The moment that availability was judged at. */
+  availableAt: Scalars['DateTime']['output'];
+  /** The products, each with its cursor and the variants that matched. */
+  edges: Array<ProductEdge>;
+  /** The facets of the products that match, the most widely used first. */
+  facets: Array<FacetCounts>;
+  /** The products alone. */
+  nodes: Array<Product>;
+  /** How to go on. */
+  pageInfo: PageInfo;
+  /** Of the products that match when the price filter is left out. Null where there are none. */
+  priceRange?: Maybe<PriceRange>;
+  /** Products that match and, under availableOnly, are available. */
+  totalCount: Scalars['Int']['output'];
+  /** Always true where at most 10,000 products match before stock is looked at. */
+  totalCountIsExact: Scalars['Boolean']['output'];
+};
+
+/** A product's place in a search. */
+export type ProductEdge = {
+  __typename?: 'ProductEdge';
+  /** Pass it as `after` or `before`. */
+  cursor: Scalars['String']['output'];
+  /** The variants that met the filters. */
+  matchedVariants: Array<Variant>;
+  /** The product as it is now. */
+  node: Product;
+};
+
+/** A whole product. It replaces what was stored under its externalId. */
+export type ProductInput = {
+  /** Facts to list on its page. */
+  attributes?: InputMaybe<Array<AttributeInput>>;
+  /** Also a facet value. */
+  brand?: InputMaybe<Scalars['String']['input']>;
+  /** Paths from the top, such as [["Clothing", "Shirts"]]. Each becomes a collection. */
+  categories?: InputMaybe<Array<Array<Scalars['String']['input']>>>;
+  /** When the store made it. */
+  createdAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** The store's own fields. Shoppers can read them. */
+  customFields?: InputMaybe<Array<AttributeInput>>;
+  /** Plain text. Made from descriptionHtml unless told. */
+  description?: InputMaybe<Scalars['String']['input']>;
+  /** It is sanitised before it is stored. */
+  descriptionHtml?: InputMaybe<Scalars['String']['input']>;
+  /** Unique within the store. */
+  externalId: Scalars['String']['input'];
+  /** Those that hold for every variant. */
+  facetValues?: InputMaybe<Array<FacetValueInput>>;
+  /** The main one first. */
+  images?: InputMaybe<Array<ImageInput>>;
+  /** The store's id unless told. Merchant ids are global. */
+  merchantId?: InputMaybe<Scalars['ID']['input']>;
+  /** Names or renames the merchant. */
+  merchantName?: InputMaybe<Scalars['String']['input']>;
+  /** In the store's main language. */
+  name: Scalars['String']['input'];
+  /** From 0 to 1,000. POPULARITY sorts by it, and it breaks ties in relevance. */
+  popularity?: InputMaybe<Scalars['Int']['input']>;
+  /** A draft is kept and not shown. */
+  published?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Made from the name unless told. */
+  slug?: InputMaybe<Scalars['String']['input']>;
+  /** Its text in other languages. */
+  translations?: InputMaybe<Array<ProductTranslationInput>>;
+  /** When the store last changed it. */
+  updatedAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** Its page in the store: http or https. */
+  url?: InputMaybe<Scalars['String']['input']>;
+  /** At least one, all in one currency. */
+  variants: Array<VariantInput>;
+};
+
+/** A numbered page. */
+export type ProductPage = {
+  __typename?: 'ProductPage';
+  /** The moment that availability was judged at. */
+  availableAt: Scalars['DateTime']['output'];
+  /** The facets of the products that match, the most widely used first. */
+  facets: Array<FacetCounts>;
+  /** Whether a later page holds anything. */
+  hasNext: Scalars['Boolean']['output'];
+  /** One that has become unavailable keeps its place. One that was deleted leaves the page shorter. */
+  items: Array<Product>;
+  /** Of the products that match when the price filter is left out. Null where there are none. */
+  priceRange?: Maybe<PriceRange>;
+  /** Send it back with the same input. It lasts 30 minutes. */
+  sessionToken: Scalars['String']['output'];
+  /** Products in the whole search. */
+  total: Scalars['Int']['output'];
+  /** False where `total` is an estimate. */
+  totalIsExact: Scalars['Boolean']['output'];
+};
+
+/** A page of `searchPage`, or why there is none. */
+export type ProductPageResult = AvailabilityUnknownError | InvalidInputError | PageSizeError | ProductPage | SearchSessionExpiredError | SearchSessionLimitError;
+
+/** A page of `search`, or why there is none. */
+export type ProductSearchResult = AvailabilityUnknownError | CursorExpiredError | InvalidCursorError | InvalidInputError | PageSizeError | ProductConnection;
+
+/** A product's text in one language. What is not translated falls back to the product's own. */
+export type ProductTranslation = {
+  __typename?: 'ProductTranslation';
+  /** Plain text. */
+  description: Scalars['String']['output'];
+  /** Safe to put into a page. */
+  descriptionHtml: Scalars['String']['output'];
+  /** Such as de or zh-Hans. */
+  languageCode: Scalars['String']['output'];
+  /** The name in this language. */
+  name: Scalars['String']['output'];
+  /** The slug in this language. */
+  slug: Scalars['String']['output'];
+};
+
+/** A product's text in one language. */
+export type ProductTranslationInput = {
+  /** Plain text. */
+  description?: InputMaybe<Scalars['String']['input']>;
+  /** It is sanitised before it is stored. */
+  descriptionHtml?: InputMaybe<Scalars['String']['input']>;
+  /** Such as de or zh-Hans. */
+  languageCode: Scalars['String']['input'];
+  /** The name in this language. */
+  name?: InputMaybe<Scalars['String']['input']>;
+  /** The slug in this language. */
+  slug?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type Query = {
+  __typename?: 'Query';
+  /** One collection, by id or by slug. */
+  collection?: Maybe<Collection>;
+  /** The collections that hold a product, parents before their children. */
+  collections: Array<Collection>;
+  /** The query of Vendure's deep-pagination plugin, for storefronts that were written against it. */
+  cursorSearch: CursorSearchResult;
+  /** The external ids of a store's products, drafts included, in a fixed order. 10,000 at most. */
+  externalIds: Array<Scalars['String']['output']>;
+  /** Null where there is no such product, or it is not published. */
+  product?: Maybe<Product>;
+  /** In the order asked for, with null for one that is not there. 1,000 at most. */
+  products: Array<Maybe<Product>>;
+  /** Scroll through the catalog in either direction. 24 products a page unless told, 1,000 at most. */
+  search: ProductSearchResult;
+  /** Numbered pages, from 1. Send back the session token and earlier pages keep their products and order. */
+  searchPage: ProductPageResult;
+  /** Every store, by id. */
+  stores: Array<Store>;
+  /** Completes the last word of a term. Each completion finds something. 50 at most. */
+  suggest: Array<Scalars['String']['output']>;
+};
+
+
+export type QueryCollectionArgs = {
+  id?: InputMaybe<Scalars['ID']['input']>;
+  slug?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type QueryCollectionsArgs = {
+  topLevelOnly?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+
+export type QueryCursorSearchArgs = {
+  input: CursorSearchInput;
+};
+
+
+export type QueryExternalIdsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  storeId: Scalars['ID']['input'];
+};
+
+
+export type QueryProductArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type QueryProductsArgs = {
+  ids: Array<Scalars['ID']['input']>;
+};
+
+
+export type QuerySearchArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  before?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  input?: InputMaybe<SearchInput>;
+  last?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QuerySearchPageArgs = {
+  input?: InputMaybe<SearchInput>;
+  page?: InputMaybe<Scalars['Int']['input']>;
+  pageSize?: InputMaybe<Scalars['Int']['input']>;
+  sessionToken?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type QuerySuggestArgs = {
+  availableOnly?: InputMaybe<Scalars['Boolean']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  storeIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  term: Scalars['String']['input'];
+};
+
+/** One and the same variant must meet every filter: a sold-out size M is not found because XL is in stock. */
+export type SearchInput = {
+  /** The moment to be open at, from now to 366 days ahead. Now, unless told; later pages keep the first page's moment. */
+  availableAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** Keep only what can be bought: its merchant is open and the variant is in stock. */
+  availableOnly?: InputMaybe<Scalars['Boolean']['input']>;
+  /** In this collection or one below it. */
+  collectionId?: InputMaybe<Scalars['ID']['input']>;
+  /** Like collectionId. */
+  collectionSlug?: InputMaybe<Scalars['String']['input']>;
+  /** None of these values. */
+  excludeFacetValueIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** Any of the values within one facet, and every facet: (red or blue) and size M. */
+  facetValueIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** Any of these merchants. */
+  merchantIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** Inclusive, in the channel's currency. */
+  price?: InputMaybe<PriceFilter>;
+  /** Ties are broken by the product's id. */
+  sort?: InputMaybe<SearchSort>;
+  /** Any of these stores. */
+  storeIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** Any text. A product must hold every word of it, or have it as a SKU. */
+  term?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** A product or a variant, in Vendure's shape. */
+export type SearchResult = {
+  __typename?: 'SearchResult';
+  /** Its collections and their parents. */
+  collectionIds: Array<Scalars['ID']['output']>;
+  /** ISO 4217. */
+  currencyCode: Scalars['String']['output'];
+  /** Plain text. */
+  description: Scalars['String']['output'];
+  /** The codes of its facets. */
+  facetIds: Array<Scalars['ID']['output']>;
+  /** The ids of its facet values. */
+  facetValueIds: Array<Scalars['ID']['output']>;
+  /** The same as priceWithTax: only what a shopper pays is known. */
+  price: SearchResultPrice;
+  /** A range where the variants that matched differ in price. */
+  priceWithTax: SearchResultPrice;
+  /** The product's first image. */
+  productAsset?: Maybe<SearchResultAsset>;
+  /** The product's id. */
+  productId: Scalars['ID']['output'];
+  /** The product's name. */
+  productName: Scalars['String']['output'];
+  /** The variant's own image. */
+  productVariantAsset?: Maybe<SearchResultAsset>;
+  /** The variant's id. For a product, that of the first variant that matched. */
+  productVariantId: Scalars['ID']['output'];
+  /** The variant's name. */
+  productVariantName: Scalars['String']['output'];
+  /** Its relevance, or 0 where the search is not ranked by a term. */
+  score: Scalars['Float']['output'];
+  /** Empty where the variant has none. */
+  sku: Scalars['String']['output'];
+  /** The product's slug. */
+  slug: Scalars['String']['output'];
+};
+
+/** An image, in Vendure's shape. */
+export type SearchResultAsset = {
+  __typename?: 'SearchResultAsset';
+  /** Always null. */
+  focalPoint?: Maybe<Coordinate>;
+  /** Its URL. */
+  id: Scalars['ID']['output'];
+  /** Its URL. */
+  preview: Scalars['String']['output'];
+};
+
+/** One price, or several. */
+export type SearchResultPrice = PriceRange | SinglePrice;
+
+/** Where both are given, the name decides. */
+export type SearchResultSortParameter = {
+  /** By the product's name. */
+  name?: InputMaybe<SortOrder>;
+  /** By the product's lowest price. */
+  price?: InputMaybe<SortOrder>;
+};
+
+/** The session token is unknown or too old. Ask again without it. */
+export type SearchSessionExpiredError = ErrorResult & {
+  __typename?: 'SearchSessionExpiredError';
+  /** Which failure it is. */
+  errorCode: ErrorCode;
+  /** The cause, in English. */
+  message: Scalars['String']['output'];
+};
+
+/** This client, or all of them together, keep too many numbered searches. Scrolling with search has no such limit. */
+export type SearchSessionLimitError = ErrorResult & {
+  __typename?: 'SearchSessionLimitError';
+  /** Which failure it is. */
+  errorCode: ErrorCode;
+  /** The cause, in English. */
+  message: Scalars['String']['output'];
+  /** When there will be room again. */
+  retryAfterSeconds: Scalars['Int']['output'];
+};
+
+/** Prices sort by a product's lowest price, in stock or not. Names sort without regard to case or accents. */
+export type SearchSort =
+  | 'NAME_ASC'
+  | 'NAME_DESC'
+  | 'NEWEST'
+  | 'POPULARITY'
+  | 'PRICE_ASC'
+  | 'PRICE_DESC'
+  | 'RELEVANCE';
+
+/** The one price that an item has. */
+export type SinglePrice = {
+  __typename?: 'SinglePrice';
+  /** The price. */
+  value: Scalars['Money']['output'];
+};
+
+/** A direction to sort in. */
+export type SortOrder =
+  | 'ASC'
+  | 'DESC';
+
+/** Where products come from. */
+export type Store = {
+  __typename?: 'Store';
+  /** Letters, digits, dots, dashes and underscores. */
+  id: Scalars['ID']['output'];
+  /** Its id, until it is given a name. */
+  name: Scalars['String']['output'];
+};
+
+/** A store's name. */
+export type StoreInput = {
+  /** Up to 64 letters, digits, dots, dashes and underscores. */
+  id: Scalars['ID']['input'];
+  /** What shoppers see. */
+  name: Scalars['String']['input'];
+};
+
+/** What goes into a cart: one size and colour of a product. */
+export type Variant = {
+  __typename?: 'Variant';
+  /** The price before a sale. */
+  compareAtPrice?: Maybe<Scalars['Money']['output']>;
+  /** ISO 4217. */
+  currencyCode: Scalars['String']['output'];
+  /** The store's own fields. */
+  customFields: Array<Attribute>;
+  /** The id that its store gave it. */
+  externalId?: Maybe<Scalars['String']['output']>;
+  /** Unique across stores, and the same after every sync. */
+  id: Scalars['ID']['output'];
+  /** Null where it has none of its own. */
+  image?: Maybe<Image>;
+  /** Its store's name for it, else its options, else the product's name. */
+  name: Scalars['String']['output'];
+  /** What tells it from its siblings, such as Size: M. */
+  options: Array<Attribute>;
+  /** What a shopper pays. */
+  price: Scalars['Money']['output'];
+  /** The product that it belongs to. */
+  product: Product;
+  /** It may be missing, and another variant may have the same. */
+  sku?: Maybe<Scalars['String']['output']>;
+};
+
+/** A variant's id follows from its externalId, else its options, else its SKU. Position only tells twins apart. */
+export type VariantInput = {
+  /** The price before a sale. */
+  compareAtPrice?: InputMaybe<Scalars['Money']['input']>;
+  /** ISO 4217. */
+  currencyCode: Scalars['String']['input'];
+  /** The store's own fields. Shoppers can read them. */
+  customFields?: InputMaybe<Array<AttributeInput>>;
+  /** The id that the store gave it. */
+  externalId?: InputMaybe<Scalars['String']['input']>;
+  /** Those that hold for this variant alone. */
+  facetValues?: InputMaybe<Array<FacetValueInput>>;
+  /** Its own picture. */
+  image?: InputMaybe<ImageInput>;
+  /** Made from its options unless told. */
+  name?: InputMaybe<Scalars['String']['input']>;
+  /** What tells it from its siblings. Each is also a facet value. */
+  options?: InputMaybe<Array<AttributeInput>>;
+  /** What a shopper pays. */
+  price: Scalars['Money']['input'];
+  /** It need not be unique. */
+  sku?: InputMaybe<Scalars['String']['input']>;
+  /** Its level at the default location. Left out, stock stays as it is. */
+  stock?: InputMaybe<VariantStockInput>;
+};
+
+/** Stock as a store reports it with the product. */
+export type VariantStockInput = {
+  /** Left out, stock is not tracked, which counts as in stock. */
+  quantity?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** What became of one entry of a batch. */
+export type WriteResult = InvalidInputError | Written;
+
+/** An entry that was taken. */
+export type Written = {
+  __typename?: 'Written';
+  /** False where it was so already. */
+  changed: Scalars['Boolean']['output'];
+  /** The product, variant, store or merchant that it was about. */
+  id: Scalars['ID']['output'];
+};
+
+
+
+export type ResolverTypeWrapper<T> = Promise<T> | T;
+
+export type ReferenceResolver<TResult, TReference, TContext> = (
+      reference: TReference,
+      context: TContext,
+      info: GraphQLResolveInfo
+    ) => Promise<TResult> | TResult;
+
+      type ScalarCheck<T, S> = S extends true ? T : NullableCheck<T, S>;
+      type NullableCheck<T, S> = Maybe<T> extends T ? Maybe<ListCheck<NonNullable<T>, S>> : ListCheck<T, S>;
+      type ListCheck<T, S> = T extends (infer U)[] ? NullableCheck<U, S>[] : GraphQLRecursivePick<T, S>;
+      export type GraphQLRecursivePick<T, S> = { [K in keyof T & keyof S]: ScalarCheck<T[K], S[K]> };
+    
+
+export type ResolverWithResolve<TResult, TParent, TContext, TArgs> = {
+  resolve: ResolverFn<TResult, TParent, TContext, TArgs>;
+};
+export type Resolver<TResult, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> = ResolverFn<TResult, TParent, TContext, TArgs> | ResolverWithResolve<TResult, TParent, TContext, TArgs>;
+
+export type ResolverFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => Promise<TResult> | TResult;
+
+export type SubscriptionSubscribeFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => AsyncIterable<TResult> | Promise<AsyncIterable<TResult>>;
+
+export type SubscriptionResolveFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => TResult | Promise<TResult>;
+
+export interface SubscriptionSubscriberObject<TResult, TKey extends string, TParent, TContext, TArgs> {
+  subscribe: SubscriptionSubscribeFn<{ [key in TKey]: TResult }, TParent, TContext, TArgs>;
+  resolve?: SubscriptionResolveFn<TResult, { [key in TKey]: TResult }, TContext, TArgs>;
+}
+
+export interface SubscriptionResolverObject<TResult, TParent, TContext, TArgs> {
+  subscribe: SubscriptionSubscribeFn<any, TParent, TContext, TArgs>;
+  resolve: SubscriptionResolveFn<TResult, any, TContext, TArgs>;
+}
+
+export type SubscriptionObject<TResult, TKey extends string, TParent, TContext, TArgs> =
+  | SubscriptionSubscriberObject<TResult, TKey, TParent, TContext, TArgs>
+  | SubscriptionResolverObject<TResult, TParent, TContext, TArgs>;
+
+export type SubscriptionResolver<TResult, TKey extends string, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> =
+  | ((...args: any[]) => SubscriptionObject<TResult, TKey, TParent, TContext, TArgs>)
+  | SubscriptionObject<TResult, TKey, TParent, TContext, TArgs>;
+
+export type TypeResolveFn<TTypes, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>> = (
+  parent: TParent,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => Maybe<TTypes> | Promise<Maybe<TTypes>>;
+
+export type IsTypeOfResolverFn<T = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>> = (obj: T, context: TContext, info: GraphQLResolveInfo) => boolean | Promise<boolean>;
+
+export type NextResolverFn<T> = () => Promise<T>;
+
+export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> = (
+  next: NextResolverFn<TResult>,
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => TResult | Promise<TResult>;
+
+/** Mapping of federation types */
+export type FederationTypes = {
+  Collection: Collection;
+  Merchant: Merchant;
+  Product: Product;
+  Store: Store;
+  Variant: Variant;
+};
+
+/** Mapping of federation reference types */
+export type FederationReferenceTypes = {
+  Collection:
+    ( { __typename: 'Collection' }
+    & GraphQLRecursivePick<FederationTypes['Collection'], {"id":true}> );
+  Merchant:
+    ( { __typename: 'Merchant' }
+    & GraphQLRecursivePick<FederationTypes['Merchant'], {"id":true}> );
+  Product:
+    ( { __typename: 'Product' }
+    & GraphQLRecursivePick<FederationTypes['Product'], {"id":true}> );
+  Store:
+    ( { __typename: 'Store' }
+    & GraphQLRecursivePick<FederationTypes['Store'], {"id":true}> );
+  Variant:
+    ( { __typename: 'Variant' }
+    & GraphQLRecursivePick<FederationTypes['Variant'], {"id":true}> );
+};
+
+/** Mapping of union types */
+export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
+  ProductPageResult:
+    | ( AvailabilityUnknownError & { __typename: 'AvailabilityUnknownError' } )
+    | ( InvalidInputError & { __typename: 'InvalidInputError' } )
+    | ( PageSizeError & { __typename: 'PageSizeError' } )
+    | ( Omit<ProductPage, 'items'> & { items: Array<_RefType['Product']> } & { __typename: 'ProductPage' } )
+    | ( SearchSessionExpiredError & { __typename: 'SearchSessionExpiredError' } )
+    | ( SearchSessionLimitError & { __typename: 'SearchSessionLimitError' } )
+  ;
+  ProductSearchResult:
+    | ( AvailabilityUnknownError & { __typename: 'AvailabilityUnknownError' } )
+    | ( CursorExpiredError & { __typename: 'CursorExpiredError' } )
+    | ( InvalidCursorError & { __typename: 'InvalidCursorError' } )
+    | ( InvalidInputError & { __typename: 'InvalidInputError' } )
+    | ( PageSizeError & { __typename: 'PageSizeError' } )
+    | ( Omit<ProductConnection, 'edges' | 'nodes'> & { edges: Array<_RefType['ProductEdge']>, nodes: Array<_RefType['Product']> } & { __typename: 'ProductConnection' } )
+  ;
+  SearchResultPrice:
+    | ( PriceRange & { __typename: 'PriceRange' } )
+    | ( SinglePrice & { __typename: 'SinglePrice' } )
+  ;
+  WriteResult:
+    | ( InvalidInputError & { __typename: 'InvalidInputError' } )
+    | ( Written & { __typename: 'Written' } )
+  ;
+};
+
+/** Mapping of interface types */
+export type ResolversInterfaceTypes<_RefType extends Record<string, unknown>> = {
+  ErrorResult:
+    | ( AvailabilityUnknownError )
+    | ( CursorExpiredError )
+    | ( InvalidCursorError )
+    | ( InvalidInputError )
+    | ( PageSizeError )
+    | ( SearchSessionExpiredError )
+    | ( SearchSessionLimitError )
+  ;
+};
+
+/** Mapping between all available schema types and the resolvers types */
+export type ResolversTypes = {
+  Attribute: ResolverTypeWrapper<Attribute>;
+  String: ResolverTypeWrapper<Scalars['String']['output']>;
+  AttributeInput: AttributeInput;
+  AvailabilityUnknownError: ResolverTypeWrapper<AvailabilityUnknownError>;
+  Collection: ResolverTypeWrapper<Collection>;
+  ID: ResolverTypeWrapper<Scalars['ID']['output']>;
+  Coordinate: ResolverTypeWrapper<Coordinate>;
+  Float: ResolverTypeWrapper<Scalars['Float']['output']>;
+  CursorExpiredError: ResolverTypeWrapper<CursorExpiredError>;
+  CursorSearchInput: CursorSearchInput;
+  Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
+  Int: ResolverTypeWrapper<Scalars['Int']['output']>;
+  CursorSearchResult: ResolverTypeWrapper<Omit<CursorSearchResult, 'items'> & { items: Array<ResolversTypes['SearchResult']> }>;
+  DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
+  ErrorCode: ErrorCode;
+  ErrorResult: ResolverTypeWrapper<ResolversInterfaceTypes<ResolversTypes>['ErrorResult']>;
+  FacetCounts: ResolverTypeWrapper<FacetCounts>;
+  FacetValue: ResolverTypeWrapper<FacetValue>;
+  FacetValueCount: ResolverTypeWrapper<FacetValueCount>;
+  FacetValueInput: FacetValueInput;
+  Image: ResolverTypeWrapper<Image>;
+  ImageInput: ImageInput;
+  InvalidCursorError: ResolverTypeWrapper<InvalidCursorError>;
+  InvalidInputError: ResolverTypeWrapper<InvalidInputError>;
+  LogicalOperator: LogicalOperator;
+  Merchant: ResolverTypeWrapper<MerchantModel>;
+  Money: ResolverTypeWrapper<Scalars['Money']['output']>;
+  Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  PageInfo: ResolverTypeWrapper<PageInfo>;
+  PageSizeError: ResolverTypeWrapper<PageSizeError>;
+  PriceFilter: PriceFilter;
+  PriceRange: ResolverTypeWrapper<PriceRange>;
+  Product: ResolverTypeWrapper<Omit<Product, 'merchant' | 'variants'> & { merchant: ResolversTypes['Merchant'], variants: Array<ResolversTypes['Variant']> }>;
+  ProductConnection: ResolverTypeWrapper<Omit<ProductConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['ProductEdge']>, nodes: Array<ResolversTypes['Product']> }>;
+  ProductEdge: ResolverTypeWrapper<Omit<ProductEdge, 'matchedVariants' | 'node'> & { matchedVariants: Array<ResolversTypes['Variant']>, node: ResolversTypes['Product'] }>;
+  ProductInput: ProductInput;
+  ProductPage: ResolverTypeWrapper<Omit<ProductPage, 'items'> & { items: Array<ResolversTypes['Product']> }>;
+  ProductPageResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['ProductPageResult']>;
+  ProductSearchResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['ProductSearchResult']>;
+  ProductTranslation: ResolverTypeWrapper<ProductTranslation>;
+  ProductTranslationInput: ProductTranslationInput;
+  Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  SearchInput: SearchInput;
+  SearchResult: ResolverTypeWrapper<Omit<SearchResult, 'price' | 'priceWithTax'> & { price: ResolversTypes['SearchResultPrice'], priceWithTax: ResolversTypes['SearchResultPrice'] }>;
+  SearchResultAsset: ResolverTypeWrapper<SearchResultAsset>;
+  SearchResultPrice: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['SearchResultPrice']>;
+  SearchResultSortParameter: SearchResultSortParameter;
+  SearchSessionExpiredError: ResolverTypeWrapper<SearchSessionExpiredError>;
+  SearchSessionLimitError: ResolverTypeWrapper<SearchSessionLimitError>;
+  SearchSort: SearchSort;
+  SinglePrice: ResolverTypeWrapper<SinglePrice>;
+  SortOrder: SortOrder;
+  Store: ResolverTypeWrapper<Store>;
+  StoreInput: StoreInput;
+  Variant: ResolverTypeWrapper<Omit<Variant, 'product'> & { product: ResolversTypes['Product'] }>;
+  VariantInput: VariantInput;
+  VariantStockInput: VariantStockInput;
+  WriteResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['WriteResult']>;
+  Written: ResolverTypeWrapper<Written>;
+};
+
+/** Mapping between all available schema types and the resolvers parents */
+export type ResolversParentTypes = {
+  Attribute: Attribute;
+  String: Scalars['String']['output'];
+  AttributeInput: AttributeInput;
+  AvailabilityUnknownError: AvailabilityUnknownError;
+  Collection: Collection | FederationReferenceTypes['Collection'];
+  ID: Scalars['ID']['output'];
+  Coordinate: Coordinate;
+  Float: Scalars['Float']['output'];
+  CursorExpiredError: CursorExpiredError;
+  CursorSearchInput: CursorSearchInput;
+  Boolean: Scalars['Boolean']['output'];
+  Int: Scalars['Int']['output'];
+  CursorSearchResult: Omit<CursorSearchResult, 'items'> & { items: Array<ResolversParentTypes['SearchResult']> };
+  DateTime: Scalars['DateTime']['output'];
+  ErrorResult: ResolversInterfaceTypes<ResolversParentTypes>['ErrorResult'];
+  FacetCounts: FacetCounts;
+  FacetValue: FacetValue;
+  FacetValueCount: FacetValueCount;
+  FacetValueInput: FacetValueInput;
+  Image: Image;
+  ImageInput: ImageInput;
+  InvalidCursorError: InvalidCursorError;
+  InvalidInputError: InvalidInputError;
+  Merchant: MerchantModel;
+  Money: Scalars['Money']['output'];
+  Mutation: Record<PropertyKey, never>;
+  PageInfo: PageInfo;
+  PageSizeError: PageSizeError;
+  PriceFilter: PriceFilter;
+  PriceRange: PriceRange;
+  Product: Omit<Product, 'merchant' | 'variants'> & { merchant: ResolversParentTypes['Merchant'], variants: Array<ResolversParentTypes['Variant']> } | FederationReferenceTypes['Product'];
+  ProductConnection: Omit<ProductConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['ProductEdge']>, nodes: Array<ResolversParentTypes['Product']> };
+  ProductEdge: Omit<ProductEdge, 'matchedVariants' | 'node'> & { matchedVariants: Array<ResolversParentTypes['Variant']>, node: ResolversParentTypes['Product'] };
+  ProductInput: ProductInput;
+  ProductPage: Omit<ProductPage, 'items'> & { items: Array<ResolversParentTypes['Product']> };
+  ProductPageResult: ResolversUnionTypes<ResolversParentTypes>['ProductPageResult'];
+  ProductSearchResult: ResolversUnionTypes<ResolversParentTypes>['ProductSearchResult'];
+  ProductTranslation: ProductTranslation;
+  ProductTranslationInput: ProductTranslationInput;
+  Query: Record<PropertyKey, never>;
+  SearchInput: SearchInput;
+  SearchResult: Omit<SearchResult, 'price' | 'priceWithTax'> & { price: ResolversParentTypes['SearchResultPrice'], priceWithTax: ResolversParentTypes['SearchResultPrice'] };
+  SearchResultAsset: SearchResultAsset;
+  SearchResultPrice: ResolversUnionTypes<ResolversParentTypes>['SearchResultPrice'];
+  SearchResultSortParameter: SearchResultSortParameter;
+  SearchSessionExpiredError: SearchSessionExpiredError;
+  SearchSessionLimitError: SearchSessionLimitError;
+  SinglePrice: SinglePrice;
+  Store: Store | FederationReferenceTypes['Store'];
+  StoreInput: StoreInput;
+  Variant: Omit<Variant, 'product'> & { product: ResolversParentTypes['Product'] } | FederationReferenceTypes['Variant'];
+  VariantInput: VariantInput;
+  VariantStockInput: VariantStockInput;
+  WriteResult: ResolversUnionTypes<ResolversParentTypes>['WriteResult'];
+  Written: Written;
+};
+
+export type AttributeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Attribute'] = ResolversParentTypes['Attribute']> = {
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  value?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type AvailabilityUnknownErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AvailabilityUnknownError'] = ResolversParentTypes['AvailabilityUnknownError']> = {
+  errorCode?: Resolver<ResolversTypes['ErrorCode'], ParentType, ContextType>;
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type CollectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Collection'] = ResolversParentTypes['Collection'], FederationReferenceType extends FederationReferenceTypes['Collection'] = FederationReferenceTypes['Collection']> = {
+  __resolveReference?: ReferenceResolver<Maybe<ResolversTypes['Collection']> | FederationReferenceType, FederationReferenceType, ContextType>;
+  breadcrumbs?: Resolver<Array<ResolversTypes['Collection']>, ParentType, ContextType>;
+  children?: Resolver<Array<ResolversTypes['Collection']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  parent?: Resolver<Maybe<ResolversTypes['Collection']>, ParentType, ContextType>;
+  slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type CoordinateResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Coordinate'] = ResolversParentTypes['Coordinate']> = {
+  x?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  y?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+};
+
+export type CursorExpiredErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CursorExpiredError'] = ResolversParentTypes['CursorExpiredError']> = {
+  errorCode?: Resolver<ResolversTypes['ErrorCode'], ParentType, ContextType>;
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  resumeCursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type CursorSearchResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CursorSearchResult'] = ResolversParentTypes['CursorSearchResult']> = {
+  hasMore?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  items?: Resolver<Array<ResolversTypes['SearchResult']>, ParentType, ContextType>;
+  nextCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  prevCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  totalItems?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export interface DateTimeScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['DateTime'], any> {
+  name: 'DateTime';
+}
+
+export type ErrorResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ErrorResult'] = ResolversParentTypes['ErrorResult']> = {
+  __resolveType: TypeResolveFn<'AvailabilityUnknownError' | 'CursorExpiredError' | 'InvalidCursorError' | 'InvalidInputError' | 'PageSizeError' | 'SearchSessionExpiredError' | 'SearchSessionLimitError', ParentType, ContextType>;
+};
+
+export type FacetCountsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['FacetCounts'] = ResolversParentTypes['FacetCounts']> = {
+  code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  values?: Resolver<Array<ResolversTypes['FacetValueCount']>, ParentType, ContextType, RequireFields<FacetCountsValuesArgs, 'first'>>;
+};
+
+export type FacetValueResolvers<ContextType = Context, ParentType extends ResolversParentTypes['FacetValue'] = ResolversParentTypes['FacetValue']> = {
+  facet?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type FacetValueCountResolvers<ContextType = Context, ParentType extends ResolversParentTypes['FacetValueCount'] = ResolversParentTypes['FacetValueCount']> = {
+  count?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  facetValue?: Resolver<ResolversTypes['FacetValue'], ParentType, ContextType>;
+  selected?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+};
+
+export type ImageResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Image'] = ResolversParentTypes['Image']> = {
+  altText?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  url?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type InvalidCursorErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['InvalidCursorError'] = ResolversParentTypes['InvalidCursorError']> = {
+  errorCode?: Resolver<ResolversTypes['ErrorCode'], ParentType, ContextType>;
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type InvalidInputErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['InvalidInputError'] = ResolversParentTypes['InvalidInputError']> = {
+  errorCode?: Resolver<ResolversTypes['ErrorCode'], ParentType, ContextType>;
+  field?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type MerchantResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Merchant'] = ResolversParentTypes['Merchant'], FederationReferenceType extends FederationReferenceTypes['Merchant'] = FederationReferenceTypes['Merchant']> = {
+  __resolveReference?: ReferenceResolver<Maybe<ResolversTypes['Merchant']> | FederationReferenceType, FederationReferenceType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export interface MoneyScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['Money'], any> {
+  name: 'Money';
+}
+
+export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
+  deleteProducts?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationDeleteProductsArgs, 'externalIds' | 'storeId'>>;
+  upsertProducts?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationUpsertProductsArgs, 'products' | 'storeId'>>;
+  upsertStores?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationUpsertStoresArgs, 'stores'>>;
+};
+
+export type PageInfoResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PageInfo'] = ResolversParentTypes['PageInfo']> = {
+  endCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  hasNextPage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  hasPreviousPage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  startCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type PageSizeErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PageSizeError'] = ResolversParentTypes['PageSizeError']> = {
+  errorCode?: Resolver<ResolversTypes['ErrorCode'], ParentType, ContextType>;
+  maxItems?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type PriceRangeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PriceRange'] = ResolversParentTypes['PriceRange']> = {
+  currencyCode?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  max?: Resolver<ResolversTypes['Money'], ParentType, ContextType>;
+  min?: Resolver<ResolversTypes['Money'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type ProductResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Product'] = ResolversParentTypes['Product'], FederationReferenceType extends FederationReferenceTypes['Product'] = FederationReferenceTypes['Product']> = {
+  __resolveReference?: ReferenceResolver<Maybe<ResolversTypes['Product']> | FederationReferenceType, FederationReferenceType, ContextType>;
+  attributes?: Resolver<Array<ResolversTypes['Attribute']>, ParentType, ContextType>;
+  brand?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  collections?: Resolver<Array<ResolversTypes['Collection']>, ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  customFields?: Resolver<Array<ResolversTypes['Attribute']>, ParentType, ContextType>;
+  description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  descriptionHtml?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  externalId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  facetValues?: Resolver<Array<ResolversTypes['FacetValue']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  imageUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  images?: Resolver<Array<ResolversTypes['Image']>, ParentType, ContextType>;
+  merchant?: Resolver<ResolversTypes['Merchant'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  priceRange?: Resolver<ResolversTypes['PriceRange'], ParentType, ContextType>;
+  slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  store?: Resolver<ResolversTypes['Store'], ParentType, ContextType>;
+  translations?: Resolver<Array<ResolversTypes['ProductTranslation']>, ParentType, ContextType>;
+  updatedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  url?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  variants?: Resolver<Array<ResolversTypes['Variant']>, ParentType, ContextType>;
+};
+
+export type ProductConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProductConnection'] = ResolversParentTypes['ProductConnection']> = {
+  availableAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  edges?: Resolver<Array<ResolversTypes['ProductEdge']>, ParentType, ContextType>;
+  facets?: Resolver<Array<ResolversTypes['FacetCounts']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['Product']>, ParentType, ContextType>;
+  pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
+  priceRange?: Resolver<Maybe<ResolversTypes['PriceRange']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  totalCountIsExact?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type ProductEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProductEdge'] = ResolversParentTypes['ProductEdge']> = {
+  cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  matchedVariants?: Resolver<Array<ResolversTypes['Variant']>, ParentType, ContextType>;
+  node?: Resolver<ResolversTypes['Product'], ParentType, ContextType>;
+};
+
+export type ProductPageResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProductPage'] = ResolversParentTypes['ProductPage']> = {
+  availableAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  facets?: Resolver<Array<ResolversTypes['FacetCounts']>, ParentType, ContextType>;
+  hasNext?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  items?: Resolver<Array<ResolversTypes['Product']>, ParentType, ContextType>;
+  priceRange?: Resolver<Maybe<ResolversTypes['PriceRange']>, ParentType, ContextType>;
+  sessionToken?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  total?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  totalIsExact?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type ProductPageResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProductPageResult'] = ResolversParentTypes['ProductPageResult']> = {
+  __resolveType: TypeResolveFn<'AvailabilityUnknownError' | 'InvalidInputError' | 'PageSizeError' | 'ProductPage' | 'SearchSessionExpiredError' | 'SearchSessionLimitError', ParentType, ContextType>;
+};
+
+export type ProductSearchResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProductSearchResult'] = ResolversParentTypes['ProductSearchResult']> = {
+  __resolveType: TypeResolveFn<'AvailabilityUnknownError' | 'CursorExpiredError' | 'InvalidCursorError' | 'InvalidInputError' | 'PageSizeError' | 'ProductConnection', ParentType, ContextType>;
+};
+
+export type ProductTranslationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProductTranslation'] = ResolversParentTypes['ProductTranslation']> = {
+  description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  descriptionHtml?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  languageCode?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
+  collection?: Resolver<Maybe<ResolversTypes['Collection']>, ParentType, ContextType, Partial<QueryCollectionArgs>>;
+  collections?: Resolver<Array<ResolversTypes['Collection']>, ParentType, ContextType, RequireFields<QueryCollectionsArgs, 'topLevelOnly'>>;
+  cursorSearch?: Resolver<ResolversTypes['CursorSearchResult'], ParentType, ContextType, RequireFields<QueryCursorSearchArgs, 'input'>>;
+  externalIds?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType, RequireFields<QueryExternalIdsArgs, 'first' | 'storeId'>>;
+  product?: Resolver<Maybe<ResolversTypes['Product']>, ParentType, ContextType, RequireFields<QueryProductArgs, 'id'>>;
+  products?: Resolver<Array<Maybe<ResolversTypes['Product']>>, ParentType, ContextType, RequireFields<QueryProductsArgs, 'ids'>>;
+  search?: Resolver<ResolversTypes['ProductSearchResult'], ParentType, ContextType, Partial<QuerySearchArgs>>;
+  searchPage?: Resolver<ResolversTypes['ProductPageResult'], ParentType, ContextType, RequireFields<QuerySearchPageArgs, 'page' | 'pageSize'>>;
+  stores?: Resolver<Array<ResolversTypes['Store']>, ParentType, ContextType>;
+  suggest?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType, RequireFields<QuerySuggestArgs, 'availableOnly' | 'first' | 'term'>>;
+};
+
+export type SearchResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SearchResult'] = ResolversParentTypes['SearchResult']> = {
+  collectionIds?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType>;
+  currencyCode?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  facetIds?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType>;
+  facetValueIds?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType>;
+  price?: Resolver<ResolversTypes['SearchResultPrice'], ParentType, ContextType>;
+  priceWithTax?: Resolver<ResolversTypes['SearchResultPrice'], ParentType, ContextType>;
+  productAsset?: Resolver<Maybe<ResolversTypes['SearchResultAsset']>, ParentType, ContextType>;
+  productId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  productName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  productVariantAsset?: Resolver<Maybe<ResolversTypes['SearchResultAsset']>, ParentType, ContextType>;
+  productVariantId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  productVariantName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  score?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  sku?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type SearchResultAssetResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SearchResultAsset'] = ResolversParentTypes['SearchResultAsset']> = {
+  focalPoint?: Resolver<Maybe<ResolversTypes['Coordinate']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  preview?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type SearchResultPriceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SearchResultPrice'] = ResolversParentTypes['SearchResultPrice']> = {
+  __resolveType: TypeResolveFn<'PriceRange' | 'SinglePrice', ParentType, ContextType>;
+};
+
+export type SearchSessionExpiredErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SearchSessionExpiredError'] = ResolversParentTypes['SearchSessionExpiredError']> = {
+  errorCode?: Resolver<ResolversTypes['ErrorCode'], ParentType, ContextType>;
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type SearchSessionLimitErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SearchSessionLimitError'] = ResolversParentTypes['SearchSessionLimitError']> = {
+  errorCode?: Resolver<ResolversTypes['ErrorCode'], ParentType, ContextType>;
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  retryAfterSeconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type SinglePriceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SinglePrice'] = ResolversParentTypes['SinglePrice']> = {
+  value?: Resolver<ResolversTypes['Money'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type StoreResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Store'] = ResolversParentTypes['Store'], FederationReferenceType extends FederationReferenceTypes['Store'] = FederationReferenceTypes['Store']> = {
+  __resolveReference?: ReferenceResolver<Maybe<ResolversTypes['Store']> | FederationReferenceType, FederationReferenceType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type VariantResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Variant'] = ResolversParentTypes['Variant'], FederationReferenceType extends FederationReferenceTypes['Variant'] = FederationReferenceTypes['Variant']> = {
+  __resolveReference?: ReferenceResolver<Maybe<ResolversTypes['Variant']> | FederationReferenceType, FederationReferenceType, ContextType>;
+  compareAtPrice?: Resolver<Maybe<ResolversTypes['Money']>, ParentType, ContextType>;
+  currencyCode?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  customFields?: Resolver<Array<ResolversTypes['Attribute']>, ParentType, ContextType>;
+  externalId?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  image?: Resolver<Maybe<ResolversTypes['Image']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  options?: Resolver<Array<ResolversTypes['Attribute']>, ParentType, ContextType>;
+  price?: Resolver<ResolversTypes['Money'], ParentType, ContextType>;
+  product?: Resolver<ResolversTypes['Product'], ParentType, ContextType>;
+  sku?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type WriteResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['WriteResult'] = ResolversParentTypes['WriteResult']> = {
+  __resolveType: TypeResolveFn<'InvalidInputError' | 'Written', ParentType, ContextType>;
+};
+
+export type WrittenResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Written'] = ResolversParentTypes['Written']> = {
+  changed?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type Resolvers<ContextType = Context> = {
+  Attribute?: AttributeResolvers<ContextType>;
+  AvailabilityUnknownError?: AvailabilityUnknownErrorResolvers<ContextType>;
+  Collection?: CollectionResolvers<ContextType>;
+  Coordinate?: CoordinateResolvers<ContextType>;
+  CursorExpiredError?: CursorExpiredErrorResolvers<ContextType>;
+  CursorSearchResult?: CursorSearchResultResolvers<ContextType>;
+  DateTime?: GraphQLScalarType;
+  ErrorResult?: ErrorResultResolvers<ContextType>;
+  FacetCounts?: FacetCountsResolvers<ContextType>;
+  FacetValue?: FacetValueResolvers<ContextType>;
+  FacetValueCount?: FacetValueCountResolvers<ContextType>;
+  Image?: ImageResolvers<ContextType>;
+  InvalidCursorError?: InvalidCursorErrorResolvers<ContextType>;
+  InvalidInputError?: InvalidInputErrorResolvers<ContextType>;
+  Merchant?: MerchantResolvers<ContextType>;
+  Money?: GraphQLScalarType;
+  Mutation?: MutationResolvers<ContextType>;
+  PageInfo?: PageInfoResolvers<ContextType>;
+  PageSizeError?: PageSizeErrorResolvers<ContextType>;
+  PriceRange?: PriceRangeResolvers<ContextType>;
+  Product?: ProductResolvers<ContextType>;
+  ProductConnection?: ProductConnectionResolvers<ContextType>;
+  ProductEdge?: ProductEdgeResolvers<ContextType>;
+  ProductPage?: ProductPageResolvers<ContextType>;
+  ProductPageResult?: ProductPageResultResolvers<ContextType>;
+  ProductSearchResult?: ProductSearchResultResolvers<ContextType>;
+  ProductTranslation?: ProductTranslationResolvers<ContextType>;
+  Query?: QueryResolvers<ContextType>;
+  SearchResult?: SearchResultResolvers<ContextType>;
+  SearchResultAsset?: SearchResultAssetResolvers<ContextType>;
+  SearchResultPrice?: SearchResultPriceResolvers<ContextType>;
+  SearchSessionExpiredError?: SearchSessionExpiredErrorResolvers<ContextType>;
+  SearchSessionLimitError?: SearchSessionLimitErrorResolvers<ContextType>;
+  SinglePrice?: SinglePriceResolvers<ContextType>;
+  Store?: StoreResolvers<ContextType>;
+  Variant?: VariantResolvers<ContextType>;
+  WriteResult?: WriteResultResolvers<ContextType>;
+  Written?: WrittenResolvers<ContextType>;
+};
+
