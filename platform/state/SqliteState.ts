@@ -1,0 +1,67 @@
+import { Unavailable } from '../errors.ts';
+import type { Logger } from '../logger.ts';
+import { openDatabase } from '../sqlite/openDatabase.ts';
+import type { Clock } from '../time.ts';
+import { Listeners } from './Listeners.ts';
+import { migrations } from './sqlite/migrations.ts';
+import { Tables } from './sqlite/Tables.ts';
+import type { Space, State } from './State.ts';
+
+/** The state of one process, in a SQLite file or in `:memory:`. */
+export class SqliteState implements State {
+  private readonly database;
+  private readonly tables;
+  private readonly listeners;
+  private readonly spaces = new Map<string, Space>();
+
+  constructor(path: string, clock: Clock, logger?: Logger) {
+    this.database = openDatabase(path, migrations);
+    this.tables = new Tables(this.database, clock);
+    this.listeners = new Listeners(logger);
+  }
+
+  space(name: string): Space {
+    const space = this.spaces.get(name) ?? this.openSpace(name);
+    this.spaces.set(name, space);
+    return space;
+  }
+
+  publish(channel: string, message: string): Promise<void> {
+    return this.run(() => queueMicrotask(() => this.listeners.deliver(channel, message)));
+  }
+
+  subscribe(channel: string, listener: (message: string) => void): Promise<void> {
+    return this.run(() => this.listeners.add(channel, listener));
+  }
+
+  ping(): Promise<void> {
+    return this.run(() => undefined);
+  }
+
+  close(): Promise<void> {
+    this.database.close();
+    return Promise.resolve();
+  }
+
+  private openSpace(name: string): Space {
+    const { tables, database } = this;
+    const increment = database.transaction(tables.increment.bind(tables));
+    const commit = database.transaction(tables.commit.bind(tables));
+    return {
+      get: (key) => this.run(() => tables.get(name, key)),
+      fields: (key, names) => this.run(() => tables.fields(name, key, names)),
+      scanFields: (key, cursor) => this.run(() => tables.scanFields(name, key, cursor)),
+      range: (key, start, count) => this.run(() => tables.range(name, key, start, count)),
+      bitmap: (key, since) => this.run(() => tables.bitmap(name, key, since)),
+      increment: (key, by, ttlMs) => this.run(() => increment.immediate(name, key, by, ttlMs)),
+      commit: (writes, conditions = []) => this.run(() => commit.immediate(name, writes, conditions)),
+    };
+  }
+
+  private run<T>(operation: () => T): Promise<T> {
+    return new Promise((resolve) => {
+      if (!this.database.open) throw new Unavailable('The state store', new Error('It has been closed.'));
+      resolve(operation());
+    });
+  }
+}

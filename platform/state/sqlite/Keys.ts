@@ -1,0 +1,92 @@
+import type { Database } from '../../sqlite/openDatabase.ts';
+import { type Clock, SECOND } from '../../time.ts';
+import { wholeTtl } from '../wholeNumbers.ts';
+
+export type Kind = 'value' | 'fields' | 'list' | 'bitmap';
+
+export interface Key {
+  id: number;
+  kind: Kind;
+  value: string;
+  expiresAt: number | null;
+}
+
+const SWEEP_ROWS = 256;
+
+/** Which keys there are, of what kind and until when. */
+export class Keys {
+  private readonly sql;
+  private rowsSinceSweep = 0;
+  private sweptAt = 0;
+
+  constructor(
+    database: Database,
+    private readonly clock: Clock,
+  ) {
+    const clear = (table: string) => database.prepare(`DELETE FROM ${table} WHERE key_id = ? LIMIT ?`);
+    this.sql = {
+      find: database.prepare<[string, string], Key>(
+        'SELECT id, kind, value, expires_at AS expiresAt FROM keys WHERE space = ? AND name = ?',
+      ),
+      insert: database.prepare('INSERT INTO keys (space, name, kind, value) VALUES (?, ?, ?, ?)'),
+      setValue: database.prepare('UPDATE keys SET value = ? WHERE id = ?'),
+      setExpiry: database.prepare('UPDATE keys SET expires_at = ? WHERE id = ?'),
+      drop: database.prepare('UPDATE keys SET name = NULL, expires_at = 0 WHERE id = ?'),
+      remove: database.prepare('DELETE FROM keys WHERE id = ?'),
+      expired: database.prepare<[number, number], Pick<Key, 'id' | 'kind'>>(
+        'SELECT id, kind FROM keys WHERE expires_at <= ? ORDER BY expires_at LIMIT ?',
+      ),
+      clear: { fields: clear('fields'), list: clear('items'), bitmap: clear('chunks') },
+    };
+  }
+
+  /** The key, unless it has expired. Where a kind is given, it must be of that kind. */
+  find(space: string, name: string, kind?: Kind): Key | undefined {
+    const key = this.sql.find.get(space, name);
+    if (!key || (key.expiresAt !== null && key.expiresAt <= this.clock())) return undefined;
+    if (kind && key.kind !== kind) throw new TypeError(`The key ${name} holds the wrong kind: ${key.kind}.`);
+    return key;
+  }
+
+  /** An empty key, in place of any other of that name. */
+  create(space: string, name: string, kind: Kind, value = ''): Key {
+    this.drop(space, name);
+    return { id: Number(this.sql.insert.run(space, name, kind, value).lastInsertRowid), kind, value, expiresAt: null };
+  }
+
+  setValue({ id }: Key, value: string): void {
+    this.sql.setValue.run(value, id);
+  }
+
+  /** Says when the key now expires. */
+  setTtl({ id }: Key, ttlMs: number | undefined): number | null {
+    const expiresAt = ttlMs === undefined ? null : Math.floor(this.clock()) + wholeTtl(ttlMs);
+    this.sql.setExpiry.run(expiresAt, id);
+    return expiresAt;
+  }
+
+  /** Takes no longer for a million fields than for one: they are left to the sweep. */
+  drop(space: string, name: string): void {
+    const key = this.sql.find.get(space, name);
+    if (key) this.sql[key.kind === 'value' ? 'remove' : 'drop'].run(key.id);
+  }
+
+  /** Writers pay for the sweep, two rows for each that they add, so garbage cannot outgrow it and it needs no timer. */
+  sweepAfter(rowsWritten: number): void {
+    const now = this.clock();
+    this.rowsSinceSweep += rowsWritten;
+    if (this.rowsSinceSweep < SWEEP_ROWS && now < this.sweptAt + SECOND) return;
+    let budget = 2 * Math.max(this.rowsSinceSweep, SWEEP_ROWS);
+    this.rowsSinceSweep = 0;
+    this.sweptAt = now;
+    for (const { id, kind } of this.sql.expired.all(now, budget)) {
+      if (kind !== 'value') budget -= this.sql.clear[kind].run(id, budget).changes;
+      if (budget <= 0) {
+        // Half of it is gone, so it must not come back if the clock is set back.
+        this.sql.drop.run(id);
+        return;
+      }
+      budget -= this.sql.remove.run(id).changes;
+    }
+  }
+}

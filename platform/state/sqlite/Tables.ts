@@ -1,0 +1,139 @@
+import type { Database } from '../../sqlite/openDatabase.ts';
+import type { Clock } from '../../time.ts';
+import type { BitmapDelta } from '../Bitmap.ts';
+import type { Condition, Write } from '../State.ts';
+import { wholeStep } from '../wholeNumbers.ts';
+import { Bitmaps } from './Bitmaps.ts';
+import { Keys, type Kind } from './Keys.ts';
+
+const SCAN_BATCH = 1000;
+
+/** The operations of a `Space`, synchronous and for any space. Those that write need a transaction around them. */
+export class Tables {
+  private readonly keys;
+  private readonly bitmaps;
+  private readonly sql;
+
+  constructor(
+    database: Database,
+    private readonly clock: Clock,
+  ) {
+    this.keys = new Keys(database, clock);
+    this.bitmaps = new Bitmaps(database);
+    this.sql = {
+      field: database
+        .prepare<[number, string], string>('SELECT value FROM fields WHERE key_id = ? AND name = ?')
+        .pluck(),
+      anyField: database.prepare<[number], 1>('SELECT 1 FROM fields WHERE key_id = ? LIMIT 1').pluck(),
+      fieldsFrom: database
+        .prepare<[number, string], [string, string]>(
+          `SELECT name, value FROM fields WHERE key_id = ? AND name >= ? ORDER BY name LIMIT ${SCAN_BATCH + 1}`,
+        )
+        .raw(),
+      setField: database.prepare('INSERT OR REPLACE INTO fields VALUES (?, ?, ?)'),
+      removeField: database.prepare('DELETE FROM fields WHERE key_id = ? AND name = ?'),
+      items: database
+        .prepare<[number, number, number], string>(
+          'SELECT value FROM items WHERE key_id = ? AND at >= ? ORDER BY at LIMIT ?',
+        )
+        .pluck(),
+      length: database.prepare<[number], number | null>('SELECT max(at) + 1 FROM items WHERE key_id = ?').pluck(),
+      addItem: database.prepare('INSERT INTO items VALUES (?, ?, ?)'),
+    };
+  }
+
+  get(space: string, name: string): string | null {
+    return this.keys.find(space, name, 'value')?.value ?? null;
+  }
+
+  fields(space: string, name: string, fields: readonly string[]): (string | null)[] {
+    const key = this.keys.find(space, name, 'fields');
+    return fields.map((field) => (key && this.sql.field.get(key.id, field)) ?? null);
+  }
+
+  /** The cursor is the name that the next batch starts at. */
+  scanFields(space: string, name: string, cursor = ''): { fields: [string, string][]; cursor?: string } {
+    const key = this.keys.find(space, name, 'fields');
+    const fields = key ? this.sql.fieldsFrom.all(key.id, cursor) : [];
+    const [next] = fields.splice(SCAN_BATCH);
+    return next ? { fields, cursor: next[0] } : { fields };
+  }
+
+  range(space: string, name: string, start: number, count: number): string[] {
+    const key = this.keys.find(space, name, 'list');
+    return key && count > 0 ? this.sql.items.all(key.id, start, count) : [];
+  }
+
+  bitmap(space: string, name: string, since?: string): BitmapDelta | null {
+    const key = this.keys.find(space, name, 'bitmap');
+    return key ? this.bitmaps.read(key, since) : null;
+  }
+
+  increment(space: string, name: string, by: number, ttlMs?: number): { value: number; expiresInMs: number | null } {
+    const found = this.keys.find(space, name, 'value');
+    if (found && !/^-?\d+$/.test(found.value)) throw new TypeError(`The value of ${name} is not an integer.`);
+    const value = Number(found?.value ?? 0) + wholeStep(by);
+    if (found) this.keys.setValue(found, String(value));
+    const expiresAt = found
+      ? found.expiresAt
+      : this.keys.setTtl(this.keys.create(space, name, 'value', String(value)), ttlMs);
+    this.keys.sweepAfter(1);
+    return { value, expiresInMs: expiresAt === null ? null : Math.max(expiresAt - this.clock(), 0) };
+  }
+
+  commit(space: string, writes: readonly Write[], conditions: readonly Condition[]): boolean {
+    if (!conditions.every((condition) => this.holds(space, condition))) return false;
+    this.keys.sweepAfter(writes.reduce((rows, write) => rows + 1 + this.apply(space, write), 0));
+    return true;
+  }
+
+  private holds(space: string, condition: Condition): boolean {
+    const { key } = condition;
+    if ('field' in condition) return this.fields(space, key, [condition.field])[0] === condition.value;
+    if ('value' in condition) return this.get(space, key) === condition.value;
+    return (this.keys.find(space, key, 'bitmap')?.value ?? null) === condition.bitmapVersion;
+  }
+
+  /** Says how many rows it may have added, beside the key's own. */
+  private apply(space: string, write: Write): number {
+    const open = (kind: Kind) => this.keys.find(space, write.key, kind) ?? this.keys.create(space, write.key, kind);
+    switch (write.op) {
+      case 'set': {
+        const key = this.keys.create(space, write.key, 'value', write.value);
+        if (write.ttlMs !== undefined) this.keys.setTtl(key, write.ttlMs);
+        return 0;
+      }
+      case 'setFields': {
+        const { id } = open('fields');
+        for (const [field, value] of write.fields) {
+          if (value === null) this.sql.removeField.run(id, field);
+          else this.sql.setField.run(id, field, value);
+        }
+        // As in Redis, a key goes with its last field, and its expiry with it.
+        if (!this.sql.anyField.get(id)) this.keys.drop(space, write.key);
+        return write.fields.length;
+      }
+      case 'append': {
+        if (write.items.length === 0) return 0;
+        const { id } = open('list');
+        const length = this.sql.length.get(id) ?? 0;
+        for (const [offset, item] of write.items.entries()) this.sql.addItem.run(id, length + offset, item);
+        return write.items.length;
+      }
+      case 'setBits':
+        this.bitmaps.setBits(open('bitmap'), write.on, write.off);
+        return write.on.length;
+      case 'putBitmap':
+        this.bitmaps.put(open('bitmap'), write.chunks);
+        return write.chunks.length;
+      case 'expire': {
+        const key = this.keys.find(space, write.key);
+        if (key) this.keys.setTtl(key, write.ttlMs);
+        return 0;
+      }
+      case 'delete':
+        this.keys.drop(space, write.key);
+        return 0;
+    }
+  }
+}

@@ -1,0 +1,83 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { CodedError } from '../errors.ts';
+import { SECOND } from '../time.ts';
+import type { Condition, Space } from './State.ts';
+
+export interface LockLimits {
+  /** How long a holder that has died keeps the others out. */
+  leaseMs: number;
+  waitMs: number;
+}
+
+const LIMITS: LockLimits = { leaseMs: 10 * SECOND, waitMs: 30 * SECOND };
+const MAX_PAUSE_MS = 100;
+
+/** The callers in this process, by space and lock, in order of arrival. Only the first of a line asks the state. */
+const lines = new WeakMap<Space, Map<string, Set<() => void>>>();
+
+/**
+ * Runs `work` while no one else, on any instance, holds the lock of that name. It is not re-entrant.
+ * A process that stalls can lose its lease without knowing, so a write that must not overlap another holder's passes
+ * `held` as a condition:
+ *
+ *     await withLock(space, 'import', async (held) => {
+ *       if (!(await space.commit(writes, [held]))) throw new Error('The lock was lost.');
+ *     });
+ */
+export async function withLock<T>(
+  space: Space,
+  name: string,
+  work: (held: Condition) => Promise<T>,
+  { leaseMs, waitMs }: LockLimits = LIMITS,
+): Promise<T> {
+  const key = `lock:${name}`;
+  const held = { key, value: randomUUID() };
+  const take = () => space.commit([{ op: 'set', ...held, ttlMs: leaseMs }], [{ key, value: null }]);
+  // Where either of these fails, the lease runs out by itself, and `held` then fences the work off.
+  const renew = () => space.commit([{ op: 'expire', key, ttlMs: leaseMs }], [held]).catch(() => false);
+  const release = () => space.commit([{ op: 'delete', key }], [held]).catch(() => false);
+
+  const deadline = performance.now() + waitMs;
+  const leave = await waitInLine(space, name, waitMs);
+  try {
+    for (let pause = 2; !(await take()); pause = Math.min(2 * pause, MAX_PAUSE_MS)) {
+      if (performance.now() >= deadline) throw busy();
+      await sleep(pause * (0.5 + Math.random()));
+    }
+    const renewal = setInterval(() => void renew(), leaseMs / 4).unref();
+    try {
+      return await work(held);
+    } finally {
+      clearInterval(renewal);
+      await release();
+    }
+  } finally {
+    leave();
+  }
+}
+
+/** Resolves at the head of the line, with the way to leave it. */
+function waitInLine(space: Space, name: string, waitMs: number): Promise<() => void> {
+  const locks = lines.get(space) ?? new Map<string, Set<() => void>>();
+  const line = locks.get(name) ?? new Set();
+  lines.set(space, locks.set(name, line));
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => {
+      line.delete(enter);
+      reject(busy());
+    }, waitMs);
+    const enter = () => {
+      clearTimeout(timer);
+      resolve(() => {
+        line.delete(enter);
+        const [next] = line;
+        if (next) next();
+        else locks.delete(name);
+      });
+    };
+    if (line.add(enter).size === 1) enter();
+  });
+}
+
+const busy = () => new CodedError('LOCK_TIMEOUT', 'Another write is taking too long to finish. Try again shortly.');
