@@ -1,0 +1,23 @@
+import { describe } from '@jest/globals';
+import type { SearchEngine } from '../../../../subgraphs/catalog/engine/SearchEngine.ts';
+import { describeSearching } from './conformance/searching.ts';
+import { describeSnapshots } from './conformance/snapshots.ts';
+import { describeStorage } from './conformance/storage.ts';
+
+/**
+ * Puts an engine through the port. `open` gives a new, empty engine on a clock that runs, which the suite starts and
+ * closes. `only` narrows it to some parts, for settings that leave the others as they are.
+ *
+ *     describeSearchEngine('SQLite', () => new SqliteEngine(':memory:', Date.now));
+ */
+export function describeSearchEngine(
+  name: string,
+  open: () => SearchEngine | Promise<SearchEngine>,
+  only: (keyof typeof PARTS)[] = ['storage', 'snapshots', 'searching'],
+) {
+  describe(`${name}, as a search engine`, () => {
+    for (const part of only) describe(part, () => PARTS[part](open));
+  });
+}
+
+const PARTS = { storage: describeStorage, snapshots: describeSnapshots, searching: describeSearching };

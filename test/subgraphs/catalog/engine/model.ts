@@ -1,0 +1,91 @@
+import { Bitmap } from '../../../../platform/state/Bitmap.ts';
+import {
+  EXACT_POINTS,
+  FIELD_POINTS,
+  type SearchDocument,
+  TEXT_FIELDS,
+  type VariantDocument,
+} from '../../../../subgraphs/catalog/engine/SearchDocument.ts';
+import type {
+  Change,
+  Filter,
+  Order,
+  Position,
+  ScanRequest,
+  Term,
+} from '../../../../subgraphs/catalog/engine/SearchEngine.ts';
+
+// What the port says, as plainly as it can be written. It shares no logic with the engines.
+
+export const byBytes = (a: string, b: string) => Buffer.compare(Buffer.from(a), Buffer.from(b));
+
+export function comparePositions(order: Order, [scoreA, keyA, idA]: Position, [scoreB, keyB, idB]: Position) {
+  const byKey = typeof keyA === 'string' ? byBytes(keyA, String(keyB)) : Math.sign(keyA - Number(keyB));
+  return scoreB - scoreA || (order.descending ? -1 : 1) * (byKey || byBytes(idA, idB));
+}
+
+/** Undefined where the term does not match. */
+function scoreOf(document: SearchDocument, { tokens, exact, prefix }: Term) {
+  if (prefix !== undefined && !document.words.some((word) => word.startsWith(prefix))) return undefined;
+  const points = tokens.map((token) =>
+    Math.max(...TEXT_FIELDS.map((field) => (document.text[field].includes(token) ? FIELD_POINTS[field] : 0))),
+  );
+  const hasTokens = !points.includes(0) && (tokens.length > 0 || prefix !== undefined);
+  const isExact = exact !== undefined && document.exact.includes(exact);
+  if (!hasTokens && !isExact) return undefined;
+  return (hasTokens ? points.reduce((sum, each) => sum + each, 0) : 0) + (isExact ? EXACT_POINTS : 0);
+}
+
+function meets(document: SearchDocument, variant: VariantDocument, filter: Filter) {
+  const values = new Set([...document.facetValues, ...variant.facetValues]);
+  return (
+    filter.facetValues.every((group) => group.some((value) => values.has(value))) &&
+    filter.excludedFacetValues.every((value) => !values.has(value)) &&
+    (!filter.price || (variant.price >= filter.price.min && variant.price <= filter.price.max))
+  );
+}
+
+function matches(catalog: readonly Change[], filter: Filter) {
+  const { closedMerchants, soldOutProducts, soldOutVariants = Bitmap.EMPTY } = filter.flags ?? {};
+  return catalog.flatMap(({ id, document }) => {
+    if (!document || closedMerchants?.has(document.merchantNumber) || soldOutProducts?.has(document.number)) return [];
+    const score = filter.term ? scoreOf(document, filter.term) : 0;
+    const met = document.variants.filter((variant) => meets(document, variant, filter));
+    const hasTags = filter.tags.every((group) => group.some((tag) => document.tags.includes(tag)));
+    if (score === undefined || met.length === 0 || !hasTags) return [];
+    return [{ id, document, score, met, inStock: met.filter(({ number }) => !soldOutVariants.has(number)) }];
+  });
+}
+
+export type Walk = Pick<ScanRequest, 'filter' | 'order' | 'backward' | 'from'>;
+
+export function expectedHits(catalog: readonly Change[], { filter, order, backward, from }: Walk) {
+  const compare = (a: Position, b: Position) => (backward ? -1 : 1) * comparePositions(order, a, b);
+  return matches(catalog, filter)
+    .filter(({ document, met, inStock }) => inStock.length > 0 || met.length === document.variants.length)
+    .map(({ id, document, score, met }) => ({
+      id,
+      position: [order.ranked ? score : 0, document.sortKeys[order.key], id] as Position,
+      judged: new Map(document.variants.map((variant) => [variant.number, met.includes(variant)])),
+    }))
+    .filter(({ position }) => !from || compare(position, from) > 0)
+    .sort((a, b) => compare(a.position, b.position));
+}
+
+export function expectedTally(catalog: readonly Change[], filter: Filter) {
+  const counted = matches(catalog, filter).filter(({ inStock }) => inStock.length > 0);
+  const prices = counted.flatMap(({ inStock }) => inStock.map(({ price }) => price));
+  const facets = new Map<string, number>();
+  for (const { document, inStock } of counted) {
+    for (const value of new Set([...document.facetValues, ...inStock.flatMap((variant) => variant.facetValues)])) {
+      facets.set(value, (facets.get(value) ?? 0) + 1);
+    }
+  }
+  return {
+    exact: true,
+    products: counted.length,
+    variants: prices.length,
+    facets,
+    prices: prices.length > 0 ? { min: Math.min(...prices), max: Math.max(...prices) } : undefined,
+  };
+}
