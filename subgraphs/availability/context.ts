@@ -1,5 +1,21 @@
-import type { Caller } from '../../platform/subgraph/Subgraph.ts';
+import type { Space } from '../../platform/state/State.ts';
+import type { Weeks } from './hours/Weeks.ts';
+import type { Lookups } from './Lookups.ts';
+import type { Head } from './records/head.ts';
+import type { SlotFlags } from './slots/SlotFlags.ts';
+import type { StockFlags } from './stock/StockFlags.ts';
 
-export interface Context {
-  caller: Caller;
+/** What lasts as long as the service. */
+export interface Parts {
+  space: Space;
+  weeks: Weeks;
+  stockFlags: StockFlags;
+  slotFlags: SlotFlags;
+  numbering: () => Promise<Pick<Head, 'epoch' | 'issued'>>;
+}
+
+export interface Context extends Parts {
+  /** One moment for the whole request. */
+  now: number;
+  lookups: Lookups;
 }

@@ -1,3 +1,8 @@
-export interface MerchantModel {
+/** An entity is handed on as its key, and each field looks up what it needs. */
+export interface Reference {
   id: string;
 }
+
+export type ProductModel = Reference;
+export type VariantModel = Reference;
+export type MerchantModel = Reference;

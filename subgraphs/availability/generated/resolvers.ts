@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { MerchantModel } from '../models.ts';
+import type { ProductModel, VariantModel, MerchantModel } from '../models.ts';
 import type { Context } from '../context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -138,6 +138,8 @@ export type Mutation = {
    * Fails with the code EPOCH_MISMATCH, and changes nothing, unless `expected` is this numbering or an earlier state of it.
    */
   registerProducts: Registered;
+  /** Takes away merchants' opening hours, which leaves them always open. Their closures stay. */
+  removeSchedules: Array<WriteResult>;
   /** Forgets every variant of each product but those to keep, and the product too where none is kept. Clears their flags. */
   retireVariants: Scalars['Boolean']['output'];
   /** Shuts merchants for a while, or lifts that. */
@@ -160,6 +162,11 @@ export type MutationRegisterProductsArgs = {
   products: Array<RegistrationInput>;
   stockRevision?: InputMaybe<Scalars['String']['input']>;
   storeId: Scalars['ID']['input'];
+};
+
+
+export type MutationRemoveSchedulesArgs = {
+  merchantIds: Array<Scalars['ID']['input']>;
 };
 
 
@@ -491,7 +498,7 @@ export type ResolversTypes = {
   Numbering: ResolverTypeWrapper<Numbering>;
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
   NumberingInput: NumberingInput;
-  Product: ResolverTypeWrapper<Product>;
+  Product: ResolverTypeWrapper<ProductModel>;
   ProductNumbers: ResolverTypeWrapper<ProductNumbers>;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Registered: ResolverTypeWrapper<Registered>;
@@ -504,7 +511,7 @@ export type ResolversTypes = {
   StockAdjustmentInput: StockAdjustmentInput;
   StockLevel: ResolverTypeWrapper<StockLevel>;
   StockLevelInput: StockLevelInput;
-  Variant: ResolverTypeWrapper<Variant>;
+  Variant: ResolverTypeWrapper<VariantModel>;
   VariantRegistrationInput: VariantRegistrationInput;
   WriteResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['WriteResult']>;
   Written: ResolverTypeWrapper<Written>;
@@ -531,7 +538,7 @@ export type ResolversParentTypes = {
   Numbering: Numbering;
   Float: Scalars['Float']['output'];
   NumberingInput: NumberingInput;
-  Product: Product | FederationReferenceTypes['Product'];
+  Product: ProductModel;
   ProductNumbers: ProductNumbers;
   Query: Record<PropertyKey, never>;
   Registered: Registered;
@@ -544,7 +551,7 @@ export type ResolversParentTypes = {
   StockAdjustmentInput: StockAdjustmentInput;
   StockLevel: StockLevel;
   StockLevelInput: StockLevelInput;
-  Variant: Variant | FederationReferenceTypes['Variant'];
+  Variant: VariantModel;
   VariantRegistrationInput: VariantRegistrationInput;
   WriteResult: ResolversUnionTypes<ResolversParentTypes>['WriteResult'];
   Written: Written;
@@ -606,6 +613,7 @@ export type MerchantResolvers<ContextType = Context, ParentType extends Resolver
 export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   adjustStock?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationAdjustStockArgs, 'adjustments' | 'storeId'>>;
   registerProducts?: Resolver<ResolversTypes['Registered'], ParentType, ContextType, RequireFields<MutationRegisterProductsArgs, 'expected' | 'products' | 'storeId'>>;
+  removeSchedules?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationRemoveSchedulesArgs, 'merchantIds'>>;
   retireVariants?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRetireVariantsArgs, 'products'>>;
   setClosures?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationSetClosuresArgs, 'closures'>>;
   setSchedules?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationSetSchedulesArgs, 'schedules'>>;

@@ -1,0 +1,31 @@
+import { CodedError } from '../../../platform/errors.ts';
+import type { Space } from '../../../platform/state/State.ts';
+import { configured } from '../merchants/applyConfig.ts';
+import { merchants } from '../merchants/Merchant.ts';
+import { readHead } from '../records/head.ts';
+import { products } from '../stock/Product.ts';
+import type { BackupEntry } from './backupEntry.ts';
+
+/**
+ * All the records, while writes go on. The order is what keeps it consistent:
+ * - `issued` is read first, so it never vouches for a product that was registered behind the scan;
+ * - merchants follow products, so every product's merchant is there;
+ * - merchants follow what the config said, so a schedule is never taken as applied when it is not;
+ * - the next numbers are read last, so they are past every number in the backup.
+ */
+export async function* backup(space: Space): AsyncGenerator<BackupEntry> {
+  const { format, epoch, issued } = await readHead(space);
+  yield { kind: 'start', format, epoch, issued };
+  for await (const batch of products.scan(space)) {
+    for (const product of batch) {
+      const variants = [...product.variants].map(([suffix, variant]) => ({ id: product.id + suffix, ...variant }));
+      yield { kind: 'product', ...product, variants };
+    }
+  }
+  for await (const batch of configured.scan(space)) for (const row of batch) yield { kind: 'configured', ...row };
+  for await (const batch of merchants.scan(space)) for (const row of batch) yield { kind: 'merchant', ...row };
+
+  const last = await readHead(space);
+  if (last.epoch !== epoch) throw new CodedError('EPOCH_MISMATCH', 'The state was wiped during the backup.');
+  yield { kind: 'end', next: last.next };
+}

@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import { streamBatches } from '../../../platform/batches.ts';
+import { SetupError } from '../../../platform/errors.ts';
+import type { Space } from '../../../platform/state/State.ts';
+import { MAX_BATCH } from '../../../platform/subgraph/writeBatch.ts';
+import { configured } from '../merchants/applyConfig.ts';
+import { merchants } from '../merchants/Merchant.ts';
+import { checkFormat, createHead, findHead, type Head, newHead } from '../records/head.ts';
+import { KEYS } from '../records/keys.ts';
+import { Transaction } from '../records/Transaction.ts';
+import { editProducts } from '../stock/editProducts.ts';
+import { suffixOf } from '../stock/Product.ts';
+import { type BackupEntry, backupEntry } from './backupEntry.ts';
+
+const versioned = z.object({ format: z.int() });
+
+/** The head is written last. Without it the records are of no use to anyone, and the restore can be run again. */
+export async function restore(space: Space, entries: AsyncIterable<unknown>): Promise<void> {
+  const found = await findHead(space);
+  if (found && (found.issued > 0 || found.next.merchant > 0)) {
+    throw new SetupError('The availability state already holds records. Restore into an empty one.');
+  }
+  const keys = Object.values(KEYS).filter((key) => typeof key === 'string');
+  await space.commit(keys.map((key) => ({ op: 'delete', key })));
+
+  const head = newHead();
+  for await (const batch of streamBatches(parseEntries(entries), MAX_BATCH)) {
+    for (const entry of batch) advance(head, entry);
+    await Transaction.run(space, (transaction) => store(transaction, batch));
+  }
+  if (!(await createHead(space, head))) {
+    throw new SetupError('An instance used the state during the restore. Stop it, wipe the state and restore again.');
+  }
+}
+
+async function* parseEntries(entries: AsyncIterable<unknown>): AsyncGenerator<BackupEntry> {
+  let count = 0;
+  let last: BackupEntry | undefined;
+  for await (const entry of entries) {
+    const refuse = (why: string) => new SetupError(`Entry ${count} of the availability backup ${why}.`);
+    if (++count === 1) checkFormat('The availability backup', versioned.safeParse(entry).data?.format ?? 0);
+    const { data, error } = backupEntry.safeParse(entry);
+    if (!data) throw refuse(`is damaged at ${error.issues[0]?.path.join('.') || 'its start'}`);
+    if ((data.kind === 'start') !== (count === 1) || last?.kind === 'end') throw refuse('is out of order');
+    yield (last = data);
+  }
+  if (last?.kind !== 'end') throw new SetupError(`The availability backup is cut short after ${count} entries.`);
+}
+
+function advance(head: Head, entry: BackupEntry): void {
+  const reach = (kind: keyof Head['next'], next: number) => (head.next[kind] = Math.max(head.next[kind], next));
+  if (entry.kind === 'start') {
+    head.epoch = entry.epoch;
+    head.issued = entry.issued;
+  } else if (entry.kind === 'product') {
+    reach('product', entry.number + 1);
+    for (const { number } of entry.variants) reach('variant', number + 1);
+  } else if (entry.kind === 'merchant') {
+    reach('merchant', entry.number + 1);
+  } else if (entry.kind === 'end') {
+    for (const kind of ['product', 'variant', 'merchant'] as const) reach(kind, entry.next[kind]);
+  }
+}
+
+/** Products go in as any write does, which brings their flags and SKUs with them, also for one that comes twice. */
+async function store(transaction: Transaction, batch: readonly BackupEntry[]): Promise<void> {
+  const sellers = batch.filter((entry) => entry.kind === 'merchant').map((row) => [row.id, row] as const);
+  if (sellers.length > 0) transaction.write(merchants.put(sellers));
+  const applied = batch.filter((entry) => entry.kind === 'configured').map((row) => [row.id, row] as const);
+  if (applied.length > 0) transaction.write(configured.put(applied));
+
+  const products = batch.filter((entry) => entry.kind === 'product');
+  const ids = products.map(({ id }) => id);
+  await editProducts(transaction, ids, (rows) => {
+    for (const product of products) {
+      const variants = new Map(product.variants.map(({ id, ...variant }) => [suffixOf(id), variant]));
+      rows.set(product.id, { ...product, variants });
+    }
+  });
+}

@@ -1,0 +1,58 @@
+import { z } from 'zod';
+
+const MAX_EXPRESSION_LENGTH = 2000;
+
+/** Asking Intl is slow, and a batch names few zones. */
+const knownZones = new Set<string>();
+
+function isIanaName(timeZone: string): boolean {
+  if (knownZones.has(timeZone.toLowerCase())) return true;
+  // Intl also takes offsets, and abbreviations that it reads in ways few expect: BST is Bangladesh.
+  if (!/^[a-z]/i.test(timeZone) || /^(?!UTC|GMT)[a-z]{3}$/i.test(timeZone)) return false;
+  try {
+    new Date(0).toLocaleString('en-US', { timeZone });
+    knownZones.add(timeZone.toLowerCase());
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const text = (maxLength: number) =>
+  z.string().trim().min(1, 'must not be empty').max(maxLength, `must be ${maxLength} characters at most`);
+
+/** All that can be checked without reading the expression. */
+export const scheduleSchema = z
+  .object({
+    timeZone: text(64).refine(isIanaName, 'must be an IANA name, such as Europe/Zurich'),
+    openingHours: text(MAX_EXPRESSION_LENGTH),
+    country: z
+      .string()
+      .regex(/^[a-z]{2}$/i, 'must be an ISO 3166-1 code of two letters, such as CH')
+      .toUpperCase()
+      .optional(),
+    region: text(100).optional(),
+  })
+  .refine(({ country, region }) => region === undefined || country !== undefined, {
+    path: ['country'],
+    error: 'must be given where there is a region',
+  });
+
+export type Schedule = z.output<typeof scheduleSchema>;
+
+export type StoredSchedule = [timeZone: string, openingHours: string, country?: string, region?: string];
+
+export function packSchedule({ timeZone, openingHours, country, region }: Schedule): StoredSchedule {
+  if (country === undefined) return [timeZone, openingHours];
+  return region === undefined ? [timeZone, openingHours, country] : [timeZone, openingHours, country, region];
+}
+
+export const unpackSchedule = ([timeZone, openingHours, country, region]: StoredSchedule): Schedule => ({
+  timeZone,
+  openingHours,
+  country,
+  region,
+});
+
+/** The same for two schedules only if they are the same. */
+export const scheduleKey = (schedule: Schedule): string => JSON.stringify(packSchedule(schedule));

@@ -1,0 +1,97 @@
+import DataLoader from 'dataloader';
+import { LRUCache } from 'lru-cache';
+import { InvalidInput } from '../../../platform/errors.ts';
+import type { Logger } from '../../../platform/logger.ts';
+import type { Space } from '../../../platform/state/State.ts';
+import { type Clock, DAY, slotOf } from '../../../platform/time.ts';
+import { digest } from '../records/digest.ts';
+import { KEYS } from '../records/keys.ts';
+import { Table } from '../records/Table.ts';
+import { HoursWorker } from './HoursWorker.ts';
+import { type Schedule, scheduleKey } from './Schedule.ts';
+import { isProblem, makeWeek, type Problem, type Week, weekOf } from './Week.ts';
+
+const CACHED_WEEKS = 12;
+const CACHED_SCHEDULES = 50_000;
+
+const storedWeeks = (week: number) =>
+  new Table<Week>(
+    KEYS.week(week),
+    (bits) => Buffer.from(bits).toString('base64'),
+    (text) => Buffer.from(text, 'base64'),
+  );
+
+/**
+ * Each distinct schedule's weeks, worked out once. This week and the next are also kept in the state, so that an
+ * instance that has just started parses nothing. What is cached follows from its key alone, and so is never stale.
+ */
+export class Weeks {
+  private readonly worker = new HoursWorker();
+  private readonly loaders = new LRUCache<number, DataLoader<Schedule, Week | Problem, string>>({ max: CACHED_WEEKS });
+
+  constructor(
+    private readonly space: Space,
+    private readonly clock: Clock,
+    private readonly logger: Logger,
+  ) {}
+
+  /** The reason to refuse each schedule that cannot be worked out for the coming week. */
+  async check(schedules: readonly Schedule[]): Promise<(InvalidInput | undefined)[]> {
+    const week = weekOf(slotOf(this.clock()));
+    return Promise.all(
+      schedules.map(async (schedule) => {
+        const first = await this.load(schedule, week);
+        const answer = isProblem(first) ? first : await this.load(schedule, week + 1);
+        return isProblem(answer) ? new InvalidInput(answer.field, `${answer.field}: ${answer.message}`) : undefined;
+      }),
+    );
+  }
+
+  /** A schedule that fails for this week, as when its school holidays run out, is closed and fails no other. */
+  async get(schedules: Iterable<Schedule>, week: number): Promise<Map<Schedule, Week>> {
+    const loading = [...new Set(schedules)].map(async (schedule) => {
+      const answer = await this.load(schedule, week);
+      return [schedule, isProblem(answer) ? makeWeek(() => false) : answer] as const;
+    });
+    return new Map(await Promise.all(loading));
+  }
+
+  close(): Promise<void> {
+    return this.worker.close();
+  }
+
+  private load(schedule: Schedule, week: number): Promise<Week | Problem> {
+    let loader = this.loaders.get(week);
+    if (!loader) {
+      const cacheMap = new LRUCache<string, Promise<Week | Problem>>({
+        maxSize: CACHED_SCHEDULES,
+        sizeCalculation: () => 1,
+      });
+      loader = new DataLoader((schedules) => this.fetch(schedules, week), { cacheKeyFn: scheduleKey, cacheMap });
+      this.loaders.set(week, loader);
+    }
+    return loader.load(schedule);
+  }
+
+  private async fetch(schedules: readonly Schedule[], week: number): Promise<(Week | Problem)[]> {
+    const table = storedWeeks(week);
+    const idOf = (schedule: Schedule) => digest(scheduleKey(schedule));
+    const shared = [0, 1].includes(week - weekOf(slotOf(this.clock())));
+    const stored = shared ? await table.read(this.space, schedules.map(idOf)) : [];
+    const missing = schedules.filter((_, index) => !stored[index]);
+    const calculated = (await this.worker.calculate(missing, week)).values();
+
+    const fresh: [string, Week][] = [];
+    const answers = schedules.map((schedule, index) => {
+      const answer = stored[index] ?? calculated.next().value;
+      if (!answer) throw new Error('a schedule got no answer');
+      if (isProblem(answer)) this.logger.warn({ schedule, week, ...answer }, 'a schedule cannot be worked out');
+      else if (!stored[index]) fresh.push([idOf(schedule), answer]);
+      return answer;
+    });
+    if (shared && fresh.length > 0) {
+      await this.space.commit([table.put(fresh), { op: 'expire', key: table.key, ttlMs: 14 * DAY }]);
+    }
+    return answers;
+  }
+}

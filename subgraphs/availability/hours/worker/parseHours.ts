@@ -1,0 +1,67 @@
+import OpeningHours, { type nominatim_object as Place } from 'opening_hours';
+import { InvalidInput, messageOf } from '../../../../platform/errors.ts';
+import type { Schedule } from '../Schedule.ts';
+import { blankComments, closeOpenEnds, namesHolidays, namesSunTimes, withoutHolidays } from './rewrites.ts';
+
+/** The library reads coordinates only where they are strings. */
+const place = (address: Place['address']): Place => ({ lat: 0, lon: 0, address });
+
+/** Has both kinds of holiday, so that any valid expression parses there. */
+const ANYWHERE = place({ country_code: 'de', state: 'Bayern' });
+
+/** Throws `InvalidInput`, or the library's string. */
+export function parseHours({ openingHours, country, region }: Schedule): OpeningHours {
+  const parsed = new OpeningHours(openingHours, ANYWHERE);
+  const printed = blankComments(parsed.prettifyValue());
+  if (namesSunTimes(printed)) {
+    throw new InvalidInput('openingHours', 'sunrise, sunset, dawn and dusk need coordinates: give clock times');
+  }
+  const expression = closeOpenEnds(printed);
+  if (!namesHolidays(expression)) return expression === printed ? parsed : new OpeningHours(expression);
+  if (country === undefined) return new OpeningHours(withoutHolidays(expression));
+  const where = locate(country.toLowerCase(), region);
+  try {
+    return new OpeningHours(expression, where);
+  } catch (error) {
+    const kind = /no holidays \((\w+)\)/.exec(messageOf(error))?.[1];
+    if (kind === undefined) throw error;
+    const name = region === undefined ? country : `${region}, ${country}`;
+    throw new InvalidInput('country', `no ${kind === 'SH' ? 'school' : 'public'} holidays are known for ${name}`);
+  }
+}
+
+/** The library has no list of regions, and takes a misspelt one for the country as a whole without a word. */
+function locate(country: string, region: string | undefined): Place {
+  const whole = place({ country_code: country, state: '' });
+  if (region === undefined) return whole;
+
+  const asked = new Set<string>();
+  const address = {
+    country_code: country,
+    'ISO3166-2-lvl4': region,
+    // It asks for the name only where the code is unknown to it.
+    get state() {
+      asked.add('state');
+      return region;
+    },
+  };
+  const where = place(address);
+  new OpeningHours('24/7', where);
+  if (!asked.has('state') || holidaysOf(where) !== holidaysOf(whole)) return where;
+  throw new InvalidInput(
+    'region',
+    `no holidays of its own are known for ${region}: give its ISO 3166-2 code, such as DE-BY, or leave it out`,
+  );
+}
+
+function holidaysOf(where: Place): string {
+  const year = new Date().getFullYear();
+  const days = ['PH', 'SH'].map((kind) => {
+    try {
+      return new OpeningHours(kind, where).getOpenIntervals(new Date(year, 0), new Date(year, 11, 31));
+    } catch {
+      return [];
+    }
+  });
+  return JSON.stringify(days);
+}

@@ -1,0 +1,38 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Space, Write } from '../../../platform/state/State.ts';
+
+/** Records of one kind, as the fields of one key. */
+export class Table<Row> {
+  constructor(
+    readonly key: string,
+    readonly encode: (row: Row) => string,
+    readonly decode: (text: string, id: string) => Row,
+  ) {}
+
+  /** In the order asked for. */
+  async read(space: Space, ids: readonly string[]): Promise<(Row | undefined)[]> {
+    const texts = ids.length > 0 ? await space.fields(this.key, ids) : [];
+    return ids.map((id, index) => {
+      const text = texts[index];
+      return text == null ? undefined : this.decode(text, id);
+    });
+  }
+
+  /** Every record that is there throughout, at least once, a batch at a time. */
+  async *scan(space: Space): AsyncGenerator<Row[]> {
+    let cursor: string | undefined;
+    do {
+      const batch = await space.scanFields(this.key, cursor);
+      yield batch.fields.map(([id, text]) => this.decode(text, id));
+      cursor = batch.cursor;
+      // The embedded state answers without ever leaving the microtask queue.
+      await nextTurn();
+    } while (cursor !== undefined);
+  }
+
+  /** Undefined removes a record. */
+  put(rows: readonly (readonly [id: string, row: Row | undefined])[]): Write {
+    const fields = rows.map(([id, row]) => [id, row === undefined ? null : this.encode(row)] as const);
+    return { op: 'setFields', key: this.key, fields };
+  }
+}

@@ -1,0 +1,85 @@
+import { randomUUID } from 'node:crypto';
+import { CodedError, SetupError } from '../../../platform/errors.ts';
+import { parseStored } from '../../../platform/Json.ts';
+import type { Space } from '../../../platform/state/State.ts';
+import { FIRST_NUMBER, markComplete } from '../stock/completeness.ts';
+import { KEYS } from './keys.ts';
+import { Table } from './Table.ts';
+import type { Transaction } from './Transaction.ts';
+
+export const FORMAT = 1;
+
+/** A state of all schedules and closures. The token tells apart two that a rollback gave the same position. */
+export interface Revision {
+  position: number;
+  token: string;
+}
+
+/** The one record that says what state all the others are in. */
+export interface Head {
+  format: number;
+  epoch: string;
+  issued: number;
+  next: { product: number; variant: number; merchant: number };
+  revision: Revision;
+}
+
+const ID = 'current';
+
+const heads = new Table<Head>(KEYS.head, JSON.stringify, (text) => {
+  const head = parseStored<Head>(text);
+  checkFormat('The availability state', head.format);
+  return head;
+});
+
+export function checkFormat(what: string, format: number): void {
+  if (format <= FORMAT) return;
+  throw new SetupError(
+    `${what} has format ${format}, and this Storeweave reads up to format ${FORMAT}. Upgrade Storeweave.`,
+  );
+}
+
+export function newHead(): Head {
+  return {
+    format: FORMAT,
+    epoch: randomUUID(),
+    issued: 0,
+    next: { product: FIRST_NUMBER, variant: FIRST_NUMBER, merchant: 0 },
+    revision: { position: 0, token: randomUUID() },
+  };
+}
+
+export async function findHead(space: Space): Promise<Head | undefined> {
+  const [head] = await heads.read(space, [ID]);
+  return head;
+}
+
+/** Stores the first head, whose writer vouches that the stock bitmaps are whole. False where there is one already. */
+export function createHead(space: Space, head: Head): Promise<boolean> {
+  return space.commit([heads.put([[ID, head]]), ...markComplete()], [{ key: KEYS.head, field: ID, value: null }]);
+}
+
+/** Starts a new epoch where the state is empty. */
+export async function readHead(space: Space): Promise<Head> {
+  for (;;) {
+    const head = await findHead(space);
+    if (head) return head;
+    const records = await Promise.all([space.scanFields(KEYS.products), space.scanFields(KEYS.merchants)]);
+    if (records.every(({ fields, cursor }) => fields.length === 0 && cursor === undefined)) {
+      await createHead(space, newHead());
+    } else if (!(await findHead(space))) {
+      // Counting from the start again would hand out numbers that these records hold.
+      throw new CodedError(
+        'STATE_INCOMPLETE',
+        'The availability state has records but no numbering: a restore was cut short, or a key was evicted. ' +
+          'Restore a backup, or wipe the state.',
+      );
+    }
+  }
+}
+
+export async function editHead(transaction: Transaction): Promise<Head> {
+  const head = (await transaction.edit(heads, [ID])).get(ID);
+  if (!head) throw new CodedError('EPOCH_MISMATCH', 'The availability state was wiped during this write.');
+  return head;
+}

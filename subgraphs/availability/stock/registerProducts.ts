@@ -1,0 +1,95 @@
+import { CodedError, InvalidInput } from '../../../platform/errors.ts';
+import type { Space } from '../../../platform/state/State.ts';
+import { MAX_BATCH } from '../../../platform/subgraph/writeBatch.ts';
+import type { MutationRegisterProductsArgs, Numbering, Registered, RegistrationInput } from '../generated/resolvers.ts';
+import { type Merchant, merchants, newMerchant } from '../merchants/Merchant.ts';
+import { digest } from '../records/digest.ts';
+import { editHead, type Head, readHead } from '../records/head.ts';
+import { Transaction } from '../records/Transaction.ts';
+import { editProducts } from './editProducts.ts';
+import { DEFAULT_LOCATION, isVariantOf, type Product, setLevel, storeOf, suffixOf } from './Product.ts';
+
+/** Gives numbers to products, their variants and merchants, and takes the stock that they bring, all or nothing. */
+export async function registerProducts(
+  space: Space,
+  { storeId, products: inputs, expected, stockRevision }: MutationRegisterProductsArgs,
+): Promise<Registered> {
+  checkIds(storeId, inputs);
+  checkNumbering(await readHead(space), expected);
+  const revision = stockRevision == null ? null : digest(stockRevision);
+  const productIds = inputs.map(({ id }) => id);
+  const merchantIds = inputs.map(({ merchantId }) => merchantId);
+
+  const products = await Transaction.run(space, async (transaction) => {
+    const [head, sellers] = await Promise.all([editHead(transaction), transaction.edit(merchants, merchantIds)]);
+    checkNumbering(head, expected);
+    return editProducts(transaction, productIds, (rows) =>
+      inputs.map((input) => ({
+        merchant: registerMerchant(head, sellers, input.merchantId),
+        ...registerProduct(head, rows, input, revision),
+      })),
+    );
+  });
+  // Read last, so that `issued` covers every number in the answer, also those that another call has just given.
+  const head = await readHead(space);
+  checkNumbering(head, expected);
+  return { numbering: { epoch: head.epoch, issued: head.issued }, products };
+}
+
+function checkIds(storeId: string, inputs: readonly RegistrationInput[]): void {
+  const refuse = (message: string) => new InvalidInput('products', `products: ${message}`);
+  if (inputs.length > MAX_BATCH) throw refuse(`a batch holds ${MAX_BATCH} entries at most, not ${inputs.length}`);
+  for (const { id, variants } of inputs) {
+    if (storeOf(id) !== storeId) throw refuse(`${id} is not a product of the store ${storeId}`);
+    const stray = variants.find((variant) => !isVariantOf(id, variant.id));
+    if (stray) throw refuse(`${stray.id} is not a variant of ${id}`);
+  }
+}
+
+function checkNumbering({ epoch, issued }: Head, expected: Numbering): void {
+  if (epoch === expected.epoch && issued >= expected.issued) return;
+  const cause = epoch === expected.epoch ? 'was put back to an older one' : 'was wiped or replaced';
+  throw new CodedError('EPOCH_MISMATCH', `The availability state ${cause}, so its numbers are not the catalog's.`);
+}
+
+function issue(head: Head, kind: 'product' | 'variant'): number {
+  head.issued++;
+  return head.next[kind]++;
+}
+
+function registerMerchant(head: Head, rows: Map<string, Merchant>, id: string): number {
+  const merchant = rows.get(id) ?? newMerchant(id, head);
+  rows.set(id, merchant);
+  if (!merchant.registered) head.issued++;
+  merchant.registered = true;
+  return merchant.number;
+}
+
+function registerProduct(head: Head, rows: Map<string, Product>, input: RegistrationInput, revision: string | null) {
+  const { id, merchantId } = input;
+  const product: Product = rows.get(id) ?? {
+    id,
+    number: issue(head, 'product'),
+    merchantId,
+    stockRevision: null,
+    variants: new Map(),
+  };
+  rows.set(id, product);
+  product.merchantId = merchantId;
+
+  const taken = revision !== null && revision === product.stockRevision;
+  let stockChanged = false;
+  const variants = input.variants.map(({ id: variantId, sku, stock }) => {
+    const known = product.variants.get(suffixOf(variantId));
+    const variant = known ?? { number: issue(head, 'variant'), sku: null, levels: [] };
+    product.variants.set(suffixOf(variantId), variant);
+    variant.sku = sku || null;
+    if (stock && !(known && taken)) {
+      if (setLevel(variant, DEFAULT_LOCATION, stock.quantity ?? undefined)) stockChanged = true;
+      // Stock with no revision leaves the last one standing, so that an unchanged file does not undo it.
+      product.stockRevision = revision ?? product.stockRevision;
+    }
+    return variant.number;
+  });
+  return { product: product.number, variants, stockChanged };
+}

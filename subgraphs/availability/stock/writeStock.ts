@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { InvalidInput } from '../../../platform/errors.ts';
+import { foreignId } from '../../../platform/ids.ts';
+import type { Space } from '../../../platform/state/State.ts';
+import type { Outcome } from '../../../platform/subgraph/writeBatch.ts';
+import { Transaction } from '../records/Transaction.ts';
+import { editProducts } from './editProducts.ts';
+import { DEFAULT_LOCATION, levelAt, productOf, setLevel, storeOf, suffixOf, type Variant } from './Product.ts';
+import { type SkuHolders, skuKey, skus } from './skus.ts';
+
+const MAX_LOCATIONS = 5000;
+const MAX_QUANTITY = 2 ** 31 - 1;
+
+const target = z
+  .object({
+    variantId: foreignId(1000).optional(),
+    sku: z.string().trim().min(1, 'must not be empty').max(255, 'must be 255 characters at most').optional(),
+    location: foreignId(255).default(DEFAULT_LOCATION),
+  })
+  .refine(({ variantId, sku }) => (variantId === undefined) !== (sku === undefined), {
+    path: ['variantId'],
+    error: 'give either variantId or sku',
+  });
+
+export const stockLevelInput = target.safeExtend({ quantity: z.int32() });
+export const stockAdjustmentInput = target.safeExtend({ by: z.int32() });
+
+type StockEntry = z.output<typeof stockLevelInput | typeof stockAdjustmentInput>;
+
+/** Sets or adjusts levels in the order given, in one commit with the flags that change. */
+export function writeStock(space: Space, storeId: string, entries: readonly StockEntry[]): Promise<Outcome[]> {
+  const skuKeys = entries.flatMap(({ sku }) => (sku === undefined ? [] : [skuKey(storeId, sku)]));
+  return Transaction.run(space, async (transaction) => {
+    const index = await transaction.edit(skus, skuKeys);
+    const named = entries.map((entry) => ({ entry, id: findVariantId(storeId, entry, index) }));
+    const productIds = named.flatMap(({ id }) => (id instanceof InvalidInput ? [] : [productOf(id)]));
+    return editProducts(transaction, productIds, (rows) =>
+      named.map(({ entry, id }) => {
+        if (id instanceof InvalidInput) return id;
+        const variant = rows.get(productOf(id))?.variants.get(suffixOf(id));
+        if (!variant) return refuse(entry.sku === undefined ? 'variantId' : 'sku', `there is no variant ${id}`);
+        const quantity = newQuantity(variant, entry);
+        if (quantity instanceof InvalidInput) return quantity;
+        return { id, changed: setLevel(variant, entry.location, quantity) };
+      }),
+    );
+  });
+}
+
+const refuse = (field: string, message: string) => new InvalidInput(field, `${field}: ${message}`);
+
+function findVariantId(storeId: string, { variantId = '', sku }: StockEntry, index: ReadonlyMap<string, SkuHolders>) {
+  if (sku === undefined) {
+    return storeOf(variantId) === storeId
+      ? variantId
+      : refuse('variantId', `${variantId} is not a variant of the store ${storeId}`);
+  }
+  const holders = index.get(skuKey(storeId, sku));
+  if (!holders) return refuse('sku', `no variant of the store ${storeId} has the SKU ${sku}`);
+  if (holders.count === 1) return holders.ids.toString();
+  return refuse('sku', `${holders.count} variants of the store ${storeId} have the SKU ${sku}: give variantId instead`);
+}
+
+function newQuantity(variant: Variant, entry: StockEntry): number | InvalidInput {
+  const level = levelAt(variant, entry.location);
+  if (level === undefined && variant.levels.length >= MAX_LOCATIONS) {
+    return refuse('location', `a variant has stock at ${MAX_LOCATIONS} locations at most`);
+  }
+  if ('quantity' in entry) return entry.quantity;
+
+  // Counting from zero would turn a variant without a limit into one with only what was just added.
+  if (variant.levels.length === 0) return refuse('by', "this variant's stock is not tracked: call setStock first");
+  const quantity = (level ?? 0) + entry.by;
+  if (entry.by < 0 && quantity < 0) {
+    return refuse('by', `cannot take ${-entry.by} from the ${level ?? 0} at the location ${entry.location}`);
+  }
+  return quantity > MAX_QUANTITY ? refuse('by', `a level is ${MAX_QUANTITY} at most`) : quantity;
+}

@@ -1,0 +1,4 @@
+import { sqlite } from './Deployment.ts';
+import { numberingSuite } from './numberingSuite.ts';
+
+numberingSuite(sqlite);
