@@ -1,30 +1,71 @@
-import { parse } from 'csv-parse';
-import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
-import { z } from 'zod';
-import { exponentOf } from '../../platform/money/currency.ts';
-import { productSchema } from '../product.ts';
-import type { ExportEntry, ReadOptions, StoreExport } from './StoreExport.ts';
+import { googleTable } from '../feed/googleTable.ts';
+import { googleXml, isGoogleXml } from '../feed/googleXml.ts';
+import { plainTable } from '../feed/plainTable.ts';
+import { shopifyCsv } from '../shopify/shopifyCsv.ts';
+import { shopifyJson } from '../shopify/shopifyJson.ts';
+import { vendureCsv } from '../vendure/vendureCsv.ts';
+import { wooCsv } from '../woocommerce/wooCsv.ts';
+import { wooRestJson, wooStoreJson } from '../woocommerce/wooJson.ts';
+import { findHeader } from './findHeader.ts';
+import type { JsonFormat } from './Format.ts';
+import { jsonRows } from './jsonRows.ts';
+import { openTextFile, type TextFile } from './openTextFile.ts';
+import { readRows } from './readRows.ts';
+import type { ReadOptions, StoreExport } from './StoreExport.ts';
+import { tableRows } from './tableRows.ts';
+import { xmlItems } from './xmlItems.ts';
 
-const row = z.object({ name: z.string(), sku: z.string(), price: z.string().regex(/^\d+(\.\d+)?$/) });
+/** The plain table asks least of a header, so it comes last. */
+const tableFormats = [shopifyCsv, vendureCsv, wooCsv, googleTable, plainTable];
+const jsonFormats = [shopifyJson, wooStoreJson, wooRestJson];
+const RECORDS_TO_RECOGNISE = 20;
 
-/** Opens a table with the columns name, sku and price. */
-export async function openExport(path: string, { currency = 'USD' }: ReadOptions): Promise<StoreExport> {
-  const { size } = await stat(path);
-  const file = createReadStream(path);
-  async function* entries(): AsyncGenerator<ExportEntry> {
-    let line = 1;
-    for await (const record of file.pipe(parse({ columns: true, bom: true, skip_empty_lines: true }))) {
-      line++;
-      const { name, sku, price } = row.parse(record);
-      const [whole = '', fraction = ''] = price.split('.');
-      const variant = {
-        sku,
-        price: Number(whole + fraction.padEnd(exponentOf(currency), '0')),
-        currencyCode: currency,
-      };
-      yield { kind: 'product', line, product: productSchema.parse({ externalId: sku, name, variants: [variant] }) };
-    }
+/**
+ * Opens a store's export, in any format that docs/importing.md lists. The content tells which, never the file's name.
+ *
+ *     const { format, entries } = await openExport('products.csv', { currency: 'EUR', now: Date.now() });
+ *     for await (const entry of entries) if (entry.kind === 'product') console.log(format, entry.product.name);
+ */
+export async function openExport(path: string, options: ReadOptions): Promise<StoreExport> {
+  const file = await openTextFile(path);
+  if (/^\s*(\{\s*["}]|\[\s*[[{\]]|[[{]\s*$)/.test(file.head)) return openJson(file, options);
+  if (/^\s*<[?!a-z]/i.test(file.head)) return openXml(file, options);
+  if (/^\s*(\/[/*]|```).*\n\s*[[{<]/.test(file.head)) {
+    throw file.refuse('starts with a comment or a code fence, which JSON and XML do not allow. Remove it.');
   }
-  return { format: 'table', entries: entries(), progress: () => file.bytesRead / size };
+  const header = findHeader(file, tableFormats);
+  return readRows(file, (report) => tableRows(file, header, report), header.format, options);
+}
+
+function openXml(file: TextFile, options: ReadOptions): StoreExport {
+  if (isGoogleXml(file.head)) return readRows(file, () => xmlItems(file), googleXml, options);
+  if (/<html[\s>]|<!doctype html/i.test(file.head)) throw file.refuse('is a web page, not a store export.');
+  throw file.refuse('is XML, but not a Google Merchant feed: RSS or Atom whose items have a g:price.');
+}
+
+async function openJson(file: TextFile, options: ReadOptions): Promise<StoreExport> {
+  const layouts = /^\s*\[/.test(file.head)
+    ? [{ paths: ['$.*'], depth: 1 }]
+    : [
+        { paths: ['$.products.*', '$.data.*', '$.items.*'], depth: 2 },
+        { paths: ['$.product'], depth: 1 },
+        { paths: ['$'], depth: 0 },
+      ].filter(({ paths }) =>
+        paths.some((path) => path === '$' || file.head.includes(`"${path.split('.')[1] ?? ''}"`)),
+      );
+  const open = (format: JsonFormat, layout: (typeof layouts)[number]) =>
+    readRows(file, () => jsonRows(file, layout), format, options);
+
+  for (const layout of layouts) {
+    let seen = 0;
+    for await (const { data } of jsonRows(file, layout)) {
+      const format = jsonFormats.find((candidate) => candidate.recognises(data));
+      if (format) return open(format, layout);
+      if (++seen === RECORDS_TO_RECOGNISE) break;
+    }
+    // A store without products answers so.
+    if (seen === 0 && /^\s*\[/.test(file.head)) return open(wooRestJson, layout);
+    if (seen === 0 && /^\s*\{\s*"products"\s*:\s*\[\s*\]/.test(file.head)) return open(shopifyJson, layout);
+  }
+  throw file.refuse("is JSON, but holds neither Shopify's products nor those of WooCommerce's REST or Store API.");
 }

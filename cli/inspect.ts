@@ -1,0 +1,106 @@
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { SetupError } from '../platform/errors.ts';
+import { currencyCode, exponentOf } from '../platform/money/currency.ts';
+import { openExport } from '../stores/files/openExport.ts';
+import type { StoreExport } from '../stores/files/StoreExport.ts';
+import { htmlToText } from '../stores/html.ts';
+import type { Product } from '../stores/product.ts';
+
+const SAMPLES = 5;
+const SHOWN_PROBLEMS = 20;
+/** Problems follow the products in the JSON, and so wait in memory. */
+const MAX_JSON_PROBLEMS = 100_000;
+
+/** `storeweave inspect`: says what importing a file would give, and stores nothing. */
+export async function inspect(
+  file: string,
+  options: { currency?: string; json?: boolean },
+  out: NodeJS.WritableStream,
+): Promise<void> {
+  const currency = currencyCode.optional().safeParse(options.currency);
+  if (!currency.success) throw new SetupError(`--currency: ${currency.error.issues[0]?.message ?? 'is not valid'}`);
+  const source = await openExport(file, { currency: currency.data, now: Date.now() });
+  await pipeline(Readable.from(options.json ? asJson(source) : asText(file, source)), out, { end: false });
+}
+
+async function* asJson({ format, entries }: StoreExport): AsyncGenerator<string> {
+  const problems: object[] = [];
+  const warnings: string[] = [];
+  let problemCount = 0;
+  let separator = '';
+  // Held back, so that a file that is refused prints nothing.
+  let text = `{"format":${JSON.stringify(format)},"products":[`;
+  for await (const entry of entries) {
+    if (entry.kind === 'warning') warnings.push(entry.message);
+    else if (entry.kind === 'problem') {
+      const { kind, ...problem } = entry;
+      if (++problemCount <= MAX_JSON_PROBLEMS) problems.push(problem);
+    } else {
+      const { product, line } = entry;
+      const description = product.description ?? (product.descriptionHtml && htmlToText(product.descriptionHtml));
+      text += `${separator}\n${JSON.stringify({ ...product, description, line })}`;
+      separator = ',';
+      if (text.length < 2 ** 16) continue;
+      yield text;
+      text = '';
+    }
+  }
+  yield `${text}\n],${JSON.stringify({ problems, problemCount, warnings }).slice(1)}\n`;
+}
+
+async function* asText(file: string, { format, entries }: StoreExport): AsyncGenerator<string> {
+  const counts = { products: 0, drafts: 0, variants: 0, soldOut: 0, onSale: 0, problems: 0 };
+  const ranges = new Map<string, { min: number; max: number }>();
+  const samples: string[] = [];
+  const problems: string[] = [];
+  const warnings: string[] = [];
+  for await (const entry of entries) {
+    if (entry.kind === 'warning') warnings.push(entry.message);
+    else if (entry.kind === 'problem') {
+      if (++counts.problems <= SHOWN_PROBLEMS) problems.push(`Line ${entry.line}: ${entry.message}.`);
+    } else {
+      if (++counts.products <= SAMPLES) samples.push(sample(entry.product));
+      if (!entry.product.published) counts.drafts++;
+      for (const { price, currencyCode, compareAtPrice, stock } of entry.product.variants) {
+        const { min, max } = ranges.get(currencyCode) ?? { min: price, max: price };
+        ranges.set(currencyCode, { min: Math.min(min, price), max: Math.max(max, price) });
+        counts.variants++;
+        if (stock?.quantity === 0) counts.soldOut++;
+        if (compareAtPrice !== undefined) counts.onSale++;
+      }
+    }
+  }
+  if (counts.problems > SHOWN_PROBLEMS) problems.push(`And ${counts.problems - SHOWN_PROBLEMS} more: see --json.`);
+  const prices = [...ranges].map(([code, { min, max }]) => `${amount(min, code)} to ${amount(max, code)} ${code}`);
+  const lines = [
+    `File      ${file}`,
+    `Format    ${format}`,
+    `Products  ${counts.products} (${counts.products - counts.drafts} published)`,
+    `Variants  ${counts.variants} (${counts.onSale} on sale, ${counts.soldOut} sold out)`,
+    `Prices    ${prices.join(', ') || 'none'}`,
+    `Problems  ${counts.problems}`,
+    ...section('First products', samples),
+    ...section('Rows that would be left out', problems),
+    ...section('Warnings', warnings),
+  ];
+  // A file's text must not reach the terminal as commands.
+  yield `${lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n')}\n`;
+}
+
+const section = (title: string, lines: string[]) =>
+  lines.length === 0 ? [] : ['', title, ...lines.map((line) => `  ${line}`)];
+
+function sample({ name, published, variants }: Product): string {
+  const { price, currencyCode } = variants.reduce((cheapest, other) =>
+    other.price < cheapest.price ? other : cheapest,
+  );
+  const from = variants.length > 1 ? `${variants.length} variants from ` : '';
+  return `${name}: ${from}${amount(price, currencyCode)} ${currencyCode}${published ? '' : ' (draft)'}`;
+}
+
+function amount(minorUnits: number, currency: string): string {
+  const exponent = exponentOf(currency);
+  const digits = String(minorUnits).padStart(exponent + 1, '0');
+  return exponent === 0 ? digits : `${digits.slice(0, -exponent)}.${digits.slice(-exponent)}`;
+}

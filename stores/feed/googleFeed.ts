@@ -1,0 +1,101 @@
+import type { Format } from '../files/Format.ts';
+import { facet, fields } from '../mapping/fields.ts';
+import type { Mapping, VariantDraft } from '../mapping/Mapping.ts';
+import { priceVariant } from '../mapping/priceVariant.ts';
+import { readAvailability, readQuantity } from '../mapping/readStock.ts';
+import { categoryPath, describe, idFromName, splitList } from '../mapping/text.ts';
+
+/** An item's values for an attribute, which is named as in Google's product data specification. */
+export type GoogleItem = (attribute: string) => string[];
+
+const variantAttributes = Object.entries({
+  color: 'Color',
+  size: 'Size',
+  material: 'Material',
+  pattern: 'Pattern',
+  gender: 'Gender',
+  age_group: 'Age group',
+  condition: 'Condition',
+});
+
+const one = (item: GoogleItem, attribute: string) => item(attribute)[0] ?? '';
+const ownId = (item: GoogleItem) => one(item, 'id') || idFromName(one(item, 'title'));
+
+/** A Google Merchant feed, in XML or as a table. Each item is a variant, and `item_group_id` makes a product of some. */
+export function googleFeed<Data>(name: string, itemOf: (data: Data) => GoogleItem): Format<Data> {
+  return {
+    name,
+    decimalMark: '.',
+    keysOf: (data) => itemOf(data)('item_group_id').slice(0, 1),
+    pricesOf: (data) => itemOf(data)('price'),
+    idOf: ([{ data }]) => one(itemOf(data), 'item_group_id') || ownId(itemOf(data)),
+    map(rows, mapping) {
+      const items = rows.map(({ line, data }) => ({ line, item: itemOf(data) }));
+      const first = itemOf(rows[0].data);
+      const all = (attribute: string) => items.flatMap(({ item }) => item(attribute));
+      const varies = (attribute: string) => items.some(({ item }) => one(item, attribute) !== one(first, attribute));
+      const options = variantAttributes.filter(([key]) => key === 'color' || key === 'size' || varies(key));
+      const shared = variantAttributes.filter((attribute) => !options.includes(attribute));
+      const types = first('product_type');
+      const categories =
+        types.length > 0 ? types : first('google_product_category').filter((text) => !/^\d+$/.test(text));
+      return {
+        name: one(first, 'item_group_title') || sharedTitle(all('title')),
+        ...describe(all('description')[0] ?? ''),
+        brand: all('brand')[0],
+        url: all('link')[0],
+        images: [...all('image_link'), ...all('additional_image_link')].map((url) => ({ url })),
+        categories: categories.map(categoryPath),
+        facetValues: shared.flatMap(([key, label]) => facet(label, first(key))),
+        attributes: fields([
+          ...first('product_detail').map(detail),
+          ...first('product_highlight').map((text) => ['Highlight', text] as const),
+        ]),
+        variants: mapping.each(items, ({ item }) => ({
+          ...mapOffer(item, mapping),
+          name: varies('title') ? one(item, 'title') : undefined,
+          options: fields(options.map(([key, label]) => [label, one(item, key)])),
+        })),
+      };
+    },
+  };
+}
+
+function mapOffer(item: GoogleItem, mapping: Mapping): VariantDraft {
+  const [saleFrom, saleTo] = one(item, 'sale_price_effective_date')
+    .split('/')
+    .map((date) => date.trim());
+  const texts = { price: one(item, 'price'), currency: one(item, 'currency'), sale: one(item, 'sale_price') };
+  const availability = readAvailability(one(item, 'availability'), mapping);
+  const takesCount = availability?.quantity !== 0 && !/order/i.test(one(item, 'availability'));
+  const count = one(item, 'quantity') || one(item, 'sell_on_google_quantity');
+  return {
+    ...priceVariant({ ...texts, saleFrom, saleTo }, mapping),
+    externalId: one(item, 'id'),
+    sku: one(item, 'id'),
+    image: { url: one(item, 'image_link') },
+    customFields: fields([
+      ['barcode', one(item, 'gtin')],
+      ['mpn', one(item, 'mpn')],
+    ]),
+    stock: (takesCount ? readQuantity(count, mapping) : undefined) ?? availability,
+  };
+}
+
+/** A detail is written section:name:value. */
+function detail(text: string): [name: string, value: string] {
+  const [, name = '', ...value] = text.split(':');
+  return [name.trim(), value.join(':').trim()];
+}
+
+/** Variants' titles mostly end in their options, as in "Tee - Red, M". The product's name is the words before. */
+function sharedTitle(titles: string[]): string {
+  const [first = '', ...others] = titles;
+  if (others.every((title) => title === first)) return first;
+  const words = splitList(first, /\s+/);
+  const rest = others.map((title) => splitList(title, /\s+/));
+  const bare = (word = '') => word.replace(/[,:]$/, '');
+  const differing = words.findIndex((word, index) => rest.some((other) => bare(other[index]) !== bare(word)));
+  const shared = (differing < 0 ? words : words.slice(0, differing)).join(' ');
+  return shared.replace(/ \([^)]*$/, '').replace(/( ?[-–—|/,:] ?(size|colou?r)?:?)$/i, '') || first;
+}

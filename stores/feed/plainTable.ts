@@ -1,0 +1,119 @@
+import type { Row, Rows, TableFormat } from '../files/Format.ts';
+import { facet, fields } from '../mapping/fields.ts';
+import type { Mapping, VariantDraft } from '../mapping/Mapping.ts';
+import { priceVariant } from '../mapping/priceVariant.ts';
+import { readDate } from '../mapping/readDate.ts';
+import { readPublished } from '../mapping/readFlag.ts';
+import { readAvailability, readQuantity } from '../mapping/readStock.ts';
+import { categoryPath, describe, idFromName, quote, splitList } from '../mapping/text.ts';
+import { plainColumns, type PlainColumns, type PlainField } from './plainColumns.ts';
+
+type Cell = (field: PlainField) => string;
+
+/** Any table with a name and a price. A row is a product, unless rows share a handle, or an id and a name. */
+export function plainTable(header: string[]): TableFormat | undefined {
+  const found = plainColumns(header);
+  if (found === undefined) return undefined;
+  const { columns, currency, prefixed, ignored } = found;
+
+  const pairs = (kind: string, data: string[]) =>
+    prefixed
+      .filter((column) => column.kind === kind)
+      .map(({ name, position }) => [name, data[position] ?? ''] as const);
+
+  function optionsOf(data: string[]) {
+    const cell = columns.of(data);
+    return fields([['Color', cell('color')], ['Size', cell('size')], ...pairs('option', data)]);
+  }
+
+  function mapVariant(data: string[], mapping: Mapping): VariantDraft {
+    const cell = columns.of(data);
+    const sale = /^0+([.,]0+)?$/.test(cell('sale')) ? '' : cell('sale');
+    const texts = {
+      price: cell('price'),
+      compareAt: cell('compareAt'),
+      saleFrom: cell('saleFrom'),
+      saleTo: cell('saleTo'),
+    };
+    if (sale !== cell('sale')) mapping.warn('a sale price of 0 was taken to mean no sale');
+    return {
+      ...priceVariant({ ...texts, sale, currency: cell('currency') || currency }, mapping),
+      sku: skuOf(cell),
+      options: optionsOf(data),
+      customFields: fields([['barcode', cell('barcode')]]),
+      stock:
+        readQuantity(cell('quantity'), mapping) ??
+        readAvailability(cell('availability'), mapping) ??
+        (columns.has('quantity') && cell('quantity') === '' ? {} : undefined),
+    };
+  }
+
+  return {
+    name: 'table',
+    minCells: minCellsOf(found, header.length),
+    warnings: ignored.length > 0 ? [`These columns are not read: ${ignored.slice(0, 30).map(quote).join(', ')}.`] : [],
+    keysOf(data) {
+      const cell = columns.of(data);
+      return [cell('group') === '' ? `${idOf(cell)}\n${cell('name')}` : idOf(cell)];
+    },
+    pricesOf: (data) => [columns.of(data)('price'), columns.of(data)('sale'), columns.of(data)('compareAt')],
+    // Rows that nothing tells apart cannot be variants of one product.
+    split(rows): Rows<string[]>[] {
+      if (rows.length === 1 || columns.of(rows[0].data)('group') !== '') return [rows];
+      const kindOf = ({ data }: Row<string[]>) => JSON.stringify([skuOf(columns.of(data)), optionsOf(data)]);
+      return new Set(rows.map(kindOf)).size === rows.length ? [rows] : rows.map((row) => [row]);
+    },
+    idOf: ([{ data }]) => idOf(columns.of(data)),
+    map(rows, mapping) {
+      const { data } = rows.find((row) => columns.of(row.data)('name') !== '') ?? rows[0];
+      const cell = columns.of(data);
+      return {
+        name: cell('name'),
+        slug: cell('slug'),
+        ...describe(cell('description')),
+        brand: cell('brand'),
+        url: cell('url'),
+        published: readPublished(cell('published'), mapping) && readPublished(cell('status'), mapping),
+        merchantId: merchantIdOf(cell) || undefined,
+        merchantName: cell('merchantName') || cell('merchant'),
+        images: rows.flatMap((row) => imagesOf(columns.of(row.data))),
+        categories: splitList(cell('categories'), '|').map(categoryPath),
+        facetValues: [
+          ...facet('Type', [cell('type')]),
+          ...facet('Tag', splitList(cell('tags'), /[|,;]/)),
+          ...pairs('facet', data).flatMap(([name, values]) => facet(name, splitList(values, '|'))),
+        ],
+        attributes: fields(pairs('attribute', data)),
+        customFields: fields(pairs('custom', data)),
+        popularity: cell('popularity') === '' ? undefined : Number(cell('popularity')),
+        createdAt: readDate(cell('createdAt'), mapping),
+        updatedAt: readDate(cell('updatedAt'), mapping),
+        variants: mapping.each(rows, (row) => mapVariant(row.data, mapping)),
+      };
+    },
+  };
+}
+
+const skuOf = (cell: Cell) => (/^(-+|n\/a|none|null)$/i.test(cell('sku')) ? '' : cell('sku'));
+
+const merchantIdOf = (cell: Cell) => cell('merchantId') || idFromName(cell('merchant') || cell('merchantName'));
+
+/** Two merchants may use the same SKU. */
+function idOf(cell: Cell): string {
+  const own = cell('group') || cell('id') || skuOf(cell) || idFromName(cell('name'));
+  const merchant = merchantIdOf(cell);
+  return merchant === '' || own === '' ? own : `${merchant}/${own}`;
+}
+
+function imagesOf(cell: Cell) {
+  const urls = splitList(cell('images').replace(/^\["|"\]$/g, ''), /\||",\s*"|[\s,;](?=https?:)/);
+  return urls.map((url, index) => ({ url: url.replace(/[,;]$/, ''), altText: index === 0 ? cell('imageAlt') : '' }));
+}
+
+/** People leave off empty cells at the end. That is safe where no other number could slide into the price's place. */
+function minCellsOf({ columns }: PlainColumns, width: number): number {
+  const texts: PlainField[] = ['description', 'brand', 'categories', 'type', 'tags', 'url', 'images', 'imageAlt'];
+  const afterPrice = columns.positionOf('price') + 1;
+  const textsAfter = texts.filter((field) => columns.positionOf(field) >= afterPrice).length;
+  return afterPrice + textsAfter === width ? afterPrice : width;
+}

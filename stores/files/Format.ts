@@ -1,0 +1,44 @@
+import type { DecimalMark } from '../../platform/money/readNumber.ts';
+import type { Draft, Mapping } from '../mapping/Mapping.ts';
+
+/** A row of a table, an element of a JSON list or an item of a feed. */
+export interface Row<Data> {
+  line: number;
+  data: Data;
+  /** Why its values cannot be trusted. Such a row is reported, and never mapped. */
+  fault?: string;
+}
+
+/** The rows of one product, in the file's order. */
+export type Rows<Data> = readonly [Row<Data>, ...Row<Data>[]];
+
+/** What is known of one kind of export: which rows belong together, and what product they make. */
+export interface Format<Data> {
+  /** Such as shopify-csv. */
+  name: string;
+  decimalMark?: DecimalMark;
+  /** About the file as a whole. */
+  warnings?: string[];
+  /** Rows that share a key are gathered, wherever they lie. Called once for each row, in the file's order. */
+  keysOf(data: Data): string[];
+  /** The row's prices, from which the file's decimal mark is learnt. */
+  pricesOf?(data: Data): string[];
+  /** Parts gathered rows that make more than one product. */
+  split?(rows: Rows<Data>): Rows<Data>[];
+  /** The id that the product has in every export, or blank where the rows do not tell. */
+  idOf(rows: Rows<Data>): string;
+  /** Throws `InvalidInput` for rows that should make a product and do not. Gives nothing for those that need not. */
+  map(rows: Rows<Data>, mapping: Mapping): Draft | undefined;
+}
+
+export interface TableFormat extends Format<string[]> {
+  /** The fewest cells that a row may have. Any shorter, and it may have lost one in the middle. */
+  minCells: number;
+}
+
+export interface JsonFormat extends Format<unknown> {
+  recognises(record: unknown): boolean;
+}
+
+/** The most that one row may take up. */
+export const MAX_ROW_SIZE = 16 * 2 ** 20;

@@ -1,0 +1,79 @@
+import { CsvError, parse, type Options } from 'csv-parse/sync';
+import { SetupError } from '../../platform/errors.ts';
+import { quote } from '../mapping/text.ts';
+import { MAX_ROW_SIZE, type TableFormat } from './Format.ts';
+import type { TextFile } from './openTextFile.ts';
+
+const MAX_ROWS_ABOVE = 50;
+
+/** Gives the format where the header is one of its own. `below` holds the first rows under it. */
+export type Recognise = (header: string[], below: string[][]) => TableFormat | undefined;
+
+export interface Header {
+  format: TableFormat;
+  cells: string[];
+  delimiter: string;
+  line: number;
+}
+
+/** Lenient with quotes, since 12" is common in a name. `rtrim` would make "Best" mug an error: see `trimCell`. */
+export const csvOptions = (delimiter: string): Options => ({
+  delimiter,
+  record_delimiter: '\n',
+  ltrim: true,
+  relax_quotes: true,
+  relax_column_count: true,
+  max_record_size: MAX_ROW_SIZE,
+});
+
+/** The parser leaves the quotes on a quoted cell that is followed by padding. */
+export function trimCell(cell: string): string {
+  const trimmed = cell.trim();
+  const isPadded = trimmed.length > 1 && cell.startsWith('"') && trimmed.endsWith('"') && trimmed !== cell;
+  return isPadded ? trimmed.slice(1, -1).trim() : trimmed;
+}
+
+export function countOf(character: string, cells: readonly string[]): number {
+  let count = 0;
+  for (const cell of cells)
+    for (let at = cell.indexOf(character); at >= 0; at = cell.indexOf(character, at + 1)) count++;
+  return count;
+}
+
+/** Finds the first row that, under some delimiter, a format knows as its header. What is above it is a title. */
+export function findHeader(file: TextFile, formats: readonly Recognise[]): Header {
+  const candidates = [',', ';', '\t', '|']
+    .flatMap((delimiter) => firstRows(file.head, delimiter))
+    .sort((a, b) => a.line - b.line || b.cells.length - a.cells.length);
+  try {
+    for (const { cells, below, delimiter, line } of candidates) {
+      for (const recognise of formats) {
+        const format = recognise(cells, below);
+        if (format) return { format, cells, delimiter, line };
+      }
+    }
+  } catch (error) {
+    throw error instanceof SetupError ? file.refuse(error.message) : error;
+  }
+  const likeliest = candidates.find(({ cells }) => cells.filter(Boolean).length > 1) ?? candidates[0];
+  const found = likeliest ? ` Line ${likeliest.line} has ${likeliest.cells.slice(0, 12).map(quote).join(', ')}.` : '';
+  throw file.refuse(`has no header row with both a name and a price column, such as name,sku,price.${found}`);
+}
+
+function firstRows(head: string, delimiter: string) {
+  const records: string[][] = [];
+  const collect = (record: string[]) => void records.push(record);
+  try {
+    parse(head, { ...csvOptions(delimiter), on_record: collect, to_line: 20 * MAX_ROWS_ABOVE });
+  } catch (error) {
+    // The head may end inside a cell, and the delimiter may be the wrong one.
+    if (!(error instanceof CsvError)) throw error;
+  }
+  const rows = records.slice(0, MAX_ROWS_ABOVE + 10).map((record) => record.map(trimCell));
+  let next = 1;
+  return rows.slice(0, MAX_ROWS_ABOVE + 1).map((cells, index) => {
+    const line = next;
+    next += 1 + countOf('\n', records[index] ?? []);
+    return { cells, below: rows.slice(index + 1), delimiter, line };
+  });
+}

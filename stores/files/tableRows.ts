@@ -1,0 +1,80 @@
+import { CsvError, parse } from 'csv-parse';
+import { pipeline } from 'node:stream';
+import { countOf, csvOptions, trimCell, type Header } from './findHeader.ts';
+import { MAX_ROW_SIZE, type Row } from './Format.ts';
+import type { TextFile } from './openTextFile.ts';
+import type { Report } from './Report.ts';
+
+/** The rows under a header, trimmed, without those that are empty, repeat the header or sum the others up. */
+export async function* tableRows(file: TextFile, header: Header, report: Report): AsyncGenerator<Row<string[]>> {
+  const width = header.cells.findLastIndex((cell) => cell !== '') + 1;
+  const minCells = Math.min(header.format.minCells, width);
+  let lastChunk = '';
+  async function* text() {
+    for await (const chunk of file.chunks()) if (chunk !== '') yield (lastChunk = chunk);
+  }
+  // A failure on either side ends the loop below.
+  const parser = pipeline(text, parse({ ...csvOptions(header.delimiter), from_line: header.line }), () => undefined);
+  const records: AsyncIterable<string[]> = parser;
+
+  let next = header.line;
+  let last = { line: 0, isShort: false };
+  try {
+    for await (const record of records) {
+      const line = next;
+      next += 1 + countOf('\n', record);
+      const data = record.map(trimCell);
+      const filled = data.findLastIndex((cell) => cell !== '') + 1;
+      last = { line, isShort: filled > 0 && data.length < width };
+      if (filled === 0 || data.every((cell, index) => cell === header.cells[index])) continue;
+      if (next > line + 1 && swallowsRows(record, header.delimiter, width)) throw file.refuse(unclosedQuote(line));
+
+      if (isTotal(data)) {
+        report.line = line;
+        report.warn('a row of totals was passed over');
+      } else if (filled > header.cells.length || data.length < minCells) {
+        const hint =
+          data.length > width ? `. Put quotes around a cell that holds ${JSON.stringify(header.delimiter)}` : '';
+        yield { line, data, fault: `the row has ${data.length} cells where the header has ${width}${hint}` };
+      } else {
+        yield { line, data };
+      }
+    }
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    if (error.code === 'CSV_QUOTE_NOT_CLOSED') throw file.refuse(unclosedQuote(next));
+    if (error.code !== 'CSV_MAX_RECORD_SIZE') throw file.refuse(`cannot be read from line ${next}: ${error.message}`);
+    throw file.refuse(`has a row of over ${MAX_ROW_SIZE / 2 ** 20} MB on line ${next}. Is a quote left open there?`);
+  }
+  if (last.isShort && !lastChunk.endsWith('\n')) {
+    throw file.refuse(
+      `ends in the middle of the row on line ${last.line}, so it seems cut off. If it is whole, end it with a line break.`,
+    );
+  }
+}
+
+const unclosedQuote = (line: number) =>
+  `has a quote that opens in the row on line ${line} and is not closed: it is a stray one, or the file was cut off.`;
+
+/** A stray quote makes one cell of everything up to the next quote, and the rows between would vanish unreported. */
+function swallowsRows(record: string[], delimiter: string, width: number): boolean {
+  return record.some((cell) => {
+    const breaks = countOf('\n', [cell]);
+    if (breaks === 0) return false;
+    const delimiters = countOf(delimiter, [cell]);
+    const endedBadly = cell.startsWith('"') && trimCell(cell).startsWith('"');
+    if (endedBadly || record.length !== width) return delimiters >= Math.max(breaks - 1, 1) * (width - 1);
+    // It was closed by an inch mark in the same column, which leaves whole rows inside.
+    const inner = cell.split('\n').slice(1, -1);
+    return (
+      /\d$/.test(cell) &&
+      delimiters === breaks * (width - 1) &&
+      inner.every((row) => countOf(delimiter, [row]) === width - 1)
+    );
+  });
+}
+
+function isTotal(cells: string[]): boolean {
+  const label = cells.findIndex((cell) => /^((grand |sub)?totals?|sum|summe|gesamt|totaal|totale):?$/i.test(cell));
+  return label >= 0 && cells.every((cell, index) => index === label || !/\p{L}{4}|^\p{L}+-?\d/u.test(cell));
+}

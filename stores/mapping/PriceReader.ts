@@ -1,0 +1,78 @@
+import { InvalidInput } from '../../platform/errors.ts';
+import { parseAmount } from '../../platform/money/parseAmount.ts';
+import { decimalMarkOf, type DecimalMark } from '../../platform/money/readNumber.ts';
+import { currenciesOf, splitPrice } from '../../platform/money/splitPrice.ts';
+import { quote } from './text.ts';
+
+export interface Price {
+  price: number;
+  currencyCode: string;
+}
+
+export interface PriceReaderOptions {
+  /** For prices that name none. */
+  currency?: string;
+  /** The one that the format prescribes, if it does. */
+  decimalMark?: DecimalMark;
+  /** Hears what was assumed. The same message can come many times. */
+  onAssumption: (message: string) => void;
+}
+
+/** Reads the prices of one source, and lets those that are clear settle those that are not. */
+export class PriceReader {
+  readonly #marks = new Set<DecimalMark>();
+  readonly #named = new Set<string>();
+
+  constructor(private readonly options: PriceReaderOptions) {}
+
+  /** Learns the source's decimal mark and currency from one of its prices. */
+  observe(text: string): void {
+    const { number, signs } = splitPrice(text);
+    const mark = decimalMarkOf(number);
+    if (mark !== undefined) this.#marks.add(mark);
+    for (const [code, other] of signs.map(currenciesOf)) if (code !== undefined && !other) this.#named.add(code);
+  }
+
+  /** `stated` is the code or sign that the source gives apart from the price, as in a currency column. */
+  read(text: string, stated = ''): Price {
+    if (text === '') throw new InvalidInput('price', 'the price is blank');
+    const { number, signs } = splitPrice(text);
+    const currencyCode = this.#currencyOf(text, signs, stated);
+    const onRounded = () => this.options.onAssumption(`Prices with more decimals than ${currencyCode} were rounded.`);
+    try {
+      return { price: parseAmount(number, currencyCode, { decimalMark: this.#markOf(text), onRounded }), currencyCode };
+    } catch (error) {
+      throw error instanceof InvalidInput ? new InvalidInput('price', `the price ${error.message}`) : error;
+    }
+  }
+
+  #markOf(text: string): DecimalMark | undefined {
+    if (this.#marks.size === 1) return this.#marks.has('.') ? '.' : ',';
+    return this.options.decimalMark ?? (/^[$£₹] ?\d+,/.test(text) ? '.' : undefined);
+  }
+
+  #currencyOf(text: string, signs: string[], stated: string): string {
+    const fallback = this.options.currency ?? (this.#named.size === 1 ? [...this.#named][0] : undefined);
+    const given = stated === '' ? signs : [...signs, stated];
+    if (given.length === 0) return fallback ?? this.#assumeDollars();
+
+    const refuse = (message: string) => new InvalidInput('price', message);
+    const unknown = given.find((sign) => currenciesOf(sign).length === 0);
+    if (unknown === stated) throw refuse(`${quote(stated)} is not an ISO 4217 currency code, such as USD`);
+    if (unknown !== undefined) throw refuse(`the price ${quote(text)} is not an amount with a known currency`);
+
+    const fitting = given.map(currenciesOf).reduce((left, right) => left.filter((code) => right.includes(code)));
+    const [first, second] = fitting;
+    if (first === undefined) throw refuse(`the price ${quote(text)} does not agree with ${given.at(-1) ?? ''}`);
+    if (second === undefined) return first;
+    if (fallback !== undefined && fitting.includes(fallback)) return fallback;
+    if (first === 'GBP') return first;
+    if (first === 'USD' && fallback === undefined) return this.#assumeDollars();
+    throw refuse(`the price ${quote(text)} could be in ${first} or ${second}, among others: say which with --currency`);
+  }
+
+  #assumeDollars(): string {
+    this.options.onAssumption('The file names no currency, so its prices are taken as USD. Set one with --currency.');
+    return 'USD';
+  }
+}

@@ -1,0 +1,49 @@
+import { htmlToText } from '../html.ts';
+import type { Draft } from './Mapping.ts';
+
+const markup =
+  /<\/[a-z][a-z0-9]*>|<(?:br|hr|p|li|ul|div)\s*\/?>|<(?:img|a|p|div|span|meta)\s+[a-z-]+=|&(?:[a-z]{2,8}|#\d{2,6}|#x[\da-f]{2,5});/i;
+
+export const looksLikeHtml = (text: string): boolean => markup.test(text);
+
+/** For sources that may hold either HTML or plain text. */
+export const describe = (text: string): Pick<Draft, 'description' | 'descriptionHtml'> =>
+  looksLikeHtml(text) ? { descriptionHtml: text } : { description: text };
+
+/** Composes accents, and drops control characters other than tabs and line breaks. */
+export const cleanText = (text: string): string =>
+  text.replace(/\p{Cc}\[[\d;]*m(?<![\t\n]\[[\d;]*m)|[^\P{Cc}\t\n]|\p{Cs}/gu, '').normalize();
+
+/** One line of plain text, as a name is. */
+export function cleanLabel(text: string): string {
+  if (/^[!-%'-;=-~]+(?: [!-%'-;=-~]+)*$/.test(text.slice(0, 2000)) && text.length <= 2000) return text;
+  return cleanText(looksLikeHtml(text) ? htmlToText(text) : text)
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+/** Reduces a heading or keyword to its letters and digits, so that "In Stock?" and in_stock compare equal. */
+export const fold = (text: string): string =>
+  text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+
+/** An id made from a name, where the source gives none. */
+export const idFromName = (name: string): string =>
+  cleanLabel(name)
+    .toLowerCase()
+    .match(/[\p{L}\p{M}\p{N}]+/gu)
+    ?.join('-') ?? name;
+
+/** A value as a message shows it. */
+export const quote = (text: string): string => JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+
+export const splitList = (text: string, separator: string | RegExp): string[] =>
+  text
+    .split(separator)
+    .map((item) => item.trim())
+    .filter((item) => item !== '');
+
+/** "Clothing > Shirts" as a path, from the top. */
+export const categoryPath = (text: string): string[] => splitList(text, />|&gt;/);

@@ -1,0 +1,144 @@
+import { InvalidInput } from '../../platform/errors.ts';
+import type { Row, Rows, TableFormat } from '../files/Format.ts';
+import { fields, isPublicField } from '../mapping/fields.ts';
+import type { Mapping, Stock, VariantDraft } from '../mapping/Mapping.ts';
+import { priceVariant } from '../mapping/priceVariant.ts';
+import { readFlag, readPublished } from '../mapping/readFlag.ts';
+import { readAvailability, readQuantity } from '../mapping/readStock.ts';
+import { categoryPath, cleanLabel, fold, idFromName, splitList } from '../mapping/text.ts';
+import { wooColumns, type WooField } from './wooColumns.ts';
+import { GROUPED, ORPHAN, wooAttributes, wooCategories, wooDescription } from './wooRules.ts';
+
+type Cell = (field: WooField) => string;
+
+/** WooCommerce's product CSV. A variation names its parent by id or by SKU, and may lie anywhere in the file. */
+export function wooCsv(header: string[], below: string[][]): TableFormat | undefined {
+  const found = wooColumns(header, below);
+  if (found === undefined) return undefined;
+  const { columns, attributes, measures } = found;
+  const meta = found.meta.filter(({ key }) => isPublicField(key));
+
+  // The exporter puts an apostrophe before what a spreadsheet would run as a formula.
+  const cellsOf = (data: string[]): Cell => {
+    const cell = columns.of(data);
+    return (field) => cell(field).replace(/^'(?=[-=+@])/, '');
+  };
+  const isVariation = (cell: Cell) => /variation/i.test(cell('type')) || (cell('type') === '' && cell('parent') !== '');
+  const parentOf = (rows: Rows<string[]>) => rows.find(({ data }) => !isVariation(cellsOf(data)));
+  const metaOf = (data: string[]) => fields(meta.map(({ key, position }) => [key, data[position] ?? '']));
+
+  function mapVariant(data: string[], parent: Cell, mapping: Mapping): VariantDraft {
+    const cell = cellsOf(data);
+    const texts = { price: cell('price'), sale: cell('sale'), saleFrom: cell('saleFrom'), saleTo: cell('saleTo') };
+    const variant = {
+      ...priceVariant(texts, mapping),
+      sku: cell('sku'),
+      stock: stockOf(fold(cell('stock')) === 'parent' ? parent : cell, mapping),
+      customFields: fields([['barcode', cell('gtin')]]),
+    };
+    if (!isVariation(cell)) return variant;
+    return {
+      ...variant,
+      externalId: cell('id'),
+      options: fields(attributes.map(({ name, values }) => [data[name] ?? '', listOf(data[values]).join(', ')])),
+      image: { url: listOf(cell('images'))[0] ?? '' },
+      customFields: [...variant.customFields, ...metaOf(data)],
+    };
+  }
+
+  return {
+    name: 'woocommerce-csv',
+    minCells: columns.positionOf('price') + 1,
+    keysOf(data) {
+      const cell = cellsOf(data);
+      if (isVariation(cell)) return [cell('parent').replace(/^id:\s*/i, 'id:')].filter(Boolean);
+      if (/simple|external|grouped/i.test(cell('type'))) return [];
+      return [cell('id') && `id:${cell('id')}`, cell('sku')].filter(Boolean);
+    },
+    pricesOf: (data) => [columns.of(data)('price'), columns.of(data)('sale')],
+    // Translations of a product share its SKU. Each is followed by its own variations.
+    split(rows) {
+      const families: [Row<string[]>, ...Row<string[]>[]][] = [];
+      const byId = new Map<string, Row<string[]>[]>();
+      for (const row of rows.filter(({ data }) => !isVariation(cellsOf(data)))) {
+        const family: (typeof families)[number] = [row];
+        families.push(family);
+        byId.set(`id:${cellsOf(row.data)('id')}`, family);
+      }
+      if (families.length === 0) return [rows];
+      for (const row of rows.filter(({ data }) => isVariation(cellsOf(data)))) {
+        const above = families.findLast(([{ line }]) => line < row.line) ?? families[0];
+        (byId.get(cellsOf(row.data)('parent')) ?? above)?.push(row);
+      }
+      return families;
+    },
+    idOf(rows) {
+      const parent = parentOf(rows);
+      if (parent === undefined) return /^id:(\d+)$/.exec(cellsOf(rows[0].data)('parent'))?.[1] ?? '';
+      const cell = cellsOf(parent.data);
+      return cell('id') || cell('sku') || idFromName(cell('name'));
+    },
+    map(rows, mapping) {
+      const parent = parentOf(rows);
+      if (parent === undefined) {
+        mapping.each(rows, () => {
+          throw new InvalidInput('parent', `${ORPHAN}, or is not a variable product`);
+        });
+        return undefined;
+      }
+      const { data } = parent;
+      const cell = cellsOf(data);
+      if (/grouped/i.test(cell('type'))) {
+        mapping.warn(GROUPED);
+        return undefined;
+      }
+      const variations = rows.filter((row) => row !== parent);
+      if (variations.length === 0 && /variable/i.test(cell('type')) && cell('price') === '') {
+        throw new InvalidInput('variants', 'the variable product has no variations in the file');
+      }
+      const enabled = variations.filter((row) => readPublished(cellsOf(row.data)('published'), mapping));
+      const offered = [enabled, variations].find((some) => some.length > 0) ?? [parent];
+      const variants = mapping.each(offered, (row) => mapVariant(row.data, cell, mapping));
+      const own = wooAttributes(
+        attributes.map(({ name, values, visible }) => ({
+          name: data[name] ?? '',
+          values: listOf(data[values]),
+          isVisible: readFlag(data[visible] ?? '') ?? true,
+        })),
+        listOf(cell('tags')),
+        variants,
+      );
+      const sizes = fields(
+        measures.map(({ name, unit, position }) => [name, data[position] ? `${data[position]} ${unit}` : '']),
+      );
+      const summary = unescapeLines(cell('summary'));
+      return {
+        name: cell('name'),
+        ...wooDescription(unescapeLines(cell('description')), summary),
+        brand: categoryPath(listOf(cell('brands'))[0] ?? '').at(-1),
+        url: cell('url'),
+        published:
+          readPublished(cell('published'), mapping) &&
+          fold(cell('visibility')) !== 'hidden' &&
+          (variations.length === 0 || enabled.length > 0),
+        images: listOf(cell('images')).map((url) => ({ url })),
+        categories: wooCategories(listOf(cell('categories')).map(categoryPath)),
+        facetValues: own.facetValues,
+        attributes: [...(own.attributes ?? []), ...sizes],
+        customFields: [...fields([['shortDescription', cleanLabel(summary)]]), ...metaOf(data)],
+        variants,
+      };
+    },
+  };
+}
+
+function stockOf(cell: Cell, mapping: Mapping): Stock {
+  if (cell('stock') === '') return readAvailability(cell('inStock'), mapping);
+  const takesBackorders = fold(cell('backorders')) === 'notify' || readFlag(cell('backorders')) === true;
+  return takesBackorders ? {} : readQuantity(cell('stock'), mapping);
+}
+
+/** Commas part a list, and one inside a value has a backslash before it. */
+const listOf = (text = '') => splitList(text, /(?<!\\),/).map((item) => item.replaceAll('\\,', ','));
+
+const unescapeLines = (text: string) => text.replace(/\\\\n|\n?\\n/g, (escape) => (escape === '\\\\n' ? '\\n' : '\n'));

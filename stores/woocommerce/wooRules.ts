@@ -1,0 +1,64 @@
+import { facet, fields } from '../mapping/fields.ts';
+import type { Draft } from '../mapping/Mapping.ts';
+import { describe, fold, looksLikeHtml } from '../mapping/text.ts';
+
+/** WordPress stores paragraphs as empty lines, and adds the tags when it shows them. */
+export function wooDescription(long: string, short: string): Pick<Draft, 'description' | 'descriptionHtml'> {
+  const text = long || short;
+  if (!looksLikeHtml(text) || /<p[\s>]/i.test(text)) return describe(text);
+  const isBlock = (part: string) => /<\/?(ul|ol|li|h\d|div|table|tr|td|blockquote|figure|pre)\b/i.test(part);
+  const parts = text.split(/\n[^\S\n]*\n/).filter((part) => part.trim() !== '');
+  return {
+    descriptionHtml: parts.map((part) => (isBlock(part) ? part : `<p>${part.replaceAll('\n', '<br>')}</p>`)).join(''),
+  };
+}
+
+/** WooCommerce files a product that has no category under one that says so. */
+export const wooCategories = (paths: string[][]): string[][] =>
+  paths.filter(
+    ([top = '']) => !/^(uncategori[sz]ed|unkategorisiert|nonclasse|s(in|em|enza)categori(a|zar))$/.test(fold(top)),
+  );
+
+export interface WooAttribute {
+  name: string;
+  values: string[];
+  isVisible: boolean;
+}
+
+/** Attributes show on the product's page. Those that are not its variants' options are facet values as well. */
+export function wooAttributes(
+  attributes: WooAttribute[],
+  tags: string[],
+  variants: Draft['variants'],
+): Pick<Draft, 'attributes' | 'facetValues'> {
+  const options = new Set(variants.flatMap((variant) => variant.options?.map(({ name }) => name) ?? []));
+  const visible = attributes.filter(({ name, isVisible }) => isVisible && name !== '');
+  const filterable = visible.filter(({ name }) => !options.has(name));
+  return {
+    attributes: fields(visible.map(({ name, values }) => [name, values.join(', ')])),
+    facetValues: [
+      ...facet('Tag', tags),
+      // A longer value is a sentence, which nobody filters by.
+      ...filterable.flatMap(({ name, values }) =>
+        facet(
+          name,
+          values.filter((value) => value.length <= 80),
+        ),
+      ),
+    ],
+  };
+}
+
+export const GROUPED = 'a grouped product was passed over: it has no price, and its members are products of their own';
+export const ORPHAN = 'the parent of this variation is not in the file';
+export const NO_VARIATIONS =
+  'the variations of a variable product are not given, so it has one variant, at its lowest price';
+
+/** A slug outside ASCII is stored percent-encoded, and may have been cut short inside a character. */
+export function wooSlug(slug: string): string {
+  try {
+    return decodeURIComponent(slug);
+  } catch {
+    return '';
+  }
+}
