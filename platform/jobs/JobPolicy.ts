@@ -6,6 +6,8 @@ export interface JobPolicy {
   attempts: number;
   firstBackoffMs: number;
   maxBackoffMs: number;
+  /** A repeating job that fails is run again after this long, or after its interval if that is shorter. */
+  repeatRetryMs: number;
   /** Jobs of one kind that a process runs at a time. */
   concurrency: number;
   /** How long `close` waits for a job that ignores its signal. */
@@ -17,6 +19,7 @@ export const JOB_POLICY: JobPolicy = {
   attempts: 92,
   firstBackoffMs: SECOND,
   maxBackoffMs: 5 * MINUTE,
+  repeatRetryMs: 10 * SECOND,
   concurrency: 2,
   graceMs: 10 * SECOND,
 };

@@ -3,9 +3,10 @@ import type { Json } from '../Json.ts';
 import type { Logger } from '../logger.ts';
 import { openDatabase } from '../sqlite/openDatabase.ts';
 import type { Clock } from '../time.ts';
+import { waitAtMost } from '../waitAtMost.ts';
 import { backoffMs, JOB_POLICY, type JobPolicy } from './JobPolicy.ts';
 import type { JobHandler, Jobs } from './Jobs.ts';
-import { waitAtMost } from './waitAtMost.ts';
+import { logFailure } from './logFailure.ts';
 
 const migrations = [
   `
@@ -132,7 +133,7 @@ export class SqliteJobs implements Jobs {
     await attempt()
       .then(
         () => this.finish(job, startedAt),
-        (error: unknown) => this.fail(job, startedAt, error),
+        (error: unknown) => this.fail(job, error),
       )
       .catch((error: unknown) => {
         this.logger.error({ err: error, job: job.name }, 'The end of a job could not be recorded');
@@ -148,16 +149,13 @@ export class SqliteJobs implements Jobs {
     else this.sql.putOff.run(startedAt + everyMs, 0, id, everyMs);
   }
 
-  private fail(job: Job, startedAt: number, error: unknown): void {
+  private fail({ id, name, everyMs, failures: before }: Job, error: unknown): void {
     if (this.stopping.signal.aborted) return;
-    const failures = job.failures + 1;
-    if (failures >= this.policy.attempts) {
-      this.logger.error({ err: error, job: job.name, failures }, 'A job failed for good');
-      this.finish(job, startedAt);
-      return;
-    }
-    this.logger.warn({ err: error, job: job.name, failures }, 'A job failed and will be run again');
-    const retryAt = this.clock() + backoffMs(this.policy, failures);
-    this.sql.putOff.run(Math.min(retryAt, startedAt + (job.everyMs ?? Infinity)), failures, job.id, job.everyMs);
+    const failures = before + 1;
+    const forGood = everyMs === null && failures >= this.policy.attempts;
+    logFailure(this.logger, name, error, forGood);
+    const delay = everyMs === null ? backoffMs(this.policy, failures) : Math.min(everyMs, this.policy.repeatRetryMs);
+    if (forGood) this.sql.remove.run(id);
+    else this.sql.putOff.run(this.clock() + delay, failures, id, everyMs);
   }
 }

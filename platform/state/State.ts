@@ -9,7 +9,7 @@ export interface State {
   space(name: string): Space;
   /** Reaches every subscriber on every instance, this one too, at most once. */
   publish(channel: string, message: string): Promise<void>;
-  /** The subscription lasts until `close`, through reconnects. */
+  /** The subscription lasts until `close`, through reconnects. One made during an outage starts when that ends. */
   subscribe(channel: string, listener: (message: string) => void): Promise<void>;
   ping(): Promise<void>;
   close(): Promise<void>;
@@ -41,7 +41,7 @@ export type Write =
   /** Null removes a field. */
   | { op: 'setFields'; key: string; fields: readonly (readonly [name: string, value: string | null])[] }
   | { op: 'append'; key: string; items: readonly string[] }
-  /** Makes the bitmap where there is none. Its version rises only if a bit changes. */
+  /** Makes the bitmap where there is none. `off` wins over `on`. Its version rises only if a bit changes. */
   | { op: 'setBits'; key: string; on: readonly number[]; off: readonly number[] }
   /** Replaces a bitmap's content. Only the chunks that differ count as changed. */
   | { op: 'putBitmap'; key: string; chunks: readonly (Uint8Array | undefined)[] }

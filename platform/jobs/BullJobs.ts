@@ -1,0 +1,138 @@
+import { Queue } from 'bullmq';
+import type { Json } from '../Json.ts';
+import type { Logger } from '../logger.ts';
+import { checkFormat } from '../redis/checkFormat.ts';
+import { type Client, createClient } from '../redis/createClient.ts';
+import { Link } from '../redis/Link.ts';
+import { parseRedisUrl, type RedisAddress } from '../redis/parseRedisUrl.ts';
+import { waitAtMost } from '../waitAtMost.ts';
+import { KindWorker } from './bull/KindWorker.ts';
+import { FORMAT, type JobData, queueName, queuePrefix, REPEATING_ID } from './bull/layout.ts';
+import { JOB_POLICY, type JobPolicy } from './JobPolicy.ts';
+import type { JobHandler, Jobs } from './Jobs.ts';
+
+const ignore = () => undefined;
+
+/** Jobs shared by a whole deployment. Only `enqueue` fails while Redis is down: the rest takes effect when it is back. */
+export class BullJobs implements Jobs {
+  private readonly link;
+  private readonly prefix;
+  private readonly queues = new WeakMap<Client, Map<string, Queue<JobData>>>();
+  private readonly handlers = new Map<string, JobHandler>();
+  /** `told` once this process has given Redis its interval. */
+  private readonly repeats = new Map<string, { everyMs: number; told: boolean }>();
+  private readonly workers = new Map<string, KindWorker>();
+  private readonly stopping = new AbortController();
+  private working = false;
+  /** Known once Redis has been reached, and its format accepted. */
+  private confirmedAddress?: RedisAddress;
+  private workersClient?: Client;
+
+  /** Succeeds while Redis is down, too. It fails with a `SetupError` for a bad URL or login, or a newer format. */
+  static async connect(url: string, logger: Logger, policy = JOB_POLICY): Promise<BullJobs> {
+    const jobs = new BullJobs(parseRedisUrl(url), logger, policy);
+    await jobs.link.start();
+    return jobs;
+  }
+
+  private constructor(
+    address: RedisAddress,
+    private readonly logger: Logger,
+    private readonly policy: JobPolicy,
+  ) {
+    this.prefix = queuePrefix(address.prefix);
+    this.link = new Link(address, {
+      what: 'The job queue',
+      logger,
+      check: async (client) => {
+        await checkFormat(client, `${this.prefix}:format`, FORMAT);
+        this.confirmedAddress ??= client.isCluster ? { ...address, topology: 'cluster' } : address;
+        this.startWorkers();
+        await this.restoreRepeats(client);
+      },
+    });
+  }
+
+  handle(name: string, handler: JobHandler): void {
+    this.handlers.set(name, handler);
+    this.startWorkers();
+  }
+
+  async enqueue(name: string, payload: Json, key?: string): Promise<void> {
+    const options = key === undefined ? {} : { deduplication: { id: `key:${key}` } };
+    await this.link.run((client) => this.queue(client, name).add(name, { payload }, options));
+  }
+
+  async repeat(name: string, everyMs: number): Promise<void> {
+    this.repeats.set(name, { everyMs, told: false });
+    await this.link.run((client) => this.restoreRepeats(client)).catch(ignore);
+  }
+
+  work(): Promise<void> {
+    this.working = true;
+    this.startWorkers();
+    return Promise.resolve();
+  }
+
+  async close(): Promise<void> {
+    this.stopping.abort();
+    const workers = [...this.workers.values()];
+    this.workers.clear();
+    const finished = Promise.all(workers.map((worker) => worker.finishJobs()));
+    if (!(await waitAtMost(this.policy.graceMs, finished))) this.logger.warn('A job did not stop in time');
+    await Promise.all([...workers.map((worker) => worker.close(true)), this.link.close()]);
+    this.workersClient?.disconnect();
+  }
+
+  /** Workers have a client of their own, which keeps their jobs' locks through a reconnect. */
+  private startWorkers(): void {
+    const { confirmedAddress, prefix, policy, logger } = this;
+    const stopping = this.stopping.signal;
+    if (!this.working || !confirmedAddress || stopping.aborted) return;
+    for (const kind of this.handlers.keys()) {
+      if (this.workers.has(kind)) continue;
+      const client = (this.workersClient ??= createClient(confirmedAddress, 'lasting').on('error', ignore));
+      const handler: JobHandler = async (payload, signal) => this.handlers.get(kind)?.(payload, signal);
+      this.workers.set(kind, new KindWorker(kind, handler, { client, prefix, policy, logger, stopping }));
+    }
+  }
+
+  /** Runs with every heartbeat, since nothing announces that Redis was wiped. One that fails is tried at the next. */
+  private async restoreRepeats(client: Client): Promise<void> {
+    const restoring = [...this.repeats].map(async ([name, repeat]) => {
+      const queue = this.queue(client, name);
+      const data = { payload: null, everyMs: repeat.everyMs };
+      const job = await queue.getJob(REPEATING_ID);
+      if (!job) await queue.add(name, data, { jobId: REPEATING_ID });
+      else if (!repeat.told && job.data.everyMs !== repeat.everyMs) {
+        await job.updateData(data);
+        // It fails where the job is already waiting or running.
+        await job.promote().catch(ignore);
+      }
+      repeat.told = true;
+    });
+    await Promise.allSettled(restoring);
+  }
+
+  /** A queue holds nothing but its client, so it goes when the link replaces that. */
+  private queue(client: Client, kind: string): Queue<JobData> {
+    const queues = this.queues.get(client) ?? new Map<string, Queue<JobData>>();
+    const queue =
+      queues.get(kind) ??
+      new Queue<JobData>(queueName(kind), {
+        connection: client,
+        prefix: this.prefix,
+        skipVersionCheck: true,
+        streams: { events: { maxLen: 100 } },
+        defaultJobOptions: {
+          attempts: this.policy.attempts,
+          backoff: { type: 'policy' },
+          removeOnComplete: true,
+          removeOnFail: true,
+          stackTraceLimit: 0,
+        },
+      }).on('error', ignore);
+    this.queues.set(client, queues.set(kind, queue));
+    return queue;
+  }
+}

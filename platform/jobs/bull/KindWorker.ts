@@ -1,0 +1,100 @@
+import { DelayedError, type Job, WaitingError, Worker } from 'bullmq';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '../../errors.ts';
+import type { Logger } from '../../logger.ts';
+import type { Client } from '../../redis/createClient.ts';
+import { SECOND } from '../../time.ts';
+import { backoffMs, type JobPolicy } from '../JobPolicy.ts';
+import type { JobHandler } from '../Jobs.ts';
+import { logFailure } from '../logFailure.ts';
+import { type JobData, queueName } from './layout.ts';
+
+export interface WorkerSetting {
+  client: Client;
+  prefix: string;
+  policy: JobPolicy;
+  logger: Logger;
+  stopping: AbortSignal;
+}
+
+/** Takes the jobs of one kind. */
+export class KindWorker extends Worker<JobData, void> {
+  private readonly underWay = new Set<Promise<unknown>>();
+
+  constructor(
+    private readonly kind: string,
+    private readonly handler: JobHandler,
+    private readonly setting: WorkerSetting,
+  ) {
+    const { client, prefix, policy, logger } = setting;
+    super(queueName(kind), (job, token) => this.attempt(job, token), {
+      connection: client,
+      prefix,
+      concurrency: policy.concurrency,
+      // A dead worker's job is taken over once its lock has run out and a check has seen that: in 14 s at most.
+      lockDuration: 10 * SECOND,
+      stalledInterval: 2 * SECOND,
+      maxStalledCount: policy.attempts,
+      drainDelay: 2,
+      runRetryDelay: SECOND,
+      // The check prints to the console, and stops the worker for good where INFO is refused.
+      skipVersionCheck: true,
+      settings: { backoffStrategy: (failures) => backoffMs(policy, failures) },
+    });
+    // The link reports an outage once, where these would come several times a second.
+    this.on('error', (error) => logger.debug({ job: kind, reason: messageOf(error) }, 'A worker met an error'));
+    this.on('stalled', () => logger.warn({ job: kind }, 'A job lost its worker and will be run again'));
+  }
+
+  /** Stops taking jobs, and waits until those taken have ended and that is recorded. Unlike `close`, it can be given up on. */
+  async finishJobs(): Promise<void> {
+    await this.pause(true);
+    while (this.underWay.size > 0) {
+      await Promise.allSettled(this.underWay);
+      // A job that was just fetched starts a moment later.
+      await sleep(0);
+    }
+  }
+
+  override processJob(...args: Parameters<Worker<JobData, void>['processJob']>) {
+    return this.track(super.processJob(...args));
+  }
+
+  protected override async moveToActive(token: string, name?: string) {
+    try {
+      return await this.track(super.moveToActive(token, name));
+    } catch (error) {
+      // BullMQ asks again at once after a refusal, such as that of a server that is full or loading.
+      await sleep(SECOND, undefined, { signal: this.setting.stopping }).catch(() => undefined);
+      throw error;
+    }
+  }
+
+  private track<T>(work: Promise<T>): Promise<T> {
+    this.underWay.add(work);
+    return work.finally(() => this.underWay.delete(work));
+  }
+
+  private async attempt(job: Job<JobData, void>, token?: string): Promise<void> {
+    const { policy, logger, stopping } = this.setting;
+    const { payload, everyMs } = job.data;
+    // BullMQ keeps time by the system's clock, so no other can be passed in.
+    let nextAt = Date.now() + (everyMs ?? 0);
+    try {
+      stopping.throwIfAborted();
+      await this.handler(payload, stopping);
+    } catch (error) {
+      if (stopping.aborted) {
+        await job.moveToWait(token);
+        throw new WaitingError();
+      }
+      logFailure(logger, this.kind, error, everyMs === undefined && job.attemptsMade + 1 >= policy.attempts);
+      // BullMQ reads meaning into what is thrown, and a handler may throw anything.
+      if (everyMs === undefined) throw new Error(`Failed: ${messageOf(error)}`);
+      nextAt = Date.now() + Math.min(everyMs, policy.repeatRetryMs);
+    }
+    if (everyMs === undefined) return;
+    await job.moveToDelayed(Math.ceil(nextAt), token);
+    throw new DelayedError();
+  }
+}

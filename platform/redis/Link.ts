@@ -1,0 +1,154 @@
+import { Cluster } from 'ioredis';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf, SetupError, Unavailable } from '../errors.ts';
+import type { Logger } from '../logger.ts';
+import { SECOND } from '../time.ts';
+import { waitAtMost } from '../waitAtMost.ts';
+import { type Client, reconnectDelay } from './createClient.ts';
+import { openClient } from './openClient.ts';
+import type { RedisAddress } from './parseRedisUrl.ts';
+import { NoAnswer, withDeadline } from './withDeadline.ts';
+
+const CALL_MS = 2 * SECOND;
+const CHECK_EVERY_MS = 2 * SECOND;
+/** For this long after a connection is lost, calls wait for the next one. After that they fail at once. */
+const BLIP_MS = 500;
+
+/** Replies that blame the command rather than the server. */
+const MISUSE = /\bWRONGTYPE\b|not an integer/;
+
+export interface LinkOptions {
+  /** What clients are told cannot be reached. */
+  what: string;
+  logger: Logger;
+  /** Runs once on each new connection. */
+  opened?: (client: Client) => void;
+  /** Runs before a connection is used, and then as its heartbeat. When it fails, the connection is replaced. */
+  check: (client: Client) => Promise<unknown>;
+}
+
+/**
+ * A connection to Redis that fails fast and comes back by itself. A client that has broken is never repaired: it is
+ * thrown away with all that it has queued, so no command is sent twice or after its caller has given up.
+ */
+export class Link {
+  private client?: Client;
+  private reconnected?: Promise<unknown>;
+  private failure: unknown = new Error('Not connected yet.');
+  private readonly calls = new Set<Promise<unknown>>();
+  private readonly closing = new AbortController();
+  private heartbeat?: NodeJS.Timeout;
+  private seeds: RedisAddress['hosts'] = [];
+
+  constructor(
+    private readonly address: RedisAddress,
+    private readonly options: LinkOptions,
+  ) {}
+
+  /** Resolves after the first attempt, even if Redis is down. Rejects only with a `SetupError`. */
+  async start(): Promise<void> {
+    try {
+      await this.connect();
+    } catch (error) {
+      if (error instanceof SetupError) throw error;
+      this.report(error);
+      void this.reconnect();
+    }
+  }
+
+  run<T>(command: (client: Client) => Promise<T>): Promise<T> {
+    const call = this.call(command);
+    const forget = () => this.calls.delete(call);
+    this.calls.add(call);
+    call.then(forget, forget);
+    return call;
+  }
+
+  /** Lets the calls under way finish. */
+  async close(): Promise<void> {
+    this.closing.abort();
+    clearInterval(this.heartbeat);
+    const { client } = this;
+    this.client = undefined;
+    this.failure = new Error('The connection has been closed.');
+    await Promise.allSettled(this.calls);
+    client?.disconnect();
+  }
+
+  private async call<T>(command: (client: Client) => Promise<T>): Promise<T> {
+    if (!this.client) await this.reconnected;
+    const { client } = this;
+    if (!client) throw new Unavailable(this.options.what, this.failure);
+    try {
+      return await withDeadline(CALL_MS, command(client));
+    } catch (error) {
+      // ioredis puts a command's arguments on its error, and those must stay out of the log.
+      const message = messageOf(error);
+      if (MISUSE.test(message)) throw new TypeError(message);
+      if (error instanceof NoAnswer || /\bREADONLY\b/.test(message)) this.replace(client, error);
+      throw new Unavailable(this.options.what, new Error(message));
+    }
+  }
+
+  private async connect(): Promise<void> {
+    const { address, seeds, closing, options } = this;
+    const client = await openClient(
+      seeds.length > 0 ? { ...address, topology: 'cluster', hosts: seeds } : address,
+      closing.signal,
+    );
+    const check = () => withDeadline(CALL_MS, options.check(client));
+    try {
+      options.opened?.(client);
+      await check();
+      closing.signal.throwIfAborted();
+      if (client.status !== 'ready') throw new Error('The connection closed.');
+    } catch (error) {
+      client.disconnect();
+      throw error;
+    }
+    this.client = client;
+    client.once('close', () => this.replace(client, new Error('The connection closed.')));
+    this.heartbeat = setInterval(() => {
+      check().catch((error: unknown) => this.replace(client, error));
+    }, CHECK_EVERY_MS);
+    if (client instanceof Cluster) this.learnSeeds(client);
+  }
+
+  /** The node in the URL may be the very one that has died. */
+  private learnSeeds(cluster: Cluster): void {
+    const nodes = cluster.nodes().map(({ options: { host = '', port = 0 } }) => ({ host, port }));
+    this.seeds = [...this.address.hosts, ...nodes];
+  }
+
+  private replace(client: Client, reason: unknown): void {
+    if (client !== this.client) return;
+    this.client = undefined;
+    clearInterval(this.heartbeat);
+    client.disconnect();
+    this.report(reason);
+    this.reconnected = waitAtMost(BLIP_MS, this.reconnect());
+  }
+
+  private async reconnect(): Promise<void> {
+    const { signal } = this.closing;
+    for (let failures = 0; !signal.aborted; failures++) {
+      try {
+        await sleep(reconnectDelay(failures), undefined, { signal });
+        await this.connect();
+        this.options.logger.info(`${this.options.what} has reached Redis`);
+        return;
+      } catch (error) {
+        if (error instanceof SetupError && error.message !== messageOf(this.failure)) this.report(error);
+      }
+    }
+  }
+
+  /** Logs once for each outage, and once more for a cause that only the operator can mend. */
+  private report(error: unknown): void {
+    if (this.closing.signal.aborted) return;
+    const reason = messageOf(error);
+    this.failure = new Error(reason);
+    const level = error instanceof SetupError ? 'error' : 'warn';
+    this.options.logger[level]({ reason }, `${this.options.what} cannot use Redis, and keeps trying`);
+  }
+}

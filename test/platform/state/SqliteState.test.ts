@@ -1,0 +1,63 @@
+import { afterAll, describe, expect, test } from '@jest/globals';
+import Database from 'better-sqlite3';
+import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Bitmap } from '../../../platform/state/Bitmap.ts';
+import { SqliteState } from '../../../platform/state/SqliteState.ts';
+import { stateConformance } from './stateConformance.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'storeweave-state-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+describe('as a State', () => stateConformance(() => new SqliteState(':memory:', Date.now)));
+
+test('data and bitmap versions are there when the file is opened again', async () => {
+  const path = join(folder, 'again.db');
+  const before = new SqliteState(path, Date.now);
+  await before.space('a').commit([{ op: 'setBits', key: 'k', on: [5], off: [] }]);
+  const held = Bitmap.EMPTY.apply((await before.space('a').bitmap('k'))!);
+  await before.close();
+
+  const after = new SqliteState(path, Date.now);
+  expect(await after.space('a').bitmap('k', held.version)).toEqual({ version: held.version, whole: false, chunks: [] });
+  await after.close();
+});
+
+test('the file stops growing under keys that are abandoned to expire', async () => {
+  let now = 1;
+  const path = join(folder, 'bounded.db');
+  const items = Array.from({ length: 2000 }, (_, at) => `product-${at}`);
+  const sizeAfter = async (rounds: number) => {
+    const state = new SqliteState(path, () => now);
+    for (let round = 0; round < rounds; round++, now += 10) {
+      await state.space('a').increment(`client-${now}`, 1, 50);
+      await state.space('a').commit([
+        { op: 'append', key: `list-${now}`, items },
+        { op: 'expire', key: `list-${now}`, ttlMs: 50 },
+      ]);
+    }
+    await state.close();
+    return statSync(path).size;
+  };
+  const settled = await sizeAfter(20);
+  expect(await sizeAfter(100)).toBeLessThan(1.5 * settled);
+});
+
+test('a large key is gone at once, and its rows are removed by later writes', async () => {
+  let now = 1;
+  const path = join(folder, 'large.db');
+  const state = new SqliteState(path, () => now);
+  const space = state.space('a');
+  const file = new Database(path, { readonly: true });
+  const rows = () => file.prepare('SELECT count(*) FROM fields').pluck().get();
+  await space.commit([{ op: 'setFields', key: 'k', fields: Array.from({ length: 5000 }, (_, at) => [`${at}`, 'v']) }]);
+
+  await space.commit([{ op: 'delete', key: 'k' }]);
+  expect(await space.scanFields('k')).toEqual({ fields: [] });
+  expect(rows()).toBeGreaterThan(4000);
+  for (let write = 0; write < 20; write++, now += 1000) await space.increment('other', 1);
+  expect(rows()).toBe(0);
+  file.close();
+  await state.close();
+});
