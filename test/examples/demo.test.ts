@@ -1,0 +1,58 @@
+import { beforeAll, expect, test } from '@jest/globals';
+import { readdirSync, readFileSync } from 'node:fs';
+import { parse } from 'node:path';
+import { configSchema } from '../../platform/config/configSchema.ts';
+import { packagePath } from '../../platform/packagePath.ts';
+import { readPath } from '../stores/readExport.ts';
+
+const CONFIG = 'storeweave.config.json';
+const pathOf = (file) => packagePath('examples', 'demo', file);
+const files = readdirSync(packagePath('examples', 'demo')).filter((file) => file !== CONFIG);
+const config = configSchema.parse(JSON.parse(readFileSync(pathOf(CONFIG), 'utf8')));
+const distinct = (values) => [...new Set(values)].sort();
+let stores, products, variants;
+
+beforeAll(async () => {
+  stores = await Promise.all(files.map(async (file) => ({ id: parse(file).name, ...(await readPath(pathOf(file))) })));
+  products = stores.flatMap(({ id, products }) =>
+    products.map((product) => ({ ...product, merchantId: product.merchantId ? `${id}:${product.merchantId}` : id })),
+  );
+  variants = products.flatMap((product) => product.variants);
+});
+
+test('five stores in five formats read with no problem, and no warning but that of the currency', () => {
+  expect(distinct(stores.map(({ format }) => format))).toHaveLength(5);
+  expect(stores.flatMap(({ problems }) => problems)).toEqual([]);
+  expect(stores.flatMap(({ warnings }) => warnings).filter((text) => !text.includes('taken as USD'))).toEqual([]);
+  expect(distinct(products.map(({ name }) => name)).length).toBeGreaterThan(200);
+});
+
+test('every currency has a rate', () => {
+  const currencies = distinct(variants.map(({ currencyCode }) => currencyCode));
+  expect(currencies).toEqual(['CHF', 'EUR', 'USD']);
+  expect(distinct([config.currency, ...Object.keys(config.rates)])).toEqual(currencies);
+});
+
+test('every merchant has a schedule, in several time zones, and some never close', () => {
+  expect(config.schedules.map(({ merchantId }) => merchantId).sort()).toEqual(
+    distinct(products.map((p) => p.merchantId)),
+  );
+  expect(distinct(config.schedules.map(({ timeZone }) => timeZone)).length).toBeGreaterThan(5);
+  const always = config.schedules.filter(({ openingHours }) => openingHours === '24/7').map((s) => s.merchantId);
+  expect(products.filter(({ merchantId }) => always.includes(merchantId)).length).toBeGreaterThan(100);
+});
+
+test('there are drafts, sales, sold-out goods, age limits, category trees and two languages', () => {
+  const ages = products.flatMap(({ facetValues }) => facetValues.filter(({ facet }) => facet === 'Age'));
+  expect(distinct(ages.map(({ name }) => name))).toEqual(['16+', '18+']);
+  expect(distinct(products.flatMap((p) => p.translations.map((t) => t.languageCode)))).toEqual(['de', 'en']);
+  expect(products.some(({ published }) => !published)).toBe(true);
+  expect(products.some(({ categories }) => categories.some((path) => path.length === 3))).toBe(true);
+  expect(products.some((product) => product.variants.every(({ stock }) => stock.quantity === 0))).toBe(true);
+  expect(variants.some(({ compareAtPrice }) => compareAtPrice !== undefined)).toBe(true);
+});
+
+test('no product links to a real host', () => {
+  const hosts = JSON.stringify(products).match(/(?<=https?:\/\/)[^/"]+/g);
+  expect(distinct(hosts)).toEqual(['market.example', 'polder-cycles.example']);
+});

@@ -1,0 +1,112 @@
+import { expect, test } from '@jest/globals';
+import iconv from 'iconv-lite';
+import { appendFile } from 'node:fs/promises';
+import { openExport } from '../../../stores/files/openExport.ts';
+import { NOW, readExport, withFile } from '../readExport.ts';
+
+const clean = 'name,sku,price,description\nCafé “Lamp”,L-1,1299.50,"One\ntwo, three"\nMug,M-1,4.20,\n';
+const semicolons = 'name;sku;price;description\nCafé “Lamp”;L-1;1.299,50 $;"One\ntwo, three"\nMug;M-1;4,20 $;\n';
+
+test.each(
+  Object.entries({
+    'a byte order mark': `\ufeff${clean}`,
+    'UTF-16': iconv.encode(clean, 'utf-16le', { addBOM: true }),
+    'big-endian UTF-16 without a mark': iconv.encode(clean, 'utf-16be'),
+    'Windows-1252': iconv.encode(clean, 'windows-1252'),
+    'decomposed accents': clean.normalize('NFD'),
+    'Windows line ends': clean.replaceAll('\n', '\r\n'),
+    'old Mac line ends': clean.replaceAll('\n', '\r'),
+    'no last line break': clean.trimEnd(),
+    'semicolons, decimal commas and signs': semicolons,
+    tabs: semicolons.replaceAll(';', '\t'),
+    'a separator hint': `sep=;\n${semicolons}`,
+    'a title': `Price list, spring\n\n${clean}`,
+    'padded and recased headers': clean.replace('name,sku,price', ' NAME , "Sku" ,Price '),
+    'empty rows': `${clean.replace('Mug', '\n,,,\n  \nMug')}\n\n`,
+    'a repeated header': clean.replace('Mug', 'name,sku,price,description\nMug'),
+    'a row of totals': `${clean}Total,,1303.70,\n`,
+    'empty last cells left off': clean.replace('4.20,', '4.20'),
+  }),
+)('a file with %s reads like a clean one', async (_, content) => {
+  const { products, problems } = await readExport(content);
+  expect(problems).toEqual([]);
+  expect(products).toMatchObject([
+    { externalId: 'L-1', name: 'Café “Lamp”', description: 'One\ntwo, three', variants: [{ price: 129950 }] },
+    { externalId: 'M-1', name: 'Mug', variants: [{ price: 420 }] },
+  ]);
+});
+
+test('an encoding is told by a first accent that comes late', async () => {
+  const rows = Array.from({ length: 700 }, (_, n) => `Item ${n},1,${'x'.repeat(1000)}`);
+  const text = ['name,price,description', ...rows, 'Crème,2,'].join('\n');
+  expect((await readExport(iconv.encode(text, 'windows-1252'))).products.at(-1).name).toBe('Crème');
+});
+
+test('a bad row is reported with its line and stops no other', async () => {
+  const { ids, problems } = await readExport([
+    'Stock list',
+    'name,sku,price,stock',
+    '"Two\r\nlines",A,1,1',
+    'Blank,B,,1',
+    'Free,C,0,1',
+    'Lamp, tall,D,5,1',
+    'Shifted,5,1',
+    ',E,5,1',
+    '12" Pizza,F,9,1',
+    '"Best" mug,G,call us,1',
+  ]);
+  expect(ids).toEqual(['A', 'C', 'F']);
+  expect(problems).toEqual([
+    { line: 5, externalId: 'B', message: 'the price is blank' },
+    { line: 7, message: 'the row has 5 cells where the header has 4. Put quotes around a cell that holds ","' },
+    { line: 8, message: 'the row has 3 cells where the header has 4' },
+    { line: 9, externalId: 'E', message: 'the product has no name' },
+    { line: 11, externalId: 'G', message: 'the price "call us" is not an amount' },
+  ]);
+});
+
+test.each([
+  ['is empty', ' \n'],
+  ['is a zip archive or an Excel workbook', 'PK\x03\x04rest'],
+  ['is a web page', '<!DOCTYPE html><html></html>'],
+  ['Line 1 has "name", "colour"', 'name,colour\nMug,red\n'],
+  ['has two columns named "price"', 'name,price,Price\nMug,1,2\n'],
+  ['ends in the middle of the row on line 3', 'name,price,stock\nMug,1,2\nLamp,1'],
+  ['ends in the middle of a character', Buffer.from('price,name\n1,Café').subarray(0, -1)],
+  ['opens in the row on line 3 and is not closed', 'name,price\nMug,1\n"Lamp,2\nRug,3\n'],
+  ['opens in the row on line 2 and is not closed', 'name,price\n"Mug,1\nLamp,2\n"Rug",3\n'],
+  ['opens in the row on line 2 and is not closed', 'name,price\n"Mug,1\nLamp,2\nPizza 12",3\n'],
+  ['Save it as UTF-8', iconv.encode('name,price\nКружка большая,1\n', 'windows-1251')],
+])('a file is refused before its first product: %s', async (reason, content) => {
+  const firstEntry = async (path) => (await openExport(path, { now: NOW })).entries[Symbol.asyncIterator]().next();
+  await expect(withFile(content, firstEntry)).rejects.toMatchObject({
+    code: 'SETUP_ERROR',
+    message: expect.stringContaining(reason),
+  });
+});
+
+test('a file that is still being written is refused', async () => {
+  await withFile(clean, async (path) => {
+    const { entries } = await openExport(path, { now: NOW });
+    await appendFile(path, 'Rug,R-1,3,\n');
+    await expect(entries[Symbol.asyncIterator]().next()).rejects.toThrow('changed while it was being read');
+  });
+});
+
+test('progress rises from 0 to 1', async () => {
+  await withFile(clean, async (path) => {
+    const source = await openExport(path, { now: NOW });
+    const shares = [source.progress()];
+    for await (const { kind } of source.entries) if (kind === 'product') shares.push(source.progress());
+    expect([...shares, source.progress()]).toEqual([0, 0.2, expect.closeTo(0.6), 1]);
+  });
+});
+
+test('warnings about rows stop at a hundred, and the rest are counted', async () => {
+  const { warnings } = await readExport([
+    'name,price,url',
+    ...Array.from({ length: 103 }, (_, n) => `P${n},1,nowhere`),
+  ]);
+  expect(warnings).toHaveLength(101);
+  expect(warnings.at(-1)).toBe('3 more warnings about single rows are not shown.');
+});

@@ -1,0 +1,47 @@
+import { expect, test } from '@jest/globals';
+import { PassThrough } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { inspect } from '../../cli/inspect.ts';
+import { withFile } from './readExport.ts';
+
+const file = ['name,price,status,description', 'Mug,4.2,draft,<p>Tall &amp; thin</p>', 'Cup,,,', 'Rug,0.05,,'];
+
+async function report(content, options) {
+  const out = new PassThrough();
+  const printed = text(out);
+  await withFile(content, (path) => inspect(path, options, out));
+  out.end();
+  return printed;
+}
+
+test('the JSON report holds drafts, plain descriptions and problems', async () => {
+  expect(JSON.parse(await report(file, { json: true, currency: 'kwd' }))).toMatchObject({
+    format: 'table',
+    products: [
+      {
+        externalId: 'mug',
+        published: false,
+        description: 'Tall & thin',
+        variants: [{ price: 4200, currencyCode: 'KWD' }],
+      },
+      { name: 'Rug' },
+    ],
+    problems: [{ line: 3, message: 'the price is blank' }],
+  });
+});
+
+test('the report for people sums the file up', async () => {
+  const lines = (await report(file, {})).split('\n');
+  expect(lines).toEqual(
+    expect.arrayContaining([
+      'Products  2 (1 published)',
+      'Prices    0.05 to 4.20 USD',
+      '  Line 3: the price is blank.',
+    ]),
+  );
+});
+
+test('a currency or file that does not exist is named', async () => {
+  await expect(report(file, { currency: 'euro' })).rejects.toThrow('--currency: "EURO" is not an ISO 4217');
+  await expect(inspect('no-such.csv', {}, new PassThrough())).rejects.toThrow('no-such.csv does not exist.');
+});

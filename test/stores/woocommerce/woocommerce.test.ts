@@ -1,0 +1,131 @@
+import { expect, test } from '@jest/globals';
+import { readExport } from '../readExport.ts';
+
+test.each([
+  'ID,Type,SKU,Name,Published,In stock?,Stock,Regular price,Categories,Parent,Attribute 1 name,Attribute 1 value(s),Meta: care,Meta: _cost',
+  'ID,Typ,Artikelnummer,Name,Veröffentlicht,Vorrätig?,Lager,Regulärer Preis,Kategorien,Übergeordnetes Produkt,Attribut 1 Name,Attribut 1 Wert(e),Meta: care,Meta: _cost',
+])('variations find their parent by id or SKU, before or after it, under %s', async (header) => {
+  const { products, stock, problems } = await readExport([
+    header,
+    '11,variation,,Tee - S,1,1,parent,"10,50",,id:10,Size,S,,',
+    '12,variation,,Tee - M,1,0,,11,,tee,Size,M,,',
+    '20,simple,,Mug,-1,backorder,,4,Uncategorized,,Glaze,"Matt, Salt\\, fired",,',
+    '10,variable,tee,Tee,1,1,5,,"Clothing > Tops, Sale",,Size,"S, M, L",Cold wash,3',
+    '13,variation,,Tee - L,0,1,,12,,tee,Size,L,,',
+    '31,variation,,Cap - S,1,1,,12,,id:30,Size,S,,',
+  ]);
+  expect(stock).toEqual([{ quantity: 5 }, { quantity: 0 }, {}]);
+  expect(problems).toMatchObject([{ line: 7, externalId: '30' }]);
+  expect(products).toMatchObject([
+    {
+      externalId: '10',
+      categories: [['Clothing', 'Tops'], ['Sale']],
+      customFields: [{ name: 'care', value: 'Cold wash' }],
+      facetValues: [],
+      variants: [{ externalId: '11', price: 1050, options: [{ name: 'Size', value: 'S' }] }, { price: 1100 }],
+    },
+    { published: false, categories: [], facetValues: [{ name: 'Matt' }, { name: 'Salt, fired' }] },
+  ]);
+});
+
+test('headers in any other language are known by their order', async () => {
+  const header = Array.from({ length: 39 }, (_, n) => `Столбец ${n}${n >= 18 && n < 22 ? ' (см)' : ''}`);
+  const row = Object.assign(Array(39).fill(''), {
+    0: 7,
+    1: 'simple',
+    3: 'Чашка',
+    4: 1,
+    14: 3,
+    24: 8,
+    25: 9,
+    26: 'Дом',
+  });
+  const { products } = await readExport([header.join(), row.join()]);
+  expect(products).toMatchObject([
+    { name: 'Чашка', categories: [['Дом']], variants: [{ price: 800, compareAtPrice: 900, stock: { quantity: 3 } }] },
+  ]);
+});
+
+test('a sale runs through its last day, and a date that could change the price must be clear', async () => {
+  const { prices, problems } = await readExport([
+    'Name,Regular price,Sale price,Date sale price starts,Date sale price ends',
+    'A,10,8,2026-06-01,2026-06-15',
+    'B,10,8,2026-06-16 0:00:00,',
+    'C,10,8,,14.06.2026',
+    'D,10,8,01/02/2026,',
+    'E,10,8,01/12/2026,',
+  ]);
+  expect(prices).toEqual([800, 1000, 1000, 800]);
+  expect(problems).toMatchObject([{ line: 6, message: expect.stringContaining('the day or the month first') }]);
+});
+
+test('escaped line breaks in a description become paragraphs', async () => {
+  const { products } = await readExport(['Type,Name,Regular price,Description', 'simple,A,1,<b>One</b>\\n\\nTwo']);
+  expect(products[0].descriptionHtml).toBe('<p><b>One</b></p><p>Two</p>');
+});
+
+test('REST products take the variations beside them, and sales are judged anew', async () => {
+  const ended = { price: '8', regular_price: '10', sale_price: '8', date_on_sale_to_gmt: '2026-06-01T00:00:00' };
+  const { format, products, warnings } = await readExport(
+    JSON.stringify([
+      {
+        id: 1,
+        type: 'variable',
+        name: 'Tee &amp; Co',
+        slug: 'gr%c3%bcn',
+        price: '8',
+        regular_price: '',
+        variations: [2],
+      },
+      {
+        id: 2,
+        parent_id: 1,
+        ...ended,
+        manage_stock: true,
+        stock_quantity: 2.5,
+        attributes: [{ name: 'Size', option: 'S' }],
+      },
+      { id: 3, type: 'grouped', name: 'Set', price: '8', regular_price: '' },
+      {
+        id: 4,
+        type: 'simple',
+        name: 'Mug',
+        status: 'private',
+        price: 4.2,
+        regular_price: '5',
+        stock_status: 'outofstock',
+      },
+    ]),
+  );
+  expect([format, warnings]).toEqual(['woocommerce-rest-json', [expect.stringContaining('grouped')]]);
+  expect(products).toMatchObject([
+    { name: 'Tee & Co', slug: 'grün', variants: [{ externalId: '2', price: 1000, stock: { quantity: 2 } }] },
+    { published: false, variants: [{ price: 420, compareAtPrice: 500, stock: { quantity: 0 } }] },
+  ]);
+});
+
+test("Store API prices go from the store's minor unit to the currency's", async () => {
+  const prices = (price, currency_code, currency_minor_unit) => ({
+    price,
+    currency_code,
+    currency_minor_unit,
+    price_range: null,
+  });
+  const { format, variants, problems } = await readExport(
+    JSON.stringify([
+      { id: 1, name: 'A', prices: prices('18500', 'USD', 3) },
+      { id: 2, name: 'B', prices: prices('120000', 'JPY', 2) },
+      { id: 3, name: 'C', prices: prices('0', 'USD', 2), is_purchasable: false, price_html: '' },
+      {
+        id: 4,
+        name: 'D',
+        prices: prices('7', 'EUR', 0),
+        attributes: [{ name: 'Color', terms: [{ name: 'Dark red', slug: 'red' }] }],
+        variations: [{ id: 5, attributes: [{ name: 'Color', value: 'red' }] }],
+      },
+    ]),
+  );
+  expect(format).toBe('woocommerce-store-json');
+  expect(problems).toMatchObject([{ externalId: '3', message: 'the price is blank' }]);
+  expect(variants).toMatchObject([{ price: 1850 }, { price: 1200 }, { price: 700, options: [{ value: 'Dark red' }] }]);
+});
