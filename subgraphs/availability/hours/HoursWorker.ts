@@ -13,6 +13,8 @@ export interface Request {
   id: number;
   schedules: Schedule[];
   week: number;
+  /** For each schedule. An ordinary one takes a millisecond, but some keep the library busy for hours. */
+  limitMs: number;
 }
 
 export interface Reply {
@@ -34,11 +36,11 @@ export class HoursWorker {
   private closed = false;
 
   /** In the order given. */
-  async calculate(schedules: readonly Schedule[], week: number): Promise<(Week | Problem)[]> {
+  async calculate(schedules: readonly Schedule[], week: number, limitMs: number): Promise<(Week | Problem)[]> {
     const answers: (Week | Problem)[] = [];
     while (answers.length < schedules.length) {
       const next = schedules.slice(answers.length, answers.length + SCHEDULES_PER_REQUEST);
-      answers.push(...(await this.ask({ id: this.requests++, schedules: next, week })));
+      answers.push(...(await this.ask({ id: this.requests++, schedules: next, week, limitMs })));
     }
     return answers;
   }

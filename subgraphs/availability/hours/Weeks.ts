@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { InvalidInput } from '../../../platform/errors.ts';
 import type { Logger } from '../../../platform/logger.ts';
 import type { Space } from '../../../platform/state/State.ts';
-import { type Clock, DAY, slotOf } from '../../../platform/time.ts';
+import { type Clock, DAY, SECOND, slotOf } from '../../../platform/time.ts';
 import { digest } from '../records/digest.ts';
 import { KEYS } from '../records/keys.ts';
 import { Table } from '../records/Table.ts';
@@ -13,6 +13,13 @@ import { isProblem, makeWeek, type Problem, type Week, weekOf } from './Week.ts'
 
 const CACHED_WEEKS = 12;
 const CACHED_SCHEDULES = 50_000;
+/** Far apart, so that a schedule that was only just accepted does not fail on a busier day. */
+const LIMIT_MS = { toAccept: SECOND, onceAccepted: 10 * SECOND };
+
+interface Task {
+  schedule: Schedule;
+  accepted: boolean;
+}
 
 const storedWeeks = (week: number) =>
   new Table<Week>(
@@ -27,7 +34,7 @@ const storedWeeks = (week: number) =>
  */
 export class Weeks {
   private readonly worker = new HoursWorker();
-  private readonly loaders = new LRUCache<number, DataLoader<Schedule, Week | Problem, string>>({ max: CACHED_WEEKS });
+  private readonly loaders = new LRUCache<number, DataLoader<Task, Week | Problem, string>>({ max: CACHED_WEEKS });
 
   constructor(
     private readonly space: Space,
@@ -38,19 +45,26 @@ export class Weeks {
   /** The reason to refuse each schedule that cannot be worked out for the coming week. */
   async check(schedules: readonly Schedule[]): Promise<(InvalidInput | undefined)[]> {
     const week = weekOf(slotOf(this.clock()));
+    const loaders = [this.loaderOf(week), this.loaderOf(week + 1)];
     return Promise.all(
       schedules.map(async (schedule) => {
-        const first = await this.load(schedule, week);
-        const answer = isProblem(first) ? first : await this.load(schedule, week + 1);
-        return isProblem(answer) ? new InvalidInput(answer.field, `${answer.field}: ${answer.message}`) : undefined;
+        const task = { schedule, accepted: false };
+        for (const loader of loaders) {
+          const answer = await loader.load(task);
+          if (!isProblem(answer)) continue;
+          loader.clear(task);
+          return new InvalidInput(answer.field, `${answer.field}: ${answer.message}`);
+        }
+        return undefined;
       }),
     );
   }
 
   /** A schedule that fails for this week, as when its school holidays run out, is closed and fails no other. */
   async get(schedules: Iterable<Schedule>, week: number): Promise<Map<Schedule, Week>> {
+    const loader = this.loaderOf(week);
     const loading = [...new Set(schedules)].map(async (schedule) => {
-      const answer = await this.load(schedule, week);
+      const answer = await loader.load({ schedule, accepted: true });
       return [schedule, isProblem(answer) ? makeWeek(() => false) : answer] as const;
     });
     return new Map(await Promise.all(loading));
@@ -60,33 +74,41 @@ export class Weeks {
     return this.worker.close();
   }
 
-  private load(schedule: Schedule, week: number): Promise<Week | Problem> {
-    let loader = this.loaders.get(week);
-    if (!loader) {
-      const cacheMap = new LRUCache<string, Promise<Week | Problem>>({
-        maxSize: CACHED_SCHEDULES,
-        sizeCalculation: () => 1,
+  private loaderOf(week: number): DataLoader<Task, Week | Problem, string> {
+    const loader =
+      this.loaders.get(week) ??
+      new DataLoader((tasks) => this.fetch(tasks, week), {
+        cacheKeyFn: ({ schedule }: Task) => scheduleKey(schedule),
+        // With `max` it would take all its room at once.
+        cacheMap: new LRUCache<string, Promise<Week | Problem>>({
+          maxSize: CACHED_SCHEDULES,
+          sizeCalculation: () => 1,
+        }),
       });
-      loader = new DataLoader((schedules) => this.fetch(schedules, week), { cacheKeyFn: scheduleKey, cacheMap });
-      this.loaders.set(week, loader);
-    }
-    return loader.load(schedule);
+    this.loaders.set(week, loader);
+    return loader;
   }
 
-  private async fetch(schedules: readonly Schedule[], week: number): Promise<(Week | Problem)[]> {
+  private async fetch(tasks: readonly Task[], week: number): Promise<(Week | Problem)[]> {
+    const schedules = tasks.map(({ schedule }) => schedule);
+    const accepted = tasks.some((task) => task.accepted);
     const table = storedWeeks(week);
     const idOf = (schedule: Schedule) => digest(scheduleKey(schedule));
     const shared = [0, 1].includes(week - weekOf(slotOf(this.clock())));
     const stored = shared ? await table.read(this.space, schedules.map(idOf)) : [];
     const missing = schedules.filter((_, index) => !stored[index]);
-    const calculated = (await this.worker.calculate(missing, week)).values();
+    const limitMs = accepted ? LIMIT_MS.onceAccepted : LIMIT_MS.toAccept;
+    const calculated = (await this.worker.calculate(missing, week, limitMs)).values();
 
     const fresh: [string, Week][] = [];
     const answers = schedules.map((schedule, index) => {
       const answer = stored[index] ?? calculated.next().value;
       if (!answer) throw new Error('a schedule got no answer');
-      if (isProblem(answer)) this.logger.warn({ schedule, week, ...answer }, 'a schedule cannot be worked out');
-      else if (!stored[index]) fresh.push([idOf(schedule), answer]);
+      if (!isProblem(answer)) {
+        if (!stored[index]) fresh.push([idOf(schedule), answer]);
+      } else if (accepted) {
+        this.logger.warn({ schedule, week, ...answer }, 'a schedule cannot be worked out, and counts as closed');
+      }
       return answer;
     });
     if (shared && fresh.length > 0) {

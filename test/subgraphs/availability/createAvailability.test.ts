@@ -1,4 +1,7 @@
 import { sqlite } from './Deployment.ts';
+import { lifecycleSuite } from './lifecycleSuite.ts';
 import { numberingSuite } from './numberingSuite.ts';
+import { slotSuite } from './slotSuite.ts';
+import { stockSuite } from './stockSuite.ts';
 
-numberingSuite(sqlite);
+for (const suite of [numberingSuite, stockSuite, slotSuite, lifecycleSuite]) suite(sqlite);

@@ -7,8 +7,6 @@ import type { Problem, Week } from '../Week.ts';
 import { WallClockDate } from './WallClockDate.ts';
 import { WeekCalculator } from './WeekCalculator.ts';
 
-/** An ordinary expression takes a millisecond, but some send the library's regular expressions off for hours. */
-const TIME_LIMIT_MS = 1000;
 /** After this long a request gets what is done and asks again, so that a long one lets others in. */
 const TURN_MS = 50;
 const MAX_MESSAGE_LENGTH = 400;
@@ -22,7 +20,7 @@ const sandbox = createContext();
 const runTask = new Script('task()');
 
 /** Undefined where time ran out. Only a script's timeout can interrupt a running regular expression. */
-function tryInTime(schedule: Schedule, week: number): Week | Problem | undefined {
+function tryInTime(schedule: Schedule, week: number, timeout: number): Week | Problem | undefined {
   let answer: Week | Problem | undefined;
   sandbox.task = () => {
     try {
@@ -32,7 +30,7 @@ function tryInTime(schedule: Schedule, week: number): Week | Problem | undefined
     }
   };
   try {
-    runTask.runInContext(sandbox, { timeout: TIME_LIMIT_MS });
+    runTask.runInContext(sandbox, { timeout });
   } catch {
     return undefined;
   }
@@ -49,12 +47,12 @@ function explain(error: unknown): string {
   return fault.length > MAX_MESSAGE_LENGTH ? `…${fault.slice(-MAX_MESSAGE_LENGTH)}` : fault;
 }
 
-parentPort?.on('message', ({ id, schedules, week }: Request) => {
+parentPort?.on('message', ({ id, schedules, week, limitMs }: Request) => {
   const deadline = performance.now() + TURN_MS;
   const answers: Reply['answers'] = [];
   for (const schedule of schedules) {
     // The first try may have lost its time to a machine that stalled.
-    const answer = tryInTime(schedule, week) ?? tryInTime(schedule, week);
+    const answer = tryInTime(schedule, week, limitMs) ?? tryInTime(schedule, week, limitMs);
     answers.push(answer ?? { field: 'openingHours', message: 'takes too long to work out' });
     if (performance.now() > deadline) break;
   }
