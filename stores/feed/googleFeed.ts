@@ -70,8 +70,8 @@ function mapOffer(item: GoogleItem, mapping: Mapping): VariantDraft {
   const takesCount = availability?.quantity !== 0 && !/order/i.test(one(item, 'availability'));
   const count = one(item, 'quantity') || one(item, 'sell_on_google_quantity');
   return {
-    ...priceVariant({ ...texts, saleFrom, saleTo }, mapping),
     externalId: one(item, 'id'),
+    ...priceVariant({ ...texts, saleFrom, saleTo }, mapping),
     sku: one(item, 'id'),
     image: { url: one(item, 'image_link') },
     customFields: fields([

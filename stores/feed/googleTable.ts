@@ -41,5 +41,5 @@ export function googleTable(header: string[]): TableFormat | undefined {
     const separator = separators.get(attribute);
     return separator ? texts.flatMap((text) => splitList(text, separator)) : texts.filter((text) => text !== '');
   });
-  return { ...format, minCells: columns.positionOf('price') + 1 };
+  return { ...format, minCells: columns.positionOf('price') + 1, allowsPadding: true };
 }

@@ -4,7 +4,7 @@ import type { Mapping, VariantDraft } from '../mapping/Mapping.ts';
 import { priceVariant } from '../mapping/priceVariant.ts';
 import { readDate } from '../mapping/readDate.ts';
 import { readPublished } from '../mapping/readFlag.ts';
-import { readAvailability, readQuantity } from '../mapping/readStock.ts';
+import { isStockWord, readAvailability, readQuantity } from '../mapping/readStock.ts';
 import { categoryPath, describe, idFromName, quote, splitList } from '../mapping/text.ts';
 import { plainColumns, type PlainColumns, type PlainField } from './plainColumns.ts';
 
@@ -37,13 +37,13 @@ export function plainTable(header: string[]): TableFormat | undefined {
     };
     if (sale !== cell('sale')) mapping.warn('a sale price of 0 was taken to mean no sale');
     return {
-      ...priceVariant({ ...texts, sale, currency: cell('currency') || currency }, mapping),
       sku: skuOf(cell),
+      ...priceVariant({ ...texts, sale, currency: cell('currency') || currency }, mapping),
       options: optionsOf(data),
       customFields: fields([['barcode', cell('barcode')]]),
       stock:
         readQuantity(cell('quantity'), mapping) ??
-        readAvailability(cell('availability'), mapping) ??
+        readAvailability(cell('availability') || (isStockWord(cell('status')) ? cell('status') : ''), mapping) ??
         (columns.has('quantity') && cell('quantity') === '' ? {} : undefined),
     };
   }
@@ -73,7 +73,9 @@ export function plainTable(header: string[]): TableFormat | undefined {
         ...describe(cell('description')),
         brand: cell('brand'),
         url: cell('url'),
-        published: readPublished(cell('published'), mapping) && readPublished(cell('status'), mapping),
+        published:
+          readPublished(cell('published'), mapping) &&
+          (isStockWord(cell('status')) || readPublished(cell('status'), mapping)),
         merchantId: merchantIdOf(cell) || undefined,
         merchantName: cell('merchantName') || cell('merchant'),
         images: rows.flatMap((row) => imagesOf(columns.of(row.data))),

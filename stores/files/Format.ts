@@ -34,6 +34,8 @@ export interface Format<Data> {
 export interface TableFormat extends Format<string[]> {
   /** The fewest cells that a row may have. Any shorter, and it may have lost one in the middle. */
   minCells: number;
+  /** Whether a row may run on with empty cells, which the platform's own importer lets pass. */
+  allowsPadding?: boolean;
 }
 
 export interface JsonFormat extends Format<unknown> {

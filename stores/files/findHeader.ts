@@ -12,6 +12,8 @@ export type Recognise = (header: string[], below: string[][]) => TableFormat | u
 export interface Header {
   format: TableFormat;
   cells: string[];
+  /** The first rows under it. */
+  below: string[][];
   delimiter: string;
   line: number;
 }
@@ -49,7 +51,7 @@ export function findHeader(file: TextFile, formats: readonly Recognise[]): Heade
     for (const { cells, below, delimiter, line } of candidates) {
       for (const recognise of formats) {
         const format = recognise(cells, below);
-        if (format) return { format, cells, delimiter, line };
+        if (format) return { format, cells, below, delimiter, line };
       }
     }
   } catch (error) {

@@ -9,6 +9,8 @@ import type { Report } from './Report.ts';
 export async function* tableRows(file: TextFile, header: Header, report: Report): AsyncGenerator<Row<string[]>> {
   const width = header.cells.findLastIndex((cell) => cell !== '') + 1;
   const minCells = Math.min(header.format.minCells, width);
+  const maxCells = usualLength(header);
+  let unevenRows = 0;
   let lastChunk = '';
   async function* text() {
     for await (const chunk of file.chunks()) if (chunk !== '') yield (lastChunk = chunk);
@@ -32,11 +34,20 @@ export async function* tableRows(file: TextFile, header: Header, report: Report)
       if (isTotal(data)) {
         report.line = line;
         report.warn('a row of totals was passed over');
-      } else if (filled > header.cells.length || data.length < minCells) {
-        const hint =
-          data.length > width ? `. Put quotes around a cell that holds ${JSON.stringify(header.delimiter)}` : '';
-        yield { line, data, fault: `the row has ${data.length} cells where the header has ${width}${hint}` };
+        continue;
+      }
+      const isLong = data.length > maxCells;
+      const counts = `${data.length} cells where the header has ${width}`;
+      const overflows = data.length > header.cells.length && filled > width;
+      if (overflows || (isLong && !header.format.allowsPadding)) {
+        const hint = `Put quotes around a cell that holds ${JSON.stringify(header.delimiter)}`;
+        yield { line, data, fault: `the row has ${counts}. ${hint}` };
+      } else if (data.length < minCells) {
+        yield { line, data, fault: `the row has ${counts}` };
       } else {
+        if (header.format.allowsPadding && (isLong || last.isShort) && unevenRows++ === 0) {
+          report.warnOnce(`Line ${line} has ${counts}. It and any like it were read from the left.`);
+        }
         yield { line, data };
       }
     }
@@ -51,6 +62,12 @@ export async function* tableRows(file: TextFile, header: Header, report: Report)
       `ends in the middle of the row on line ${last.line}, so it seems cut off. If it is whole, end it with a line break.`,
     );
   }
+}
+
+/** Some programs end every row but the header with a delimiter. On a single row, that is a cell pushed along. */
+function usualLength({ cells, below }: Header): number {
+  const lengths = below.filter((row) => row.some(Boolean)).map((row) => row.length);
+  return Math.max(cells.length, lengths.length > 1 ? Math.min(...lengths) : 0);
 }
 
 const unclosedQuote = (line: number) =>

@@ -23,9 +23,10 @@ export function priceVariant(
 ): Pick<VariantDraft, 'price' | 'compareAtPrice' | 'currencyCode'> {
   const onSale = sale !== '' && saleRuns(saleFrom, saleTo, mapping.now);
   const regular = mapping.prices.read(price === '' && onSale ? sale : price, currency);
-  const reduced = onSale ? mapping.prices.read(sale, regular.currencyCode) : regular;
-  if (reduced.price < regular.price) return { ...reduced, compareAtPrice: regular.price };
-  return { ...regular, compareAtPrice: formerPrice(compareAt, regular, mapping) };
+  const { currencyCode } = regular;
+  const reduced = onSale ? mapping.prices.read(sale, currencyCode) : regular;
+  if (reduced.price < regular.price) return { price: reduced.price, currencyCode, compareAtPrice: regular.price };
+  return { price: regular.price, currencyCode, compareAtPrice: formerPrice(compareAt, regular, mapping) };
 }
 
 function formerPrice(text: string, current: Price, mapping: Mapping): number | undefined {

@@ -9,8 +9,11 @@ const inStock =
   /^(instock|available|limitedavailability|preorder|(on)?backorder|availablefororder|unlimited|auflager)$/;
 const soldOut = /^(outofstock|soldout|unavailable|notavailable|discontinued|ausverkauft|nichtauflager)$/;
 
+export const isStockWord = (text: string): boolean => inStock.test(fold(text)) || soldOut.test(fold(text));
+
 /** A count of what is on hand, or a word for it. Oversold stock is none, and so is part of a unit. */
 export function readQuantity(text: string, mapping: Mapping): Stock {
+  if (/^\d{1,9}$/.test(text)) return { quantity: Number(text) };
   const [, minus, number] =
     /^(-)?([\d.,' ]*\d(?:e\+?\d+)?)\+? ?(?:pcs?|pieces?|units?|stk|stück)?\.?$/i.exec(text.normalize('NFKC')) ?? [];
   // Goods are counted whole, so 1.200 is twelve hundred.

@@ -1,8 +1,11 @@
 import type { z } from 'zod';
 import { InvalidInput } from '../../platform/errors.ts';
 import { productSchema, type Product, type ProductInput } from '../product.ts';
-import type { Draft, Mapping } from './Mapping.ts';
+import type { Draft, Mapping, VariantDraft } from './Mapping.ts';
 import { cleanLabel, cleanText } from './text.ts';
+
+/** With no field forgotten. */
+type Complete<Shape> = Shape & Record<keyof Shape, unknown>;
 
 /** What a product would be wrong without. */
 const essential = /^(externalId|name|merchantId|variants|variants\.\d+\.(price|currencyCode))$/;
@@ -60,10 +63,17 @@ function put(root: object, path: readonly PropertyKey[], value: unknown): void {
 
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
-function clean(externalId: string, draft: Draft): ProductInput {
+/** Names every field, since spreading a draft and adding to it is several times slower. */
+function clean(externalId: string, draft: Draft): Complete<ProductInput> {
+  const { slug, published, merchantId, popularity, createdAt, updatedAt } = draft;
   return {
-    ...draft,
     externalId,
+    slug,
+    published,
+    merchantId,
+    popularity,
+    createdAt,
+    updatedAt,
     name: cleanLabel(draft.name),
     brand: draft.brand && cleanLabel(draft.brand),
     merchantName: draft.merchantName && cleanLabel(draft.merchantName),
@@ -82,8 +92,12 @@ function clean(externalId: string, draft: Draft): ProductInput {
     attributes: draft.attributes?.map(({ name, value }) => ({ name: cleanLabel(name), value: cleanLabel(value) })),
     customFields: draft.customFields?.slice(),
     translations: draft.translations?.map((text) => ({ ...text, name: text.name && cleanLabel(text.name) })),
-    variants: draft.variants.map((variant) => ({
-      ...variant,
+    variants: draft.variants.map((variant): Complete<VariantDraft> => ({
+      price: variant.price,
+      compareAtPrice: variant.compareAtPrice,
+      currencyCode: variant.currencyCode,
+      stock: variant.stock,
+      customFields: variant.customFields,
       externalId: variant.externalId || undefined,
       sku: variant.sku && cleanText(variant.sku),
       name: variant.name && cleanLabel(variant.name),

@@ -71,8 +71,8 @@ export function mapShopifyProduct(record: unknown, mapping: Mapping): Draft {
         );
       const values = [variant.option1, variant.option2, variant.option3];
       return {
-        ...priceVariant({ price, compareAt, currency }, mapping),
         externalId: id,
+        ...priceVariant({ price, compareAt, currency }, mapping),
         sku: variant.sku,
         options: shopifyOptions(values.map((value, index) => [product.options[index] ?? '', value])),
         image: own && { url: own.src, altText: own.alt },

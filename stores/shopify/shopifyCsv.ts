@@ -54,7 +54,8 @@ export function shopifyCsv(header: string[]): TableFormat | undefined {
   if (!columns.has('title', 'price')) return undefined;
   columns.refuseDoubles();
   const metafields = header.flatMap((heading, position) => {
-    const [, label = '', space = '', key] = /^(.*)\(product\.metafields\.([^.]+)\.(.+)\)$/i.exec(heading) ?? [];
+    const [, label = '', space = '', key] =
+      /^(.*)\(product\.metafields\.([^.]+)\.(.+)\)$/i.exec(heading.normalize('NFKC')) ?? [];
     const isPublic = key !== undefined && isPublicField(key) && isPublicField(space) && !/--|^mm-/.test(space);
     return isPublic ? { label: label.trim(), key: `${space}.${key}`.toLowerCase(), position } : [];
   });
@@ -69,8 +70,8 @@ export function shopifyCsv(header: string[]): TableFormat | undefined {
 
   function mapVariant(cell: Cell, product: Cell, mapping: Mapping): VariantDraft {
     return {
-      ...priceVariant({ price: cell('price'), compareAt: cell('compareAt') }, mapping),
       sku: unguard(cell('sku')),
+      ...priceVariant({ price: cell('price'), compareAt: cell('compareAt') }, mapping),
       options: shopifyOptions(([1, 2, 3] as const).map((n) => [product(`name${n}`), cell(`value${n}`)])),
       image: { url: cell('variantImage') },
       customFields: fields([
@@ -84,11 +85,12 @@ export function shopifyCsv(header: string[]): TableFormat | undefined {
   return {
     name: 'shopify-csv',
     minCells: 1,
+    allowsPadding: true,
     keysOf: (cells) => [(lastHandle = handleOf(columns.of(cells)) || lastHandle)],
     pricesOf: (cells) => [columns.of(cells)('price'), columns.of(cells)('compareAt')],
     idOf: ([{ data }]) => handleOf(columns.of(data)),
     map(rows, mapping) {
-      const all = rows.map((row) => ({ ...row, cell: columns.of(row.data) }));
+      const all = rows.map(({ line, data }) => ({ line, data, cell: columns.of(data) }));
       const head = all.find(({ cell }) => cell('title') !== '');
       if (head === undefined) throw new InvalidInput('name', 'no row of the product has a title');
       const { cell: product, data } = head;

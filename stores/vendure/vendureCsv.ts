@@ -55,8 +55,8 @@ export function vendureCsv(header: string[]): TableFormat | undefined {
     // Blank inherits the global setting, which tracks stock unless it is changed.
     const isTracked = readFlag(cell('trackInventory')) ?? true;
     return {
-      ...priceVariant({ price: cell('price') }, mapping),
       sku: cell('sku'),
+      ...priceVariant({ price: cell('price') }, mapping),
       options: fields(groups.map((group, index) => [group, values[index] ?? ''])),
       facetValues: facetsOf(cell('variantFacets'), mapping),
       image: { url: splitList(cell('variantAssets'), '|')[0] ?? '' },

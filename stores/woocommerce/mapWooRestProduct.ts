@@ -93,8 +93,8 @@ export function mapWooRestProduct(
 
 function mapOffer(offer: Offer, parent: Offer, mapping: Mapping): VariantDraft {
   return {
-    ...priceVariant(pricesOf(offer), mapping),
     sku: offer.sku,
+    ...priceVariant(pricesOf(offer), mapping),
     customFields: fields([['barcode', offer.global_unique_id]]),
     stock: stockOf(offer.manage_stock === 'parent' ? parent : offer, mapping),
   };

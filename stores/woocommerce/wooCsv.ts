@@ -31,8 +31,8 @@ export function wooCsv(header: string[], below: string[][]): TableFormat | undef
     const cell = cellsOf(data);
     const texts = { price: cell('price'), sale: cell('sale'), saleFrom: cell('saleFrom'), saleTo: cell('saleTo') };
     const variant = {
-      ...priceVariant(texts, mapping),
       sku: cell('sku'),
+      ...priceVariant(texts, mapping),
       stock: stockOf(fold(cell('stock')) === 'parent' ? parent : cell, mapping),
       customFields: fields([['barcode', cell('gtin')]]),
     };
@@ -49,6 +49,7 @@ export function wooCsv(header: string[], below: string[][]): TableFormat | undef
   return {
     name: 'woocommerce-csv',
     minCells: columns.positionOf('price') + 1,
+    allowsPadding: true,
     keysOf(data) {
       const cell = cellsOf(data);
       if (isVariation(cell)) return [cell('parent').replace(/^id:\s*/i, 'id:')].filter(Boolean);

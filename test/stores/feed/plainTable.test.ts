@@ -68,6 +68,12 @@ test('stock is a count, a word, or untracked', async () => {
   expect((await readExport(['name,price', 'A,1'])).stock).toEqual([undefined]);
 });
 
+test('a status may speak of stock, and one that is not known hides the product', async () => {
+  const { products, stock } = await readExport(['name,price,status', 'A,1,Out of stock', 'B,1,Active', 'C,1,Review']);
+  expect(products.map(({ published }) => published)).toEqual([true, true, false]);
+  expect(stock).toEqual([{ quantity: 0 }, undefined, undefined]);
+});
+
 test('a bad optional value costs a warning, not the product', async () => {
   const { products, warnings } = await readExport([
     'name,price,url,images,popularity,brand',

@@ -42,6 +42,14 @@ test('an encoding is told by a first accent that comes late', async () => {
   expect((await readExport(iconv.encode(text, 'windows-1252'))).products.at(-1).name).toBe('Crème');
 });
 
+test.each([
+  [['name,price,stock', 'Mug,4,', 'Sofa,1,299.00,']],
+  [['name,price,stock,', 'Mug,4,2,', 'Sofa,1,299.00,2,']],
+  [['name,price,stock', 'Mug,4,2,', 'Sofa,1,299.00,,']],
+])('a price that an unquoted comma splits is a problem in %j', async (lines) => {
+  expect(await readExport(lines)).toMatchObject({ prices: [400], problems: [{ line: 3 }] });
+});
+
 test('a bad row is reported with its line and stops no other', async () => {
   const { ids, problems } = await readExport([
     'Stock list',

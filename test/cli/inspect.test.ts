@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import { PassThrough } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { inspect } from '../../cli/inspect.ts';
-import { withFile } from './readExport.ts';
+import { withFile } from '../stores/readExport.ts';
 
 const file = ['name,price,status,description', 'Mug,4.2,draft,<p>Tall &amp; thin</p>', 'Cup,,,', 'Rug,0.05,,'];
 
