@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { merchantId } from '../ids.ts';
 import { currencyCode } from '../money/currency.ts';
+import { elasticsearchConfig } from './elasticsearchConfig.ts';
 
 const schedule = z.strictObject({
   merchantId,
@@ -24,6 +25,7 @@ export const configSchema = z
     facetAliases: z.record(z.string(), z.string().min(1)).default({}),
     schedules: z.array(schedule).default([]),
     limits: limits.prefault({}),
+    elasticsearch: elasticsearchConfig.prefault({}),
     trustedProxies: z
       .array(z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], 'must be an address or a CIDR range'))
       .default([]),

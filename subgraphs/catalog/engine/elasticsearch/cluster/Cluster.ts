@@ -1,0 +1,94 @@
+import {
+  Client,
+  type ClientOptions,
+  ClusterConnectionPool,
+  errors,
+  type estypes,
+  type TransportRequestOptionsWithOutMeta,
+} from '@elastic/elasticsearch';
+import { ClusterError } from './ClusterError.ts';
+import { type Dialect, dialectOf } from './dialectOf.ts';
+import { OpenSearchTransport } from './OpenSearchTransport.ts';
+
+export type Call<T> = (client: Client, options: TransportRequestOptionsWithOutMeta) => Promise<T>;
+
+/** The servers, whichever product they are. A call fails with `ClusterError`, in bounded time. */
+export class Cluster {
+  private readonly lenient;
+  private readonly elastic;
+  private known?: Dialect;
+  private isClosed = false;
+
+  constructor(
+    private readonly options: ClientOptions & { nodes: string[] },
+    readonly timeoutMs: number,
+  ) {
+    // The default pool goes on sending a share of the requests to a dead node.
+    const shared = { ...options, ConnectionPool: ClusterConnectionPool, enableMetaHeader: false };
+    this.lenient = new Client({ ...shared, Transport: OpenSearchTransport });
+    this.elastic = new Client(shared);
+  }
+
+  /** Asks the server on first use. */
+  async dialect(): Promise<Dialect> {
+    return (this.known ??= dialectOf(await this.send(this.lenient, (client, options) => client.info({}, options))));
+  }
+
+  /** `timeoutMs` is for work that no shopper waits for. */
+  async ask<T>(call: Call<T>, timeoutMs?: number): Promise<T> {
+    const { product } = await this.dialect();
+    return this.send(product === 'OpenSearch' ? this.lenient : this.elastic, call, timeoutMs);
+  }
+
+  /** Fails unless every shard answered in full. */
+  async search<Source, Aggregates = undefined>(request: estypes.SearchRequest) {
+    const response = await this.ask((client, options) =>
+      client.search<Source, Aggregates>(
+        { track_total_hits: false, ...request, allow_partial_search_results: false },
+        options,
+      ),
+    );
+    if (response.timed_out) throw new ClusterError('The search timed out.', 504);
+    const { successful, total, failed } = response._shards;
+    if (failed > 0 || successful < total) throw shardFailure(response._shards);
+    return response;
+  }
+
+  /** Makes every finished write visible to searches. */
+  async refresh(index: string, timeoutMs?: number): Promise<void> {
+    const { _shards } = await this.ask((client, options) => client.indices.refresh({ index }, options), timeoutMs);
+    if (_shards && _shards.failed > 0) throw shardFailure(_shards);
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await Promise.all([this.lenient.close(), this.elastic.close()]);
+  }
+
+  private async send<T>(client: Client, call: Call<T>, timeoutMs = this.timeoutMs): Promise<T> {
+    if (this.isClosed) throw new ClusterError('The engine has been closed.');
+    const controller = new AbortController();
+    const { signal } = controller;
+    // One more try than there are nodes, since a kept connection may have been closed from the other end.
+    const options = { meta: false, signal, maxRetries: this.options.nodes.length, retryBackoff: () => 0 } as const;
+    const answer = call(client, options).catch((error: unknown) => {
+      // The pool then passes over a hung node until it answers a ping.
+      const hung = error instanceof errors.RequestAbortedError && error.meta?.meta.connection;
+      if (hung) client.connectionPool.markDead(hung);
+      throw ClusterError.fromClient(error);
+    });
+    // The client's own timeout covers neither connecting nor an answer that stalls halfway.
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(() => {
+        reject(new ClusterError(`No answer within ${timeoutMs} ms.`));
+        controller.abort();
+      }, timeoutMs);
+      void answer.then(resolve, reject).finally(() => clearTimeout(timer));
+    });
+  }
+}
+
+export function shardFailure({ successful, total, failures }: estypes.ShardStatistics): ClusterError {
+  const types = ['partial_result', ...(failures ?? []).map(({ reason }) => reason.type)];
+  return new ClusterError(`Only ${successful} of ${total} shards answered (${types.join(', ')}).`, 503, types);
+}

@@ -1,0 +1,75 @@
+import type { estypes } from '@elastic/elasticsearch';
+import type { Clock } from '../../../../../platform/time.ts';
+import type { Change } from '../../SearchEngine.ts';
+import type { Cluster } from '../cluster/Cluster.ts';
+import { isIndexMissing } from '../cluster/ClusterError.ts';
+import { bulkWrite, type OnConflict, type Versioned } from './bulkWrite.ts';
+import { documentId } from './documentId.ts';
+import type { Indices } from './Indices.ts';
+import { productSource } from './productSource.ts';
+import { readField, readInOrder } from './readDocuments.ts';
+
+const MAX_IDS_AT_ONCE = 5000;
+
+/** The products as they are now. */
+export class Products {
+  constructor(
+    private readonly cluster: Cluster,
+    private readonly indices: Indices,
+    private readonly clock: Clock,
+    private readonly nextVersion: () => number,
+  ) {}
+
+  records(ids: readonly string[]): Promise<(string | null)[]> {
+    return readField(this.cluster, this.indices.products, 'record', ids.map(documentId));
+  }
+
+  async ids({ storeId, after, limit }: { storeId?: string; after?: string; limit: number }): Promise<string[]> {
+    if (limit <= 0) return [];
+    const query: estypes.QueryDslQueryContainer =
+      storeId === undefined ? { bool: { must_not: { term: { removed: true } } } } : { term: { store: storeId } };
+    const ids: string[] = [];
+    for await (const hits of readInOrder(this.cluster, {
+      index: this.indices.products,
+      query,
+      size: Math.min(limit, MAX_IDS_AT_ONCE),
+      search_after: after === undefined ? undefined : [after],
+      stored_fields: '_none_',
+    })) {
+      if (ids.push(...hits.map(({ sort }) => String(sort?.[0]))) >= limit) break;
+    }
+    return ids.slice(0, limit);
+  }
+
+  write(changes: readonly Change[]): Promise<void> {
+    const [version, now] = [this.nextVersion(), this.clock()];
+    const documents = changes.map((change) => ({
+      id: documentId(change.id),
+      version,
+      source: JSON.stringify(productSource(change, now)),
+    }));
+    return this.store(documents, 'supersede');
+  }
+
+  /**
+   * Writes to the current index, and then to any that a reindex is filling or has just switched to.
+   * Looking for those after the write leaves no gap: a reindex that is not seen here begins later, and copies it.
+   */
+  async store(documents: readonly Versioned[], onConflict: OnConflict): Promise<void> {
+    if (documents.length === 0) return;
+    const stored = await bulkWrite(this.cluster, this.indices.products, documents, onConflict);
+    const mirror = async () => {
+      const generations = await this.indices.generations();
+      const current = this.indices.currentOf(generations);
+      for (const { index, writeAlias } of generations.slice(generations.indexOf(current))) {
+        const missing = stored.filter((document) => document.index !== index);
+        await bulkWrite(this.cluster, writeAlias, missing, 'yield');
+      }
+    };
+    await mirror().catch((error: unknown) => {
+      // A reindex that gives up takes its index with it.
+      if (isIndexMissing(error)) return mirror();
+      throw error;
+    });
+  }
+}

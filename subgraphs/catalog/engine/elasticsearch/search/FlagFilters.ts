@@ -1,0 +1,59 @@
+import type { estypes } from '@elastic/elasticsearch';
+import { RoaringBitmap32 } from 'roaring-wasm';
+import type { Bitmap } from '../../../../../platform/state/Bitmap.ts';
+import { remember, type Side, smallerSide } from './smallerSide.ts';
+
+type Query = estypes.QueryDslQueryContainer;
+
+/** One of the flags, on its way into a query. */
+export interface FlagFilter {
+  /** How many numbers are flagged, and one more than the highest of them. */
+  flagged: number;
+  end: number;
+  /** About how much it adds to a request. */
+  bytes: number;
+  /** Matches where the field's number is not flagged. Left out where the flag is too big to go in. */
+  unflagged?: (field: string) => Query;
+}
+
+const BYTES_A_TERM = 7;
+
+/** Turns flags into filters: a Roaring bitmap where the server takes one, else plain terms up to a limit. */
+export class FlagFilters {
+  private readonly filters = new WeakMap<Bitmap, FlagFilter>();
+
+  constructor(private readonly limits: { bitmaps: boolean; terms: number }) {}
+
+  of(bitmap: Bitmap): FlagFilter {
+    return remember(this.filters, bitmap, () => this.make(smallerSide(bitmap)));
+  }
+
+  private make(side: Side): FlagFilter {
+    const { flagged, end, size, listsFlagged } = side;
+    const { bitmaps, terms } = this.limits;
+    const bytes = bitmaps ? (Math.min(2 * size, end / 8) * 4) / 3 : size * BYTES_A_TERM;
+    if (!bitmaps && size > terms) return { flagged, end, bytes };
+
+    // Most bitmaps are replaced before any request finds it worth sending them.
+    let values: number[] | [string] | undefined;
+    const listed = (field: string): Query => {
+      if (size === 0) return { match_none: {} };
+      values ??= bitmaps ? [serialize(side.numbers())] : Array.from(side.numbers());
+      return { terms: bitmaps ? { [field]: values, value_type: 'bitmap' } : { [field]: values } };
+    };
+    const unflagged = (field: string): Query =>
+      listsFlagged
+        ? { bool: { must_not: listed(field) } }
+        : { bool: { should: [listed(field), { range: { [field]: { gte: end } } }], minimum_should_match: 1 } };
+    return { flagged, end, bytes, unflagged };
+  }
+}
+
+function serialize(numbers: Uint32Array): string {
+  const bitmap = new RoaringBitmap32(numbers);
+  try {
+    return Buffer.from(bitmap.serialize('portable')).toString('base64');
+  } finally {
+    bitmap.dispose();
+  }
+}

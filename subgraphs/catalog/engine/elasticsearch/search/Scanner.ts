@@ -1,0 +1,118 @@
+import type { estypes } from '@elastic/elasticsearch';
+import { concernsVariants, judgeVariants, mayBeAvailable } from '../../judgeVariants.ts';
+import type { Filter, Flags, Hit, Position, Scan, ScanRequest } from '../../SearchEngine.ts';
+import { fromSortValue, sortName, toSortValue } from '../indices/sortValue.ts';
+import type { View } from '../snapshots/Snapshots.ts';
+import { allOf, filterQuery, not, type Query, someVariant, variantConditions } from './filterQuery.ts';
+import type { FlagFilters } from './FlagFilters.ts';
+import type { Landmarks } from './Landmarks.ts';
+import { type Gate, planRound, type Round, type Shortfall } from './planRound.ts';
+import { hitFields, isHitOnSale, offersOf, sortValueOf } from './readHit.ts';
+
+/** Walks an order in one snapshot, in as many rounds as it takes to fill a request. */
+export class Scanner {
+  private readonly field;
+  private readonly isAscending;
+  private readonly isRanked;
+
+  constructor(
+    private readonly view: View,
+    private readonly request: ScanRequest,
+    private readonly flagFilters: FlagFilters,
+    private readonly landmarks: Landmarks,
+    private readonly typoTolerance: boolean,
+  ) {
+    const { order, backward, filter } = request;
+    this.field = `sort.${sortName(order.key)}`;
+    this.isAscending = order.descending === backward;
+    this.isRanked = order.ranked && filter.term !== undefined;
+  }
+
+  async scan(): Promise<Scan> {
+    const { view, field, isAscending } = this;
+    const { filter, limit, deadline } = this.request;
+    const search = { gates: this.gates(filter.flags), size: view.size, isBrowsing: !filter.term };
+    const hits: Hit[] = [];
+    let { from } = this.request;
+    let last: Shortfall | undefined;
+    do {
+      const round = planRound({ ...search, wanted: Math.max(1, limit - hits.length) }, last);
+      const after = from && toSortValue(from[1], from[2]);
+      const until = round.stretch && this.landmarks.beyond(view, field, isAscending, after, round.stretch);
+      const rows = (await view.search(this.searchFor(round, from, until || undefined, last !== undefined))).hits.hits;
+      const hasCome = rows.length < round.rows;
+      const before = hits.length;
+
+      for (const row of rows) {
+        if (hits.length >= limit) return { hits, next: from };
+        from = this.positionOf(row);
+        const judged = judge(row, filter);
+        if (judged) hits.push({ id: from[2], position: from, judged });
+      }
+      if (hasCome && !until) return { hits };
+      if (hasCome && until) from = [0, ...fromSortValue(until)];
+      const passed = hasCome ? round.stretch : undefined;
+      last = { rows: rows.length, hits: hits.length - before, passed, sent: round.sent.length };
+    } while (hits.length < limit && performance.now() < deadline);
+    return { hits, next: from };
+  }
+
+  private gates(flags: Flags | undefined): Gate[] {
+    if (!flags) return [];
+    const gate = (field: Gate['field'], filter: Gate['filter'], count: number): Gate => {
+      return { field, filter, share: 1 - filter.flagged / (Math.max(filter.end, count) + 1) };
+    };
+    return [
+      gate('number', this.flagFilters.of(flags.soldOutProducts), this.view.size),
+      gate('merchant', this.flagFilters.of(flags.closedMerchants), 0),
+    ].filter(({ filter }) => filter.flagged > 0);
+  }
+
+  private searchFor(round: Round, from: Position | undefined, until: string | undefined, isRetry: boolean) {
+    const { field, isAscending, isRanked } = this;
+    const { filter, backward } = this.request;
+    const after = from && toSortValue(from[1], from[2]);
+    const conditions = this.variantQueries(isRetry && until === undefined);
+    const flags = round.sent.flatMap(
+      (gate) => gate.filter.unflagged?.(until ? `${gate.field}.column` : gate.field) ?? [],
+    );
+    if (until)
+      conditions.push({ range: { [field]: isAscending ? { gt: after, lte: until } : { lt: after, gte: until } } });
+    else conditions.push(...flags);
+    return {
+      query: filterQuery(filter, conditions, this.typoTolerance),
+      // As part of the query a flag would lead it, and be matched against the whole index and not just the stretch.
+      post_filter: until && flags.length > 0 ? allOf(flags) : undefined,
+      sort: [
+        ...(isRanked ? [{ _score: { order: backward ? 'asc' : 'desc' } } as const] : []),
+        { [field]: { order: isAscending ? 'asc' : 'desc', unmapped_type: 'keyword' } },
+      ],
+      search_after: from && (isRanked ? [from[0], after] : [after]),
+      size: round.rows,
+      ...hitFields({ flags: filter.flags !== undefined, offers: concernsVariants(filter) }),
+    } satisfies estypes.SearchRequest;
+  }
+
+  /** With `withStock` it is `mayBeAvailable` as a query. That is dear, and only pays once a round has fallen short. */
+  private variantQueries(withStock: boolean): Query[] {
+    const { filter } = this.request;
+    if (!concernsVariants(filter)) return [];
+    const meets = allOf(variantConditions(filter));
+    const soldOut = withStock && filter.flags ? this.flagFilters.of(filter.flags.soldOutVariants) : undefined;
+    if (!soldOut?.unflagged || soldOut.flagged === 0) return [someVariant(meets)];
+    const should = [someVariant(allOf([meets, soldOut.unflagged('variants.number')])), not(someVariant(not(meets)))];
+    return [{ bool: { should, minimum_should_match: 1 } }];
+  }
+
+  private positionOf(row: estypes.SearchHit): Position {
+    const score = this.isRanked ? Number(row.sort?.[0]) : 0;
+    return [score, ...fromSortValue(sortValueOf(row, this.isRanked ? 1 : 0))];
+  }
+}
+
+/** Nothing for a row that is no hit. */
+function judge(row: estypes.SearchHit, filter: Filter): Hit['judged'] | undefined {
+  if (!isHitOnSale(row, filter.flags)) return undefined;
+  const judged = concernsVariants(filter) ? judgeVariants(offersOf(row), filter) : new Map<number, boolean>();
+  return mayBeAvailable(judged, filter.flags) ? judged : undefined;
+}

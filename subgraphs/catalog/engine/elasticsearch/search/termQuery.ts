@@ -1,0 +1,43 @@
+import type { estypes } from '@elastic/elasticsearch';
+import { EXACT_POINTS, FIELD_POINTS, TEXT_FIELDS } from '../../SearchDocument.ts';
+import type { Term } from '../../SearchEngine.ts';
+
+type Query = estypes.QueryDslQueryContainer;
+
+/** A typo in the best field earns less than the right word in the worst. A power of two keeps float sums exact. */
+const TYPO_SHARE = 1 / 16;
+/** Each costs an automaton for every field. */
+const MAX_FORGIVEN_TOKENS = 8;
+
+/** Every clause has a constant score, so that a product's points depend on no other product. */
+export function termQuery({ tokens, exact, prefix }: Term, typoTolerance: boolean): Query {
+  const forgiven = typoTolerance ? tokens.filter((token) => editsFor(token) > 0).slice(0, MAX_FORGIVEN_TOKENS) : [];
+  const should: Query[] = [];
+  if (tokens.length > 0)
+    should.push({ bool: { must: tokens.map((token) => bestField(token, forgiven.includes(token))) } });
+  if (exact !== undefined) should.push(worth(EXACT_POINTS, { term: { exact } }));
+  if (prefix === undefined)
+    return should.length > 0 ? { bool: { should, minimum_should_match: 1 } } : { match_none: {} };
+  return { bool: { filter: { prefix: { words: prefix } }, should, minimum_should_match: tokens.length > 0 ? 1 : 0 } };
+}
+
+function bestField(token: string, forgive: boolean): Query {
+  const queries = TEXT_FIELDS.flatMap((name) => {
+    const [field, points] = [`text.${name}`, FIELD_POINTS[name]];
+    const found = worth(points, { term: { [field]: token } });
+    if (!forgive) return found;
+    // The default rewrite keeps the 50 best words of each shard, which would make a match depend on other products.
+    const near = { value: token, fuzziness: editsFor(token), prefix_length: 1, rewrite: 'constant_score' };
+    return [found, worth(points * TYPO_SHARE, { fuzzy: { [field]: near } })];
+  });
+  return { dis_max: { queries } };
+}
+
+/** A token with a digit is a size or a model, where a near miss is another product. */
+function editsFor(token: string): number {
+  if (/\p{N}/u.test(token)) return 0;
+  const { length } = Array.from(token);
+  return length >= 9 ? 2 : length >= 5 ? 1 : 0;
+}
+
+const worth = (boost: number, filter: Query): Query => ({ constant_score: { filter, boost } });

@@ -1,0 +1,112 @@
+import type { estypes } from '@elastic/elasticsearch';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Logger } from '../../../../../platform/logger.ts';
+import { SnapshotGone } from '../../SearchEngine.ts';
+import { type Cluster, shardFailure } from '../cluster/Cluster.ts';
+import { ClusterError } from '../cluster/ClusterError.ts';
+import { type Progress, readProgress } from './readProgress.ts';
+
+export interface PointInTime {
+  id: string;
+  index: string;
+  shards: number;
+  /** How many published products it holds. */
+  size: number;
+}
+
+/** A little longer than a snapshot is promised for. */
+const KEEP_ALIVE = '31m';
+/** Until its first use, so that one whose opener dies before telling anyone of it goes soon. */
+const FIRST_KEEP_ALIVE = '5m';
+const REPLICA_PAUSE_MS = 20;
+
+/** Opens, searches and closes points in time of the products. */
+export class PointsInTime {
+  constructor(
+    private readonly cluster: Cluster,
+    private readonly alias: string,
+    private readonly logger: Logger,
+  ) {}
+
+  progress(): Promise<Progress> {
+    return readProgress(this.cluster, this.alias);
+  }
+
+  /** One that holds every write up to `progress`, whichever copies of the shards it lands on. */
+  async open(progress: Progress): Promise<PointInTime> {
+    const { index, shards } = progress;
+    await this.awaitReplicas(progress);
+    await this.cluster.refresh(index);
+    const { id } = await this.cluster.ask((client, options) =>
+      client.openPointInTime({ index, keep_alive: FIRST_KEEP_ALIVE }, options),
+    );
+    const point = { id, index, shards: shards.length, size: 0 };
+    try {
+      const request = { size: 0, query: { term: { listed: true } }, track_total_hits: true };
+      return { ...point, size: totalOf(await this.searchWhole(point, request, FIRST_KEEP_ALIVE)) };
+    } catch (error) {
+      void this.close(point);
+      throw error;
+    }
+  }
+
+  /** Throws `SnapshotGone` where the point in time has run out or lost a shard. */
+  async search<Aggregates = undefined>(point: PointInTime, request: estypes.SearchRequest) {
+    try {
+      return await this.searchWhole<Aggregates>(point, request, KEEP_ALIVE);
+    } catch (error) {
+      // The servers have a dozen names for a lost shard. Whether the simplest search fails too says the same.
+      if (mayBeLoss(error) && !(await this.keepAlive(point))) throw new SnapshotGone(error.message);
+      throw error;
+    }
+  }
+
+  /** Says whether it is still there, and whole. */
+  async keepAlive(point: PointInTime): Promise<boolean> {
+    try {
+      await this.searchWhole(point, { size: 0, terminate_after: 1, request_cache: false }, KEEP_ALIVE);
+      return true;
+    } catch (error) {
+      if (mayBeLoss(error)) return false;
+      throw error;
+    }
+  }
+
+  /** Never fails: one that is left open runs out by itself. */
+  async close({ id }: PointInTime): Promise<void> {
+    try {
+      await this.cluster.ask((client, options) => client.closePointInTime({ id }, options));
+    } catch (error) {
+      this.logger.debug({ err: error }, 'A point in time was not closed');
+    }
+  }
+
+  private async searchWhole<Aggregates>(point: PointInTime, request: estypes.SearchRequest, keepAlive: string) {
+    const pit = { id: point.id, keep_alive: keepAlive };
+    const response = await this.cluster.search<never, Aggregates>({ ...request, pit });
+    // OpenSearch leaves the shards of a lost node out of its own count, and reports no failure.
+    if (response._shards.total !== point.shards) throw shardFailure({ ...response._shards, total: point.shards });
+    point.id = response.pit_id ?? point.id;
+    return response;
+  }
+
+  /** The last snapshot may have caught a write on a primary that the replicas have yet to take. */
+  private async awaitReplicas(wanted: Progress): Promise<void> {
+    const deadline = performance.now() + this.cluster.timeoutMs;
+    const hasAll = ({ shards }: Progress) =>
+      wanted.shards.every(({ begun }, shard) => (shards[shard]?.everywhere ?? -Infinity) >= begun);
+    for (let now = wanted; !hasAll(now); now = await readProgress(this.cluster, wanted.index)) {
+      if (performance.now() > deadline) throw new ClusterError(`The replicas of ${wanted.index} lag behind.`, 503);
+      await sleep(REPLICA_PAUSE_MS);
+    }
+  }
+}
+
+function mayBeLoss(error: unknown): error is ClusterError {
+  return error instanceof ClusterError && error.types.length > 0 && !error.isBusy && !error.isDenied;
+}
+
+export function totalOf({ hits: { total } }: { hits: { total?: estypes.SearchTotalHits | number } }): number {
+  if (total === undefined) throw new Error('The search was not asked to count its hits.');
+  return typeof total === 'number' ? total : total.value;
+}

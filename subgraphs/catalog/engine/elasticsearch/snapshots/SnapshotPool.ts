@@ -1,0 +1,179 @@
+import { LRUCache } from 'lru-cache';
+import { randomBytes } from 'node:crypto';
+import type { Logger } from '../../../../../platform/logger.ts';
+import { type Clock, MINUTE, SECOND } from '../../../../../platform/time.ts';
+import { ClusterError } from '../cluster/ClusterError.ts';
+import type { Ledger, Snapshot } from './Ledger.ts';
+import type { PointsInTime } from './PointsInTime.ts';
+import type { Progress } from './readProgress.ts';
+
+export interface PoolLimits {
+  count: number;
+  ageMs: number;
+}
+
+/** How long after a look at the index new searches may still rely on it. */
+const FRESH_FOR = 1800;
+/** While searches keep coming, one of them looks again this often, and none has to wait for it. */
+const CHECK_EVERY = 700;
+/** Writes count as constant while looks this close together keep finding new ones. */
+const CONSTANT_WITHIN = 3 * SECOND;
+/** Under constant writes a full pool takes one new snapshot in this time, so that 72 of them span half an hour. */
+const MAX_HOLD = 25 * SECOND;
+const TOUCH_EVERY = 5 * SECOND;
+const IDLE_LIFE = 30 * MINUTE + TOUCH_EVERY;
+/** A node allows 300. Half is left for those that are no longer known of, as after the state was wiped. */
+const CONTEXTS_A_NODE = 140;
+
+/** Gives all searches between two catalog changes one point in time, and keeps their number and age within limits. */
+export class SnapshotPool {
+  private readonly known = new LRUCache<string, Snapshot>({ max: 1000 });
+  private renewal?: Promise<void>;
+  private isBehind = false;
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly points: PointsInTime,
+    private readonly limits: PoolLimits,
+    private readonly clock: Clock,
+    private readonly logger: Logger,
+  ) {}
+
+  async current(): Promise<string> {
+    const [current, isDue] = await Promise.all([this.ledger.current(), this.ledger.claimCheck(CHECK_EVERY)]);
+    if (current !== null && !this.isBehind) {
+      if (isDue) this.inBackground(this.renew());
+      return current;
+    }
+    await this.renew();
+    return (await this.ledger.latest()) ?? this.current();
+  }
+
+  /** A newer snapshot may have been given out from elsewhere, so the next one from here must hold every write. */
+  fallBehind(): void {
+    this.isBehind = true;
+  }
+
+  /** Finds a snapshot and keeps it. One that this instance has used before is found without the state. */
+  async use(name: string): Promise<Snapshot | undefined> {
+    const snapshot = this.known.get(name) ?? (await this.ledger.find(name));
+    if (!snapshot) return undefined;
+    this.known.set(name, snapshot);
+    if (this.clock() - snapshot.usedAt >= TOUCH_EVERY) {
+      snapshot.usedAt = this.clock();
+      this.inBackground(this.touch(name));
+    }
+    return snapshot;
+  }
+
+  /** For one that the engine has lost in whole or in part. */
+  async discard({ name, point }: Snapshot): Promise<void> {
+    this.known.delete(name);
+    void this.points.close(point);
+    await this.ledger.remove(name);
+  }
+
+  /** Returns those that stay. */
+  async sweep(): Promise<Snapshot[]> {
+    const staying = [];
+    for (const snapshot of await this.ledger.all()) {
+      if (this.hasRunOut(snapshot) && (await this.ledger.replace(snapshot, null))) {
+        await this.ledger.remove(snapshot.name);
+        await this.points.close(snapshot.point);
+      } else staying.push(snapshot);
+    }
+    return staying;
+  }
+
+  /** Resolves once no point in time is on its way into the ledger. */
+  async settle(): Promise<void> {
+    await this.renewal?.catch(() => undefined);
+  }
+
+  private renew(): Promise<void> {
+    return (this.renewal ??= this.check().finally(() => (this.renewal = undefined)));
+  }
+
+  private async check(): Promise<void> {
+    const { ledger, clock } = this;
+    const [lookedAt, wasBehind] = [clock(), this.isBehind];
+    const freshFor = () => lookedAt + FRESH_FOR - clock();
+    const latestName = await ledger.latest();
+    const progress = await this.points.progress();
+    const isBusy = (await ledger.noteProgress(progress.mark, CONSTANT_WITHIN)) && !wasBehind;
+    const latest = latestName === null ? undefined : await ledger.find(latestName);
+
+    if (latest && (await this.canServe(latest, progress, isBusy))) await ledger.confirm(latest.name, freshFor());
+    else await this.openNext(latestName, progress, freshFor);
+    if (wasBehind) this.isBehind = false;
+  }
+
+  private async canServe(latest: Snapshot, progress: Progress, isBusy: boolean): Promise<boolean> {
+    const age = this.clock() - latest.openedAt;
+    // A walk that starts now has half of the greatest age before it, at least.
+    if (this.hasRunOut(latest) || age > this.limits.ageMs / 2) return false;
+    if (latest.mark !== progress.mark) {
+      if (!isBusy) return false;
+      const fullness = Math.min(1, (await this.ledger.all()).length / this.capacity(progress));
+      if (age >= MAX_HOLD * fullness ** 2) return false;
+    }
+    return this.points.keepAlive(latest.point);
+  }
+
+  private async openNext(previous: string | null, progress: Progress, freshFor: () => number): Promise<void> {
+    const openedAt = this.clock();
+    const point = await this.points.open(progress).catch(async (error: unknown) => {
+      if (!(error instanceof ClusterError && /too many.*contexts/i.test(error.message))) throw error;
+      await this.makeRoom();
+      return this.points.open(progress);
+    });
+    const snapshot = {
+      name: randomBytes(9).toString('base64url'),
+      point,
+      mark: progress.mark,
+      openedAt,
+      usedAt: openedAt,
+    };
+    let closing = [point];
+    try {
+      const all = await this.byLastUse();
+      const staying = new Set(all.filter((each) => !this.hasRunOut(each)).slice(0, this.capacity(progress) - 1));
+      const evicted = all.filter((each) => !staying.has(each));
+      if (await this.ledger.publish(snapshot, previous, freshFor(), evicted))
+        closing = evicted.map((each) => each.point);
+    } finally {
+      await Promise.all(closing.map((each) => this.points.close(each)));
+    }
+  }
+
+  /** The node's contexts are used up, by others too. New searches come before the walk that has rested longest. */
+  private async makeRoom(): Promise<void> {
+    const idlest = (await this.byLastUse()).at(-1);
+    if (!idlest) return;
+    await this.ledger.remove(idlest.name);
+    await this.points.close(idlest.point);
+  }
+
+  private async byLastUse(): Promise<Snapshot[]> {
+    return (await this.ledger.all()).sort((a, b) => b.usedAt - a.usedAt);
+  }
+
+  private async touch(name: string): Promise<void> {
+    const stored = await this.ledger.find(name);
+    if (stored) await this.ledger.replace(stored, { ...stored, usedAt: this.clock() });
+    else this.known.delete(name);
+  }
+
+  private capacity({ contextsANode }: Progress): number {
+    return Math.max(2, Math.min(this.limits.count, Math.floor(CONTEXTS_A_NODE / contextsANode)));
+  }
+
+  private hasRunOut({ openedAt, usedAt }: Snapshot): boolean {
+    return this.clock() - usedAt > IDLE_LIFE || this.clock() - openedAt > this.limits.ageMs;
+  }
+
+  /** What fails here is tried again by a later search, which then reports it. */
+  private inBackground(work: Promise<void>): void {
+    work.catch((error: unknown) => this.logger.debug({ err: error }, 'Upkeep of snapshots failed'));
+  }
+}

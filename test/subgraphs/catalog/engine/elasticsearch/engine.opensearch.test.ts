@@ -1,0 +1,27 @@
+import { afterAll, beforeAll, describe } from '@jest/globals';
+import { START_TIMEOUT_MS, useSearchServer } from '../../../../support/opensearch.ts';
+import { describeSearchEngine } from '../conformance.ts';
+import { fleet } from './fleet.ts';
+import { describeIndices } from './parts/indices.ts';
+import { describeSharing } from './parts/sharing.ts';
+import { describeTypos } from './parts/typos.ts';
+
+// All that can run on any ELASTICSEARCH_URL, in one file so that one server does.
+
+let server: Awaited<ReturnType<typeof useSearchServer>>;
+beforeAll(async () => {
+  server = await useSearchServer();
+}, START_TIMEOUT_MS);
+afterAll(() => server?.stop(), START_TIMEOUT_MS);
+
+describeSearchEngine('On two shards', () => fleet(server, { shards: 2 }).create());
+describeSearchEngine('With flags as terms', () => fleet(server, { bitmapFilter: false }).create(), ['searching']);
+describeSearchEngine(
+  'With flags too big to send',
+  () => fleet(server, { bitmapFilter: false, termsLimit: 3 }).create(),
+  ['searching'],
+);
+
+describe('typo tolerance', () => describeTypos(() => server));
+describe('shared snapshots', () => describeSharing(() => server));
+describe('the indices', () => describeIndices(() => server));
