@@ -21,7 +21,12 @@ export async function inspect(
   const currency = currencyCode.optional().safeParse(options.currency);
   if (!currency.success) throw new SetupError(`--currency: ${currency.error.issues[0]?.message ?? 'is not valid'}`);
   const source = await openExport(file, { currency: currency.data, now: Date.now() });
-  await pipeline(Readable.from(options.json ? asJson(source) : asText(file, source)), out, { end: false });
+  try {
+    await pipeline(Readable.from(options.json ? asJson(source) : asText(file, source)), out, { end: false });
+  } catch (error) {
+    // The reader, such as `head`, has seen enough.
+    if (!(error instanceof Error && 'code' in error && error.code === 'EPIPE')) throw error;
+  }
 }
 
 async function* asJson({ format, entries }: StoreExport): AsyncGenerator<string> {
