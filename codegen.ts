@@ -53,5 +53,6 @@ export default {
     ...resolvers('availability'),
     ...resolvers('catalog'),
     ...operations('subgraphs/catalog', 'availability'),
+    ...operations('cli', 'catalog'),
   },
 } satisfies CodegenConfig;

@@ -1,3 +1,22 @@
-export interface MerchantModel {
-  id: string;
-}
+import type { Collection } from './directory/CollectionTree.ts';
+import type { ProductRecord, VariantRecord } from './products/ProductRecord.ts';
+import type { FacetCounts } from './search/Counts.ts';
+import type { CursorPage } from './search/cursorSearch.ts';
+import type { NumberedPage } from './search/numberedPage.ts';
+import type { Found } from './search/Pager.ts';
+import type { ScrollPage } from './search/scroll.ts';
+
+export type ProductModel = ProductRecord;
+export type VariantModel = VariantRecord & { product: ProductRecord };
+export type CollectionModel = Collection;
+export type StoreModel = { id: string };
+export type MerchantModel = { id: string };
+/** Without a name, it is looked up. */
+export type FacetValueModel = { id: string; name?: string };
+export type FacetCountsModel = FacetCounts;
+export type ProductConnectionModel = ScrollPage;
+export type PageInfoModel = ScrollPage;
+export type ProductEdgeModel = Found & { page: ScrollPage };
+export type ProductPageModel = NumberedPage;
+export type CursorSearchResultModel = CursorPage;
+export type SearchResultModel = Found;

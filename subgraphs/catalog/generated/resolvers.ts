@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { MerchantModel } from '../models.ts';
+import type { ProductModel, VariantModel, CollectionModel, StoreModel, MerchantModel, FacetValueModel, FacetCountsModel, ProductConnectionModel, PageInfoModel, ProductEdgeModel, ProductPageModel, CursorSearchResultModel, SearchResultModel } from '../models.ts';
 import type { Context } from '../context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -901,7 +901,7 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
     | ( AvailabilityUnknownError & { __typename: 'AvailabilityUnknownError' } )
     | ( InvalidInputError & { __typename: 'InvalidInputError' } )
     | ( PageSizeError & { __typename: 'PageSizeError' } )
-    | ( Omit<ProductPage, 'items'> & { items: Array<_RefType['Product']> } & { __typename: 'ProductPage' } )
+    | ( ProductPageModel & { __typename: 'ProductPage' } )
     | ( SearchSessionExpiredError & { __typename: 'SearchSessionExpiredError' } )
     | ( SearchSessionLimitError & { __typename: 'SearchSessionLimitError' } )
   ;
@@ -911,7 +911,7 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
     | ( InvalidCursorError & { __typename: 'InvalidCursorError' } )
     | ( InvalidInputError & { __typename: 'InvalidInputError' } )
     | ( PageSizeError & { __typename: 'PageSizeError' } )
-    | ( Omit<ProductConnection, 'edges' | 'nodes'> & { edges: Array<_RefType['ProductEdge']>, nodes: Array<_RefType['Product']> } & { __typename: 'ProductConnection' } )
+    | ( ProductConnectionModel & { __typename: 'ProductConnection' } )
   ;
   SearchResultPrice:
     | ( PriceRange & { __typename: 'PriceRange' } )
@@ -942,7 +942,7 @@ export type ResolversTypes = {
   String: ResolverTypeWrapper<Scalars['String']['output']>;
   AttributeInput: AttributeInput;
   AvailabilityUnknownError: ResolverTypeWrapper<AvailabilityUnknownError>;
-  Collection: ResolverTypeWrapper<Collection>;
+  Collection: ResolverTypeWrapper<CollectionModel>;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
   Coordinate: ResolverTypeWrapper<Coordinate>;
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
@@ -950,13 +950,13 @@ export type ResolversTypes = {
   CursorSearchInput: CursorSearchInput;
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
-  CursorSearchResult: ResolverTypeWrapper<Omit<CursorSearchResult, 'items'> & { items: Array<ResolversTypes['SearchResult']> }>;
+  CursorSearchResult: ResolverTypeWrapper<CursorSearchResultModel>;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
   ErrorCode: ErrorCode;
   ErrorResult: ResolverTypeWrapper<ResolversInterfaceTypes<ResolversTypes>['ErrorResult']>;
-  FacetCounts: ResolverTypeWrapper<FacetCounts>;
-  FacetValue: ResolverTypeWrapper<FacetValue>;
-  FacetValueCount: ResolverTypeWrapper<FacetValueCount>;
+  FacetCounts: ResolverTypeWrapper<FacetCountsModel>;
+  FacetValue: ResolverTypeWrapper<FacetValueModel>;
+  FacetValueCount: ResolverTypeWrapper<Omit<FacetValueCount, 'facetValue'> & { facetValue: ResolversTypes['FacetValue'] }>;
   FacetValueInput: FacetValueInput;
   Image: ResolverTypeWrapper<Image>;
   ImageInput: ImageInput;
@@ -966,22 +966,22 @@ export type ResolversTypes = {
   Merchant: ResolverTypeWrapper<MerchantModel>;
   Money: ResolverTypeWrapper<Scalars['Money']['output']>;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
-  PageInfo: ResolverTypeWrapper<PageInfo>;
+  PageInfo: ResolverTypeWrapper<PageInfoModel>;
   PageSizeError: ResolverTypeWrapper<PageSizeError>;
   PriceFilter: PriceFilter;
   PriceRange: ResolverTypeWrapper<PriceRange>;
-  Product: ResolverTypeWrapper<Omit<Product, 'merchant' | 'variants'> & { merchant: ResolversTypes['Merchant'], variants: Array<ResolversTypes['Variant']> }>;
-  ProductConnection: ResolverTypeWrapper<Omit<ProductConnection, 'edges' | 'nodes'> & { edges: Array<ResolversTypes['ProductEdge']>, nodes: Array<ResolversTypes['Product']> }>;
-  ProductEdge: ResolverTypeWrapper<Omit<ProductEdge, 'matchedVariants' | 'node'> & { matchedVariants: Array<ResolversTypes['Variant']>, node: ResolversTypes['Product'] }>;
+  Product: ResolverTypeWrapper<ProductModel>;
+  ProductConnection: ResolverTypeWrapper<ProductConnectionModel>;
+  ProductEdge: ResolverTypeWrapper<ProductEdgeModel>;
   ProductInput: ProductInput;
-  ProductPage: ResolverTypeWrapper<Omit<ProductPage, 'items'> & { items: Array<ResolversTypes['Product']> }>;
+  ProductPage: ResolverTypeWrapper<ProductPageModel>;
   ProductPageResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['ProductPageResult']>;
   ProductSearchResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['ProductSearchResult']>;
   ProductTranslation: ResolverTypeWrapper<ProductTranslation>;
   ProductTranslationInput: ProductTranslationInput;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
   SearchInput: SearchInput;
-  SearchResult: ResolverTypeWrapper<Omit<SearchResult, 'price' | 'priceWithTax'> & { price: ResolversTypes['SearchResultPrice'], priceWithTax: ResolversTypes['SearchResultPrice'] }>;
+  SearchResult: ResolverTypeWrapper<SearchResultModel>;
   SearchResultAsset: ResolverTypeWrapper<SearchResultAsset>;
   SearchResultPrice: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['SearchResultPrice']>;
   SearchResultSortParameter: SearchResultSortParameter;
@@ -990,9 +990,9 @@ export type ResolversTypes = {
   SearchSort: SearchSort;
   SinglePrice: ResolverTypeWrapper<SinglePrice>;
   SortOrder: SortOrder;
-  Store: ResolverTypeWrapper<Store>;
+  Store: ResolverTypeWrapper<StoreModel>;
   StoreInput: StoreInput;
-  Variant: ResolverTypeWrapper<Omit<Variant, 'product'> & { product: ResolversTypes['Product'] }>;
+  Variant: ResolverTypeWrapper<VariantModel>;
   VariantInput: VariantInput;
   VariantStockInput: VariantStockInput;
   WriteResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['WriteResult']>;
@@ -1005,7 +1005,7 @@ export type ResolversParentTypes = {
   String: Scalars['String']['output'];
   AttributeInput: AttributeInput;
   AvailabilityUnknownError: AvailabilityUnknownError;
-  Collection: Collection | FederationReferenceTypes['Collection'];
+  Collection: CollectionModel;
   ID: Scalars['ID']['output'];
   Coordinate: Coordinate;
   Float: Scalars['Float']['output'];
@@ -1013,12 +1013,12 @@ export type ResolversParentTypes = {
   CursorSearchInput: CursorSearchInput;
   Boolean: Scalars['Boolean']['output'];
   Int: Scalars['Int']['output'];
-  CursorSearchResult: Omit<CursorSearchResult, 'items'> & { items: Array<ResolversParentTypes['SearchResult']> };
+  CursorSearchResult: CursorSearchResultModel;
   DateTime: Scalars['DateTime']['output'];
   ErrorResult: ResolversInterfaceTypes<ResolversParentTypes>['ErrorResult'];
-  FacetCounts: FacetCounts;
-  FacetValue: FacetValue;
-  FacetValueCount: FacetValueCount;
+  FacetCounts: FacetCountsModel;
+  FacetValue: FacetValueModel;
+  FacetValueCount: Omit<FacetValueCount, 'facetValue'> & { facetValue: ResolversParentTypes['FacetValue'] };
   FacetValueInput: FacetValueInput;
   Image: Image;
   ImageInput: ImageInput;
@@ -1027,31 +1027,31 @@ export type ResolversParentTypes = {
   Merchant: MerchantModel;
   Money: Scalars['Money']['output'];
   Mutation: Record<PropertyKey, never>;
-  PageInfo: PageInfo;
+  PageInfo: PageInfoModel;
   PageSizeError: PageSizeError;
   PriceFilter: PriceFilter;
   PriceRange: PriceRange;
-  Product: Omit<Product, 'merchant' | 'variants'> & { merchant: ResolversParentTypes['Merchant'], variants: Array<ResolversParentTypes['Variant']> } | FederationReferenceTypes['Product'];
-  ProductConnection: Omit<ProductConnection, 'edges' | 'nodes'> & { edges: Array<ResolversParentTypes['ProductEdge']>, nodes: Array<ResolversParentTypes['Product']> };
-  ProductEdge: Omit<ProductEdge, 'matchedVariants' | 'node'> & { matchedVariants: Array<ResolversParentTypes['Variant']>, node: ResolversParentTypes['Product'] };
+  Product: ProductModel;
+  ProductConnection: ProductConnectionModel;
+  ProductEdge: ProductEdgeModel;
   ProductInput: ProductInput;
-  ProductPage: Omit<ProductPage, 'items'> & { items: Array<ResolversParentTypes['Product']> };
+  ProductPage: ProductPageModel;
   ProductPageResult: ResolversUnionTypes<ResolversParentTypes>['ProductPageResult'];
   ProductSearchResult: ResolversUnionTypes<ResolversParentTypes>['ProductSearchResult'];
   ProductTranslation: ProductTranslation;
   ProductTranslationInput: ProductTranslationInput;
   Query: Record<PropertyKey, never>;
   SearchInput: SearchInput;
-  SearchResult: Omit<SearchResult, 'price' | 'priceWithTax'> & { price: ResolversParentTypes['SearchResultPrice'], priceWithTax: ResolversParentTypes['SearchResultPrice'] };
+  SearchResult: SearchResultModel;
   SearchResultAsset: SearchResultAsset;
   SearchResultPrice: ResolversUnionTypes<ResolversParentTypes>['SearchResultPrice'];
   SearchResultSortParameter: SearchResultSortParameter;
   SearchSessionExpiredError: SearchSessionExpiredError;
   SearchSessionLimitError: SearchSessionLimitError;
   SinglePrice: SinglePrice;
-  Store: Store | FederationReferenceTypes['Store'];
+  Store: StoreModel;
   StoreInput: StoreInput;
-  Variant: Omit<Variant, 'product'> & { product: ResolversParentTypes['Product'] } | FederationReferenceTypes['Variant'];
+  Variant: VariantModel;
   VariantInput: VariantInput;
   VariantStockInput: VariantStockInput;
   WriteResult: ResolversUnionTypes<ResolversParentTypes>['WriteResult'];

@@ -1,0 +1,25 @@
+import type { Clock } from './time.ts';
+
+/** One value, loaded on first use and again when it is too old or was dropped. A failed load is not kept. */
+export class Cached<T> {
+  private current?: { value: Promise<T>; until: number };
+
+  constructor(
+    private readonly load: () => Promise<T>,
+    private readonly ttlMs: number,
+    private readonly clock: Clock,
+  ) {}
+
+  get(): Promise<T> {
+    if (this.current && this.clock() < this.current.until) return this.current.value;
+    const current = (this.current = { value: this.load(), until: this.clock() + this.ttlMs });
+    current.value.catch(() => {
+      if (this.current === current) this.drop();
+    });
+    return current.value;
+  }
+
+  drop(): void {
+    this.current = undefined;
+  }
+}

@@ -1,0 +1,22 @@
+import type { Platform } from '../../platform/subgraph/Service.ts';
+import type { Subgraph } from '../../platform/subgraph/Subgraph.ts';
+import type { Directory } from './directory/Directory.ts';
+import type { SearchEngine } from './engine/SearchEngine.ts';
+import type { Numbering } from './flags/Numbering.ts';
+import type { ProductWriter } from './products/ProductWriter.ts';
+import type { Recipe } from './products/Recipe.ts';
+import type { Cursors } from './search/Cursors.ts';
+import type { Pager } from './search/Pager.ts';
+
+/** The parts of the catalog that last as long as the process. */
+export interface Catalog {
+  platform: Platform;
+  engine: SearchEngine;
+  availability: Subgraph;
+  recipe: Recipe;
+  directory: Directory;
+  numbering: Numbering;
+  writer: ProductWriter;
+  pager: Pager;
+  cursors: Cursors;
+}

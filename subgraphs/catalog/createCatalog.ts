@@ -1,0 +1,70 @@
+import { hostSubgraph } from '../../platform/subgraph/hostSubgraph.ts';
+import type { Platform, Service } from '../../platform/subgraph/Service.ts';
+import type { Subgraph } from '../../platform/subgraph/Subgraph.ts';
+import { SECOND } from '../../platform/time.ts';
+import type { Catalog } from './Catalog.ts';
+import { createContext } from './context.ts';
+import { Directory } from './directory/Directory.ts';
+import type { SearchEngine } from './engine/SearchEngine.ts';
+import { FlagMirror } from './flags/FlagMirror.ts';
+import { Numbering } from './flags/Numbering.ts';
+import { backupCatalog, restoreCatalog } from './products/backup.ts';
+import { applyRecipe, needsRewrite } from './products/maintenance.ts';
+import { ProductWriter } from './products/ProductWriter.ts';
+import { Recipe } from './products/Recipe.ts';
+import { resolvers } from './resolvers/resolvers.ts';
+import { Cursors } from './search/Cursors.ts';
+import { Pager } from './search/Pager.ts';
+
+const UPKEEP_INTERVAL = 15 * SECOND;
+
+interface Dependencies {
+  engine: SearchEngine;
+  availability: Subgraph;
+  scanBudgetMs?: number;
+}
+
+export function createCatalog(
+  platform: Platform,
+  { engine, availability, scanBudgetMs }: Dependencies,
+): Service {
+  const { config, clock, jobs, logger, secret, state } = platform;
+  const recipe = new Recipe(config);
+  const directory = new Directory(engine, recipe.facets, platform);
+  const numbering = new Numbering(engine, availability, platform);
+  const writer = new ProductWriter({ engine, availability, numbering, directory, recipe, platform });
+  const flags = new FlagMirror(availability, numbering);
+  const pager = new Pager({ engine, flags, directory, recipe, clock, scanBudgetMs });
+  const cursors = new Cursors(secret);
+  const catalog: Catalog = { platform, engine, availability, recipe, directory, numbering, writer, pager, cursors };
+
+  jobs.handle('catalog.sweep', () => engine.sweep());
+  jobs.handle('catalog.recover', () => writer.recover());
+  jobs.handle('catalog.rewrite', (_, signal) => applyRecipe(catalog, signal));
+
+  return {
+    subgraph: hostSubgraph({
+      name: 'catalog',
+      resolvers,
+      createContext: (caller) => createContext(catalog, caller),
+      logger,
+    }),
+
+    async start() {
+      await engine.start();
+      await Promise.all([directory.start(), numbering.start()]);
+      if (await needsRewrite(catalog)) await jobs.enqueue('catalog.rewrite', null, recipe.fingerprint);
+      await jobs.repeat('catalog.sweep', UPKEEP_INTERVAL);
+      await jobs.repeat('catalog.recover', UPKEEP_INTERVAL);
+    },
+
+    async ready() {
+      await Promise.all([engine.ping(), state.ping()]);
+      await numbering.verifyEngine(await numbering.verify());
+    },
+
+    backup: () => backupCatalog(catalog),
+    restore: (entries) => restoreCatalog(catalog, entries),
+    close: () => engine.close(),
+  };
+}

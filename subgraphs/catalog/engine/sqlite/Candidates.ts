@@ -1,0 +1,114 @@
+import { LRUCache } from 'lru-cache';
+import { setImmediate } from 'node:timers/promises';
+import { parseStored } from '../../../../platform/Json.ts';
+import type { Database } from '../../../../platform/sqlite/openDatabase.ts';
+import { MINUTE } from '../../../../platform/time.ts';
+import { EXACT_POINTS, FIELD_POINTS, TEXT_FIELDS } from '../SearchDocument.ts';
+import type { Term } from '../SearchEngine.ts';
+import { inField, withEveryToken } from './postings.ts';
+import { RowSet } from './RowSet.ts';
+
+const CACHE_BYTES = 48 * 2 ** 20;
+/** Rows read between two turns of the event loop. */
+const SLICE = 50_000;
+
+interface Entry {
+  byScore: Map<number, RowSet>;
+  /** Every row up to this one has been looked at. */
+  upTo: number;
+}
+
+/**
+ * The documents that an FTS5 query finds, of every version, by score.
+ * A document never changes, so a cached answer stays true and only needs the rows that were added since.
+ */
+export class Candidates {
+  private readonly sql;
+  // The time limit sheds the rows that have been swept.
+  private readonly cache = new LRUCache<string, Entry>({
+    maxSize: CACHE_BYTES,
+    ttl: 5 * MINUTE,
+    noUpdateTTL: true,
+    sizeCalculation: ({ byScore }, key) =>
+      [...byScore.values()].reduce((sum, rows) => sum + 200 + rows.bytes, 200 + 2 * key.length),
+  });
+
+  constructor(database: Database) {
+    this.sql = {
+      lastRow: database.prepare<[], number | null>('SELECT max(row) FROM documents').pluck(),
+      // One JSON text is much quicker to hand over than a row at a time. FTS5 heeds a bound only if it is an integer.
+      rows: database
+        .prepare<[string, bigint, bigint], string>(
+          `SELECT json_group_array(rowid) FROM (
+             SELECT rowid FROM postings WHERE postings MATCH ? AND rowid > ? AND rowid <= ? ORDER BY rowid LIMIT ${SLICE})`,
+        )
+        .pluck(),
+    };
+  }
+
+  /** Without a term to score by, every row has the score 0. */
+  async find(query: string, scoredBy?: Term): Promise<ReadonlyMap<number, RowSet>> {
+    const key = `${scoredBy ? 'scored' : 'plain'} ${query}`;
+    let entry = this.cache.get(key);
+    if (!entry) this.cache.set(key, (entry = { byScore: new Map(), upTo: 0 }));
+    const lastRow = this.sql.lastRow.get() ?? 0;
+    if (entry.upTo >= lastRow) return entry.byScore;
+    // Each step is whole, so searches that share an entry may take turns at extending it.
+    while (this.extend(entry, query, lastRow, scoredBy)) await setImmediate();
+    if (this.cache.peek(key) === entry) this.resize(key, entry);
+    return entry.byScore;
+  }
+
+  /** The cache measures a value when it is first set, so it is set anew. */
+  private resize(key: string, entry: Entry): void {
+    const ttl = Math.max(this.cache.getRemainingTTL(key), 1);
+    this.cache.delete(key);
+    this.cache.set(key, entry, { ttl });
+  }
+
+  /** Says whether there is more. */
+  private extend(entry: Entry, query: string, lastRow: number, scoredBy?: Term): boolean {
+    if (entry.upTo >= lastRow) return false;
+    const rows = this.rows(query, entry.upTo, lastRow);
+    const upTo = rows.length === SLICE ? (rows.at(-1) ?? lastRow) : lastRow;
+    const narrowed = (condition: string) => this.rows(`${query} AND ${condition}`, entry.upTo, upTo);
+    const scores = scoredBy && rows.length > 0 ? score(rows, scoredBy, narrowed) : [];
+    rows.forEach((row, i) => {
+      const points = scores[i] ?? 0;
+      let set = entry.byScore.get(points);
+      if (!set) entry.byScore.set(points, (set = new RowSet()));
+      set.add(row);
+    });
+    entry.upTo = upTo;
+    return upTo < lastRow;
+  }
+
+  private rows(query: string, after: number, upTo: number): number[] {
+    return parseStored<number[]>(this.sql.rows.get(query, BigInt(after), BigInt(upTo)) ?? '[]');
+  }
+}
+
+/** `narrowed` gives those of the rows that also meet a condition. */
+function score(rows: number[], { tokens, exact }: Term, narrowed: (condition: string) => number[]): Uint16Array {
+  const scores = new Uint16Array(rows.length);
+  const forEach = (some: number[], visit: (index: number) => void) => {
+    let index = 0;
+    for (const row of some) visit((index = rows.indexOf(row, index)));
+  };
+  for (const token of tokens) {
+    // Where a token is in no better field, it is in the description.
+    const best = new Uint8Array(rows.length).fill(FIELD_POINTS.description);
+    for (const field of TEXT_FIELDS.slice(0, -1).reverse()) {
+      forEach(narrowed(inField(field, token)), (i) => (best[i] = FIELD_POINTS[field]));
+    }
+    best.forEach((points, i) => (scores[i] = (scores[i] ?? 0) + points));
+  }
+  if (exact === undefined) return scores;
+  const exactRows = narrowed(inField('exact', exact));
+  if (exactRows.length === 0) return scores;
+  const withTokens = new Set(
+    tokens.length > 0 ? narrowed(`${inField('exact', exact)} AND ${withEveryToken(tokens)}`) : [],
+  );
+  forEach(exactRows, (i) => (scores[i] = EXACT_POINTS + (withTokens.has(rows[i] ?? 0) ? (scores[i] ?? 0) : 0)));
+  return scores;
+}

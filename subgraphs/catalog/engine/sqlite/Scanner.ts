@@ -1,0 +1,149 @@
+import { setImmediate } from 'node:timers/promises';
+import { parseStored } from '../../../../platform/Json.ts';
+import type { Database } from '../../../../platform/sqlite/openDatabase.ts';
+import { concernsVariants, isOnSale, judgeVariants, mayBeAvailable, type Offers } from '../judgeVariants.ts';
+import type { Hit, Position, Scan, ScanRequest } from '../SearchEngine.ts';
+import type { Candidates } from './Candidates.ts';
+import type { History } from './History.ts';
+import { queryOf } from './postings.ts';
+import type { RowSet } from './RowSet.ts';
+
+/** Rows of an ordering that are walked between two turns of the event loop. */
+const WINDOW = 20_000;
+/** Looking a candidate up and sorting it costs about as much as walking past this many rows. */
+const GATHER_COST = 8;
+const MAX_GATHERED = 30_000;
+
+const NOT_JUDGED: ReadonlyMap<number, boolean> = new Map();
+
+type Gate = (row: number, productNumber: number, merchantNumber: number) => boolean;
+
+interface Row {
+  key: string | number;
+  id: string;
+  row: number;
+  product_number: number;
+  merchant_number: number;
+  visible: 0 | 1;
+  offers: string | null;
+}
+
+interface Parameters {
+  name: string;
+  key: string | number | Buffer;
+  id: string;
+  version: number;
+  judge: number;
+  rows?: string;
+}
+
+/** The rows of one score, from a place on. */
+interface Stretch {
+  score: number;
+  rows?: RowSet;
+  from?: Position;
+}
+
+/**
+ * Finds a page in one of two ways. It walks the stored order and lets a SQL function pass over what is no candidate or not
+ * on sale. Or, where the candidates are few, it gathers and sorts them. It walks until gathering would have been cheaper.
+ */
+export class Scanner {
+  private readonly sql;
+  private gate: Gate = () => true;
+
+  constructor(
+    database: Database,
+    private readonly history: History,
+    private readonly candidates: Candidates,
+  ) {
+    database.function('gate', { directOnly: true }, (row: number, product: number, merchant: number) =>
+      this.gate(row, product, merchant) ? 1 : 0,
+    );
+    const document = `d.row, d.product_number, d.merchant_number, iif(:judge, d.offers, NULL) AS offers,
+      d.valid_from <= :version AND coalesce(d.valid_to > :version, TRUE) AS visible`;
+    const statements = (beyond: '>' | '<', direction: 'ASC' | 'DESC') => ({
+      walk: database.prepare<Parameters, Row>(`
+        SELECT o.key, o.id, ${document} FROM orderings o CROSS JOIN documents d ON d.row = o.row
+        WHERE o.name = :name AND (o.key, o.id) ${beyond} (:key, :id) AND gate(o.row, o.product_number, o.merchant_number)
+        ORDER BY o.key ${direction}, o.id ${direction}`),
+      gather: database.prepare<Parameters, Row>(`
+        SELECT d.sort_keys ->> :name AS key, d.id, ${document} FROM json_each(:rows) c CROSS JOIN documents d ON d.row = c.value
+        WHERE visible AND (d.sort_keys ->> :name, d.id) ${beyond} (:key, :id)
+        ORDER BY 1 ${direction}, 2 ${direction}`),
+    });
+    this.sql = { up: statements('>', 'ASC'), down: statements('<', 'DESC') };
+  }
+
+  async scan(request: ScanRequest): Promise<Scan> {
+    const { limit, deadline } = request;
+    this.history.use(request.snapshot);
+    const hits: Hit[] = [];
+    for (const stretch of await this.stretches(request)) {
+      const { live, replaced } = this.history.counters();
+      const size = stretch.rows?.size ?? Infinity;
+      // What a walk costs if the candidates are spread evenly, and then what it has cost so far.
+      for (let cost = (limit * (live + replaced)) / size; ; cost += WINDOW) {
+        const gather = size <= MAX_GATHERED && cost >= size * GATHER_COST;
+        stretch.from = this.step(request, stretch, gather, hits);
+        if (!stretch.from) break;
+        if (hits.length >= limit || performance.now() > deadline) return { hits, next: stretch.from };
+        await setImmediate();
+      }
+    }
+    return { hits };
+  }
+
+  private async stretches({ filter, order, backward, from }: ScanRequest): Promise<Stretch[]> {
+    const query = queryOf(filter);
+    const byScore = query
+      ? [...(await this.candidates.find(query, order.ranked ? filter.term : undefined))]
+      : [[0] as const];
+    const sign = backward ? 1 : -1;
+    return byScore
+      .map(([score, rows]) => ({ score, rows, from: from?.[0] === score ? from : undefined }))
+      .filter(({ score }) => !from || sign * (score - from[0]) >= 0)
+      .sort((a, b) => sign * (a.score - b.score));
+  }
+
+  /** Adds to `hits`, and says where it stopped, unless it came to the end of the stretch. */
+  private step(
+    request: ScanRequest,
+    { score, rows, from }: Stretch,
+    gather: boolean,
+    hits: Hit[],
+  ): Position | undefined {
+    const { filter, order, backward, limit } = request;
+    const { flags } = filter;
+    const down = order.descending !== backward;
+    const parameters: Parameters = {
+      name: order.key,
+      // In SQLite every number sorts before every text, and every text before a blob.
+      key: from?.[1] ?? (down ? Buffer.alloc(1) : -Infinity),
+      id: from?.[2] ?? '',
+      version: this.history.use(request.snapshot),
+      judge: Number(concernsVariants(filter)),
+    };
+    const admits: Gate = (row, product, merchant) =>
+      (!flags || isOnSale(flags, product, merchant)) && (!rows || rows.has(row));
+    // Once the window is used up the gate stands open, which hands control back here.
+    let walked = 0;
+    this.gate = (row, product, merchant) => ++walked > WINDOW || admits(row, product, merchant);
+
+    const sql = down ? this.sql.down : this.sql.up;
+    const found = gather
+      ? sql.gather.iterate({ ...parameters, rows: `[${rows?.view().join() ?? ''}]` })
+      : sql.walk.iterate(parameters);
+    let stop: Position | undefined;
+    for (const { key, id, row, product_number, merchant_number, visible, offers } of found) {
+      // A position does not tell a product's versions apart, so the stop comes only after the last of them.
+      if (stop && (stop[1] !== key || stop[2] !== id)) return stop;
+      const position: Position = [score, key, id];
+      if (walked > WINDOW) stop = position;
+      if (!visible || !admits(row, product_number, merchant_number)) continue;
+      const judged = offers === null ? NOT_JUDGED : judgeVariants(parseStored<Offers>(offers), filter);
+      if (mayBeAvailable(judged, flags) && hits.push({ id, position, judged }) >= limit) return position;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,130 @@
+/* eslint-disable @typescript-eslint/require-await -- SQLite is synchronous, and the port is not. */
+import { setImmediate } from 'node:timers/promises';
+import { batches } from '../../../../platform/batches.ts';
+import { type Database, openDatabase } from '../../../../platform/sqlite/openDatabase.ts';
+import type { Clock } from '../../../../platform/time.ts';
+import type { Change, Filter, Scan, ScanRequest, SearchEngine, Tally } from '../SearchEngine.ts';
+import { Candidates } from './Candidates.ts';
+import { DocumentWriter } from './DocumentWriter.ts';
+import { History } from './History.ts';
+import { migrations } from './migrations.ts';
+import { withTag } from './postings.ts';
+import { Scanner } from './Scanner.ts';
+import { Tallier } from './Tallier.ts';
+
+const CACHE_MEGABYTES = 64;
+/** Rows written between two turns of the event loop. */
+const SLICE = 250;
+
+/** The embedded engine. One process owns its file. */
+export class SqliteEngine implements SearchEngine {
+  private readonly database: Database;
+  private readonly history: History;
+  private readonly writer: DocumentWriter;
+  private readonly scanner: Scanner;
+  private readonly tallier: Tallier;
+  private readonly sql;
+
+  /** `replacedFloor` is how many replaced documents are kept for snapshots, however small the catalog. */
+  constructor(path: string, clock: Clock, replacedFloor = 50_000) {
+    const database = (this.database = openDatabase(path, migrations, CACHE_MEGABYTES));
+    const candidates = new Candidates(database);
+    this.history = new History(database, clock, replacedFloor);
+    this.writer = new DocumentWriter(database, this.history);
+    this.scanner = new Scanner(database, this.history, candidates);
+    this.tallier = new Tallier(database, this.history, candidates);
+    this.sql = {
+      record: database.prepare<[string], string>('SELECT record FROM products WHERE id = ?').pluck(),
+      ids: database
+        .prepare<[string, string, string | Buffer, bigint], string>(
+          'SELECT id FROM products WHERE id > max(?, ?) AND id < ? ORDER BY id LIMIT ?',
+        )
+        .pluck(),
+      entry: database.prepare<[string, string], string>('SELECT value FROM entries WHERE kind = ? AND id = ?').pluck(),
+      entries: database
+        .prepare<[string], [string, string]>('SELECT id, value FROM entries WHERE kind = ? ORDER BY id')
+        .raw(),
+      putEntry: database.prepare<[string, string, string]>('INSERT OR REPLACE INTO entries VALUES (?, ?, ?)'),
+      anyLive: database.prepare<[string]>(`
+        SELECT 1 FROM postings p CROSS JOIN documents d ON d.row = p.rowid
+        WHERE postings MATCH ? AND d.valid_to IS NULL ORDER BY p.rowid DESC LIMIT 1`),
+    };
+  }
+
+  /** Opening the file has done it all. */
+  start(): Promise<void> {
+    return this.ping();
+  }
+
+  async records(ids: readonly string[]): Promise<(string | null)[]> {
+    return ids.map((id) => this.sql.record.get(id) ?? null);
+  }
+
+  async productIds({
+    storeId,
+    after = '',
+    limit,
+  }: {
+    storeId?: string;
+    after?: string;
+    limit: number;
+  }): Promise<string[]> {
+    // A semicolon is the character after the colon, and a blob sorts after every text.
+    const [from, to] = storeId === undefined ? ['', Buffer.alloc(1)] : [`${storeId}:`, `${storeId};`];
+    return this.sql.ids.all(from, after, to, BigInt(limit));
+  }
+
+  async write(changes: readonly Change[]): Promise<void> {
+    for (const slice of batches(changes, SLICE)) {
+      this.writer.write(slice);
+      await setImmediate();
+    }
+  }
+
+  async entries(kind: string, ids: readonly string[]): Promise<(string | null)[]> {
+    return ids.map((id) => this.sql.entry.get(kind, id) ?? null);
+  }
+
+  async *allEntries(kind: string): AsyncIterable<[string, string]> {
+    yield* this.sql.entries.all(kind);
+  }
+
+  async putEntries(kind: string, entries: readonly (readonly [string, string])[]): Promise<void> {
+    this.database.transaction(() => {
+      for (const [id, value] of entries) this.sql.putEntry.run(kind, id, value);
+    })();
+  }
+
+  async snapshot(): Promise<string> {
+    return String(this.history.use(String(this.history.counters().version)));
+  }
+
+  scan(request: ScanRequest): Promise<Scan> {
+    return this.scanner.scan(request);
+  }
+
+  tally(snapshot: string, filter: Filter, wanted: { facets?: boolean; prices?: boolean }): Promise<Tally> {
+    return this.tallier.tally(snapshot, filter, wanted);
+  }
+
+  async tagsInUse(tags: readonly string[]): Promise<Set<string>> {
+    const used = new Set<string>();
+    for (const slice of batches(tags, SLICE)) {
+      for (const tag of slice) if (this.sql.anyLive.get(withTag(tag))) used.add(tag);
+      await setImmediate();
+    }
+    return used;
+  }
+
+  async sweep(): Promise<void> {
+    while (this.database.open && this.writer.sweep(SLICE) === SLICE) await setImmediate();
+  }
+
+  async ping(): Promise<void> {
+    this.history.counters();
+  }
+
+  async close(): Promise<void> {
+    this.database.close();
+  }
+}

@@ -1,0 +1,122 @@
+import { setImmediate } from 'node:timers/promises';
+import { parseStored } from '../../../../platform/Json.ts';
+import type { Database } from '../../../../platform/sqlite/openDatabase.ts';
+import { concernsVariants, isOnSale, meetsFilter, type Offers } from '../judgeVariants.ts';
+import { EXACT_COUNT_LIMIT, type Filter, type Tally } from '../SearchEngine.ts';
+import type { Candidates } from './Candidates.ts';
+import type { History } from './History.ts';
+import { EVERY_DOCUMENT, queryOf } from './postings.ts';
+
+const BATCH = 1000;
+/** A sample ends with this many available products, or with this many candidates. */
+const SAMPLE = { available: 2000, candidates: 50_000 };
+
+interface Wanted {
+  facets?: boolean;
+  prices?: boolean;
+}
+
+/** Counts by reading the candidates in a scattered order, so that wherever it stops it holds a fair sample. */
+export class Tallier {
+  private readonly documents;
+
+  constructor(
+    database: Database,
+    private readonly history: History,
+    private readonly candidates: Candidates,
+  ) {
+    this.documents = database
+      .prepare<{ rows: string; version: number; min: number; max: number }, [number, number, string]>(
+        `SELECT product_number, merchant_number, offers FROM json_each(:rows) c CROSS JOIN documents d ON d.row = c.value
+         WHERE valid_from <= :version AND coalesce(valid_to > :version, TRUE) AND highest_price >= :min AND lowest_price <= :max`,
+      )
+      .raw();
+  }
+
+  async tally(snapshot: string, filter: Filter, wanted: Wanted): Promise<Tally> {
+    const tally = await this.sample(snapshot, filter, wanted);
+    if (!wanted.prices) return { ...tally, prices: undefined };
+    if (tally.exact || !tally.prices) return tally;
+    // A sample misses the extremes, but it leaves few products beyond its own.
+    const { min = 0, max = Number.MAX_SAFE_INTEGER } = filter.price ?? {};
+    const beyond = async (price: { min: number; max: number }) =>
+      price.min <= price.max ? (await this.tally(snapshot, { ...filter, price }, { prices: true })).prices : undefined;
+    const below = await beyond({ min, max: tally.prices.min - 1 });
+    const above = await beyond({ min: tally.prices.max + 1, max });
+    return { ...tally, prices: { min: (below ?? tally.prices).min, max: (above ?? tally.prices).max } };
+  }
+
+  private async sample(snapshot: string, filter: Filter, wanted: Wanted): Promise<Tally> {
+    this.history.use(snapshot);
+    const rows = (await this.candidates.find(queryOf(filter) ?? EVERY_DOCUMENT)).get(0)?.view() ?? [];
+    const tally: Tally = { exact: true, products: 0, variants: 0, facets: new Map() };
+    const stride = scatteringStride(rows.length);
+    let [examined, matched, index] = [0, 0, 0];
+    while (examined < rows.length) {
+      const size = Math.min(BATCH, rows.length - examined);
+      const batch = Float64Array.from(
+        { length: size },
+        () => rows[(index = (index + stride) % rows.length)] ?? 0,
+      ).sort();
+      const { min = 0, max = Infinity } = filter.price ?? {};
+      const found = this.documents.all({ rows: `[${batch.join()}]`, version: this.history.use(snapshot), min, max });
+      for (const document of found) if (count(document, filter, wanted, tally)) matched++;
+      examined += size;
+
+      const surelyMany = matched >= SAMPLE.available && (matched / examined) * rows.length > 2 * EXACT_COUNT_LIMIT;
+      const enough = tally.products >= SAMPLE.available || examined >= SAMPLE.candidates;
+      if (surelyMany && enough && examined < rows.length) return scale(tally, rows.length / examined);
+      if (examined < rows.length) await setImmediate();
+    }
+    return tally;
+  }
+}
+
+/** Adds a document to the tally, and says whether it matches before the flags are looked at. */
+function count(
+  [product, merchant, text]: [number, number, string],
+  filter: Filter,
+  wanted: Wanted,
+  tally: Tally,
+): boolean {
+  const { flags } = filter;
+  const onSale = !flags || isOnSale(flags, product, merchant);
+  if (!onSale && !concernsVariants(filter)) return true;
+  const offers = parseStored<Offers>(text);
+  const matching = offers.variants.filter((variant) => meetsFilter(offers, variant, filter));
+  const variants = onSale ? matching.filter(({ number }) => !flags?.soldOutVariants.has(number)) : [];
+  if (variants.length === 0) return matching.length > 0;
+
+  tally.products++;
+  tally.variants += variants.length;
+  for (const { price } of variants) {
+    tally.prices ??= { min: price, max: price };
+    tally.prices.min = Math.min(tally.prices.min, price);
+    tally.prices.max = Math.max(tally.prices.max, price);
+  }
+  if (wanted.facets) {
+    const ids = new Set(offers.facetValues);
+    for (const variant of variants) for (const id of variant.facetValues) ids.add(id);
+    for (const id of ids) tally.facets.set(id, (tally.facets.get(id) ?? 0) + 1);
+  }
+  return true;
+}
+
+function scale({ products, variants, facets, prices }: Tally, factor: number): Tally {
+  const scaled = (counted: number) => Math.round(counted * factor);
+  return {
+    exact: false,
+    products: scaled(products),
+    variants: scaled(variants),
+    facets: new Map([...facets].map(([id, counted]) => [id, scaled(counted)])),
+    prices,
+  };
+}
+
+/** Steps of the golden section spread evenly, and steps that share no factor with the length reach every place once. */
+function scatteringStride(length: number): number {
+  const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+  let stride = Math.max(Math.round(length * 0.618034), 1);
+  while (length > 1 && gcd(stride, length) !== 1) stride++;
+  return stride;
+}

@@ -1,0 +1,48 @@
+/** Append only: see openDatabase. */
+export const migrations = [
+  `
+  -- The live catalog. "row" is the product's current document, and null for a draft.
+  CREATE TABLE products (id TEXT NOT NULL UNIQUE, row INTEGER, record TEXT NOT NULL);
+
+  -- One row for each state that a product has had. Snapshot v sees those with valid_from <= v < valid_to.
+  -- A row number is never used again, so what is known of one stays true.
+  CREATE TABLE documents (
+    row INTEGER PRIMARY KEY AUTOINCREMENT,
+    valid_from INTEGER NOT NULL,
+    valid_to INTEGER,
+    product_number INTEGER NOT NULL,
+    merchant_number INTEGER NOT NULL,
+    lowest_price INTEGER NOT NULL,
+    highest_price INTEGER NOT NULL,
+    id TEXT NOT NULL,
+    sort_keys TEXT NOT NULL,
+    offers TEXT NOT NULL
+  );
+  CREATE INDEX replaced_documents ON documents (valid_to) WHERE valid_to IS NOT NULL;
+
+  -- Every document once for each sort key, with all that the flags need, so that a walk reads nothing else.
+  CREATE TABLE orderings (
+    name TEXT NOT NULL,
+    key NOT NULL,
+    id TEXT NOT NULL,
+    row INTEGER NOT NULL,
+    product_number INTEGER NOT NULL,
+    merchant_number INTEGER NOT NULL,
+    PRIMARY KEY (name, key, id, row)
+  ) WITHOUT ROWID;
+
+  CREATE VIRTUAL TABLE postings USING fts5 (
+    name, brand, labels, description, exact, words, filters,
+    content = '', contentless_delete = 1, detail = column, tokenize = 'ascii'
+  );
+
+  CREATE TABLE entries (kind TEXT NOT NULL, id TEXT NOT NULL, value TEXT NOT NULL, PRIMARY KEY (kind, id)) WITHOUT ROWID;
+
+  -- Snapshots from "horizon" to "version" can be read. "live" and "replaced" count documents.
+  CREATE TABLE history (version INTEGER NOT NULL, horizon INTEGER NOT NULL, live INTEGER NOT NULL, replaced INTEGER NOT NULL);
+  INSERT INTO history VALUES (0, 0, 0, 0);
+
+  -- The oldest snapshot that was used in each minute.
+  CREATE TABLE leases (minute INTEGER PRIMARY KEY, version INTEGER NOT NULL);
+  `,
+];

@@ -1,0 +1,56 @@
+import { digest } from '../../../../platform/digest.ts';
+import { type SearchDocument, TEXT_FIELDS } from '../SearchDocument.ts';
+import type { Filter } from '../SearchEngine.ts';
+
+// Filters are tokens too, so that FTS5 intersects them with the term. What it finds is a superset of what matches: it
+// knows a price only by its band, and not which variant has which value.
+
+const ALL = 'all';
+const BAND_RATIO = 1.25;
+
+const tagToken = (tag: string) => `t${digest(tag, 20)}`;
+const facetToken = (id: string) => `f${digest(id, 20)}`;
+const bandOf = (price: number) => Math.floor(Math.log1p(Math.max(price, 0)) / Math.log(BAND_RATIO));
+
+const quote = (token: string) => `"${token.replaceAll('"', '""')}"`;
+const anyFilter = (tokens: string[]) => `filters:(${tokens.join(' OR ') || 'none'})`;
+
+/** A document's row of the postings table. */
+export function postingsOf({ text, exact, words, tags, facetValues, variants }: SearchDocument): string[] {
+  const filters = new Set([
+    ALL,
+    ...tags.map(tagToken),
+    ...[...new Set([...facetValues, ...variants.flatMap((variant) => variant.facetValues)])].map(facetToken),
+    ...variants.map(({ price }) => `p${bandOf(price)}`),
+  ]);
+  return [...TEXT_FIELDS.map((field) => text[field]), exact, words, [...filters]].map((tokens) => tokens.join(' '));
+}
+
+export const inField = (field: string, token: string): string => `${field}:${quote(token)}`;
+export const withTag = (tag: string): string => anyFilter([tagToken(tag)]);
+export const EVERY_DOCUMENT = anyFilter([ALL]);
+
+export function withEveryToken(tokens: string[]): string {
+  return `{${TEXT_FIELDS.join(' ')}}:(${tokens.map(quote).join(' AND ')})`;
+}
+
+/** An FTS5 query, or nothing where the filter lets every document through. */
+export function queryOf({ term, tags, facetValues, price }: Filter): string | undefined {
+  const parts = [
+    ...tags.map((group) => anyFilter(group.map(tagToken))),
+    ...facetValues.map((group) => anyFilter(group.map(facetToken))),
+  ];
+  if (price) {
+    const [from, to] = [bandOf(price.min), bandOf(Math.min(price.max, Number.MAX_SAFE_INTEGER))];
+    parts.push(anyFilter(Array.from({ length: to - from + 1 }, (_, i) => `p${from + i}`)));
+  }
+  if (term) {
+    const { tokens, exact, prefix } = term;
+    if (prefix !== undefined) parts.push(`${inField('words', prefix)}*`);
+    if (prefix === undefined || tokens.length > 0) {
+      const ways = [tokens.length > 0 && withEveryToken(tokens), exact !== undefined && inField('exact', exact)];
+      parts.push(`(${ways.filter(Boolean).join(' OR ') || anyFilter([])})`);
+    }
+  }
+  return parts.join(' AND ') || undefined;
+}

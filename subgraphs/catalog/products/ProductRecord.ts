@@ -1,0 +1,33 @@
+import { parseStored } from '../../../platform/Json.ts';
+import type { Product, Variant } from '../../../stores/product.ts';
+import type { SearchEngine } from '../engine/SearchEngine.ts';
+
+/** A product as the catalog keeps it. What depends on the config, such as facet ids, is worked out on reading. */
+export interface ProductRecord extends Omit<Product, 'variants'> {
+  id: string;
+  storeId: string;
+  /** Of the product as its store gave it, to tell whether it has changed. */
+  fingerprint: string;
+  number: number;
+  merchantId: string;
+  merchantNumber: number;
+  createdAt: string;
+  updatedAt: string;
+  variants: VariantRecord[];
+}
+
+export interface VariantRecord extends Omit<Variant, 'stock'> {
+  id: string;
+  number: number;
+}
+
+/** Drafts too. */
+export async function readRecords(engine: SearchEngine, ids: readonly string[]): Promise<(ProductRecord | null)[]> {
+  if (ids.length === 0) return [];
+  return (await engine.records(ids)).map((text) => (text === null ? null : parseStored<ProductRecord>(text)));
+}
+
+/** What shoppers may see. */
+export async function readPublished(engine: SearchEngine, ids: readonly string[]): Promise<(ProductRecord | null)[]> {
+  return (await readRecords(engine, ids)).map((record) => (record?.published ? record : null));
+}

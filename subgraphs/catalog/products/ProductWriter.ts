@@ -1,0 +1,219 @@
+import { setImmediate } from 'node:timers/promises';
+import { batches } from '../../../platform/batches.ts';
+import { CodedError } from '../../../platform/errors.ts';
+import { parseStored } from '../../../platform/Json.ts';
+import type { Condition, Space } from '../../../platform/state/State.ts';
+import { withLock } from '../../../platform/state/withLock.ts';
+import { askPeer } from '../../../platform/subgraph/askPeer.ts';
+import type { Platform } from '../../../platform/subgraph/Service.ts';
+import type { Subgraph } from '../../../platform/subgraph/Subgraph.ts';
+import type { Written } from '../../../platform/subgraph/writeBatch.ts';
+import type { Product } from '../../../stores/product.ts';
+import type { Directory } from '../directory/Directory.ts';
+import type { SearchEngine } from '../engine/SearchEngine.ts';
+import type { Expectation, Numbering } from '../flags/Numbering.ts';
+import { RegisterProductsDocument, RetireVariantsDocument } from '../generated/availability.ts';
+import { productIdOf } from './identity.ts';
+import { type ProductRecord, readRecords } from './ProductRecord.ts';
+import type { Recipe } from './Recipe.ts';
+import { type Arrival, hasNumbers, toArrival, toRecord, withNumbers } from './toRecord.ts';
+
+/** Products handled between two turns of the event loop. */
+const SLICE = 250;
+const JOURNAL = 'journal';
+
+interface Dependencies {
+  engine: SearchEngine;
+  availability: Subgraph;
+  numbering: Numbering;
+  directory: Directory;
+  recipe: Recipe;
+  platform: Platform;
+}
+
+/** The right to write one store's products. */
+interface Turn {
+  storeId: string;
+  expected: Expectation;
+  held: Condition;
+}
+
+/**
+ * Writes products to two places that share no transaction: availability, which numbers them, and the engine.
+ * Numbers are given before a document needs them and taken away after, so a search is right at every step. The ids of a
+ * write stand in a journal until it is through, and whoever finds them there makes availability agree with the engine.
+ */
+export class ProductWriter {
+  private readonly space: Space;
+
+  constructor(private readonly deps: Dependencies) {
+    this.space = deps.platform.state.space('catalog');
+  }
+
+  /** Of two entries for one product, the later stands. */
+  async upsert(storeId: string, products: readonly Product[], stockRevision?: string): Promise<Written[]> {
+    const latest = new Map(products.map((product) => [product.externalId, product]));
+    const changed = new Set<string>();
+    await this.inTurn(storeId, async (turn) => {
+      for (const slice of batches([...latest.values()], SLICE)) {
+        const arrivals = slice.map((product) => toArrival(storeId, product));
+        for (const id of await this.upsertSlice(turn, arrivals, stockRevision)) changed.add(id);
+        await setImmediate();
+      }
+    });
+    return products
+      .map(({ externalId }) => productIdOf(storeId, externalId))
+      .map((id) => ({ id, changed: changed.has(id) }));
+  }
+
+  remove(storeId: string, externalIds: readonly string[]): Promise<Written[]> {
+    const ids = externalIds.map((externalId) => productIdOf(storeId, externalId));
+    return this.inTurn(storeId, async (turn) => {
+      const records = await this.deps.engine.records(ids);
+      const present = [...new Set(ids.filter((_, i) => records[i] !== null))];
+      if (present.length > 0) {
+        await this.journal(turn, present);
+        await this.deps.numbering.mark(storeId, turn.expected, turn.expected.issued);
+        await this.deps.engine.write(present.map((id) => ({ id, storeId })));
+        this.deps.directory.collectionsInUse.drop();
+        await this.retire(present.map((id) => ({ id, variants: [] })));
+        await this.journal(turn, null);
+      }
+      return ids.map((id, i) => ({ id, changed: records[i] !== null }));
+    });
+  }
+
+  /**
+   * Makes availability agree with the engine's records of these products.
+   * `rewrite` makes their documents anew as well. `expected` is given only while the numbering is being reconciled.
+   */
+  repair(storeId: string, ids: string[], options: { rewrite?: boolean; expected?: Expectation }): Promise<void> {
+    return this.inTurn(storeId, (turn) => this.repairIn(turn, ids, options.rewrite), options.expected);
+  }
+
+  /** Settles the writes that were cut off. A store's next write would do so too. */
+  async recover(): Promise<void> {
+    let cursor: string | undefined;
+    do {
+      const batch = await this.space.scanFields(JOURNAL, cursor);
+      for (const [storeId] of batch.fields) await this.inTurn(storeId, () => Promise.resolve());
+      cursor = batch.cursor;
+    } while (cursor !== undefined);
+  }
+
+  private inTurn<T>(storeId: string, work: (turn: Turn) => Promise<T>, given?: Expectation): Promise<T> {
+    return withLock(this.space, `store:${storeId}`, async (held) => {
+      const turn = { storeId, held, expected: given ?? (await this.deps.numbering.verify()) };
+      const [interrupted] = await this.space.fields(JOURNAL, [storeId]);
+      if (interrupted) {
+        await this.repairIn(turn, parseStored<string[]>(interrupted));
+        await this.journal(turn, null);
+      }
+      return work(turn);
+    });
+  }
+
+  /** Gives back the ids of those that changed. */
+  private async upsertSlice(turn: Turn, arrivals: Arrival[], stockRevision?: string): Promise<string[]> {
+    const before = await readRecords(
+      this.deps.engine,
+      arrivals.map(({ id }) => id),
+    );
+    const edited = arrivals.filter(({ fingerprint }, i) => fingerprint !== before[i]?.fingerprint);
+    if (edited.length > 0)
+      await this.journal(
+        turn,
+        edited.map(({ id }) => id),
+      );
+
+    const { registered, issued } = await this.register(turn, arrivals, stockRevision);
+    const now = this.deps.platform.clock();
+    const changes = registered.flatMap(({ product, numbers }, i) => {
+      const previous = before[i] ?? null;
+      if (previous?.fingerprint === product.fingerprint && hasNumbers(previous, numbers)) return [];
+      return [{ previous, record: toRecord(product, numbers, previous, now) }];
+    });
+    await this.index(
+      turn,
+      changes.map(({ record }) => record),
+      issued,
+    );
+    await this.retire(
+      changes.filter(({ previous, record }) => lostVariants(previous, record)).map(({ record }) => record),
+    );
+
+    if (edited.length > 0) await this.journal(turn, null);
+    const restocked = registered.filter(({ numbers }) => numbers.stockChanged);
+    return [...changes.map(({ record }) => record.id), ...restocked.map(({ product }) => product.id)];
+  }
+
+  private async repairIn(turn: Turn, allIds: string[], rewrite = false): Promise<void> {
+    for (const ids of batches(allIds, SLICE)) {
+      const records = await readRecords(this.deps.engine, ids);
+      const { registered, issued } = await this.register(
+        turn,
+        records.filter((record) => record !== null),
+      );
+      const stale = registered.filter(({ product, numbers }) => rewrite || !hasNumbers(product, numbers));
+      await this.index(
+        turn,
+        stale.map(({ product, numbers }) => withNumbers(product, numbers)),
+        issued,
+      );
+      await this.retire(ids.map((id, i) => records[i] ?? { id, variants: [] }));
+      await setImmediate();
+    }
+  }
+
+  private async register<T extends Arrival>({ storeId, expected }: Turn, products: T[], stockRevision?: string) {
+    const { registerProducts: answer } = await askPeer(this.deps.availability, RegisterProductsDocument, {
+      storeId,
+      stockRevision,
+      expected: { epoch: expected.epoch, issued: expected.issued },
+      products: products.map(({ id, merchantId, variants }) => ({
+        id,
+        merchantId,
+        variants: variants.map(({ id, sku, stock }) => ({ id, sku, stock })),
+      })),
+    });
+    const registered = products.map((product, i) => {
+      const numbers = answer.products[i];
+      if (!numbers) throw new Error(`${product.id} was given no numbers`);
+      return { product, numbers };
+    });
+    return { registered, issued: answer.numbering.issued };
+  }
+
+  private async index(turn: Turn, records: ProductRecord[], issued: number): Promise<void> {
+    if (records.length === 0) return;
+    const { directory, engine, numbering, recipe } = this.deps;
+    await Promise.all([directory.include(records), numbering.mark(turn.storeId, turn.expected, issued)]);
+    await engine.write(
+      records.map((record) => ({
+        id: record.id,
+        storeId: record.storeId,
+        record: JSON.stringify(record),
+        document: record.published ? recipe.document(record) : undefined,
+      })),
+    );
+    directory.collectionsInUse.drop();
+  }
+
+  /** Leaves availability with only these variants of each product. */
+  private async retire(kept: { id: string; variants: { id: string }[] }[]): Promise<void> {
+    if (kept.length === 0) return;
+    const products = kept.map(({ id, variants }) => ({ id, keep: variants.map((variant) => variant.id) }));
+    await askPeer(this.deps.availability, RetireVariantsDocument, { products });
+  }
+
+  private async journal({ storeId, held }: Turn, ids: string[] | null): Promise<void> {
+    const fields = [[storeId, ids && JSON.stringify(ids)] as const];
+    if (await this.space.commit([{ op: 'setFields', key: JOURNAL, fields }], [held])) return;
+    throw new CodedError('WRITE_INTERRUPTED', `The write to ${storeId} was interrupted. It is safe to send it again.`);
+  }
+}
+
+function lostVariants(previous: ProductRecord | null, record: ProductRecord): boolean {
+  const kept = new Set(record.variants.map(({ id }) => id));
+  return previous?.variants.some(({ id }) => !kept.has(id)) ?? false;
+}

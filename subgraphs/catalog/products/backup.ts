@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import { streamBatches } from '../../../platform/batches.ts';
+import { SetupError } from '../../../platform/errors.ts';
+import { storeId } from '../../../platform/ids.ts';
+import type { Json } from '../../../platform/Json.ts';
+import { productSchema } from '../../../stores/product.ts';
+import type { Catalog } from '../Catalog.ts';
+import { DIRECTORY_KINDS } from '../directory/Directory.ts';
+import { allProductIds, reconcile } from './maintenance.ts';
+import { readRecords } from './ProductRecord.ts';
+
+const numbered = { id: z.string(), number: z.int() };
+const { variants, createdAt, updatedAt, merchantId } = productSchema.shape;
+// Sanitising may have made a description longer than one that is let in.
+const descriptions = { description: z.string().optional(), descriptionHtml: z.string().optional() };
+
+const entrySchema = z.union([
+  z.object({ kind: z.enum(DIRECTORY_KINDS), id: z.string(), value: z.string() }),
+  z.object({
+    product: productSchema.extend({
+      ...numbered,
+      ...descriptions,
+      storeId,
+      fingerprint: z.string(),
+      merchantId: merchantId.unwrap(),
+      merchantNumber: z.int(),
+      createdAt: createdAt.unwrap(),
+      updatedAt: updatedAt.unwrap(),
+      translations: z.array(productSchema.shape.translations.unwrap().element.extend(descriptions)),
+      variants: z.array(variants.element.extend(numbered)).min(1),
+    }),
+  }),
+]);
+
+export async function* backupCatalog({ engine }: Catalog): AsyncGenerator<Json> {
+  for await (const ids of allProductIds(engine)) {
+    for (const record of await readRecords(engine, ids)) {
+      if (record) yield { product: { ...record, variants: record.variants.map((variant) => ({ ...variant })) } };
+    }
+  }
+  // After the products, so that nothing that they refer to is missing.
+  for (const kind of DIRECTORY_KINDS) {
+    for await (const [id, value] of engine.allEntries(kind)) yield { kind, id, value };
+  }
+}
+
+/** Availability must have been restored first: the two were not backed up at one instant, so they are reconciled. */
+export async function restoreCatalog(catalog: Catalog, entries: AsyncIterable<unknown>): Promise<void> {
+  const { engine, recipe } = catalog;
+  await engine.start();
+  if ((await engine.productIds({ limit: 1 })).length > 0) {
+    throw new SetupError('The catalog already holds products. Restore into an empty one.');
+  }
+  for await (const batch of streamBatches(entries, 500)) {
+    const parsed = batch.map((entry) => entrySchema.parse(entry));
+    const products = parsed.flatMap((entry) => ('product' in entry ? [entry.product] : []));
+    if (products.length > 0) {
+      await engine.write(
+        products.map((record) => ({ id: record.id, storeId: record.storeId, record: JSON.stringify(record) })),
+      );
+    }
+    for (const kind of DIRECTORY_KINDS) {
+      const ofKind = parsed.flatMap((entry) =>
+        'kind' in entry && entry.kind === kind ? [[entry.id, entry.value] as const] : [],
+      );
+      if (ofKind.length > 0) await engine.putEntries(kind, ofKind);
+    }
+  }
+  await reconcile(catalog);
+  await engine.putEntries('setting', [['recipe', recipe.fingerprint]]);
+}

@@ -1,0 +1,72 @@
+import { setTimeout } from 'node:timers/promises';
+import { askPeer } from '../../../platform/subgraph/askPeer.ts';
+import { SECOND } from '../../../platform/time.ts';
+import type { Catalog } from '../Catalog.ts';
+import type { SearchEngine } from '../engine/SearchEngine.ts';
+import { ListRegisteredProductsDocument } from '../generated/availability.ts';
+import { storeIdOf } from './identity.ts';
+
+const BATCH = 1000;
+/** A little over the time that a snapshot may lag a catalog in which nothing more is written. */
+const SNAPSHOT_LAG = 2.5 * SECOND;
+
+export async function* allProductIds(engine: SearchEngine): AsyncGenerator<string[]> {
+  let ids = await engine.productIds({ limit: BATCH });
+  for (; ids.length > 0; ids = await engine.productIds({ after: ids.at(-1), limit: BATCH })) yield ids;
+}
+
+/** Whether the config or the program has changed what documents hold. An empty catalog just takes on the new recipe. */
+export async function needsRewrite({ engine, recipe }: Catalog): Promise<boolean> {
+  const [applied] = await engine.entries('setting', ['recipe']);
+  if (applied === recipe.fingerprint) return false;
+  if ((await engine.productIds({ limit: 1 })).length > 0) return true;
+  await engine.putEntries('setting', [['recipe', recipe.fingerprint]]);
+  return false;
+}
+
+/** Makes every document anew, if it `needsRewrite`. */
+export async function applyRecipe(catalog: Catalog, signal: AbortSignal): Promise<void> {
+  if (!(await needsRewrite(catalog))) return;
+  const { engine, recipe, writer } = catalog;
+  // Should this stop half-way, the documents follow neither recipe.
+  await engine.putEntries('setting', [['recipe', 'mixed']]);
+  for await (const batch of allProductIds(engine)) {
+    signal.throwIfAborted();
+    for (const [storeId, ids] of byStore(batch)) await writer.repair(storeId, ids, { rewrite: true });
+  }
+  await engine.putEntries('setting', [['recipe', recipe.fingerprint]]);
+}
+
+/**
+ * The way back after the engine or the state was wiped or restored. The engine's products are registered again and take
+ * the numbers that they get, and availability forgets the products that the engine does not have.
+ */
+export async function reconcile({ engine, availability, numbering, writer }: Catalog): Promise<{ products: number }> {
+  let products = 0;
+  await numbering.adopt(async (expected) => {
+    for await (const batch of allProductIds(engine)) {
+      for (const [storeId, ids] of byStore(batch)) await writer.repair(storeId, ids, { expected, rewrite: true });
+      products += batch.length;
+    }
+    let cursor: string | null | undefined;
+    do {
+      const { registeredProducts: batch } = await askPeer(availability, ListRegisteredProductsDocument, { cursor });
+      const records = batch.ids.length > 0 ? await engine.records(batch.ids) : [];
+      const orphans = batch.ids.filter((_, i) => records[i] === null);
+      for (const [storeId, ids] of byStore(orphans)) await writer.repair(storeId, ids, { expected });
+      cursor = batch.cursor;
+    } while (cursor != null);
+    await setTimeout(SNAPSHOT_LAG);
+  });
+  return { products };
+}
+
+function byStore(productIds: readonly string[]): Map<string, string[]> {
+  const groups = new Map<string, string[]>();
+  for (const id of productIds) {
+    const group = groups.get(storeIdOf(id));
+    if (group) group.push(id);
+    else groups.set(storeIdOf(id), [id]);
+  }
+  return groups;
+}

@@ -1,0 +1,130 @@
+import { InvalidInput } from '../../../platform/errors.ts';
+import { invalidInputError } from '../../../platform/subgraph/writeBatch.ts';
+import { AvailabilityUnknown } from '../flags/FlagMirror.ts';
+import type { Resolvers } from '../generated/resolvers.ts';
+import { facetOf } from '../products/FacetScheme.ts';
+import {
+  BadPageSize,
+  CursorExpired,
+  InvalidCursor,
+  MAX_PAGE_SIZE,
+  SessionExpired,
+  SessionLimit,
+} from '../search/failures.ts';
+import { numberedPage } from '../search/numberedPage.ts';
+import { scroll } from '../search/scroll.ts';
+import { suggest } from '../search/suggest.ts';
+import type { Context } from '../context.ts';
+
+export const searchResolvers = {
+  Query: {
+    async search(_, args, context) {
+      try {
+        return { __typename: 'ProductConnection', ...(await scroll(context.catalog, args, context.caller.requestId)) };
+      } catch (error) {
+        if (error instanceof InvalidCursor) {
+          return { __typename: 'InvalidCursorError', errorCode: 'INVALID_CURSOR_ERROR', message: error.message };
+        }
+        if (error instanceof CursorExpired) {
+          const { message, resumeCursor } = error;
+          return { __typename: 'CursorExpiredError', errorCode: 'CURSOR_EXPIRED_ERROR', message, resumeCursor };
+        }
+        return failureOfAnySearch(error, context);
+      }
+    },
+
+    async searchPage(_, args, context) {
+      try {
+        return { __typename: 'ProductPage', ...(await numberedPage(context.catalog, args, context.caller)) };
+      } catch (error) {
+        if (error instanceof SessionExpired) {
+          return {
+            __typename: 'SearchSessionExpiredError',
+            errorCode: 'SEARCH_SESSION_EXPIRED_ERROR',
+            message: error.message,
+          };
+        }
+        if (error instanceof SessionLimit) {
+          const { message, retryAfterSeconds } = error;
+          return {
+            __typename: 'SearchSessionLimitError',
+            errorCode: 'SEARCH_SESSION_LIMIT_ERROR',
+            message,
+            retryAfterSeconds,
+          };
+        }
+        return failureOfAnySearch(error, context);
+      }
+    },
+
+    suggest: (_, args, { catalog, caller }) => suggest(catalog, args, caller.requestId),
+  },
+
+  ProductConnection: {
+    edges: (page) => page.found.map((found) => ({ ...found, page })),
+    nodes: ({ found }) => found.map(({ record }) => record),
+    pageInfo: (page) => page,
+    availableAt: ({ at }) => new Date(at),
+    totalCount: async ({ counts }) => (await counts.totals()).products,
+    totalCountIsExact: async ({ counts }) => (await counts.totals()).exact,
+    facets: ({ counts }) => counts.facets(),
+    priceRange: ({ counts }) => counts.priceRange(),
+  },
+
+  ProductEdge: {
+    cursor: ({ page, position }) => page.cursorAt(position),
+    node: ({ record }) => record,
+    matchedVariants: ({ record, variants }) => variants.map((variant) => ({ ...variant, product: record })),
+  },
+
+  PageInfo: {
+    hasNextPage: (page) => page.hasNextPage(),
+    hasPreviousPage: (page) => page.hasPreviousPage(),
+    startCursor: (page) => (page.start ? page.cursorAt(page.start) : null),
+    endCursor: (page) => (page.end ? page.cursorAt(page.end) : null),
+  },
+
+  ProductPage: {
+    total: async ({ total, counts }) => total ?? (await counts.totals()).products,
+    totalIsExact: async ({ total, counts }) => total !== undefined || (await counts.totals()).exact,
+    availableAt: ({ at }) => new Date(at),
+    facets: ({ counts }) => counts.facets(),
+    priceRange: ({ counts }) => counts.priceRange(),
+  },
+
+  FacetCounts: {
+    name: async ({ code }, _, { names }) => (await names.facet.load(code)) ?? code,
+    values({ values }, { first }) {
+      if (first < 0) throw new InvalidInput('first', `first must not be negative, and is ${first}.`);
+      // A null that is spelled out gets past the default.
+      const shown = values.slice(0, Number.isInteger(first) ? first : 20);
+      return shown.map(({ id, count, selected }) => ({ facetValue: { id }, count, selected }));
+    },
+  },
+
+  FacetValue: {
+    facet: ({ id }) => facetOf(id),
+    name: async ({ id, name }, _, { names }) =>
+      name ?? (await names.facetValue.load(id)) ?? id.slice(facetOf(id).length + 1),
+  },
+} satisfies Resolvers;
+
+/** What is no member of the result union is thrown on. */
+function failureOfAnySearch(error: unknown, { catalog, caller }: Context) {
+  if (error instanceof InvalidInput) return invalidInputError(error);
+  if (error instanceof BadPageSize) {
+    return {
+      __typename: 'PageSizeError',
+      errorCode: 'PAGE_SIZE_ERROR',
+      message: error.message,
+      maxItems: MAX_PAGE_SIZE,
+    } as const;
+  }
+  if (!(error instanceof AvailabilityUnknown)) throw error;
+  catalog.platform.logger.warn({ err: error.cause, requestId: caller.requestId }, 'availability is unknown');
+  return {
+    __typename: 'AvailabilityUnknownError',
+    errorCode: 'AVAILABILITY_UNKNOWN_ERROR',
+    message: error.message,
+  } as const;
+}

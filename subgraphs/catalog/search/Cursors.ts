@@ -1,0 +1,58 @@
+import { createHmac, timingSafeEqual } from 'node:crypto';
+import { parseStored } from '../../../platform/Json.ts';
+import type { Position } from '../engine/SearchEngine.ts';
+import { InvalidCursor } from './failures.ts';
+import type { Anchor } from './Pager.ts';
+
+const FORMAT = 1;
+const SIGNATURE_LENGTH = 22;
+
+export interface Cursor {
+  position: Position;
+  /** The moment of availability. */
+  at: number;
+  /** Without one, the cursor goes on in today's catalog. */
+  anchor?: Anchor;
+  /** Where a page ended inside a product: the number of the last variant on it. */
+  variant?: number;
+}
+
+type Payload = [
+  format: number,
+  searchHash: string,
+  at: number,
+  position: Position,
+  anchor: [snapshot: string, generation: string, takenAt: number] | null,
+  variant: number | null,
+];
+
+/** A cursor holds all that the next page needs, so the server holds nothing. It is signed, so that can be believed. */
+export class Cursors {
+  constructor(private readonly secret: string) {}
+
+  write(searchHash: string, { at, position, anchor, variant }: Cursor): string {
+    const held = anchor ? ([anchor.snapshot, anchor.generation, anchor.takenAt] satisfies Payload[4]) : null;
+    const payload: Payload = [FORMAT, searchHash, at, position, held, variant ?? null];
+    const body = Buffer.from(JSON.stringify(payload)).toString('base64url');
+    return body + this.sign(body);
+  }
+
+  /** Throws `InvalidCursor`. */
+  read(searchHash: string, text: string): Cursor {
+    const body = text.slice(0, -SIGNATURE_LENGTH);
+    const [given, right] = [Buffer.from(text.slice(body.length)), Buffer.from(this.sign(body))];
+    if (given.length !== right.length || !timingSafeEqual(given, right)) {
+      throw new InvalidCursor('This is not a cursor that this server gave out, or it was altered.');
+    }
+    const [format, hash, at, position, held, variant] = parseStored<Payload>(Buffer.from(body, 'base64url').toString());
+    if (format !== FORMAT) throw new InvalidCursor('This cursor is from a newer version of the server.');
+    if (hash !== searchHash)
+      throw new InvalidCursor('This cursor belongs to another search. Send it with the input of its first page.');
+    const anchor = held ? { snapshot: held[0], generation: held[1], takenAt: held[2] } : undefined;
+    return { at, position, anchor, variant: variant ?? undefined };
+  }
+
+  private sign(body: string): string {
+    return createHmac('sha256', this.secret).update(`cursor ${body}`).digest('base64url').slice(0, SIGNATURE_LENGTH);
+  }
+}

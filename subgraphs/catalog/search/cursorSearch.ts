@@ -1,0 +1,80 @@
+import type { Catalog } from '../Catalog.ts';
+import type { CursorSearchInput, SearchSort } from '../generated/resolvers.ts';
+import { readPublished } from '../products/ProductRecord.ts';
+import { Counts } from './Counts.ts';
+import type { Cursor } from './Cursors.ts';
+import { BadPageSize, CursorExpired, MAX_PAGE_SIZE } from './failures.ts';
+import { onCursorSnapshot, onFreshSnapshot } from './onSnapshot.ts';
+import type { Found, View } from './Pager.ts';
+import { planSearch } from './Search.ts';
+
+const DEFAULT_TAKE = 100;
+
+export interface CursorPage {
+  items: Found[];
+  nextCursor: string | null;
+  totalItems(): Promise<number>;
+}
+
+/** The pager as Vendure's deep-pagination plugin presents it. */
+export async function cursorSearch(catalog: Catalog, input: CursorSearchInput, requestId: string): Promise<CursorPage> {
+  const take = Math.min(input.take || DEFAULT_TAKE, MAX_PAGE_SIZE);
+  if (take < 0) throw new BadPageSize('take', take, 1);
+  const grouped = input.groupByProduct ?? true;
+  const asked = { ...input, sort: sortOf(input), availableOnly: input.availableOnly ?? false };
+  const planned = await planSearch(catalog, asked, input.facetValueOperator ?? 'OR');
+  const search = grouped ? planned : { ...planned, hash: `${planned.hash}v` };
+
+  const cursor = input.cursor ? catalog.cursors.read(search.hash, input.cursor) : undefined;
+  const read = (view: View) => readPage(catalog, view, { take, grouped, cursor });
+  if (!cursor) return onFreshSnapshot(catalog, { search, at: catalog.platform.clock(), requestId }, read);
+  try {
+    return await onCursorSnapshot(catalog, { search, cursor, requestId }, read);
+  } catch (error) {
+    if (!(error instanceof CursorExpired)) throw error;
+    return onCursorSnapshot(catalog, { search, cursor: { ...cursor, anchor: undefined }, requestId }, read);
+  }
+}
+
+function sortOf({ sort }: CursorSearchInput): SearchSort {
+  if (sort?.name) return `NAME_${sort.name}`;
+  return sort?.price ? `PRICE_${sort.price}` : 'RELEVANCE';
+}
+
+async function readPage(
+  catalog: Catalog,
+  view: View,
+  { take, grouped, cursor }: { take: number; grouped: boolean; cursor?: Cursor },
+): Promise<CursorPage> {
+  const { found, stoppedAt } = await catalog.pager.collect(view, { from: cursor?.position, limit: take + 1 });
+  const all = grouped ? found : [...(await restOfProduct(catalog, view, cursor)), ...found].flatMap(byVariant);
+  const [last, following] = [all[take - 1], all[take]];
+  const position = following ? last?.position : stoppedAt;
+  const variant = following && following.record === last?.record ? last.variants[0]?.number : undefined;
+  return {
+    items: all.slice(0, take),
+    nextCursor: position
+      ? catalog.cursors.write(view.search.hash, { position, variant, at: view.at, anchor: view.anchor })
+      : null,
+    async totalItems() {
+      const { products, variants } = await new Counts(catalog, view, found.length).totals();
+      return grouped ? products : variants;
+    },
+  };
+}
+
+/** By number, which unlike a variant's place in its product never changes. */
+function byVariant(found: Found): Found[] {
+  return found.variants.toSorted((a, b) => a.number - b.number).map((variant) => ({ ...found, variants: [variant] }));
+}
+
+/** What the page before had no room for. */
+async function restOfProduct({ engine, pager }: Catalog, view: View, cursor?: Cursor): Promise<Found[]> {
+  if (cursor?.variant === undefined) return [];
+  const { position, variant } = cursor;
+  const [record] = await readPublished(engine, [position[2]]);
+  if (!record) return [];
+  return [
+    { record, position, variants: pager.matchedVariants(record, view.filter).filter(({ number }) => number > variant) },
+  ];
+}

@@ -1,0 +1,171 @@
+import { randomBytes } from 'node:crypto';
+import { CodedError, InvalidInput } from '../../../platform/errors.ts';
+import { parseStored } from '../../../platform/Json.ts';
+import type { Space } from '../../../platform/state/State.ts';
+import type { Caller } from '../../../platform/subgraph/Subgraph.ts';
+import { SECOND } from '../../../platform/time.ts';
+import type { Catalog } from '../Catalog.ts';
+import { type Position, SnapshotGone } from '../engine/SearchEngine.ts';
+import type { QuerySearchPageArgs } from '../generated/resolvers.ts';
+import { type ProductRecord, readPublished } from '../products/ProductRecord.ts';
+import { Counts } from './Counts.ts';
+import { BadPageSize, MAX_PAGE_SIZE, SessionExpired } from './failures.ts';
+import { firstMoment, isAnotherMoment } from './moment.ts';
+import { onFreshSnapshot } from './onSnapshot.ts';
+import type { Anchor, View } from './Pager.ts';
+import { planSearch, type Search } from './Search.ts';
+import { SESSION_LIFE, SessionQuota } from './SessionQuota.ts';
+
+const MAX_SESSION_IDS = 100_000;
+const GROWTH_BUDGET = 20 * SECOND;
+
+/** All of a session but its ids. Growing replaces it by compare-and-set, so two requests never append the same ids. */
+interface Head {
+  searchHash: string;
+  anchor: Anchor;
+  at: number;
+  expiresAt: number;
+  length: number;
+  /** Where the list goes on from. */
+  next?: Position;
+  complete: boolean;
+}
+
+interface Session {
+  token: string;
+  view: View;
+  head: Head;
+  /** The head as it is stored. Null until it is. */
+  stored: string | null;
+}
+
+export interface NumberedPage {
+  items: ProductRecord[];
+  hasNext: boolean;
+  sessionToken: string;
+  at: number;
+  counts: Counts;
+  /** Known once the list is complete. */
+  total?: number;
+}
+
+/** One page of `searchPage`. */
+export async function numberedPage(
+  catalog: Catalog,
+  args: Partial<QuerySearchPageArgs>,
+  caller: Caller,
+): Promise<NumberedPage> {
+  const [page, size] = [args.page ?? 1, args.pageSize ?? 24];
+  if (size < 1 || size > MAX_PAGE_SIZE) throw new BadPageSize('pageSize', size, 1);
+  if (page < 1) throw new InvalidInput('page', `Pages are numbered from 1, not ${page}.`);
+  if ((page - 1) * size >= MAX_SESSION_IDS) {
+    throw new InvalidInput(
+      'page',
+      `Numbered pages reach ${MAX_SESSION_IDS} products deep. \`search\` has no such limit.`,
+    );
+  }
+  const search = await planSearch(catalog, args.input ?? {});
+  const { state, config, clock } = catalog.platform;
+  const quota = new SessionQuota(state, config.limits, caller.client);
+  const read = (session: Session) => readPage(catalog, session, quota, (page - 1) * size, size);
+
+  if (args.sessionToken) {
+    try {
+      return await read(await resume(catalog, args.sessionToken, search, args, caller));
+    } catch (error) {
+      throw error instanceof SnapshotGone ? new SessionExpired() : error;
+    }
+  }
+  const at = firstMoment(args.input?.availableAt, clock());
+  return onFreshSnapshot(catalog, { search, at, requestId: caller.requestId }, async (view) => {
+    await quota.takeSession();
+    const head = {
+      searchHash: search.hash,
+      anchor: view.anchor,
+      at,
+      expiresAt: clock() + SESSION_LIFE,
+      length: 0,
+      complete: false,
+    };
+    return read({ token: randomBytes(18).toString('base64url'), view, head, stored: null });
+  });
+}
+
+/** A space of its own, so that sessions spread over a cluster. */
+const spaceOf = ({ platform }: Catalog, token: string): Space => platform.state.space(`catalog.session.${token}`);
+
+async function readHead(catalog: Catalog, token: string): Promise<Pick<Session, 'head' | 'stored'>> {
+  const stored = /^[\w-]{24}$/.test(token) ? await spaceOf(catalog, token).get('head') : null;
+  if (stored === null) throw new SessionExpired();
+  return { stored, head: parseStored<Head>(stored) };
+}
+
+async function resume(
+  catalog: Catalog,
+  token: string,
+  search: Search,
+  { input }: Partial<QuerySearchPageArgs>,
+  caller: Caller,
+) {
+  const { head, stored } = await readHead(catalog, token);
+  if (head.searchHash !== search.hash || isAnotherMoment(input?.availableAt, head.at, catalog.platform.clock())) {
+    throw new InvalidInput(
+      'sessionToken',
+      'This session token belongs to another search. Leave it out when the input changes.',
+    );
+  }
+  return { token, head, stored, view: await catalog.pager.open(search, head.at, caller.requestId, head.anchor) };
+}
+
+async function readPage(
+  catalog: Catalog,
+  opened: Session,
+  quota: SessionQuota,
+  start: number,
+  size: number,
+): Promise<NumberedPage> {
+  const deadline = performance.now() + GROWTH_BUDGET;
+  let session = opened;
+  // One id past the page says whether there is a next one.
+  while (!session.head.complete && session.head.length <= start + size) {
+    if (performance.now() > deadline)
+      throw new CodedError('TIMEOUT', 'This page lies too deep to reach in time. Try again.');
+    session = await grow(catalog, session, quota, start + size + 1);
+  }
+  const { token, head, view } = session;
+  const ids = await spaceOf(catalog, token).range('ids', start, size);
+  if (ids.length < Math.min(size, head.length - start)) throw new SessionExpired();
+  return {
+    items: (await readPublished(catalog.engine, ids)).filter((record) => record !== null),
+    hasNext: head.length > start + size,
+    sessionToken: token,
+    at: head.at,
+    counts: new Counts(catalog, view, head.length),
+    total: head.complete ? head.length : undefined,
+  };
+}
+
+async function grow(catalog: Catalog, session: Session, quota: SessionQuota, wanted: number): Promise<Session> {
+  const { token, view, head, stored } = session;
+  const limit = Math.min(wanted - head.length, MAX_PAGE_SIZE + 1);
+  const { found, stoppedAt } = await catalog.pager.collect(view, { from: head.next, limit });
+  await quota.takeIds(found.length);
+  const grown: Head = {
+    ...head,
+    length: head.length + found.length,
+    next: stoppedAt ?? found.at(-1)?.position,
+    complete: found.length < limit && !stoppedAt,
+  };
+  const ttlMs = head.expiresAt - catalog.platform.clock();
+  if (ttlMs <= 0) throw new SessionExpired();
+  const value = JSON.stringify(grown);
+  const won = await spaceOf(catalog, token).commit(
+    [
+      { op: 'set', key: 'head', value, ttlMs },
+      { op: 'append', key: 'ids', items: found.map(({ record }) => record.id) },
+      { op: 'expire', key: 'ids', ttlMs },
+    ],
+    [{ key: 'head', value: stored }],
+  );
+  return { ...session, ...(won ? { head: grown, stored: value } : await readHead(catalog, token)) };
+}

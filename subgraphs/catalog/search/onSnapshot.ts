@@ -1,0 +1,42 @@
+import { Unavailable } from '../../../platform/errors.ts';
+import type { Catalog } from '../Catalog.ts';
+import { SnapshotGone } from '../engine/SearchEngine.ts';
+import type { Cursor } from './Cursors.ts';
+import { CursorExpired } from './failures.ts';
+import type { View } from './Pager.ts';
+import type { Search } from './Search.ts';
+
+const FRESH_ATTEMPTS = 3;
+
+/** Runs `work` on today's catalog. A snapshot that is lost meanwhile has promised nothing yet, so another is taken. */
+export async function onFreshSnapshot<T>(
+  { pager }: Catalog,
+  { search, at, requestId }: { search: Search; at: number; requestId: string },
+  work: (view: View) => Promise<T>,
+): Promise<T> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await work(await pager.open(search, at, requestId));
+    } catch (error) {
+      if (!(error instanceof SnapshotGone)) throw error;
+      if (attempt === FRESH_ATTEMPTS) throw new Unavailable('The search engine', error);
+    }
+  }
+}
+
+/** Runs `work` on a cursor's snapshot. Throws `CursorExpired` where that is gone. */
+export async function onCursorSnapshot<T>(
+  catalog: Catalog,
+  { search, cursor, requestId }: { search: Search; cursor: Cursor; requestId: string },
+  work: (view: View) => Promise<T>,
+): Promise<T> {
+  // A search that starts anew is not judged at a moment that has passed.
+  const at = Math.max(cursor.at, catalog.platform.clock());
+  if (!cursor.anchor) return onFreshSnapshot(catalog, { search, at, requestId }, work);
+  try {
+    return await work(await catalog.pager.open(search, cursor.at, requestId, cursor.anchor));
+  } catch (error) {
+    if (!(error instanceof SnapshotGone)) throw error;
+    throw new CursorExpired(catalog.cursors.write(search.hash, { ...cursor, anchor: undefined }));
+  }
+}

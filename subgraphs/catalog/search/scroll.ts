@@ -1,0 +1,100 @@
+import { InvalidInput } from '../../../platform/errors.ts';
+import type { Catalog } from '../Catalog.ts';
+import { type Position, SnapshotGone } from '../engine/SearchEngine.ts';
+import type { QuerySearchArgs } from '../generated/resolvers.ts';
+import { Counts } from './Counts.ts';
+import { BadPageSize, InvalidCursor, MAX_PAGE_SIZE } from './failures.ts';
+import { firstMoment, isAnotherMoment } from './moment.ts';
+import { onCursorSnapshot, onFreshSnapshot } from './onSnapshot.ts';
+import type { Found, View } from './Pager.ts';
+import { planSearch } from './Search.ts';
+
+const DEFAULT_PAGE_SIZE = 24;
+
+export interface ScrollPage {
+  found: Found[];
+  at: number;
+  counts: Counts;
+  cursorAt(position: Position): string;
+  start?: Position;
+  end?: Position;
+  hasPreviousPage(): Promise<boolean>;
+  hasNextPage(): Promise<boolean>;
+}
+
+interface Window {
+  size: number;
+  backward: boolean;
+  from?: Position;
+}
+
+/** One page of `search`. */
+export async function scroll(catalog: Catalog, args: QuerySearchArgs, requestId: string): Promise<ScrollPage> {
+  const { cursorText, ...window } = readWindow(args);
+  const search = await planSearch(catalog, args.input ?? {});
+  const now = catalog.platform.clock();
+  if (cursorText === undefined) {
+    const at = firstMoment(args.input?.availableAt, now);
+    return onFreshSnapshot(catalog, { search, at, requestId }, (view) => readPage(catalog, view, window));
+  }
+  const cursor = catalog.cursors.read(search.hash, cursorText);
+  if (isAnotherMoment(args.input?.availableAt, cursor.at, now)) {
+    throw new InvalidCursor('This cursor belongs to a search at another availableAt.');
+  }
+  return onCursorSnapshot(catalog, { search, cursor, requestId }, (view) =>
+    readPage(catalog, view, { ...window, from: cursor.position }),
+  );
+}
+
+function readWindow({ first, after, last, before }: QuerySearchArgs): Window & { cursorText?: string } {
+  const backward = last != null || !!before;
+  const size = last ?? first ?? DEFAULT_PAGE_SIZE;
+  if (size < 0 || size > MAX_PAGE_SIZE) throw new BadPageSize(last == null ? 'first' : 'last', size, 0);
+  if (backward && (first != null || after)) {
+    throw new InvalidInput(
+      last == null ? 'before' : 'last',
+      'Page forwards with first and after, or backwards with last and before.',
+    );
+  }
+  return { size, backward, cursorText: (backward ? before : after) || undefined };
+}
+
+async function readPage(catalog: Catalog, view: View, { size, backward, from }: Window): Promise<ScrollPage> {
+  // One more than fits says whether there is more.
+  const haul = await catalog.pager.collect(view, { from, backward, limit: size + 1 });
+  const found = haul.found.slice(0, size);
+  const near = found[0]?.position ?? haul.stoppedAt;
+  const far = haul.stoppedAt ?? found.at(-1)?.position;
+
+  const hasMoreAhead = () => Promise.resolve(haul.found.length > size || haul.stoppedAt !== undefined);
+  // It takes a scan of its own, so it is worked out only if it is asked for.
+  const hasMoreBehind = async () => {
+    if (!from) return false;
+    const edge = haul.found[0]?.position ?? haul.stoppedAt;
+    try {
+      const behind = await catalog.pager.collect(view, { from: edge, backward: !backward, limit: 1 });
+      return behind.found.length > 0 || behind.stoppedAt !== undefined;
+    } catch (error) {
+      // This page is right as it stands. A request for that one will tell of the lost snapshot.
+      if (error instanceof SnapshotGone) return true;
+      throw error;
+    }
+  };
+
+  const common = {
+    at: view.at,
+    counts: new Counts(catalog, view, found.length),
+    cursorAt: (position: Position) =>
+      catalog.cursors.write(view.search.hash, { position, at: view.at, anchor: view.anchor }),
+  };
+  return backward
+    ? {
+        ...common,
+        found: found.reverse(),
+        start: far,
+        end: near,
+        hasPreviousPage: hasMoreAhead,
+        hasNextPage: hasMoreBehind,
+      }
+    : { ...common, found, start: near, end: far, hasPreviousPage: hasMoreBehind, hasNextPage: hasMoreAhead };
+}

@@ -1,0 +1,45 @@
+import { InvalidInput } from '../../../platform/errors.ts';
+import type { Catalog } from '../Catalog.ts';
+import type { QuerySuggestArgs } from '../generated/resolvers.ts';
+import { parseTerm, splitWords, wordsOf } from '../text/analyze.ts';
+import { fold, truncate } from '../text/fold.ts';
+import { onFreshSnapshot } from './onSnapshot.ts';
+import { planSearch } from './Search.ts';
+
+const MAX_SUGGESTIONS = 50;
+const MAX_TYPED_LENGTH = 500;
+/** Completions are taken from this many of the most prominent products that have one. */
+const PRODUCTS_READ = 200;
+
+const lowerCaseWords = (text: string) => splitWords(text.normalize('NFC').toLowerCase());
+
+/** Completes the last word from the names and brands of the products that the words before it find. */
+export async function suggest(catalog: Catalog, args: QuerySuggestArgs, requestId: string): Promise<string[]> {
+  const first = args.first ?? 10;
+  if (first < 0 || first > MAX_SUGGESTIONS)
+    throw new InvalidInput('first', `first must be from 0 to ${MAX_SUGGESTIONS}, not ${first}.`);
+  const typed = lowerCaseWords(truncate(args.term, MAX_TYPED_LENGTH));
+  const [prefix] = wordsOf([typed.pop()]);
+  if (prefix === undefined) return [];
+
+  const planned = await planSearch(catalog, {
+    storeIds: args.storeIds,
+    availableOnly: args.availableOnly,
+    sort: 'POPULARITY',
+  });
+  const term = { tokens: parseTerm(typed.join(' '))?.tokens ?? [], prefix };
+  const search = { ...planned, filter: { ...planned.filter, term } };
+  const { found } = await onFreshSnapshot(catalog, { search, at: catalog.platform.clock(), requestId }, (view) =>
+    catalog.pager.collect(view, { limit: PRODUCTS_READ }),
+  );
+
+  const counts = new Map<string, number>();
+  for (const { record } of found) {
+    const text = [record.name, record.brand, ...record.translations.map(({ name }) => name)].join(' ');
+    for (const word of new Set(lowerCaseWords(text))) {
+      if (fold(word).startsWith(prefix) && !typed.includes(word)) counts.set(word, (counts.get(word) ?? 0) + 1);
+    }
+  }
+  const ranked = [...counts].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1));
+  return ranked.slice(0, first).map(([word]) => [...typed, word].join(' '));
+}
