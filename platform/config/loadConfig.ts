@@ -1,0 +1,51 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { z } from 'zod';
+import { messageOf, SetupError } from '../errors.ts';
+import { type Config, configSchema } from './configSchema.ts';
+
+const DEFAULT_FILES = ['storeweave.config.ts', 'storeweave.config.js', 'storeweave.config.json'];
+
+/** The config file of the working folder, if it has one. */
+export function findConfigFile(): string | undefined {
+  const found = DEFAULT_FILES.filter((file) => existsSync(file));
+  if (found.length > 1) throw new SetupError(`There are ${found.join(' and ')}. Keep one, or choose with --config.`);
+  return found[0];
+}
+
+/** A top-level key of a later file replaces that of an earlier one. Without any file, the defaults. */
+export async function loadConfig(files: readonly string[]): Promise<Config> {
+  let settings = {};
+  for (const file of files) settings = { ...settings, ...(await readSettings(file)) };
+  const result = configSchema.safeParse(settings);
+  if (result.success) return result.data;
+  const faults = result.error.issues.flatMap(describe).map((fault) => `\n  ${fault}`);
+  throw new SetupError(`${files.at(-1) ?? 'The config'} cannot be used:${faults.join('')}`);
+}
+
+async function readSettings(file: string): Promise<object> {
+  if (!existsSync(file)) throw new SetupError(`There is no config file at ${file}.`);
+  let settings: unknown;
+  try {
+    settings = file.endsWith('.json')
+      ? JSON.parse(readFileSync(file, 'utf8').replace(/^\uFEFF/, ''))
+      : await importDefault(file);
+  } catch (cause) {
+    throw new SetupError(`${file} cannot be read: ${messageOf(cause)}`, { cause });
+  }
+  if (typeof settings === 'object' && settings !== null && !Array.isArray(settings)) return settings;
+  throw new SetupError(`${file} must hold an object, or export one as its default.`);
+}
+
+async function importDefault(file: string): Promise<unknown> {
+  const { createJiti } = await import('jiti');
+  return createJiti(import.meta.url, { fsCache: false, moduleCache: false }).import(resolve(file), { default: true });
+}
+
+function describe(issue: z.core.$ZodIssue): string[] {
+  const keyOf = (path: PropertyKey[]) => path.map(String).join('.');
+  if (issue.code === 'unrecognized_keys')
+    return issue.keys.map((key) => `${keyOf([...issue.path, key])}: there is no such setting`);
+  const { message } = (issue.code === 'invalid_key' ? issue.issues[0] : undefined) ?? issue;
+  return [`${keyOf(issue.path)}: ${message}`];
+}
