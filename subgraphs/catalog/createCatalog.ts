@@ -24,10 +24,7 @@ interface Dependencies {
   scanBudgetMs?: number;
 }
 
-export function createCatalog(
-  platform: Platform,
-  { engine, availability, scanBudgetMs }: Dependencies,
-): Service {
+export function createCatalog(platform: Platform, { engine, availability, scanBudgetMs }: Dependencies): Service {
   const { config, clock, jobs, logger, secret, state } = platform;
   const recipe = new Recipe(config);
   const directory = new Directory(engine, recipe.facets, platform);

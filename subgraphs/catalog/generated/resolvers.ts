@@ -246,6 +246,8 @@ export type Mutation = {
   __typename?: 'Mutation';
   /** Removes products with their stock. One that is not there is no error. */
   deleteProducts: Array<WriteResult>;
+  /** The way back from EPOCH_MISMATCH: registers every product with availability again. It takes as long as an import. */
+  reconcile: Reconciliation;
   /** Creates the store and the merchant if they are new. Leaves stock as it is, unless a variant brings its own. */
   upsertProducts: Array<WriteResult>;
   /** Creates or renames stores. */
@@ -572,6 +574,13 @@ export type QuerySuggestArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
   storeIds?: InputMaybe<Array<Scalars['ID']['input']>>;
   term: Scalars['String']['input'];
+};
+
+/** What `reconcile` did. */
+export type Reconciliation = {
+  __typename?: 'Reconciliation';
+  /** How many products the catalog holds. */
+  products: Scalars['Int']['output'];
 };
 
 /** One and the same variant must meet every filter: a sold-out size M is not found because XL is in stock. */
@@ -980,6 +989,7 @@ export type ResolversTypes = {
   ProductTranslation: ResolverTypeWrapper<ProductTranslation>;
   ProductTranslationInput: ProductTranslationInput;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  Reconciliation: ResolverTypeWrapper<Reconciliation>;
   SearchInput: SearchInput;
   SearchResult: ResolverTypeWrapper<SearchResultModel>;
   SearchResultAsset: ResolverTypeWrapper<SearchResultAsset>;
@@ -1041,6 +1051,7 @@ export type ResolversParentTypes = {
   ProductTranslation: ProductTranslation;
   ProductTranslationInput: ProductTranslationInput;
   Query: Record<PropertyKey, never>;
+  Reconciliation: Reconciliation;
   SearchInput: SearchInput;
   SearchResult: SearchResultModel;
   SearchResultAsset: SearchResultAsset;
@@ -1155,6 +1166,7 @@ export interface MoneyScalarConfig extends GraphQLScalarTypeConfig<ResolversType
 
 export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   deleteProducts?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationDeleteProductsArgs, 'externalIds' | 'storeId'>>;
+  reconcile?: Resolver<ResolversTypes['Reconciliation'], ParentType, ContextType>;
   upsertProducts?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationUpsertProductsArgs, 'products' | 'storeId'>>;
   upsertStores?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationUpsertStoresArgs, 'stores'>>;
 };
@@ -1264,6 +1276,10 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   suggest?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType, RequireFields<QuerySuggestArgs, 'availableOnly' | 'first' | 'term'>>;
 };
 
+export type ReconciliationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Reconciliation'] = ResolversParentTypes['Reconciliation']> = {
+  products?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export type SearchResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SearchResult'] = ResolversParentTypes['SearchResult']> = {
   collectionIds?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType>;
   currencyCode?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -1371,6 +1387,7 @@ export type Resolvers<ContextType = Context> = {
   ProductSearchResult?: ProductSearchResultResolvers<ContextType>;
   ProductTranslation?: ProductTranslationResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;
+  Reconciliation?: ReconciliationResolvers<ContextType>;
   SearchResult?: SearchResultResolvers<ContextType>;
   SearchResultAsset?: SearchResultAssetResolvers<ContextType>;
   SearchResultPrice?: SearchResultPriceResolvers<ContextType>;

@@ -6,7 +6,7 @@ import type { Json } from '../../../platform/Json.ts';
 import { productSchema } from '../../../stores/product.ts';
 import type { Catalog } from '../Catalog.ts';
 import { DIRECTORY_KINDS } from '../directory/Directory.ts';
-import { allProductIds, reconcile } from './maintenance.ts';
+import { allProductIds } from './maintenance.ts';
 import { readRecords } from './ProductRecord.ts';
 
 const numbered = { id: z.string(), number: z.int() };
@@ -44,13 +44,11 @@ export async function* backupCatalog({ engine }: Catalog): AsyncGenerator<Json> 
   }
 }
 
-/** Availability must have been restored first: the two were not backed up at one instant, so they are reconciled. */
-export async function restoreCatalog(catalog: Catalog, entries: AsyncIterable<unknown>): Promise<void> {
-  const { engine, recipe } = catalog;
+/** Brings back the records alone. It is `reconcile` that numbers them and makes their documents. */
+export async function restoreCatalog({ engine, recipe }: Catalog, entries: AsyncIterable<unknown>): Promise<void> {
   await engine.start();
-  if ((await engine.productIds({ limit: 1 })).length > 0) {
+  if ((await engine.productIds({ limit: 1 })).length > 0)
     throw new SetupError('The catalog already holds products. Restore into an empty one.');
-  }
   for await (const batch of streamBatches(entries, 500)) {
     const parsed = batch.map((entry) => entrySchema.parse(entry));
     const products = parsed.flatMap((entry) => ('product' in entry ? [entry.product] : []));
@@ -66,6 +64,5 @@ export async function restoreCatalog(catalog: Catalog, entries: AsyncIterable<un
       if (ofKind.length > 0) await engine.putEntries(kind, ofKind);
     }
   }
-  await reconcile(catalog);
   await engine.putEntries('setting', [['recipe', recipe.fingerprint]]);
 }

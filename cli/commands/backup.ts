@@ -1,0 +1,29 @@
+import { createWriteStream } from 'node:fs';
+import { rename, rm } from 'node:fs/promises';
+import { pipeline } from 'node:stream/promises';
+import { createGzip } from 'node:zlib';
+import { CodedError, messageOf, SetupError } from '../../platform/errors.ts';
+import { verifyBackup } from '../backup/readBackup.ts';
+import type { Settings } from '../deployment/Settings.ts';
+import { withAdmin } from '../deployment/withAdmin.ts';
+import { count, say } from '../terminal.ts';
+
+/** The file takes its name only once it has been read back whole, so a failure never costs the backup before it. */
+export async function backup(settings: Settings, file: string, signal: AbortSignal): Promise<void> {
+  const partial = `${file}.partial`;
+  try {
+    await withAdmin(settings, async (admin) => {
+      await pipeline(await admin.backup(), createGzip(), createWriteStream(partial, { mode: 0o600, flush: true }), {
+        signal,
+      });
+    });
+    const { entries, subgraphs } = await verifyBackup(partial);
+    await rename(partial, file);
+    say(`${file} holds ${count(entries, 'record')} of ${subgraphs.join(' and ')}.`);
+  } catch (cause) {
+    await rm(partial, { force: true });
+    throw cause instanceof CodedError
+      ? cause
+      : new SetupError(`No backup was written to ${file}: ${messageOf(cause)}`, { cause });
+  }
+}

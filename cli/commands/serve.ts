@@ -1,0 +1,89 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { mountGateway } from '../../gateway/mountGateway.ts';
+import { SUBGRAPH_NAMES } from '../../platform/config/configSchema.ts';
+import { SetupError } from '../../platform/errors.ts';
+import { backupLines } from '../backup/backupLines.ts';
+import { Deployment } from '../deployment/Deployment.ts';
+import { type ListenOptions, runListener } from '../deployment/runListener.ts';
+import { demoFolder, type Settings } from '../deployment/Settings.ts';
+import { importAndReport } from '../import/importAndReport.ts';
+import { storeIdOfFile } from '../import/storeOfFile.ts';
+import { say } from '../terminal.ts';
+
+export interface ServeOptions extends ListenOptions {
+  demo?: boolean;
+  currency?: string;
+}
+
+/** The gateway, and every subgraph that the config gives no URL for. */
+export async function serve(
+  settings: Settings,
+  files: string[],
+  options: ServeOptions,
+  stop: AbortSignal,
+): Promise<void> {
+  const stores = storesOf([
+    ...(options.demo ? demoFiles().map((file) => ({ file, currency: 'USD' })) : []),
+    ...files.map((file) => ({ file, currency: options.currency })),
+  ]);
+  const local = SUBGRAPH_NAMES.filter((name) => !settings.config.subgraphs[name]);
+  await runGateway(await Deployment.open(settings, local), options, stop, async (deployment) => {
+    for (const [storeId, { file, currency }] of stores) {
+      await importAndReport(deployment.subgraph('catalog'), file, { storeId, currency, signal: stop });
+      // Where a later file must wait for a service, this one is not read again.
+      stores.delete(storeId);
+    }
+  });
+}
+
+/** The gateway alone. */
+export async function gateway(settings: Settings, options: ListenOptions, stop: AbortSignal): Promise<void> {
+  await runGateway(await Deployment.open(settings, []), { ...options, jobs: false }, stop);
+}
+
+function runGateway(
+  deployment: Deployment,
+  options: ListenOptions,
+  stop: AbortSignal,
+  prepare?: (deployment: Deployment) => Promise<void>,
+) {
+  const { platform, services, settings } = deployment;
+  return runListener(deployment, options, stop, {
+    mount: (server) =>
+      mountGateway(server, {
+        platform,
+        adminKey: deployment.adminKey(),
+        subgraphs: SUBGRAPH_NAMES.map((name) => deployment.subgraph(name)),
+        backup: services.length === SUBGRAPH_NAMES.length ? () => backupLines(services, platform.clock) : undefined,
+      }),
+    prepare: async () => prepare?.(deployment),
+    greet(url) {
+      say(`\nStoreweave is ready. Open ${url}/graphql in a browser to try it.\n`);
+      say(`  Shop API   ${url}/graphql`);
+      say(`  Admin API  ${url}/admin/graphql (in a browser: ${url}/graphql?admin)`);
+      // A key from the environment is a deployment's, whose output ends up in logs.
+      say(
+        `  Admin key  ${settings.adminKey === undefined ? deployment.adminKey() : 'as set in STOREWEAVE_ADMIN_KEY'}\n`,
+      );
+    },
+  });
+}
+
+function demoFiles(): string[] {
+  const names = readdirSync(demoFolder()).filter((name) => name !== 'storeweave.config.json');
+  return names.map((name) => join(demoFolder(), name));
+}
+
+function storesOf<Source extends { file: string }>(sources: Source[]): Map<string, Source> {
+  const stores = new Map<string, Source>();
+  for (const source of sources) {
+    if (!existsSync(source.file)) throw new SetupError(`There is no file at ${source.file}.`);
+    const id = storeIdOfFile(source.file);
+    const other = stores.get(id);
+    if (other)
+      throw new SetupError(`${other.file} and ${source.file} would both be the store ${id}. Rename one of them.`);
+    stores.set(id, source);
+  }
+  return stores;
+}

@@ -1,0 +1,76 @@
+import Database from 'better-sqlite3';
+import { randomBytes } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { messageOf, SetupError } from '../../platform/errors.ts';
+
+export type SecretName = 'admin-key' | 'secret';
+
+const ADDRESS = 'address';
+
+export class FolderInUse extends SetupError {}
+
+/** Where embedded data lives. One process owns it at a time. */
+export class DataFolder {
+  private lock?: Database.Database;
+
+  constructor(readonly path: string) {}
+
+  /** Throws `FolderInUse`. The lock is the system's own lock on a file, so it ends with the process, however that ends. */
+  own(): void {
+    if (this.lock) return;
+    let lock: Database.Database | undefined;
+    try {
+      mkdirSync(this.path, { recursive: true, mode: 0o700 });
+      lock = new Database(join(this.path, 'lock'), { timeout: 500 });
+      lock.exec('BEGIN EXCLUSIVE');
+    } catch (cause) {
+      lock?.close();
+      if (cause instanceof Database.SqliteError && cause.code === 'SQLITE_BUSY') {
+        throw new FolderInUse(
+          `Another Storeweave process is using ${this.path}. Stop it, or choose another folder with --data.`,
+        );
+      }
+      throw new SetupError(`The data folder ${this.path} cannot be used: ${messageOf(cause)}`, { cause });
+    }
+    this.lock = lock;
+    rmSync(join(this.path, ADDRESS), { force: true });
+  }
+
+  release(): void {
+    if (this.lock) rmSync(join(this.path, ADDRESS), { force: true });
+    this.lock?.close();
+    this.lock = undefined;
+  }
+
+  /** Tells other commands where the owner's admin API is. */
+  announce(url: string): void {
+    if (this.lock) this.write(ADDRESS, url);
+  }
+
+  ownersUrl(): string | undefined {
+    return this.read(ADDRESS);
+  }
+
+  keptSecret(name: SecretName): string | undefined {
+    return this.read(name);
+  }
+
+  /** Made on first use. */
+  secret(name: SecretName): string {
+    this.own();
+    return this.read(name) ?? this.write(name, randomBytes(24).toString('base64url'));
+  }
+
+  private read(file: string): string | undefined {
+    const path = join(this.path, file);
+    return (existsSync(path) && readFileSync(path, 'utf8').trim()) || undefined;
+  }
+
+  private write(file: string, value: string): string {
+    const path = join(this.path, file);
+    writeFileSync(`${path}.new`, `${value}\n`, { mode: 0o600, flush: true });
+    renameSync(`${path}.new`, path);
+    return value;
+  }
+}

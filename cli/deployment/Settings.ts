@@ -1,0 +1,42 @@
+import { join } from 'node:path';
+import type { Config } from '../../platform/config/configSchema.ts';
+import { findConfigFile, loadConfig } from '../../platform/config/loadConfig.ts';
+import { createLogger, type Logger } from '../../platform/logger.ts';
+import { packagePath } from '../../platform/packagePath.ts';
+
+export interface CommonOptions {
+  config?: string;
+  data: string;
+  demo?: boolean;
+}
+
+/** All that a command is told, by flags, the config file and the environment. */
+export interface Settings {
+  config: Config;
+  logger: Logger;
+  dataFolder: string;
+  redisUrl?: string;
+  elasticsearchUrl?: string;
+  adminKey?: string;
+  secret?: string;
+}
+
+export const demoFolder = (): string => packagePath('examples', 'demo');
+
+export async function readSettings(
+  { config: file, data, demo }: CommonOptions,
+  env: NodeJS.ProcessEnv,
+): Promise<Settings> {
+  const files = demo ? [join(demoFolder(), 'storeweave.config.json'), file] : [file ?? findConfigFile()];
+  const config = await loadConfig(files.filter((path) => path !== undefined));
+  return {
+    config,
+    logger: createLogger(config.logLevel),
+    dataFolder: demo ? join(data, 'demo') : data,
+    // An empty variable, as compose files leave them, is one that is not set.
+    redisUrl: env.REDIS_URL || undefined,
+    elasticsearchUrl: env.ELASTICSEARCH_URL || undefined,
+    adminKey: env.STOREWEAVE_ADMIN_KEY || undefined,
+    secret: env.STOREWEAVE_SECRET || undefined,
+  };
+}

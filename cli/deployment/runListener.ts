@@ -1,0 +1,98 @@
+import type { FastifyInstance } from 'fastify';
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { CodedError, messageOf, SetupError } from '../../platform/errors.ts';
+import { createHttpServer, refuse } from '../../platform/http/createHttpServer.ts';
+import { SECOND } from '../../platform/time.ts';
+import type { Deployment } from './Deployment.ts';
+
+export interface ListenOptions {
+  host: string;
+  port: number;
+  /** False leaves the jobs to `storeweave worker`. */
+  jobs?: boolean;
+}
+
+interface Listener {
+  /** Adds the routes. */
+  mount?: (server: FastifyInstance) => Promise<void> | void;
+  /** What must be done before /ready says so. */
+  prepare?: (stop: AbortSignal) => Promise<void>;
+  /** Once it is ready. */
+  greet: (url: string) => void;
+}
+
+const RETRY = 2 * SECOND;
+
+/** The life of a process that listens: start, serve until `stop`, finish what is under way, and close everything. */
+export async function runListener(
+  deployment: Deployment,
+  options: ListenOptions,
+  stop: AbortSignal,
+  listener: Listener,
+) {
+  const { config, logger, jobs } = deployment.platform;
+  let phase: 'starting' | 'preparing' | 'serving' = 'starting';
+  const server = createHttpServer({
+    logger,
+    trustedProxies: config.trustedProxies,
+    ready: () =>
+      phase === 'serving' ? deployment.ready() : Promise.reject(new CodedError('STARTING', `The server is ${phase}.`)),
+  });
+  server.addHook('onRequest', async ({ method }, reply) =>
+    phase === 'starting' && method === 'POST'
+      ? refuse(reply.header('retry-after', 1), 503, 'SERVICE_UNAVAILABLE', 'The server is starting.')
+      : undefined,
+  );
+
+  /** Redis, the engine or a peer may come up after this process does. */
+  async function persist(step: () => Promise<void>): Promise<void> {
+    for (;;) {
+      try {
+        await step();
+        return;
+      } catch (err) {
+        if (!(
+          err instanceof CodedError && ['SERVICE_UNAVAILABLE', 'LOCK_TIMEOUT', 'EPOCH_MISMATCH'].includes(err.code)
+        ))
+          throw err;
+        logger.warn({ reason: err.message, cause: err.cause && messageOf(err.cause) }, 'waiting to start');
+        await sleep(RETRY, undefined, { signal: stop });
+      }
+    }
+  }
+
+  try {
+    await listener.mount?.(server);
+    const url = await listen(server, options);
+    deployment.folder.announce(url);
+    await persist(() => deployment.start());
+    if (options.jobs !== false) await persist(() => jobs.work());
+    phase = 'preparing';
+    await persist(async () => listener.prepare?.(stop));
+    phase = 'serving';
+    logger.info({ url }, 'listening');
+    listener.greet(url);
+    if (!stop.aborted) await once(stop, 'abort');
+  } catch (error) {
+    if (!stop.aborted) throw error;
+  } finally {
+    await server.close();
+    await deployment.close();
+  }
+  logger.info('stopped');
+}
+
+async function listen(server: FastifyInstance, { host, port }: ListenOptions): Promise<string> {
+  try {
+    await server.listen({ host, port });
+  } catch (cause) {
+    throw new SetupError(
+      `Cannot listen on ${host}:${port} (${messageOf(cause)}). Choose another with --host or --port.`,
+      { cause },
+    );
+  }
+  const bound = server.server.address();
+  const reachable = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
+  return `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${typeof bound === 'object' && bound ? bound.port : port}`;
+}

@@ -1,0 +1,46 @@
+#!/usr/bin/env node
+import { CodedError, messageOf, SetupError } from '../platform/errors.ts';
+import { SECOND } from '../platform/time.ts';
+import { createProgram } from './program.ts';
+
+/** Under the 30 s that Kubernetes and systemd allow by default. */
+const STOP_LIMIT = 25 * SECOND;
+
+// Outside production, graphql-js checks for a second copy of itself at every field. It is not loaded yet.
+process.env.NODE_ENV ??= 'production';
+
+const stop = new AbortController();
+
+/** From here on, the first SIGTERM or Ctrl-C asks for a clean stop. The second ends the process at once. */
+function interruptible(): AbortSignal {
+  for (const signal of ['SIGTERM', 'SIGINT']) {
+    process.once(signal, () => {
+      stop.abort();
+      setTimeout(() => fail('it did not stop in time.'), STOP_LIMIT).unref();
+    });
+  }
+  return stop.signal;
+}
+
+function fail(message: string): never {
+  process.stderr.write(`storeweave: ${message}\n`);
+  process.exit(1);
+}
+
+function explain(error: unknown): string {
+  if (stop.signal.aborted) return 'stopped before it was done.';
+  if (error instanceof SetupError) return error.message;
+  if (error instanceof CodedError) return error.cause ? `${error.message} (${messageOf(error.cause)})` : error.message;
+  return (error instanceof Error && error.stack) || String(error);
+}
+
+// A reader that has seen enough, as `head` does, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await createProgram(process.env, interruptible).parseAsync();
+} catch (error) {
+  fail(explain(error));
+}

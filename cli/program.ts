@@ -1,0 +1,119 @@
+import { Argument, Command, InvalidArgumentError, Option } from '@commander-js/extra-typings';
+import { readFileSync } from 'node:fs';
+import { z } from 'zod';
+import { SUBGRAPH_NAMES } from '../platform/config/configSchema.ts';
+import { storeId } from '../platform/ids.ts';
+import { currencyCode } from '../platform/money/currency.ts';
+import { packagePath } from '../platform/packagePath.ts';
+import { type CommonOptions, readSettings } from './deployment/Settings.ts';
+
+const ENVIRONMENT = `
+Environment:
+  REDIS_URL             keep state and jobs in Redis
+  ELASTICSEARCH_URL     keep the catalog in Elasticsearch or OpenSearch
+  STOREWEAVE_ADMIN_KEY  the key of the admin API
+  STOREWEAVE_SECRET     signs cursors, and calls between services`;
+
+const port = z
+  .string()
+  .regex(/^\d+$/, 'must be a number')
+  .transform(Number)
+  .pipe(z.int().max(65_535, 'must be 65535 at most'));
+
+function checkedBy<T>(schema: z.ZodType<T>): (value: string) => T {
+  return (value) => {
+    const result = schema.safeParse(value);
+    if (result.success) return result.data;
+    throw new InvalidArgumentError(result.error.issues[0]?.message ?? '');
+  };
+}
+
+/**
+ * The command line. Each command's code is loaded when it runs, so that `inspect` does not wait for a gateway.
+ * `interruptible` gives the signal that a command stops by, if it has something to finish first.
+ */
+export function createProgram(env: NodeJS.ProcessEnv, interruptible: () => AbortSignal) {
+  const { version, description } = z
+    .object({ version: z.string(), description: z.string() })
+    .parse(JSON.parse(readFileSync(packagePath('package.json'), 'utf8')));
+  const program = new Command('storeweave')
+    .description(description)
+    .version(version)
+    .addHelpText('afterAll', ENVIRONMENT);
+
+  const settings = (options: CommonOptions) => readSettings(options, env);
+  const currency = () =>
+    new Option('--currency <code>', 'the currency of prices whose file names none').argParser(checkedBy(currencyCode));
+  const leaveJobs = () => new Option('--no-jobs', 'leave the jobs to `storeweave worker`');
+  const command = (name: string, summary: string) =>
+    program
+      .command(name)
+      .description(summary)
+      .option('--config <file>', 'the settings (default: storeweave.config.ts, .js or .json, if there is one)')
+      .option('--data <folder>', 'where embedded data is kept', '.storeweave');
+  const listener = (name: string, summary: string) =>
+    command(name, summary)
+      .option('--host <address>', 'the address to listen on', '127.0.0.1')
+      .option('--port <number>', 'the port to listen on; 0 takes a free one', checkedBy(port), 4000);
+
+  listener('serve', 'run everything in one process')
+    .argument('[files...]', 'store exports; each becomes a store named after it')
+    .option('--demo', 'serve the example stores, from a data folder of their own')
+    .addOption(currency())
+    .addOption(leaveJobs())
+    .action(async (files, options) =>
+      (await import('./commands/serve.ts')).serve(await settings(options), files, options, interruptible()),
+    );
+
+  command('import', 'make a store hold what a file holds')
+    .argument('<file>', 'a store export')
+    .option('--store <id>', "the store (default: the file's name)", checkedBy(storeId))
+    .addOption(currency())
+    .action(async (file, options) =>
+      (await import('./commands/import.ts')).importCommand(await settings(options), file, options, interruptible()),
+    );
+
+  command('inspect', 'show what an import would read from a file, and store nothing')
+    .argument('<file>', 'a store export')
+    .addOption(currency())
+    .option('--json', 'print every product and problem as JSON')
+    .action(async (file, options) => (await import('./inspect.ts')).inspect(file, options, process.stdout));
+
+  listener('gateway', 'run the gateway alone, over the subgraphs that the config names').action(async (options) =>
+    (await import('./commands/serve.ts')).gateway(await settings(options), options, interruptible()),
+  );
+
+  listener('subgraph', 'run one subgraph alone')
+    .addArgument(new Argument('<name>', 'which one').choices(SUBGRAPH_NAMES))
+    .addOption(leaveJobs())
+    .action(async (name, options) =>
+      (await import('./commands/subgraph.ts')).subgraph(await settings(options), name, options, interruptible()),
+    );
+
+  listener('worker', 'run jobs from Redis').action(async (options) =>
+    (await import('./commands/worker.ts')).worker(await settings(options), options, interruptible()),
+  );
+
+  command('backup', 'write the catalog, schedules, closures and stock to a file')
+    .argument('<file>', 'the file to write, such as shop.backup.gz')
+    .action(async (file, options) =>
+      (await import('./commands/backup.ts')).backup(await settings(options), file, interruptible()),
+    );
+
+  command('restore', 'load a backup into an empty deployment, embedded or scaled out')
+    .argument('<file>', 'a file that `backup` wrote')
+    .addOption(new Option('--only <subgraph>', 'restore only the one whose data was lost').choices(SUBGRAPH_NAMES))
+    .action(async (file, options) =>
+      (await import('./commands/restore.ts')).restore(await settings(options), file, options.only),
+    );
+
+  command('reconcile', 'pair the catalog with the flags again, after one of them was wiped or restored').action(
+    async (options) => (await import('./commands/reconcile.ts')).reconcile(await settings(options)),
+  );
+
+  command('reindex', 'move the catalog to a new Elasticsearch index, while it is in use').action(async (options) =>
+    (await import('./commands/reindex.ts')).reindex(await settings(options)),
+  );
+
+  return program;
+}
