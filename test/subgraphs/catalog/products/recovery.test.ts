@@ -1,0 +1,129 @@
+import { describe, expect, test } from '@jest/globals';
+import { Unavailable } from '../../../../platform/errors.ts';
+import { SqliteState } from '../../../../platform/state/SqliteState.ts';
+import { SqliteEngine } from '../../../../subgraphs/catalog/engine/sqlite/SqliteEngine.ts';
+import { product } from '../../../support/Client.ts';
+import { NOON, shopsOfEachTest, unclosable } from '../../../support/Shop.ts';
+import { until } from '../../../support/until.ts';
+
+const openShop = shopsOfEachTest();
+const newState = () => unclosable(new SqliteState(':memory:', () => NOON));
+const newEngine = () => new SqliteEngine(':memory:', () => NOON);
+const on = (state, engine, options) => openShop({ state: () => state, engine: () => unclosable(engine), ...options });
+const readiness = (shop) =>
+  shop.catalog.ready().then(
+    () => 'ready',
+    ({ code }) => code,
+  );
+const withSkus = (...skus) => product('a', { variants: skus.map((sku) => ({ sku, price: 1, currencyCode: 'USD' })) });
+const knowsSku = async (shop, sku) =>
+  (await shop.write('setStock', 'levels', 'StockLevelInput', [{ sku, quantity: 1 }], 'shop'))[0].__typename ===
+  'Written';
+
+async function failedUpsert(shop, entry) {
+  const mutation =
+    'mutation($entry: ProductInput!) { upsertProducts(storeId: "shop", products: [$entry]) { __typename } }';
+  return (await shop.adminReply(mutation, { entry })).errors[0].extensions.code;
+}
+
+describe('a write that is cut off', () => {
+  test('before the engine has it leaves no variant behind in availability', async () => {
+    const shop = await openShop();
+    await shop.upsert([withSkus('old')]);
+    const { write } = shop.engine;
+    shop.engine.write = () => Promise.reject(new Unavailable('The search engine', new Error('down')));
+    expect(await failedUpsert(shop, withSkus('new'))).toBe('SERVICE_UNAVAILABLE');
+    shop.engine.write = write;
+    expect(await knowsSku(shop, 'new')).toBe(true);
+
+    await shop.platform.jobs.work();
+    await until(async () => !(await knowsSku(shop, 'new')));
+    expect(await knowsSku(shop, 'old')).toBe(true);
+  });
+
+  test('after the engine has it is finished by the store’s next write', async () => {
+    let failing = false;
+    const peer = (subgraph) => ({
+      name: subgraph.name,
+      execute: (request, caller) =>
+        failing && request.query.includes('retireVariants')
+          ? Promise.reject(new Error('cut'))
+          : subgraph.execute(request, caller),
+    });
+    const shop = await openShop({ peer });
+    await shop.upsert([withSkus('old')]);
+    failing = true;
+    await failedUpsert(shop, withSkus('new'));
+    failing = false;
+    await shop.upsert([product('other')]);
+    expect([await knowsSku(shop, 'old'), await knowsSku(shop, 'new')]).toEqual([false, true]);
+  });
+});
+
+describe('where the state was wiped and the engine was not', () => {
+  async function wiped() {
+    const engine = newEngine();
+    const before = await on(newState(), engine);
+    await before.upsert([product('z'), product('y'), product('x')]);
+    const cursor = (await before.search({ sort: 'NAME_ASC' }, { first: 1 })).pageInfo.endCursor;
+    return { shop: await on(newState(), engine), cursor };
+  }
+
+  test('no flag is believed and no product is written', async () => {
+    const { shop } = await wiped();
+    expect(await readiness(shop)).toBe('EPOCH_MISMATCH');
+    expect(await shop.search()).toMatchObject({
+      errorCode: 'AVAILABILITY_UNKNOWN_ERROR',
+      message: expect.stringContaining('storeweave reconcile'),
+    });
+    expect(await failedUpsert(shop, product('w'))).toBe('EPOCH_MISMATCH');
+    expect(await shop.walk({ availableOnly: false })).toHaveLength(3);
+  });
+
+  test('reconcile is the way back, and a cursor from before it expires', async () => {
+    const { shop, cursor } = await wiped();
+    expect(await shop.admin('mutation { reconcile { products } }')).toEqual({ reconcile: { products: 3 } });
+    expect(await readiness(shop)).toBe('ready');
+    await shop.setStock({ z: 0 });
+    expect(await shop.walk({ sort: 'NAME_ASC' })).toEqual(['x', 'y']);
+    expect(await shop.search({ sort: 'NAME_ASC' }, { after: cursor })).toMatchObject({
+      errorCode: 'CURSOR_EXPIRED_ERROR',
+    });
+  });
+});
+
+test('where the engine was wiped, reconcile makes availability forget its products', async () => {
+  const state = newState();
+  await (await on(state, newEngine())).upsert([product('gone')]);
+  const shop = await on(state, newEngine());
+  expect(await readiness(shop)).toBe('EPOCH_MISMATCH');
+  await shop.admin('mutation { reconcile { products } }');
+  expect([await readiness(shop), await knowsSku(shop, 'gone')]).toEqual(['ready', false]);
+});
+
+test('an engine that was restored to an earlier day is noticed', async () => {
+  const shop = await openShop();
+  await shop.upsert([product('a')]);
+  const [earlier] = await shop.engine.entries('mark', ['shop']);
+  await shop.upsert([product('a', { price: 2 })]);
+  expect(await readiness(shop)).toBe('ready');
+  await shop.engine.putEntries('mark', [['shop', earlier]]);
+  expect([await readiness(shop), await failedUpsert(shop, product('b'))]).toEqual(['EPOCH_MISMATCH', 'EPOCH_MISMATCH']);
+});
+
+test('new rates and aliases reach the products that are already there', async () => {
+  const [state, engine] = [newState(), newEngine()];
+  const before = await on(state, engine, { config: { currency: 'USD', rates: { EUR: 0.5 } } });
+  await before.upsert([
+    product('dollar'),
+    product('euro', { currencyCode: 'EUR', facetValues: [{ facet: 'Farbe', name: 'Red' }] }),
+  ]);
+  expect(await before.walk({ sort: 'PRICE_ASC' })).toEqual(['euro', 'dollar']);
+
+  const shop = await on(state, engine, {
+    config: { currency: 'USD', rates: { EUR: 2 }, facetAliases: { Farbe: 'Color' } },
+  });
+  await shop.platform.jobs.work();
+  await until(async () => (await shop.walk({ sort: 'PRICE_ASC' }))[0] === 'dollar');
+  expect(await shop.walk({ facetValueIds: ['color:red'] })).toEqual(['euro']);
+});

@@ -1,0 +1,94 @@
+import { expect, test } from '@jest/globals';
+import { MINUTE } from '../../../../platform/time.ts';
+import { product } from '../../../support/Client.ts';
+import { shopsOfEachTest } from '../../../support/Shop.ts';
+
+const openShop = shopsOfEachTest();
+const QUERY = `query($input: SearchInput, $page: Int, $pageSize: Int, $sessionToken: String) {
+  searchPage(input: $input, page: $page, pageSize: $pageSize, sessionToken: $sessionToken) {
+    ... on ProductPage { items { name availability { available } } total totalIsExact hasNext sessionToken }
+    ... on ErrorResult { errorCode message }
+    ... on InvalidInputError { field }
+    ... on SearchSessionLimitError { retryAfterSeconds }
+  }
+}`;
+
+async function alphabet(limits) {
+  const shop = await openShop({ config: { limits } });
+  await shop.upsert([...'bcdefghijk'].map((letter) => product(letter)));
+  const page = async (variables, remoteAddress) => {
+    const all = { input: { sort: 'NAME_ASC' }, pageSize: 3, ...variables };
+    const found = (await shop.send('/graphql', { query: QUERY, variables: all }, {}, remoteAddress)).data.searchPage;
+    return { ...found, names: found.items?.map(({ name }) => name).join('') };
+  };
+  return { shop, page };
+}
+
+test('pages can be read in any order, and the last one says so', async () => {
+  const { page } = await alphabet();
+  const { sessionToken, ...third } = await page({ page: 3 });
+  expect(third).toMatchObject({ names: 'hij', hasNext: true, total: 10, totalIsExact: true });
+  expect(await page({ page: 1, sessionToken })).toMatchObject({ names: 'bcd', sessionToken });
+  expect(await page({ page: 4, sessionToken })).toMatchObject({ names: 'k', hasNext: false, total: 10 });
+  expect(await page({ page: 9, sessionToken })).toMatchObject({ names: '', hasNext: false });
+});
+
+test('a sold-out item keeps its place and says so, a deleted one leaves its page shorter, and a new one stays out', async () => {
+  const { shop, page } = await alphabet();
+  const { sessionToken } = await page({ page: 1 });
+  await shop.setStock({ b: 0, f: 0 });
+  await shop.remove(['c']);
+  await shop.upsert([product('a'), product('ee')]);
+  expect((await page({ page: 1, sessionToken })).items).toEqual([
+    { name: 'b', availability: { available: false } },
+    { name: 'd', availability: { available: true } },
+  ]);
+  expect((await page({ page: 2, sessionToken })).names).toBe('egh');
+});
+
+test('requests that grow one session at once agree', async () => {
+  const { page } = await alphabet();
+  const { sessionToken } = await page({ page: 1, pageSize: 1 });
+  const pages = await Promise.all(
+    [10, 4, 7, 2, 9, 3, 8, 5, 6].map((number) => page({ page: number, pageSize: 1, sessionToken })),
+  );
+  expect(pages.map(({ names }) => names).join('')).toBe('kehcjdifg');
+});
+
+test('a session ends after 30 minutes', async () => {
+  const { shop, page } = await alphabet();
+  const { sessionToken } = await page({});
+  shop.now += 29 * MINUTE;
+  expect((await page({ page: 2, sessionToken })).names).toBe('efg');
+  shop.now += 2 * MINUTE;
+  expect(await page({ sessionToken })).toMatchObject({ errorCode: 'SEARCH_SESSION_EXPIRED_ERROR' });
+});
+
+test('bad requests get typed errors', async () => {
+  const { page } = await alphabet();
+  const { sessionToken } = await page({});
+  expect(await page({ sessionToken, input: { term: 'b' } })).toMatchObject({ field: 'sessionToken' });
+  expect(await page({ sessionToken: '{x}' })).toMatchObject({ errorCode: 'SEARCH_SESSION_EXPIRED_ERROR' });
+  expect(await page({ page: 0 })).toMatchObject({ field: 'page' });
+  expect(await page({ page: 101, pageSize: 1000 })).toMatchObject({
+    field: 'page',
+    message: expect.stringContaining('100000'),
+  });
+  expect(await page({ pageSize: 0 })).toMatchObject({ errorCode: 'PAGE_SIZE_ERROR' });
+});
+
+test('one client cannot take all the sessions, and all of them together have a limit too', async () => {
+  const { shop, page } = await alphabet({ searchSessionsPerClient: 2, searchSessions: 3 });
+  const codes = [];
+  for (const client of [1, 1, 1, 1, 2, 2]) codes.push((await page({}, `127.0.0.${client}`)).retryAfterSeconds);
+  expect(codes).toEqual([undefined, undefined, 1800, 1800, undefined, 1800]);
+  shop.now += 31 * MINUTE;
+  expect((await page({})).names).toBe('bcd');
+});
+
+test('the ids that a client may keep are bounded', async () => {
+  const { page } = await alphabet({ searchSessionIdsPerClient: 8 });
+  const { sessionToken } = await page({ page: 2 });
+  expect(await page({ page: 3, sessionToken })).toMatchObject({ errorCode: 'SEARCH_SESSION_LIMIT_ERROR' });
+  expect((await page({ page: 1, sessionToken })).names).toBe('bcd');
+});

@@ -1,0 +1,192 @@
+import { expect } from '@jest/globals';
+import fc from 'fast-check';
+import { idsOf } from '../../../support/Client.ts';
+import { until } from '../../../support/until.ts';
+
+const IDS = Array.from({ length: 30 }, (_, i) => `p${i}`);
+const MERCHANTS = ['north', 'south', 'west'];
+const SIZES = ['S', 'M', 'L'];
+
+// Few names and prices, so that most sort keys tie.
+const variant = fc.record({
+  size: fc.constantFrom(...SIZES),
+  price: fc.constantFrom(100, 200, 300),
+  inStock: mostly(true),
+});
+const product = fc.record({
+  name: fc.constantFrom('Amber kettle', 'amber kettle', 'Émail lantern', 'zinc lantern hook', 'Lantern'),
+  description: fc.constantFrom('', 'A lantern.'),
+  merchant: fc.constantFrom(...MERCHANTS),
+  published: mostly(true),
+  variants: fc.uniqueArray(variant, { minLength: 1, selector: ({ size }) => size }),
+});
+const id = fc.constantFrom(...IDS);
+const write = fc.oneof(
+  fc.record({ put: id, product }),
+  fc.record({ reprice: id, price: fc.constantFrom(1, 200, 999) }),
+  fc.record({ remove: id }),
+  fc.record({ restock: id, size: fc.constantFrom(...SIZES), inStock: fc.boolean() }),
+  fc.record({ merchant: fc.constantFrom(...MERCHANTS), closed: fc.boolean() }),
+);
+const scenario = fc.record({
+  products: fc.array(product, { maxLength: IDS.length, size: 'max' }),
+  search: fc.record({
+    sort: fc.constantFrom('RELEVANCE', 'NAME_ASC', 'NAME_DESC', 'PRICE_ASC', 'PRICE_DESC', 'NEWEST', 'POPULARITY'),
+    availableOnly: mostly(true),
+    term: fc.constantFrom(undefined, 'lantern'),
+    size: fc.constantFrom(undefined, undefined, 'M'),
+    price: fc.constantFrom(undefined, undefined, { min: 150, max: 300 }),
+  }),
+  pageSize: fc.integer({ min: 1, max: 6 }),
+  backward: fc.boolean(),
+  between: fc.array(fc.array(write, { maxLength: 4 }), { minLength: 8, maxLength: 8 }),
+});
+
+function mostly(value) {
+  return fc.constantFrom(value, value, value, value, !value);
+}
+
+/** The catalog as plain data, kept in step with a shop. */
+class Model {
+  products = new Map();
+  closed = new Set();
+
+  constructor(shop, storeId) {
+    Object.assign(this, { shop, storeId });
+  }
+
+  async put(entries) {
+    for (const [externalId, given] of entries) {
+      const before = this.products.get(externalId)?.variants ?? [];
+      // A variant that was removed and added again is another one.
+      const variants = given.variants.map((v) => ({
+        ...v,
+        self: before.find(({ size }) => size === v.size)?.self ?? {},
+      }));
+      this.products.set(externalId, { ...given, variants });
+    }
+    const inputs = entries.map(([externalId, { merchant, variants, ...rest }]) => ({
+      ...rest,
+      externalId,
+      merchantId: `${this.storeId}-${merchant}`,
+      variants: variants.map(({ size, price, inStock }) => ({
+        sku: `${externalId}-${size}`,
+        price,
+        currencyCode: 'USD',
+        options: [{ name: 'Size', value: size }],
+        stock: { quantity: inStock ? 2 : 0 },
+      })),
+    }));
+    await this.shop.upsert(inputs, this.storeId);
+  }
+
+  async apply(change) {
+    const known = this.products.get(change.reprice ?? change.restock);
+    if (change.put) await this.put([[change.put, change.product]]);
+    if (change.reprice && known) {
+      await this.put([
+        [change.reprice, { ...known, variants: known.variants.map((v) => ({ ...v, price: change.price })) }],
+      ]);
+    }
+    if (change.remove) {
+      this.products.delete(change.remove);
+      await this.shop.remove([change.remove], this.storeId);
+    }
+    if (change.restock && known?.variants.some(({ size }) => size === change.size)) {
+      const variants = known.variants.map((v) => (v.size === change.size ? { ...v, inStock: change.inStock } : v));
+      this.products.set(change.restock, { ...known, variants });
+      await this.shop.setStock({ [`${change.restock}-${change.size}`]: change.inStock ? 1 : 0 }, this.storeId);
+    }
+    if (change.merchant) {
+      this.closed[change.closed ? 'add' : 'delete'](change.merchant);
+      const [from, to] = [-1, 1].map((hours) => new Date(this.shop.now + hours * 3_600_000));
+      const closure = { merchantId: `${this.storeId}-${change.merchant}`, from, to, closed: change.closed };
+      await this.shop.write('setClosures', 'closures', 'ClosureInput', [closure]);
+    }
+  }
+
+  /** Whether a product of the snapshot `must` come now, and whether it `may`. */
+  judge(externalId, start, search) {
+    const [then, now] = [start.get(externalId), this.products.get(externalId)];
+    const fits = ({ size, price }) =>
+      (!search.size || size === search.size) &&
+      (!search.price || (price >= search.price.min && price <= search.price.max));
+    const hasTerm = then && (!search.term || /lantern/i.test(then.name + then.description));
+    if (!hasTerm || !then.published || !then.variants.some(fits) || !now?.published) return { may: false, must: false };
+    if (search.availableOnly && this.closed.has(now.merchant)) return { may: false, must: false };
+
+    const buyable = now.variants.filter(({ inStock }) => inStock || !search.availableOnly);
+    const asThen = (v) => then.variants.find(({ self }) => self === v.self);
+    const may = buyable.some((v) => fits(asThen(v) ?? v));
+    const unfiltered = !search.size && !search.price;
+    const sameProduct = now.variants.some(asThen) || unfiltered;
+    return {
+      may,
+      must:
+        then.merchant === now.merchant &&
+        sameProduct &&
+        (unfiltered ? may : buyable.some((v) => asThen(v) && fits(asThen(v)))),
+    };
+  }
+}
+
+const SORT_KEYS = {
+  NAME: ({ name }) => name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase(),
+  PRICE: ({ variants }) => Math.min(...variants.map(({ price }) => price)),
+};
+
+let stores = 0;
+
+/** Walks random searches over random catalogs, with random writes between the pages, and holds each page to the model. */
+export async function checkPagingPromises(shop, runs) {
+  const seed = Number(process.env.SEED ?? 20301);
+  await fc.assert(
+    fc.asyncProperty(scenario, (drawn) => checkWalk(shop, drawn)),
+    { seed, numRuns: runs },
+  );
+}
+
+async function checkWalk(shop, { products, search, pageSize, backward, between }) {
+  const model = new Model(shop, `store${stores++}`);
+  await model.put(products.map((one, i) => [IDS[i], one]));
+  const start = new Map(model.products);
+  const published = [...start.values()].filter((one) => one.published).length;
+  const everything = { storeIds: [model.storeId], availableOnly: false, sort: search.sort };
+  await until(async () => (await shop.walk(everything)).length === published);
+
+  const order = await shop.walk({ ...everything, term: search.term });
+  const [kind, direction] = search.sort.split('_');
+  const keys = SORT_KEYS[kind] ? order.map((externalId) => SORT_KEYS[kind](start.get(externalId))) : [];
+  expect(keys).toEqual(keys.toSorted((a, b) => (a === b ? 0 : a < b === (direction === 'ASC') ? -1 : 1)));
+  if (backward) order.reverse();
+
+  const { size, ...rest } = search;
+  const input = { ...rest, storeIds: [model.storeId], facetValueIds: size && [`size:${size}`] };
+  let [cursor, passed] = [undefined, 0];
+  for (let pages = 0; ; pages++) {
+    const page = await shop.search(
+      input,
+      backward ? { last: pageSize, before: cursor } : { first: pageSize, after: cursor },
+      'totalCount',
+    );
+    const { hasNextPage, hasPreviousPage, startCursor, endCursor } = page.pageInfo;
+    const [ahead, behind] = backward ? [hasPreviousPage, hasNextPage] : [hasNextPage, hasPreviousPage];
+    const shown = backward ? idsOf(page).reverse() : idsOf(page);
+    const those = (ids, verdict) => ids.filter((externalId) => model.judge(externalId, start, search)[verdict]);
+
+    // In the snapshot's order and past the page before, so nothing comes twice.
+    const reached = ahead ? order.indexOf(shown.at(-1)) + 1 : order.length;
+    const stretch = order.slice(passed, reached);
+    expect(shown).toEqual(those(stretch, 'may').filter((externalId) => shown.includes(externalId)));
+    expect(shown).toEqual(expect.arrayContaining(those(stretch, 'must')));
+    if (pages === 0) expect(page.totalCount).toBe(those(order, 'must').length);
+
+    if (ahead) expect([shown.length, those(order.slice(reached), 'may').length > 0]).toEqual([pageSize, true]);
+    if (behind) expect(those(order.slice(0, passed), 'may')).not.toEqual([]);
+    else expect(those(order.slice(0, passed), 'must')).toEqual([]);
+    if (!ahead) return;
+
+    [cursor, passed] = [backward ? startCursor : endCursor, reached];
+    for (const change of between[pages] ?? []) await model.apply(change);
+  }
+}

@@ -1,0 +1,103 @@
+import { afterEach } from '@jest/globals';
+import { randomUUID } from 'node:crypto';
+import { mountGateway } from '../../gateway/mountGateway.ts';
+import { configSchema } from '../../platform/config/configSchema.ts';
+import { createHttpServer } from '../../platform/http/createHttpServer.ts';
+import { SqliteJobs } from '../../platform/jobs/SqliteJobs.ts';
+import { createLogger } from '../../platform/logger.ts';
+import { SqliteState } from '../../platform/state/SqliteState.ts';
+import { createAvailability } from '../../subgraphs/availability/createAvailability.ts';
+import { createCatalog } from '../../subgraphs/catalog/createCatalog.ts';
+import { SqliteEngine } from '../../subgraphs/catalog/engine/sqlite/SqliteEngine.ts';
+
+import { Client } from './Client.ts';
+
+const ADMIN_KEY = 'key-of-the-tests';
+/** A Monday. */
+export const NOON = Date.parse('2030-06-03T12:00:00Z');
+
+const shops = new Map();
+let gateway;
+
+/** Composing takes a second, so the shops of a test file share one gateway, which tells them apart by the request id. */
+async function sharedGateway() {
+  const logger = createLogger('silent');
+  const config = configSchema.parse({ limits: { requestsPerMinute: false } });
+  const subgraphs = ['availability', 'catalog'].map((name) => ({
+    name,
+    execute: (request, caller) => shops.get(caller.requestId)[name].subgraph.execute(request, caller),
+  }));
+  const server = createHttpServer({ logger, ready: async () => {} });
+  const platform = { config, logger, clock: Date.now, state: new SqliteState(':memory:', Date.now) };
+  await mountGateway(server, { platform, adminKey: ADMIN_KEY, subgraphs });
+  return server;
+}
+
+/** The whole product in this process, reached through its HTTP routes, on a clock that stands until it is moved. */
+export class Shop extends Client {
+  adminKey = ADMIN_KEY;
+  now = NOON;
+  clock = () => this.now;
+  id = randomUUID();
+  platform;
+  engine;
+  catalog;
+  availability;
+
+  /** `state` and `engine` are made from the clock. `peer` may stand between the catalog and availability. */
+  static async open({ config = {}, state, engine, peer = (subgraph) => subgraph, scanBudgetMs, logger } = {}) {
+    const shop = new Shop();
+    logger ??= createLogger('silent');
+    const platform = (shop.platform = {
+      config: configSchema.parse(config),
+      state: (await state?.(shop.clock)) ?? new SqliteState(':memory:', shop.clock),
+      jobs: new SqliteJobs(':memory:', shop.clock, logger),
+      clock: shop.clock,
+      logger,
+      secret: 'secret-of-the-tests',
+    });
+    shop.engine = (await engine?.(shop.clock, platform)) ?? new SqliteEngine(':memory:', shop.clock);
+    shop.availability = createAvailability(platform);
+    shop.catalog = createCatalog(platform, {
+      engine: shop.engine,
+      availability: peer(shop.availability.subgraph),
+      scanBudgetMs,
+    });
+    await shop.availability.start();
+    await shop.catalog.start();
+    shops.set(shop.id, shop);
+    return shop;
+  }
+
+  async close() {
+    shops.delete(this.id);
+    await this.platform.jobs.close();
+    await this.catalog.close();
+    await this.availability.close();
+    await this.platform.state.close();
+  }
+
+  async send(url, payload, headers = {}, remoteAddress = undefined) {
+    const request = { method: 'POST', url, payload, headers: { 'x-request-id': this.id, ...headers }, remoteAddress };
+    return (await (await (gateway ??= sharedGateway())).inject(request)).json();
+  }
+}
+
+/** Gives a function that opens a shop, which is closed after the test. */
+export function shopsOfEachTest() {
+  const open = [];
+  afterEach(async () => {
+    for (const shop of open.splice(0)) await shop.close();
+  });
+  return async (options) => {
+    open.push(await Shop.open(options));
+    return open.at(-1);
+  };
+}
+
+/** Lets two shops use one state or engine, as instances or restarts do. */
+export function unclosable(part) {
+  return new Proxy(part, {
+    get: (target, name) => (name === 'close' ? async () => {} : (target[name]?.bind?.(target) ?? target[name])),
+  });
+}
