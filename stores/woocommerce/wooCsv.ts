@@ -19,9 +19,10 @@ export function wooCsv(header: string[], below: string[][]): TableFormat | undef
   const meta = found.meta.filter(({ key }) => isPublicField(key));
 
   // The exporter puts an apostrophe before what a spreadsheet would run as a formula.
+  // A data frame saves the id 44 as 44.0, which its variations would not find.
   const cellsOf = (data: string[]): Cell => {
     const cell = columns.of(data);
-    return (field) => cell(field).replace(/^'(?=[-=+@])/, '');
+    return (field) => (field === 'id' ? cell('id').replace(/\.0+$/, '') : cell(field).replace(/^'(?=[-=+@])/, ''));
   };
   const isVariation = (cell: Cell) => /variation/i.test(cell('type')) || (cell('type') === '' && cell('parent') !== '');
   const parentOf = (rows: Rows<string[]>) => rows.find(({ data }) => !isVariation(cellsOf(data)));

@@ -10,7 +10,7 @@ test.each([
     '11,variation,,Tee - S,1,1,parent,"10,50",,id:10,Size,S,,',
     '12,variation,,Tee - M,1,0,,11,,tee,Size,M,,',
     '20,simple,,Mug,-1,backorder,,4,Uncategorized,,Glaze,"Matt, Salt\\, fired",,',
-    '10,variable,tee,Tee,1,1,5,,"Clothing > Tops, Sale",,Size,"S, M, L",Cold wash,3',
+    '10.0,variable,tee,Tee,1,1,5,,"Clothing > Tops, Sale",,Size,"S, M, L",Cold wash,3',
     '13,variation,,Tee - L,0,1,,12,,tee,Size,L,,',
     '31,variation,,Cap - S,1,1,,12,,id:30,Size,S,,',
   ]);
