@@ -1,4 +1,4 @@
-import { ApolloGateway, type GraphQLDataSource, GraphQLDataSourceRequestKind } from '@apollo/gateway';
+import { ApolloGateway, type GraphQLDataSource } from '@apollo/gateway';
 import { ApolloServer } from '@apollo/server';
 import { unwrapResolverError } from '@apollo/server/errors';
 import {
@@ -59,8 +59,7 @@ function dataSource(subgraphs: readonly Subgraph[], name: string): GraphQLDataSo
   if (!subgraph) throw new Error(`the supergraph names an unknown subgraph, ${name}`);
   return {
     async process(options) {
-      if (options.kind !== GraphQLDataSourceRequestKind.INCOMING_OPERATION)
-        throw new Error(`unexpected ${options.kind}`);
+      if (!('incomingRequestContext' in options)) throw new Error(`unexpected ${options.kind}`);
       const { query = '', variables, operationName } = options.request;
       return subgraph.execute({ query, variables, operationName }, options.context.caller);
     },
