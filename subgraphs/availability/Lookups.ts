@@ -38,7 +38,7 @@ export class Lookups {
 
   async isOpen(merchantId: string, slot: number): Promise<boolean | null> {
     const merchant = await this.merchant(merchantId);
-    return merchant ? (await openingsOf(this.weeks, [merchant], [slot]))(merchant, slot) : null;
+    return merchant ? (await openingsOf(this.weeks, [merchant], [slot]))(slot)(0) : null;
   }
 
   /** The first open slot in the week after a closed one. */
@@ -46,9 +46,9 @@ export class Lookups {
     const merchant = await this.merchant(merchantId);
     if (!merchant) return null;
     const last = after + WEEK_SLOTS;
-    const isOpen = await openingsOf(this.weeks, [merchant], [after, last]);
+    const openings = await openingsOf(this.weeks, [merchant], [after, last]);
     for (let slot = after; slot <= last; slot++) {
-      if (isOpen(merchant, slot)) return slot === after ? null : slot;
+      if (openings(slot)(0)) return slot === after ? null : slot;
     }
     return null;
   }

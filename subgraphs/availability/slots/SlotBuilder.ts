@@ -41,30 +41,28 @@ export class SlotBuilder {
 
   private async judge(merchants: readonly Merchant[], old: Slots['closed']): Promise<Slots['closed']> {
     if (merchants.length === 0) return old;
-    const isOpen = await openingsOf(this.weeks, merchants, [...old.keys()]);
+    const openings = await openingsOf(this.weeks, merchants, [...old.keys()]);
+    const numbers = merchants.map(({ number }) => number);
     const closed = new Map<number, Chunks>();
     for (const [slot, chunks] of old) {
       if (closed.size > 0) await nextTurn();
-      closed.set(
-        slot,
-        withBits(chunks, merchants, (merchant) => !isOpen(merchant, slot)),
-      );
+      closed.set(slot, withBits(chunks, numbers, openings(slot)));
     }
     return closed;
   }
 }
 
 /** Copies the chunks in which a bit changes, and shares the others. */
-function withBits(old: Chunks, merchants: readonly Merchant[], isSet: (merchant: Merchant) => boolean): Chunks {
+function withBits(old: Chunks, numbers: readonly number[], isOpen: (index: number) => boolean): Chunks {
   const chunks = [...old];
-  for (const merchant of merchants) {
-    const { number } = merchant;
+  for (let merchant = 0; merchant < numbers.length; merchant++) {
+    const number = numbers[merchant] ?? 0;
     const index = Math.floor(number / CHUNK_BITS);
     const at = (number >>> 3) % CHUNK_BYTES;
     const mask = 0x80 >>> (number & 7);
     let chunk = chunks[index];
     const byte = chunk?.[at] ?? 0;
-    if (((byte & mask) !== 0) === isSet(merchant)) continue;
+    if (((byte & mask) === 0) === isOpen(merchant)) continue;
     if (!chunk || chunk === old[index]) {
       chunk = chunks[index] = new Uint8Array(CHUNK_BYTES);
       chunk.set(old[index] ?? []);

@@ -3,23 +3,31 @@ import type { Weeks } from '../hours/Weeks.ts';
 import { touchesSlot } from '../merchants/closures.ts';
 import type { Merchant } from '../merchants/Merchant.ts';
 
-export type IsOpen = (merchant: Merchant, slot: number) => boolean;
+/** For a slot, whether the merchant at an index is open. */
+export type Openings = (slot: number) => (index: number) => boolean;
 
 /**
  * The slot rule, which flags and fields share: a merchant is open in a slot if its schedule is open throughout it and
- * no closure touches it. The answer holds for these merchants, in the weeks of these slots.
+ * no closure touches it. The answer holds for the weeks of these slots.
  */
-export async function openingsOf(weeks: Weeks, merchants: readonly Merchant[], slots: number[]): Promise<IsOpen> {
-  const schedules = merchants.map(({ schedule }) => schedule).filter((schedule) => schedule !== null);
-  const loading = [...new Set(slots.map(weekOf))].map(
-    async (week) => [week, await weeks.get(schedules, week)] as const,
-  );
+export async function openingsOf(weeks: Weeks, merchants: readonly Merchant[], slots: number[]): Promise<Openings> {
+  const schedules = merchants.map(({ schedule }) => schedule);
+  const closures = merchants.map((merchant) => (merchant.closures.length > 0 ? merchant.closures : undefined));
+  const loading = [...new Set(slots.map(weekOf))].map(async (week) => {
+    const bySchedule = await weeks.get(
+      schedules.filter((schedule) => schedule !== null),
+      week,
+    );
+    return [week, schedules.map((schedule) => schedule && bySchedule.get(schedule))] as const;
+  });
   const loaded = new Map(await Promise.all(loading));
-  return ({ schedule, closures }, slot) => {
-    if (closures.length > 0 && touchesSlot(closures, slot)) return false;
-    if (!schedule) return true;
-    const week = loaded.get(weekOf(slot))?.get(schedule);
-    if (!week) throw new Error(`the week of slot ${slot} was not loaded`);
-    return isOpenIn(week, slot);
+  return (slot) => {
+    const hours = loaded.get(weekOf(slot));
+    if (!hours) throw new Error(`the week of slot ${slot} was not loaded`);
+    return (index) => {
+      const week = hours[index];
+      const shut = closures[index];
+      return (!week || isOpenIn(week, slot)) && !(shut && touchesSlot(shut, slot));
+    };
   };
 }

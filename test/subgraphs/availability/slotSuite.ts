@@ -175,7 +175,7 @@ export function slotSuite(openStore) {
       the.now = Date.parse('2060-06-01T00:00:00Z');
       expect(await the.b.closed(the.now)).toEqual([0]);
       expect(await the.b.setSchedules([school])).toEqual([
-        { field: 'openingHours', message: expect.stringContaining('There are no holidays') },
+        { field: 'openingHours', message: 'openingHours: no school holidays are known for 2060' },
       ]);
     });
 

@@ -9,7 +9,7 @@ import { parseHours } from './parseHours.ts';
 export class WeekCalculator {
   /** One of ordinary length takes about 30 kB. */
   private readonly parsed = new LRUCache<string, OpeningHours>({
-    maxSize: 200_000,
+    maxSize: 300_000,
     sizeCalculation: (_, key) => 20 + key.length,
   });
   private readonly wallTimes = new LRUCache<string, number[]>({ max: 1000 });

@@ -15,46 +15,55 @@ const MAX_MESSAGE_LENGTH = 400;
 Object.assign(globalThis, { Date: WallClockDate });
 Object.assign(console, { error: () => undefined, warn: () => undefined });
 
-const calculator = new WeekCalculator();
+let calculator = new WeekCalculator();
 const sandbox = createContext();
 const runTask = new Script('task()');
 
-/** Undefined where time ran out. Only a script's timeout can interrupt a running regular expression. */
-function tryInTime(schedule: Schedule, week: number, timeout: number): Week | Problem | undefined {
-  let answer: Week | Problem | undefined;
-  sandbox.task = () => {
-    try {
-      answer = calculator.calculate(schedule, week);
-    } catch (error) {
-      answer = { field: error instanceof InvalidInput ? error.field : 'openingHours', message: explain(error) };
-    }
-  };
+/** Gives up silently where time runs out. Only a script's timeout can interrupt a running regular expression. */
+function runAtMost(timeout: number, task: () => void): void {
+  sandbox.task = task;
   try {
     runTask.runInContext(sandbox, { timeout });
   } catch {
-    return undefined;
+    // It may have been cut off while it was changing a cache.
+    calculator = new WeekCalculator();
   }
-  return answer;
+}
+
+function answer(schedule: Schedule, week: number): Week | Problem {
+  try {
+    return calculator.calculate(schedule, week);
+  } catch (error) {
+    return { field: error instanceof InvalidInput ? error.field : 'openingHours', message: explain(error) };
+  }
 }
 
 /** The library lists the fault and then its warnings, each as `text so far <--- (what is wrong)`. */
 function explain(error: unknown): string {
   const message = messageOf(error).trim();
   if (message.startsWith('An error occurred during evaluation')) {
-    return /There are no holidays.*/.exec(message)?.[0] ?? 'is not an expression that can be worked out';
+    const year = /not defined for the year (\d+)\.$/.exec(message)?.[1];
+    return year ? `no school holidays are known for ${year}` : 'is not an expression that can be worked out';
   }
   const [fault = message] = /^.*? <--- \((?:[^()]|\([^()]*\))*\)/s.exec(message) ?? [];
   return fault.length > MAX_MESSAGE_LENGTH ? `…${fault.slice(-MAX_MESSAGE_LENGTH)}` : fault;
 }
 
-parentPort?.on('message', ({ id, schedules, week, limitMs }: Request) => {
-  const deadline = performance.now() + TURN_MS;
+function takeTurn({ schedules, week, limitMs }: Request): Reply['answers'] {
   const answers: Reply['answers'] = [];
-  for (const schedule of schedules) {
-    // The first try may have lost its time to a machine that stalled.
-    const answer = tryInTime(schedule, week, limitMs) ?? tryInTime(schedule, week, limitMs);
-    answers.push(answer ?? { field: 'openingHours', message: 'takes too long to work out' });
-    if (performance.now() > deadline) break;
+  const deadline = performance.now() + TURN_MS;
+  // A schedule is blamed only when it came first, and twice: one try may have lost its time to a machine that stalled.
+  for (let tries = 0; tries < 2 && answers.length === 0; tries++) {
+    runAtMost(limitMs, () => {
+      for (const schedule of schedules) {
+        answers.push(answer(schedule, week));
+        if (performance.now() > deadline) break;
+      }
+    });
   }
-  parentPort?.postMessage({ id, answers } satisfies Reply);
+  return answers.length > 0 ? answers : [{ field: 'openingHours', message: 'takes too long to work out' }];
+}
+
+parentPort?.on('message', (request: Request) => {
+  parentPort?.postMessage({ id: request.id, answers: takeTurn(request) } satisfies Reply);
 });

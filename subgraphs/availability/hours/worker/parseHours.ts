@@ -9,17 +9,26 @@ const place = (address: Place['address']): Place => ({ lat: 0, lon: 0, address }
 /** Has both kinds of holiday, so that any valid expression parses there. */
 const ANYWHERE = place({ country_code: 'de', state: 'Bayern' });
 
+/** Finding a region by its name means working out a year of its holidays. */
+const places = new Map<string, Place>();
+
 /** Throws `InvalidInput`, or the library's string. */
 export function parseHours({ openingHours, country, region }: Schedule): OpeningHours {
-  const parsed = new OpeningHours(openingHours, ANYWHERE);
+  const placeKey = JSON.stringify([country, region]);
+  // Parsing is the main cost, and one is enough where the place has served before and nothing has to be rewritten.
+  const known = places.get(placeKey);
+  const inPlace = known && tryToParse(openingHours, known);
+  const parsed = inPlace ?? new OpeningHours(openingHours, ANYWHERE);
   const printed = blankComments(parsed.prettifyValue());
   if (namesSunTimes(printed)) {
     throw new InvalidInput('openingHours', 'sunrise, sunset, dawn and dusk need coordinates: give clock times');
   }
   const expression = closeOpenEnds(printed);
-  if (!namesHolidays(expression)) return expression === printed ? parsed : new OpeningHours(expression);
-  if (country === undefined) return new OpeningHours(withoutHolidays(expression));
-  const where = locate(country.toLowerCase(), region);
+  if (expression === printed && (inPlace || !namesHolidays(expression))) return parsed;
+  if (country === undefined || !namesHolidays(expression)) return new OpeningHours(withoutHolidays(expression));
+
+  const where = known ?? locate(country.toLowerCase(), region);
+  places.set(placeKey, where);
   try {
     return new OpeningHours(expression, where);
   } catch (error) {
@@ -27,6 +36,14 @@ export function parseHours({ openingHours, country, region }: Schedule): Opening
     if (kind === undefined) throw error;
     const name = region === undefined ? country : `${region}, ${country}`;
     throw new InvalidInput('country', `no ${kind === 'SH' ? 'school' : 'public'} holidays are known for ${name}`);
+  }
+}
+
+function tryToParse(expression: string, where: Place): OpeningHours | undefined {
+  try {
+    return new OpeningHours(expression, where);
+  } catch {
+    return undefined;
   }
 }
 
