@@ -3,9 +3,9 @@ import type { Json } from '../Json.ts';
 import type { Logger } from '../logger.ts';
 import { checkFormat } from '../redis/checkFormat.ts';
 import { type Client, createClient } from '../redis/createClient.ts';
+import { learnAddress } from '../redis/learnAddress.ts';
 import { Link } from '../redis/Link.ts';
 import { parseRedisUrl, type RedisAddress } from '../redis/parseRedisUrl.ts';
-import { waitAtMost } from '../waitAtMost.ts';
 import { KindWorker } from './bull/KindWorker.ts';
 import { FORMAT, type JobData, queueName, queuePrefix, REPEATING_ID } from './bull/layout.ts';
 import { JOB_POLICY, type JobPolicy } from './JobPolicy.ts';
@@ -24,6 +24,7 @@ export class BullJobs implements Jobs {
   private readonly workers = new Map<string, KindWorker>();
   private readonly stopping = new AbortController();
   private working = false;
+  private closed?: Promise<void>;
   /** Known once Redis has been reached, and its format accepted. */
   private confirmedAddress?: RedisAddress;
   private workersClient?: Client;
@@ -46,7 +47,7 @@ export class BullJobs implements Jobs {
       logger,
       check: async (client) => {
         await checkFormat(client, `${this.prefix}:format`, FORMAT);
-        this.confirmedAddress ??= client.isCluster ? { ...address, topology: 'cluster' } : address;
+        this.confirmedAddress ??= learnAddress(address, client);
         this.startWorkers();
         await this.restoreRepeats(client);
       },
@@ -74,14 +75,15 @@ export class BullJobs implements Jobs {
     return Promise.resolve();
   }
 
-  async close(): Promise<void> {
+  close(): Promise<void> {
+    return (this.closed ??= this.stop());
+  }
+
+  private async stop(): Promise<void> {
     this.stopping.abort();
-    const workers = [...this.workers.values()];
-    this.workers.clear();
-    const finished = Promise.all(workers.map((worker) => worker.finishJobs()));
-    if (!(await waitAtMost(this.policy.graceMs, finished))) this.logger.warn('A job did not stop in time');
-    await Promise.all([...workers.map((worker) => worker.close(true)), this.link.close()]);
+    await Promise.all([...this.workers.values()].map((worker) => worker.stop()));
     this.workersClient?.disconnect();
+    await this.link.close();
   }
 
   /** Workers have a client of their own, which keeps their jobs' locks through a reconnect. */

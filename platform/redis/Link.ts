@@ -5,6 +5,7 @@ import type { Logger } from '../logger.ts';
 import { SECOND } from '../time.ts';
 import { waitAtMost } from '../waitAtMost.ts';
 import { type Client, reconnectDelay } from './createClient.ts';
+import { learnAddress } from './learnAddress.ts';
 import { openClient } from './openClient.ts';
 import type { RedisAddress } from './parseRedisUrl.ts';
 import { NoAnswer, withDeadline } from './withDeadline.ts';
@@ -21,6 +22,8 @@ export interface LinkOptions {
   /** What clients are told cannot be reached. */
   what: string;
   logger: Logger;
+  /** In a cluster, connects to one node and not to all. */
+  anyNode?: boolean;
   /** Runs once on each new connection. */
   opened?: (client: Client) => void;
   /** Runs before a connection is used, and then as its heartbeat. When it fails, the connection is replaced. */
@@ -38,7 +41,7 @@ export class Link {
   private readonly calls = new Set<Promise<unknown>>();
   private readonly closing = new AbortController();
   private heartbeat?: NodeJS.Timeout;
-  private seeds: RedisAddress['hosts'] = [];
+  private learned?: RedisAddress;
 
   constructor(
     private readonly address: RedisAddress,
@@ -91,11 +94,8 @@ export class Link {
   }
 
   private async connect(): Promise<void> {
-    const { address, seeds, closing, options } = this;
-    const client = await openClient(
-      seeds.length > 0 ? { ...address, topology: 'cluster', hosts: seeds } : address,
-      closing.signal,
-    );
+    const { closing, options } = this;
+    const client = await this.open();
     const check = () => withDeadline(CALL_MS, options.check(client));
     try {
       options.opened?.(client);
@@ -111,13 +111,17 @@ export class Link {
     this.heartbeat = setInterval(() => {
       check().catch((error: unknown) => this.replace(client, error));
     }, CHECK_EVERY_MS);
-    if (client instanceof Cluster) this.learnSeeds(client);
   }
 
-  /** The node in the URL may be the very one that has died. */
-  private learnSeeds(cluster: Cluster): void {
-    const nodes = cluster.nodes().map(({ options: { host = '', port = 0 } }) => ({ host, port }));
-    this.seeds = [...this.address.hosts, ...nodes];
+  private async open(): Promise<Client> {
+    const client = await openClient(this.learned ?? this.address, this.closing.signal);
+    this.learned = learnAddress(this.address, client);
+    if (!this.options.anyNode || !(client instanceof Cluster)) return client;
+    const nodes = client.nodes('master');
+    const node = nodes[Math.floor(Math.random() * nodes.length)]?.duplicate().on('error', () => undefined);
+    client.disconnect();
+    if (!node) throw new Error('The cluster has no master.');
+    return node;
   }
 
   private replace(client: Client, reason: unknown): void {

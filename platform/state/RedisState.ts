@@ -44,8 +44,10 @@ export class RedisState implements State {
     this.subscriber = new Link(address, {
       what: 'The subscriber',
       logger,
+      // Every node hears every message, and ioredis's own subscriber reconnects to a dead node without a pause.
+      anyNode: true,
       opened: (client) => client.on('message', listeners.deliver.bind(listeners)),
-      // Subscribing again changes nothing, and in a cluster it is the one command that tests the right connection.
+      // Subscribing again changes nothing, so it serves as the heartbeat too.
       check: (client) => this.subscribeToAll(client),
     });
   }

@@ -30,6 +30,7 @@ export async function startCluster() {
   return {
     url,
     freshUrl: () => withFreshPrefix(url),
+    servers: nodes,
     masters,
     replica,
     stop: () => Promise.all(nodes.map((node) => node.stop())),

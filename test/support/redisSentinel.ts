@@ -27,6 +27,7 @@ export async function startSentinel() {
     master,
     replica,
     sentinel,
+    servers: [sentinel, master, replica],
     stop: () => Promise.all([sentinel, master, replica].map((server) => server.stop())),
   };
 }

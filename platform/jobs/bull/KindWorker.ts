@@ -1,13 +1,15 @@
-import { DelayedError, type Job, WaitingError, Worker } from 'bullmq';
+import { createRedisBackendFactory, DelayedError, type Job, WaitingError, Worker, type WorkerOptions } from 'bullmq';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../errors.ts';
 import type { Logger } from '../../logger.ts';
 import type { Client } from '../../redis/createClient.ts';
 import { SECOND } from '../../time.ts';
+import { waitAtMost } from '../../waitAtMost.ts';
 import { backoffMs, type JobPolicy } from '../JobPolicy.ts';
 import type { JobHandler } from '../Jobs.ts';
 import { logFailure } from '../logFailure.ts';
 import { type JobData, queueName } from './layout.ts';
+import { WorkerConnection } from './WorkerConnection.ts';
 
 export interface WorkerSetting {
   client: Client;
@@ -19,6 +21,8 @@ export interface WorkerSetting {
 
 /** Takes the jobs of one kind. */
 export class KindWorker extends Worker<JobData, void> {
+  private readonly handling = new Set<Promise<unknown>>();
+  /** The handlers, and also the calls to Redis before and after them. */
   private readonly underWay = new Set<Promise<unknown>>();
 
   constructor(
@@ -27,7 +31,7 @@ export class KindWorker extends Worker<JobData, void> {
     private readonly setting: WorkerSetting,
   ) {
     const { client, prefix, policy, logger } = setting;
-    super(queueName(kind), (job, token) => this.attempt(job, token), {
+    const options: WorkerOptions = {
       connection: client,
       prefix,
       concurrency: policy.concurrency,
@@ -40,29 +44,33 @@ export class KindWorker extends Worker<JobData, void> {
       // The check prints to the console, and stops the worker for good where INFO is refused.
       skipVersionCheck: true,
       settings: { backoffStrategy: (failures) => backoffMs(policy, failures) },
-    });
+    };
+    const backend = createRedisBackendFactory({ Connection: WorkerConnection });
+    super(queueName(kind), (job, token) => this.attempt(job, token), options, backend);
     // The link reports an outage once, where these would come several times a second.
     this.on('error', (error) => logger.debug({ job: kind, reason: messageOf(error) }, 'A worker met an error'));
     this.on('stalled', () => logger.warn({ job: kind }, 'A job lost its worker and will be run again'));
   }
 
-  /** Stops taking jobs, and waits until those taken have ended and that is recorded. Unlike `close`, it can be given up on. */
-  async finishJobs(): Promise<void> {
+  /** Unlike a graceful `close`, it gives up on a job that does not stop and on a Redis that does not answer. */
+  async stop(): Promise<void> {
+    const { policy, logger } = this.setting;
     await this.pause(true);
-    while (this.underWay.size > 0) {
-      await Promise.allSettled(this.underWay);
-      // A job that was just fetched starts a moment later.
-      await sleep(0);
+    if (await waitAtMost(policy.graceMs, Promise.allSettled(this.handling))) {
+      await waitAtMost(2 * SECOND, this.recorded());
+    } else {
+      logger.warn('A job did not stop in time');
     }
+    await this.close(true);
   }
 
   override processJob(...args: Parameters<Worker<JobData, void>['processJob']>) {
-    return this.track(super.processJob(...args));
+    return track(this.underWay, super.processJob(...args));
   }
 
   protected override async moveToActive(token: string, name?: string) {
     try {
-      return await this.track(super.moveToActive(token, name));
+      return await track(this.underWay, super.moveToActive(token, name));
     } catch (error) {
       // BullMQ asks again at once after a refusal, such as that of a server that is full or loading.
       await sleep(SECOND, undefined, { signal: this.setting.stopping }).catch(() => undefined);
@@ -70,9 +78,12 @@ export class KindWorker extends Worker<JobData, void> {
     }
   }
 
-  private track<T>(work: Promise<T>): Promise<T> {
-    this.underWay.add(work);
-    return work.finally(() => this.underWay.delete(work));
+  private async recorded(): Promise<void> {
+    while (this.underWay.size > 0) {
+      await Promise.allSettled(this.underWay);
+      // A job that was just fetched is handed back a moment later.
+      await sleep(0);
+    }
   }
 
   private async attempt(job: Job<JobData, void>, token?: string): Promise<void> {
@@ -82,7 +93,7 @@ export class KindWorker extends Worker<JobData, void> {
     let nextAt = Date.now() + (everyMs ?? 0);
     try {
       stopping.throwIfAborted();
-      await this.handler(payload, stopping);
+      await track(this.handling, this.handler(payload, stopping));
     } catch (error) {
       if (stopping.aborted) {
         await job.moveToWait(token);
@@ -97,4 +108,9 @@ export class KindWorker extends Worker<JobData, void> {
     await job.moveToDelayed(Math.ceil(nextAt), token);
     throw new DelayedError();
   }
+}
+
+function track<T>(pending: Set<Promise<unknown>>, work: Promise<T>): Promise<T> {
+  pending.add(work);
+  return work.finally(() => pending.delete(work));
 }
