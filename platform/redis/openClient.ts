@@ -28,7 +28,8 @@ export async function openClient(address: RedisAddress, signal: AbortSignal): Pr
   } catch (error) {
     hangUp();
     if (error instanceof SetupError) throw error;
-    const reason = [...new Set(reasons), messageOf(error)].join('; ');
+    const reason = [...new Set([...reasons, messageOf(error)])].join('; ');
+    if (reason.includes('No such master')) throw new SetupError('Sentinel knows no master of the name in REDIS_URL.');
     throw /\b(WRONGPASS|NOAUTH)\b/.test(reason) ? wrongLogin() : new Error(reason);
   } finally {
     signal.removeEventListener('abort', hangUp);

@@ -13,6 +13,7 @@ test('a wrong login, database or kind of server stops the start', async () => {
   await expect(instance(`${url}/99`)).rejects.toMatchObject(refusal('no database'));
   const sentinel = await own(startRedis({ sentinel: true }));
   await expect(instance(sentinel.url)).rejects.toMatchObject(refusal('redis+sentinel://'));
+  await expect(instance(`redis+sentinel://127.0.0.1:${sentinel.port}/x`)).rejects.toMatchObject(refusal('no master'));
 });
 
 test.each(['storeweave:format', 'storeweave:jobs:format'])('a newer %s stops the start', async (key) => {
