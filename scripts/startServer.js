@@ -1,0 +1,39 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { fileURLToPath } from 'node:url';
+
+export const COMMAND = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
+export const ADMIN_KEY = 'key-of-a-throwaway-server';
+
+/** Embedded, unless `env` says otherwise. */
+export const environment = (env = {}) => ({
+  ...process.env,
+  REDIS_URL: '',
+  ELASTICSEARCH_URL: '',
+  STOREWEAVE_ADMIN_KEY: ADMIN_KEY,
+  STOREWEAVE_SECRET: 'secret-of-a-throwaway-server',
+  ...env,
+});
+
+/** Runs `storeweave serve` on a free port, and resolves once it is ready. Of its log, only errors are shown. */
+export async function startServer(args, { cwd, env, onLine = () => {} }) {
+  const child = spawn(process.execPath, [COMMAND, 'serve', '--port', '0', ...args], { cwd, env: environment(env) });
+  const closed = once(child, 'close');
+  const abandon = () => child.kill('SIGKILL');
+  process.once('exit', abandon);
+  createInterface(child.stderr).on('line', (line) => /^\{"level":"(info|warn)"/.test(line) || console.error(line));
+  const url = await new Promise((resolve, reject) => {
+    createInterface(child.stdout).on('line', (line) => {
+      onLine(line, child.pid);
+      if (line.includes('Shop API')) resolve(/http:\/\/[^/]+/.exec(line)[0]);
+    });
+    closed.then(() => reject(new Error('the server ended before it was ready')));
+  });
+  async function stop() {
+    child.kill();
+    await closed;
+    process.off('exit', abandon);
+  }
+  return { url, pid: child.pid, stop };
+}
