@@ -14,7 +14,7 @@ function withoutNulls(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(withoutNulls);
   if (value === null) return undefined;
   if (typeof value !== 'object' || Object.prototype.toString.call(value) === '[object Date]') return value;
-  return Object.fromEntries(
-    Object.entries(value).flatMap(([key, member]) => (member == null ? [] : [[key, withoutNulls(member)]])),
-  );
+  const given: Record<string, unknown> = {};
+  for (const [key, member] of Object.entries(value)) if (member != null) given[key] = withoutNulls(member);
+  return given;
 }

@@ -28,7 +28,7 @@ export async function withAdmin<T>(settings: Settings, work: (admin: Admin) => P
     return work(adminAt(url, settings.adminKey ?? folder.keptSecret('admin-key') ?? ''));
   }
   try {
-    await deployment.start();
+    for (const service of deployment.services) await service.connect();
     const backup = () => Promise.resolve(Readable.from(backupLines(deployment.services, deployment.platform.clock)));
     return await work({ catalog: deployment.subgraph('catalog'), backup });
   } finally {

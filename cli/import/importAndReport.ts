@@ -1,9 +1,6 @@
 import type { Subgraph } from '../../platform/subgraph/Subgraph.ts';
-import { SECOND } from '../../platform/time.ts';
 import { count, printable, say } from '../terminal.ts';
 import { importFile, type ImportOptions, type ImportSummary } from './importFile.ts';
-
-const PROGRESS_INTERVAL = 2 * SECOND;
 
 /** Imports a file, and tells the operator how it goes. It writes to stdout, since stderr is the log's. */
 export async function importAndReport(
@@ -12,18 +9,13 @@ export async function importAndReport(
   options: Omit<ImportOptions, 'report' | 'now'>,
 ): Promise<ImportSummary> {
   const { storeId } = options;
-  let lastShown = performance.now();
   const summary = await importFile(catalog, file, {
     ...options,
     now: Date.now(),
     report: {
       problem: (line, message) => say(printable(`${file}, line ${line}: ${message}`)),
       warning: (message) => say(printable(`${storeId}: warning: ${message}`)),
-      progress(products, share) {
-        if (performance.now() - lastShown < PROGRESS_INTERVAL) return;
-        lastShown = performance.now();
-        say(`${storeId}: ${Math.floor(share * 100)}%, ${count(products, 'product')}`);
-      },
+      progress: (products, share) => say(`${storeId}: ${Math.floor(share * 100)}%, ${count(products, 'product')}`),
     },
   });
   const { format, products, changed, removed, problems } = summary;

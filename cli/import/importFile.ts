@@ -3,6 +3,7 @@ import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { askPeer } from '../../platform/subgraph/askPeer.ts';
 import type { Subgraph } from '../../platform/subgraph/Subgraph.ts';
+import { SECOND } from '../../platform/time.ts';
 import { openExport } from '../../stores/files/openExport.ts';
 import type { Product } from '../../stores/product.ts';
 import {
@@ -18,6 +19,7 @@ import { storeNameOf } from './storeOfFile.ts';
 /** A batch ends at whichever comes first. */
 const BATCH = { products: 500, characters: 4_000_000 };
 const IDS_LISTED = 1000;
+const PROGRESS_INTERVAL = 2 * SECOND;
 
 export interface ImportOptions {
   storeId: string;
@@ -71,9 +73,10 @@ export async function importFile(catalog: Subgraph, file: string, options: Impor
     }
     seen.add(products.map(({ externalId }) => externalId));
     [batch, characters] = [[], 0];
-    report.progress(summary.products, source.progress());
   }
 
+  // On a timer, since a reader may check the whole file before it gives the first product.
+  const progress = setInterval(() => report.progress(summary.products, source.progress()), PROGRESS_INTERVAL);
   try {
     for await (const entry of source.entries) {
       if (entry.kind === 'warning') {
@@ -93,6 +96,7 @@ export async function importFile(catalog: Subgraph, file: string, options: Impor
     else summary.removed = await removeUnseen(catalog, seen, namelessProblems, options);
     return summary;
   } finally {
+    clearInterval(progress);
     seen.close();
   }
 }

@@ -20,7 +20,9 @@ export interface Platform {
 /** A subgraph as the process that runs it sees it. Making one registers its job handlers and does no I/O. */
 export interface Service {
   subgraph: Subgraph;
-  /** Checks the stored format, applies the config and asks for the repeating jobs. */
+  /** Checks the stored format. It is all that a one-off command needs, whose config may not be the deployment's. */
+  connect(): Promise<void>;
+  /** Connects, applies the config and asks for the repeating jobs. */
   start(): Promise<void>;
   /** Throws, with the reason, while it should get no traffic. */
   ready(): Promise<void>;

@@ -58,6 +58,9 @@ export function createAvailability({ config, state, jobs, clock, logger }: Platf
 
   return {
     subgraph: hostSubgraph({ name: 'availability', resolvers, createContext, logger }),
+    async connect() {
+      await readHead(space);
+    },
     async start() {
       await configure(await readHead(space));
       await jobs.repeat(PLAN_SLOTS, 5 * MINUTE);

@@ -5,6 +5,7 @@ import type { SearchEngine } from './engine/SearchEngine.ts';
 import type { Numbering } from './flags/Numbering.ts';
 import type { ProductWriter } from './products/ProductWriter.ts';
 import type { Recipe } from './products/Recipe.ts';
+import type { RecipeBook } from './products/RecipeBook.ts';
 import type { Cursors } from './search/Cursors.ts';
 import type { Pager } from './search/Pager.ts';
 
@@ -13,7 +14,9 @@ export interface Catalog {
   platform: Platform;
   engine: SearchEngine;
   availability: Subgraph;
+  /** This process's own, which it reads by. */
   recipe: Recipe;
+  recipes: RecipeBook;
   directory: Directory;
   numbering: Numbering;
   writer: ProductWriter;

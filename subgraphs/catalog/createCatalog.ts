@@ -9,9 +9,10 @@ import type { SearchEngine } from './engine/SearchEngine.ts';
 import { FlagMirror } from './flags/FlagMirror.ts';
 import { Numbering } from './flags/Numbering.ts';
 import { backupCatalog, restoreCatalog } from './products/backup.ts';
-import { applyRecipe, needsRewrite } from './products/maintenance.ts';
+import { applyRecipe } from './products/maintenance.ts';
 import { ProductWriter } from './products/ProductWriter.ts';
 import { Recipe } from './products/Recipe.ts';
+import { RecipeBook } from './products/RecipeBook.ts';
 import { resolvers } from './resolvers/resolvers.ts';
 import { Cursors } from './search/Cursors.ts';
 import { Pager } from './search/Pager.ts';
@@ -27,13 +28,25 @@ interface Dependencies {
 export function createCatalog(platform: Platform, { engine, availability, scanBudgetMs }: Dependencies): Service {
   const { config, clock, jobs, logger, secret, state } = platform;
   const recipe = new Recipe(config);
-  const directory = new Directory(engine, recipe.facets, platform);
+  const recipes = new RecipeBook(engine, recipe);
+  const directory = new Directory(engine, platform);
   const numbering = new Numbering(engine, availability, platform);
-  const writer = new ProductWriter({ engine, availability, numbering, directory, recipe, platform });
+  const writer = new ProductWriter({ engine, availability, numbering, directory, recipes, platform });
   const flags = new FlagMirror(availability, numbering);
   const pager = new Pager({ engine, flags, directory, recipe, clock, scanBudgetMs });
   const cursors = new Cursors(secret);
-  const catalog: Catalog = { platform, engine, availability, recipe, directory, numbering, writer, pager, cursors };
+  const catalog: Catalog = {
+    platform,
+    engine,
+    availability,
+    recipe,
+    recipes,
+    directory,
+    numbering,
+    writer,
+    pager,
+    cursors,
+  };
 
   jobs.handle('catalog.sweep', () => engine.sweep());
   jobs.handle('catalog.recover', () => writer.recover());
@@ -47,12 +60,13 @@ export function createCatalog(platform: Platform, { engine, availability, scanBu
       logger,
     }),
 
+    connect: () => engine.start(),
+
     async start() {
       await engine.start();
-      await Promise.all([directory.start(), numbering.start()]);
-      if (await needsRewrite(catalog)) await jobs.enqueue('catalog.rewrite', null, recipe.fingerprint);
-      await jobs.repeat('catalog.sweep', UPKEEP_INTERVAL);
-      await jobs.repeat('catalog.recover', UPKEEP_INTERVAL);
+      await Promise.all([directory.start(), numbering.start(), recipes.publish()]);
+      for (const job of ['catalog.sweep', 'catalog.recover', 'catalog.rewrite'])
+        await jobs.repeat(job, UPKEEP_INTERVAL);
     },
 
     async ready() {

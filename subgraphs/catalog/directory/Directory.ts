@@ -29,7 +29,6 @@ export class Directory {
 
   constructor(
     private readonly engine: SearchEngine,
-    private readonly facets: FacetScheme,
     private readonly platform: Platform,
   ) {
     this.stores = new Cached(() => this.readAll('store'), TTL, platform.clock);
@@ -61,8 +60,8 @@ export class Directory {
   }
 
   /** Makes sure that all these products refer to is there. The first spelling of a facet or collection stands. */
-  async include(records: readonly ProductRecord[]): Promise<void> {
-    const values = records.flatMap((record) => this.facets.all(record)).reverse();
+  async include(records: readonly ProductRecord[], facets: FacetScheme): Promise<void> {
+    const values = records.flatMap((record) => facets.all(record)).reverse();
     const named = records.flatMap(({ merchantId, merchantName }) =>
       merchantName ? [[merchantId, merchantName] as const] : [],
     );

@@ -16,6 +16,7 @@ import { RegisterProductsDocument, RetireVariantsDocument } from '../generated/a
 import { productIdOf } from './identity.ts';
 import { type ProductRecord, readRecords } from './ProductRecord.ts';
 import type { Recipe } from './Recipe.ts';
+import type { RecipeBook } from './RecipeBook.ts';
 import { type Arrival, hasNumbers, toArrival, toRecord, withNumbers } from './toRecord.ts';
 
 /** Products handled between two turns of the event loop. */
@@ -27,7 +28,7 @@ interface Dependencies {
   availability: Subgraph;
   numbering: Numbering;
   directory: Directory;
-  recipe: Recipe;
+  recipes: RecipeBook;
   platform: Platform;
 }
 
@@ -35,6 +36,7 @@ interface Dependencies {
 interface Turn {
   storeId: string;
   expected: Expectation;
+  recipe: Recipe;
   held: Condition;
 }
 
@@ -103,7 +105,11 @@ export class ProductWriter {
 
   private inTurn<T>(storeId: string, work: (turn: Turn) => Promise<T>, given?: Expectation): Promise<T> {
     return withLock(this.space, `store:${storeId}`, async (held) => {
-      const turn = { storeId, held, expected: given ?? (await this.deps.numbering.verify()) };
+      const [expected, recipe] = await Promise.all([
+        given ?? this.deps.numbering.verify(),
+        this.deps.recipes.current(),
+      ]);
+      const turn = { storeId, held, expected, recipe };
       const [interrupted] = await this.space.fields(JOURNAL, [storeId]);
       if (interrupted) {
         await this.repairIn(turn, parseStored<string[]>(interrupted));
@@ -186,14 +192,17 @@ export class ProductWriter {
 
   private async index(turn: Turn, records: ProductRecord[], issued: number): Promise<void> {
     if (records.length === 0) return;
-    const { directory, engine, numbering, recipe } = this.deps;
-    await Promise.all([directory.include(records), numbering.mark(turn.storeId, turn.expected, issued)]);
+    const { directory, engine, numbering } = this.deps;
+    await Promise.all([
+      directory.include(records, turn.recipe.facets),
+      numbering.mark(turn.storeId, turn.expected, issued),
+    ]);
     await engine.write(
       records.map((record) => ({
         id: record.id,
         storeId: record.storeId,
         record: JSON.stringify(record),
-        document: record.published ? recipe.document(record) : undefined,
+        document: record.published ? turn.recipe.document(record) : undefined,
       })),
     );
     directory.collectionsInUse.drop();

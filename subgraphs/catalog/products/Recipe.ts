@@ -15,18 +15,22 @@ const SEARCHED_DESCRIPTION_LENGTH = 20_000;
 
 export const tag = (kind: 'store' | 'merchant' | 'collection' | 'currency', id: string): string => `${kind}:${id}`;
 
+export type RecipeSettings = Pick<Config, 'currency' | 'rates' | 'facetAliases'>;
+
 /** How a record becomes a search document, under one config. */
 export class Recipe {
   readonly facets: FacetScheme;
   readonly rates: Rates;
-  /** Where the stored one differs, the documents are out of date. */
+  /** As JSON, the same however the config ordered its keys. */
+  readonly settings: string;
   readonly fingerprint: string;
 
-  constructor({ currency, rates, facetAliases }: Config) {
+  constructor({ currency, rates, facetAliases }: RecipeSettings) {
     this.facets = new FacetScheme(facetAliases);
     this.rates = new Rates(currency, rates);
-    const settings = [DOCUMENT_VERSION, currency, Object.entries(rates).sort(), Object.entries(facetAliases).sort()];
-    this.fingerprint = digest(JSON.stringify(settings), 16);
+    const sorted = (map: object) => Object.fromEntries(Object.entries(map).sort());
+    this.settings = JSON.stringify({ currency, rates: sorted(rates), facetAliases: sorted(facetAliases) });
+    this.fingerprint = digest(`${DOCUMENT_VERSION} ${this.settings}`, 16);
   }
 
   offers(record: ProductRecord): Offers {

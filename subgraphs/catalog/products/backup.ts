@@ -45,10 +45,12 @@ export async function* backupCatalog({ engine }: Catalog): AsyncGenerator<Json> 
 }
 
 /** Brings back the records alone. It is `reconcile` that numbers them and makes their documents. */
-export async function restoreCatalog({ engine, recipe }: Catalog, entries: AsyncIterable<unknown>): Promise<void> {
+export async function restoreCatalog({ engine, recipes }: Catalog, entries: AsyncIterable<unknown>): Promise<void> {
   await engine.start();
   if ((await engine.productIds({ limit: 1 })).length > 0)
     throw new SetupError('The catalog already holds products. Restore into an empty one.');
+  // While the catalog is empty, settling on a recipe leaves nothing to rewrite.
+  await recipes.current();
   for await (const batch of streamBatches(entries, 500)) {
     const parsed = batch.map((entry) => entrySchema.parse(entry));
     const products = parsed.flatMap((entry) => ('product' in entry ? [entry.product] : []));
@@ -64,5 +66,4 @@ export async function restoreCatalog({ engine, recipe }: Catalog, entries: Async
       if (ofKind.length > 0) await engine.putEntries(kind, ofKind);
     }
   }
-  await engine.putEntries('setting', [['recipe', recipe.fingerprint]]);
 }

@@ -15,26 +15,14 @@ export async function* allProductIds(engine: SearchEngine): AsyncGenerator<strin
   for (; ids.length > 0; ids = await engine.productIds({ after: ids.at(-1), limit: BATCH })) yield ids;
 }
 
-/** Whether the config or the program has changed what documents hold. An empty catalog just takes on the new recipe. */
-export async function needsRewrite({ engine, recipe }: Catalog): Promise<boolean> {
-  const [applied] = await engine.entries('setting', ['recipe']);
-  if (applied === recipe.fingerprint) return false;
-  if ((await engine.productIds({ limit: 1 })).length > 0) return true;
-  await engine.putEntries('setting', [['recipe', recipe.fingerprint]]);
-  return false;
-}
-
-/** Makes every document anew, if it `needsRewrite`. */
-export async function applyRecipe(catalog: Catalog, signal: AbortSignal): Promise<void> {
-  if (!(await needsRewrite(catalog))) return;
-  const { engine, recipe, writer } = catalog;
-  // Should this stop half-way, the documents follow neither recipe.
-  await engine.putEntries('setting', [['recipe', 'mixed']]);
-  for await (const batch of allProductIds(engine)) {
-    signal.throwIfAborted();
-    for (const [storeId, ids] of byStore(batch)) await writer.repair(storeId, ids, { rewrite: true });
-  }
-  await engine.putEntries('setting', [['recipe', recipe.fingerprint]]);
+/** Makes every document anew, where the config or the program has changed what documents hold. */
+export function applyRecipe({ engine, recipes, writer }: Catalog, signal: AbortSignal): Promise<void> {
+  return recipes.apply(async () => {
+    for await (const batch of allProductIds(engine)) {
+      signal.throwIfAborted();
+      for (const [storeId, ids] of byStore(batch)) await writer.repair(storeId, ids, { rewrite: true });
+    }
+  });
 }
 
 /**

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { digest } from '../../../../platform/digest.ts';
 import { type SearchDocument, TEXT_FIELDS } from '../SearchDocument.ts';
 import type { Filter } from '../SearchEngine.ts';
@@ -8,8 +9,9 @@ import type { Filter } from '../SearchEngine.ts';
 const ALL = 'all';
 const BAND_RATIO = 1.25;
 
-const tagToken = (tag: string) => `t${digest(tag, 20)}`;
-const facetToken = (id: string) => `f${digest(id, 20)}`;
+const digests = new LRUCache<string, string>({ max: 10_000, memoMethod: (text) => digest(text, 20) });
+const tagToken = (tag: string) => `t${digests.memo(tag)}`;
+const facetToken = (id: string) => `f${digests.memo(id)}`;
 const bandOf = (price: number) => Math.floor(Math.log1p(Math.max(price, 0)) / Math.log(BAND_RATIO));
 
 const quote = (token: string) => `"${token.replaceAll('"', '""')}"`;

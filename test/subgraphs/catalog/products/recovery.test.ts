@@ -126,4 +126,8 @@ test('new rates and aliases reach the products that are already there', async ()
   await shop.platform.jobs.work();
   await until(async () => (await shop.walk({ sort: 'PRICE_ASC' }))[0] === 'dollar');
   expect(await shop.walk({ facetValueIds: ['color:red'] })).toEqual(['euro']);
+
+  // An instance that still has the old config writes by the new one.
+  await before.upsert([product('late', { price: 600, currencyCode: 'EUR' })]);
+  expect(await shop.walk({ sort: 'PRICE_ASC' })).toEqual(['dollar', 'late', 'euro']);
 });
