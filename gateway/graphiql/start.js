@@ -66,9 +66,7 @@ mutation AddProduct {
     ... on Written { id changed }
     ... on ErrorResult { message }
   }
-}`,
-  `mutation SellOut {
-  setStock(storeId: "my-store", levels: [{ sku: "KETTLE", quantity: 0 }]) {
+  setStock(storeId: "my-store", levels: [{ sku: "KETTLE", quantity: 12 }]) {
     ... on Written { id changed }
     ... on ErrorResult { message }
   }

@@ -11,7 +11,7 @@ interface Size {
 }
 
 const NOTHING: Size = { depth: 0, fields: 0, rootFields: 0 };
-const WORDS: Record<keyof Size, string> = { depth: 'levels deep', fields: 'fields', rootFields: 'top-level fields' };
+const WORDS: Record<keyof Size, string> = { depth: 'levels', fields: 'fields', rootFields: 'top-level fields' };
 
 /** Bounds an operation as it is with its fragments spread out. Each fragment is measured once, however often it is used. */
 export function operationSizeRule(context: ValidationContext): ASTVisitor {
@@ -50,7 +50,7 @@ export function operationSizeRule(context: ValidationContext): ASTVisitor {
       const size = measure(node.selectionSet);
       for (const what of ['depth', 'fields', 'rootFields'] as const) {
         if (size[what] <= LIMITS[what]) continue;
-        const message = `The operation is ${size[what]} ${WORDS[what]}, and the limit is ${LIMITS[what]}.`;
+        const message = `The operation has ${size[what]} ${WORDS[what]}, and the limit is ${LIMITS[what]}.`;
         context.reportError(new GraphQLError(message, { nodes: node }));
       }
       return false;

@@ -12,6 +12,7 @@ import { LRUCache } from 'lru-cache';
 import { CodedError, InvalidInput } from '../errors.ts';
 import type { Logger } from '../logger.ts';
 import { readSdl } from './readSdl.ts';
+import { ResultBudget } from './ResultBudget.ts';
 import type { Caller, Role, Subgraph } from './Subgraph.ts';
 
 const CACHED_QUERY_CHARACTERS = 500_000;
@@ -51,16 +52,19 @@ export function hostSubgraph({ name, resolvers, createContext, logger }: Subgrap
   return {
     name,
     async execute({ query, variables, operationName }, caller) {
-      const schema = (schemas[caller.role] ??= buildSubgraphSchema({
-        typeDefs: readSdl(name, caller.role),
-        resolvers: { ...resolvers },
-      }));
+      const schema = (schemas[caller.role] ??= ResultBudget.enforceIn(
+        buildSubgraphSchema({ typeDefs: readSdl(name, caller.role), resolvers: { ...resolvers } }),
+      ));
       const document = prepare(schema, query, caller.role);
       if (!('kind' in document)) {
         return {
-          errors: document.map(({ message }) => ({ message, extensions: { code: 'GRAPHQL_VALIDATION_FAILED' } })),
+          errors: document.map(({ message, extensions: { code = 'GRAPHQL_VALIDATION_FAILED' } }) => ({
+            message,
+            extensions: { code },
+          })),
         };
       }
+      const rootValue = new ResultBudget();
       const contextValue = createContext(caller);
       const { data, errors } = await execute({
         schema,
@@ -68,7 +72,10 @@ export function hostSubgraph({ name, resolvers, createContext, logger }: Subgrap
         variableValues: variables,
         operationName,
         contextValue,
+        rootValue,
       });
+      const { overrun } = rootValue;
+      if (overrun) return { errors: [{ message: overrun.message, extensions: { code: overrun.code } }] };
       if (!errors) return { data };
       // One failed batch fails every field behind it with the same error.
       for (const err of new Set(errors.map((error) => error.originalError))) {

@@ -1,0 +1,160 @@
+import { describe, expect, test } from '@jest/globals';
+import Database from 'better-sqlite3';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { workspacesOfEachTest } from '../support/Storeweave.ts';
+import { until } from '../support/until.ts';
+
+const newWorkspace = workspacesOfEachTest();
+const table = (...rows) => ['name,sku,price,stock', ...rows, ''].join('\n');
+const byName = { sort: 'NAME_ASC' };
+
+test('serves a file with no config, and a restart keeps the key, the cursors and the stock', async () => {
+  const workspace = newWorkspace();
+  const file = workspace.write(
+    'My export (1).csv',
+    table('Anvil,A,10,5', 'Bell,B,oops,5', 'Cup,C,2.50,5', 'Drum,D,3,5', 'Egg,E,1,0'),
+  );
+  const first = await workspace.listen(['serve', file]);
+  expect(first.stdout).toMatch(/line 3: .*oops/);
+  expect(first.stdout).toMatch(/warning: .*USD/);
+  expect(await first.query('{ stores { id name } }')).toEqual({ stores: [{ id: 'My-export-1', name: 'My Export 1' }] });
+  for (const route of ['/health', '/ready']) expect((await fetch(first.url + route)).status).toBe(200);
+  const after = (await first.search(byName, { first: 1 })).pageInfo.endCursor;
+  await first.setStock({ C: 0 }, 'My-export-1');
+
+  const { code, stderr } = await first.stop();
+  expect(code).toBe(0);
+  const log = stderr
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(log).toContainEqual(expect.objectContaining({ msg: 'request', requestId: expect.any(String), status: 200 }));
+  expect(stderr).not.toContain(first.adminKey);
+
+  const second = await workspace.listen(['serve', file]);
+  expect(second.stdout).toContain('4 products (table), 0 changed, 0 removed, 1 problem');
+  expect(second.adminKey).toBe(first.adminKey);
+  expect(await second.walk(byName, 10, after)).toEqual(['D']);
+});
+
+test('an import goes through the server that owns the folder, and removes what has left the file', async () => {
+  const workspace = newWorkspace();
+  const server = await workspace.listen(['serve']);
+  const load = async (...rows) => {
+    const { stdout, stderr } = await workspace.run([
+      'import',
+      workspace.write('new.csv', table(...rows)),
+      '--store',
+      'shop',
+      '--currency',
+      'chf',
+    ]);
+    return stderr + stdout;
+  };
+  expect(await load('Anvil,A,10,5', 'Bell,B,20,5', 'Cup,C,30,5', 'Drum,D,40,0')).toContain('4 changed');
+  expect(await load('Anvil,A,10,0', 'Bell,B,,5', 'Drum,D,40,3')).toContain('2 changed, 1 removed, 1 problem');
+  expect(await server.walk(byName)).toEqual(['B', 'D']);
+
+  expect(await load('Anvil,A,10,0', 'Drum,D,40,3', 'Bell, large,B,20,5')).toContain('but kept');
+  expect(await load()).toContain('nothing was removed');
+  expect(await server.walk(byName)).toEqual(['B', 'D']);
+
+  const second = await workspace.run(['serve', '--port', '0']);
+  expect([second.code, second.stderr]).toEqual([
+    1,
+    expect.stringContaining('Another Storeweave process is using .storeweave'),
+  ]);
+});
+
+test('after kill -9 during an import, what was acknowledged is there, and the next start does the rest', async () => {
+  const workspace = newWorkspace({ STOREWEAVE_ADMIN_KEY: 'key' });
+  const rows = Array.from({ length: 6000 }, (_, i) => `Item ${i},S${i},${1 + (i % 50)},${i % 3}`);
+  const file = workspace.write('big.csv', table(...rows));
+  const killed = workspace.start(['serve', file, '--port', '0']);
+  killed.url = await until(() => readFileSync(join(workspace.folder, '.storeweave', 'address'), 'utf8').trim());
+  await until(async () => (await killed.search({}, {}, 'totalCount')).totalCount > 0);
+  expect((await fetch(`${killed.url}/ready`)).status).toBe(503);
+  await killed.setStock({ S1: 0 }, 'big');
+  await killed.stop('SIGKILL');
+  expect(killed.stdout).not.toContain('ready');
+
+  const server = await workspace.listen(['serve', file]);
+  const inStock = rows.flatMap((_, i) => (i % 3 > 0 && i !== 1 ? `S${i}` : []));
+  expect((await server.walk()).sort()).toEqual(inStock.sort());
+  expect(await server.search({ availableOnly: false }, {}, 'totalCount')).toMatchObject({ totalCount: 6000 });
+  expect((await fetch(`${server.url}/ready`)).status).toBe(200);
+}, 180_000);
+
+test('SIGTERM during an import stops cleanly', async () => {
+  const workspace = newWorkspace();
+  const file = workspace.write('big.csv', table(...Array.from({ length: 50_000 }, (_, i) => `Item ${i},S${i},1,1`)));
+  const server = workspace.start(['serve', file, '--port', '0']);
+  await until(() => server.stdout.includes('%'));
+  expect(await server.stop()).toMatchObject({ code: 0, stderr: expect.stringContaining('"stopped"') });
+});
+
+test('reads a config in TypeScript', async () => {
+  const workspace = newWorkspace();
+  workspace.write(
+    'storeweave.config.ts',
+    `const never: string = '24/7 off';\nexport default { schedules: [{ merchantId: 'shut', timeZone: 'UTC', openingHours: never }] };`,
+  );
+  const server = await workspace.listen(['serve', workspace.write('shut.csv', table('Anvil,A,1,1'))]);
+  expect([await server.walk(), await server.walk({ availableOnly: false })]).toEqual([[], ['A']]);
+});
+
+describe('a mistake ends in a message that names it', () => {
+  test.each([
+    [['serve', 'missing.csv'], undefined, {}, 'There is no file at missing.csv.'],
+    [['serve', '--port', 'http'], undefined, {}, "'--port <number>' argument 'http' is invalid"],
+    [['import', 'a.csv', '--currency', 'EURO'], undefined, {}, '"EURO" is not an ISO 4217 currency code'],
+    [['serve'], { limits: { requestPerMinute: 5 } }, {}, 'limits.requestPerMinute: there is no such setting'],
+    [
+      ['serve'],
+      { currency: 'USD', rates: { EUR: '1.1', XXY: 1 } },
+      {},
+      /rates\.EUR: .*expected number.*\n.*rates\.XXY: "XXY" is not/,
+    ],
+    [['serve'], { rates: { EUR: 1.1 } }, {}, 'currency: must be set where there are rates'],
+    [['serve'], '{"currency": USD}', {}, 'storeweave.config.json cannot be read'],
+    [
+      ['serve', '--port', '0'],
+      { schedules: [{ merchantId: 'a', timeZone: 'Mars/Base', openingHours: '24/7' }] },
+      {},
+      'schedules.0.timeZone',
+    ],
+    [['serve'], undefined, { REDIS_URL: 'redis://127.0.0.1:1' }, 'With REDIS_URL, STOREWEAVE_SECRET must be set'],
+  ])('%j with %j', async (args, config, env, message) => {
+    const workspace = newWorkspace(env);
+    if (config) workspace.write('storeweave.config.json', config);
+    const { code, stderr } = await workspace.run(args);
+    expect(stderr).toMatch(message);
+    expect([code, /\n +at /.test(stderr)]).toEqual([1, false]);
+  });
+
+  test('a data folder of a newer format', async () => {
+    const workspace = newWorkspace();
+    mkdirSync(join(workspace.folder, 'data'));
+    new Database(join(workspace.folder, 'data', 'catalog.db')).exec('PRAGMA user_version = 99').close();
+    expect((await workspace.run(['serve', '--data', 'data'])).stderr).toMatch(
+      /catalog\.db has format 99.*Upgrade Storeweave/,
+    );
+  });
+});
+
+test('every command has help, and inspect stores nothing', async () => {
+  const workspace = newWorkspace();
+  const commands = (await workspace.run(['--help'])).stdout.match(/(?<=^ {2})[a-z]+(?= \[options\])/gm);
+  expect(commands).toEqual(
+    expect.arrayContaining(['serve', 'import', 'inspect', 'gateway', 'subgraph', 'worker', 'backup', 'restore']),
+  );
+  for (const command of commands) {
+    expect((await workspace.run([command, '--help'])).stdout).toMatch(
+      new RegExp(`Usage: storeweave ${command}.*--config.*--data`, 's'),
+    );
+  }
+  const { stdout } = await workspace.run(['inspect', workspace.write('a.csv', table('Anvil,A,1.5,1')), '--json']);
+  expect(JSON.parse(stdout).products[0].variants[0].price).toBe(150);
+  expect(existsSync(join(workspace.folder, '.storeweave'))).toBe(false);
+});

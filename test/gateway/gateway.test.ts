@@ -1,0 +1,207 @@
+import { afterAll, beforeAll, beforeEach, describe, expect, test } from '@jest/globals';
+import { getIntrospectionQuery } from 'graphql';
+import { mountGateway } from '../../gateway/mountGateway.ts';
+import { createHttpServer } from '../../platform/http/createHttpServer.ts';
+import { MINUTE } from '../../platform/time.ts';
+import { product } from '../support/Client.ts';
+import { recordingLogger } from '../support/recordingLogger.ts';
+import { Shop } from '../support/Shop.ts';
+
+const KEY = { 'x-admin-api-key': 'right' };
+const { logger, lines } = recordingLogger();
+let shop, server;
+
+beforeAll(async () => {
+  shop = await Shop.open({ logger, config: { limits: { requestsPerMinute: 20 }, trustedProxies: ['127.0.0.9'] } });
+  await shop.upsert([
+    product('kettle'),
+    product('many', { variants: Array(100).fill({ price: 1, currencyCode: 'USD' }) }),
+  ]);
+  server = createHttpServer({
+    logger,
+    ready: () => shop.catalog.ready(),
+    trustedProxies: shop.platform.config.trustedProxies,
+  });
+  const subgraphs = [shop.availability.subgraph, shop.catalog.subgraph];
+  await mountGateway(server, { platform: shop.platform, adminKey: 'right', subgraphs });
+});
+beforeEach(() => void (shop.now += MINUTE));
+afterAll(() => server.close().then(() => shop.close()));
+
+const post = (url, query, headers = {}, remoteAddress = undefined) =>
+  server.inject({ method: 'POST', url, headers, payload: { query }, remoteAddress });
+const outcome = (response) => [response.statusCode, response.json().errors?.[0].extensions.code];
+
+test("Apollo's telemetry is off once a gateway exists", () => {
+  expect(process.env.APOLLO_TELEMETRY_DISABLED).toBe('true');
+});
+
+describe('the admin API', () => {
+  test.each([
+    [{}],
+    [{ 'x-admin-api-key': '' }],
+    [{ 'x-admin-api-key': 'right ' }],
+    [{ authorization: 'Bearer right' }],
+  ])('answers 401 to %j', async (headers) => {
+    expect(outcome(await post('/admin/graphql', '{ __typename }', headers))).toEqual([401, 'UNAUTHENTICATED']);
+    expect((await server.inject({ url: '/admin/graphql?query={__typename}', headers })).statusCode).toBe(401);
+  });
+
+  test('is absent from the shop, introspection included, even with the key', async () => {
+    const introspect = async (url) => (await post(url, getIntrospectionQuery(), KEY)).body;
+    const [shopSchema, adminSchema] = [await introspect('/graphql'), await introspect('/admin/graphql')];
+    for (const name of ['"upsertProducts"', '"ProductInput"', '"stockLevels"', '"externalIds"', '"schedule"']) {
+      expect([name, shopSchema.includes(name), adminSchema.includes(name)]).toEqual([name, false, true]);
+    }
+    expect(shopSchema + adminSchema).not.toMatch(/"(registerProducts|flags|BitmapDelta|_entities|_service)"/);
+    expect(outcome(await post('/graphql', '{ externalIds(storeId: "shop") }', KEY))).toEqual([
+      400,
+      'GRAPHQL_VALIDATION_FAILED',
+    ]);
+  });
+
+  test('is absent from a subgraph too, for a caller of a lower role', async () => {
+    const ask = (role, query) => shop.availability.subgraph.execute({ query }, { role, requestId: '', client: '' });
+    expect((await ask('shopper', 'mutation { setSchedules(schedules: []) { __typename } }')).data).toBeFalsy();
+    expect((await ask('operator', '{ numbering { epoch } }')).errors).toHaveLength(1);
+    expect((await ask('peer', '{ numbering { epoch } }')).errors).toBeUndefined();
+  });
+});
+
+describe('a mutation with an Idempotency-Key', () => {
+  const adjust = (by, key) =>
+    post(
+      '/admin/graphql',
+      `mutation { adjustStock(storeId: "shop", adjustments: [{ sku: "kettle", by: ${by} }]) { __typename } }`,
+      {
+        ...KEY,
+        'idempotency-key': key,
+      },
+    );
+  const level = async () =>
+    (await shop.admin('{ product(id: "shop:kettle") { variants { stockLevels { quantity } } } }')).product.variants[0]
+      .stockLevels[0].quantity;
+
+  test('takes effect once, also when the repeats come at once', async () => {
+    await shop.setStock({ kettle: 10 });
+    const answers = await Promise.all([1, 2, 3, 4].map(() => adjust(-1, 'order-1')));
+    expect(new Set(answers.map(({ body }) => body)).size).toBe(1);
+    expect(answers.filter(({ headers }) => headers['idempotent-replayed'])).toHaveLength(3);
+    await adjust(-1, 'order-2');
+    expect(await level()).toBe(8);
+  });
+
+  test('is refused where the key was used for another', async () => {
+    await shop.setStock({ kettle: 10 });
+    await adjust(-1, 'order-3');
+    expect(outcome(await adjust(-2, 'order-3'))).toEqual([422, 'IDEMPOTENCY_KEY_REUSED']);
+    expect(await level()).toBe(9);
+  });
+});
+
+describe('the rate limit', () => {
+  const statuses = async (count, send) => {
+    const all = [];
+    for (let i = 0; i < count; i++) all.push((await send(i)).statusCode);
+    return all;
+  };
+  const ask = (headers, address) => post('/graphql', '{ __typename }', headers, address);
+
+  test('answers 429 with Retry-After to that client alone, until its minute is over', async () => {
+    expect(await statuses(20, () => ask())).not.toContain(429);
+    const refused = await ask();
+    expect([...outcome(refused), refused.headers['retry-after']]).toEqual([429, 'RATE_LIMITED', '60']);
+    expect((await ask({}, '127.0.0.2')).statusCode).toBe(200);
+    expect((await post('/admin/graphql', '{ __typename }', KEY)).statusCode).toBe(200);
+    expect((await post('/admin/graphql', '{ __typename }')).statusCode).toBe(429);
+    shop.now += MINUTE;
+    expect((await ask()).statusCode).toBe(200);
+  });
+
+  test('believes a forwarded address only from a trusted proxy, and counts an IPv6 network as one client', async () => {
+    const forwarded = (address) => ({ 'x-forwarded-for': address });
+    expect(await statuses(21, (i) => ask(forwarded(`192.0.2.${i}`)))).toContain(429);
+    expect(await statuses(21, (i) => ask(forwarded(`192.0.2.${i}`), '127.0.0.9'))).not.toContain(429);
+    expect(await statuses(21, (i) => ask(forwarded(`2001:db8::${i}`), '127.0.0.9'))).toContain(429);
+  });
+});
+
+describe('a request past a limit gets a coded error', () => {
+  const nested = (levels) => `{ collections { ${'parent { '.repeat(levels)} id ${'} '.repeat(levels)} } }`;
+  const doubling = Array.from({ length: 30 }, (_, i) => `fragment F${i} on Query { ...F${i + 1} ...F${i + 1} }`).join(
+    ' ',
+  );
+  const page = (selection) => `{ search(first: 1000) { ... on ProductConnection { nodes { ${selection} } } } }`;
+
+  test.each([
+    ['body', `{ __typename } # ${'x'.repeat(2 ** 20)}`, 413, /1048576 bytes/],
+    ['tokens', `{ ${'id '.repeat(10_001)} }`, 400, /10000/],
+    ['depth', nested(19), 400, /21 levels, and the limit is 20/],
+    [
+      'aliases',
+      `{ ${Array.from({ length: 26 }, (_, i) => `a${i}: __typename`).join(' ')} }`,
+      400,
+      /26 top-level fields/,
+    ],
+    [
+      'fragments that double',
+      `{ ...F0 } ${doubling} fragment F30 on Query { __typename }`,
+      400,
+      /fields, and the limit is 2000/,
+    ],
+    [
+      'lists within lists',
+      page(`${'variants { product { '.repeat(8)} id ${'} } '.repeat(8)}`),
+      200,
+      /1000000 fields at most/,
+    ],
+  ])('%s', async (_, query, status, message) => {
+    const response = await post('/graphql', query);
+    expect([response.statusCode, response.json().errors[0]]).toMatchObject([
+      status,
+      { message: expect.stringMatching(message), extensions: { code: expect.any(String) } },
+    ]);
+  });
+});
+
+test.each([
+  ['broken JSON', { payload: '{"query":', headers: { 'content-type': 'application/json' } }, 400],
+  ['a form', { payload: 'query={__typename}', headers: { 'content-type': 'text/plain' } }, 415],
+  ['no query', { payload: {} }, 400],
+  ['an unknown route', { url: '/nowhere', payload: {} }, 404],
+  [
+    'a date without an offset',
+    { payload: { query: '{ search(input: { availableAt: "2030-06-04T12:00:00" }) { __typename } }' } },
+    200,
+  ],
+  [
+    'a fraction of a cent',
+    {
+      payload: {
+        query: 'query($max: Money) { search(input: { price: { max: $max } }) { __typename } }',
+        variables: { max: 1.5 },
+      },
+    },
+    200,
+  ],
+])('%s gets a coded error and no stack', async (_, request, status) => {
+  const response = await server.inject({ method: 'POST', url: '/graphql', ...request });
+  expect(outcome(response)).toEqual([status, expect.stringMatching(/^(BAD_REQUEST|NOT_FOUND|BAD_USER_INPUT)$/)]);
+  expect(response.body).not.toMatch(/stack|\.[jt]s/);
+});
+
+test('an unexpected failure shows nothing of itself, and is logged under the request id', async () => {
+  const { records } = shop.engine;
+  shop.engine.records = () => Promise.reject(new Error('disk /dev/secret is full'));
+  const response = await post('/graphql', '{ product(id: "shop:kettle") { name } }', { 'x-request-id': 'trace-7' });
+  shop.engine.records = records;
+  expect(response.json()).toMatchObject({
+    data: { product: null },
+    errors: [{ message: 'Internal server error.', extensions: { code: 'INTERNAL_SERVER_ERROR' } }],
+  });
+  expect([response.body.includes('secret'), response.headers['x-request-id']]).toEqual([false, 'trace-7']);
+  expect(lines.filter(({ requestId }) => requestId === 'trace-7')).toMatchObject([
+    { level: 'error', err: { message: 'disk /dev/secret is full' } },
+    { level: 'info', path: '/graphql', status: 200 },
+  ]);
+});

@@ -1,0 +1,73 @@
+import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { Workspace } from '../support/Storeweave.ts';
+import { until } from '../support/until.ts';
+
+const workspace = new Workspace();
+let server, browser;
+
+beforeAll(async () => {
+  const executablePath = process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, 'chromium'))
+    .find(existsSync);
+  [server, browser] = await Promise.all([
+    workspace.listen(['serve', '--demo']),
+    chromium.launch({ executablePath, args: ['--disable-quic'] }),
+  ]);
+}, 180_000);
+afterAll(() => Promise.all([browser?.close(), workspace.remove()]));
+
+async function open(path) {
+  const page = await browser.newPage();
+  const complaints = [];
+  page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
+  page.on('pageerror', (error) => complaints.push(error.message));
+  page.on(
+    'request',
+    (request) =>
+      request.url().startsWith(server.url) || request.url().startsWith('data:') || complaints.push(request.url()),
+  );
+  await page.goto(server.url + path);
+  await page.getByRole('tab').first().waitFor();
+  async function run(tab = 0) {
+    if (tab > 0) await page.getByRole('tab').nth(tab).click();
+    // The editor takes a moment to notice which operation it now holds.
+    const name = await page.getByRole('tab').nth(tab).locator('.graphiql-tab-button').innerText();
+    await until(() =>
+      page
+        .locator('.graphiql-query-editor .CodeMirror')
+        .evaluate((editor, wanted) => editor.CodeMirror.operationName === wanted, name),
+    );
+    const answered = page.waitForResponse((response) =>
+      /"operationName":"(?!Introspection)/.test(response.request().postData() ?? ''),
+    );
+    await page.locator('.graphiql-execute-button').click();
+    return (await answered).json();
+  }
+  return { page, run, complaints };
+}
+
+test('GraphiQL runs each of its examples on the demo, and loads nothing from elsewhere', async () => {
+  const { page, run, complaints } = await open('/graphql');
+  const [browse, facets, availability, collections] = [await run(0), await run(1), await run(2), await run(3)];
+  expect([browse, facets, availability, collections].flatMap(({ errors }) => errors ?? [])).toEqual([]);
+  expect(browse.data.search.nodes).toHaveLength(10);
+  expect(Math.min(facets.data.search.facets.length, facets.data.suggest.length)).toBeGreaterThan(2);
+  expect(availability.data.search.nodes).toHaveLength(20);
+  expect(collections.data.stores.length).toBeGreaterThanOrEqual(3);
+  await page.locator('.result-window').getByText('"stores"').waitFor();
+  expect(complaints).toEqual([]);
+}, 120_000);
+
+test('its admin page runs its example with the key, and keeps none of it', async () => {
+  const { page, run } = await open('/graphql?admin');
+  const headers = page.locator('.graphiql-editor-tool .graphiql-editor:not(.hidden) .CodeMirror');
+  await headers.evaluate(
+    (editor, key) => editor.CodeMirror.setValue(`{ "x-admin-api-key": "${key}" }`),
+    server.adminKey,
+  );
+  expect((await run()).data).toMatchObject({ upsertProducts: [{ changed: true }], setStock: [{ changed: true }] });
+  expect(await page.evaluate('JSON.stringify(localStorage)')).not.toContain(server.adminKey);
+}, 120_000);

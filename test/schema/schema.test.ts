@@ -1,0 +1,38 @@
+import { Supergraph } from '@apollo/federation-internals';
+import { expect, test } from '@jest/globals';
+import { isEnumType, isInputObjectType, isInterfaceType, isObjectType, parse, validate } from 'graphql';
+import { readdirSync, readFileSync } from 'node:fs';
+import { composeSupergraph } from '../../gateway/composeSupergraph.ts';
+import { SUBGRAPH_NAMES } from '../../platform/config/configSchema.ts';
+import { packagePath } from '../../platform/packagePath.ts';
+
+const schema = Supergraph.build(composeSupergraph(SUBGRAPH_NAMES, 'admin')).apiSchema().toGraphQLJSSchema();
+const types = Object.values(schema.getTypeMap()).filter(({ name }) => !name.startsWith('__'));
+
+test('every public field has a description', () => {
+  const withFields = types.filter((type) => isObjectType(type) || isInputObjectType(type) || isInterfaceType(type));
+  const fields = withFields.flatMap((type) => Object.values(type.getFields()).map((field) => ({ type, field })));
+  expect(fields.length).toBeGreaterThan(200);
+  expect(
+    fields.filter(({ field }) => !field.description).map(({ type, field }) => `${type.name}.${field.name}`),
+  ).toEqual([]);
+});
+
+test('each error code is its type’s name in upper snake case', () => {
+  const errors = schema.getPossibleTypes(schema.getType('ErrorResult'));
+  const codes = types.find((type) => isEnumType(type) && type.name === 'ErrorCode').getValues();
+  expect(codes.map(({ name }) => name).sort()).toEqual(
+    errors.map(({ name }) => name.replace(/\B[A-Z]/g, '_$&').toUpperCase()).sort(),
+  );
+});
+
+test('every GraphQL example in the manual is valid', () => {
+  const pages = ['README.md', ...readdirSync(packagePath('docs')).map((page) => `docs/${page}`)].filter((page) =>
+    page.endsWith('.md'),
+  );
+  const examples = pages.flatMap((page) => [
+    ...readFileSync(packagePath(page), 'utf8').matchAll(/```graphql\n(.*?)```/gs),
+  ]);
+  expect(examples.length).toBeGreaterThan(3);
+  expect(examples.flatMap(([, example]) => validate(schema, parse(example)).map(({ message }) => message))).toEqual([]);
+});
