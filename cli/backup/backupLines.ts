@@ -9,6 +9,8 @@ const CHUNK_LENGTH = 64 * 1024;
  * cut short gives itself away. A service comes before the peers that it needs: what it refers to is then there for sure.
  */
 export async function* backupLines(services: readonly Service[], clock: Clock): AsyncGenerator<string> {
+  // Just after a wipe, a nightly backup must not replace the one that is the way back.
+  for (const service of services) await service.ready();
   const subgraphs = services.map(({ subgraph }) => subgraph.name);
   let chunk = `${JSON.stringify({ storeweaveBackup: BACKUP_FORMAT, takenAt: new Date(clock()), subgraphs })}\n`;
   let entries = 0;

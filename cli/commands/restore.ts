@@ -1,28 +1,67 @@
 import { SUBGRAPH_NAMES } from '../../platform/config/configSchema.ts';
 import { SetupError } from '../../platform/errors.ts';
+import type { Space } from '../../platform/state/State.ts';
+import { withLock } from '../../platform/state/withLock.ts';
 import { askPeer } from '../../platform/subgraph/askPeer.ts';
+import type { Service } from '../../platform/subgraph/Service.ts';
+import { DAY } from '../../platform/time.ts';
 import { entriesOf, verifyBackup } from '../backup/readBackup.ts';
 import { Deployment } from '../deployment/Deployment.ts';
 import type { Settings } from '../deployment/Settings.ts';
 import { ReconcileDocument } from '../generated/catalog.ts';
 import { say } from '../terminal.ts';
 
-/** `only` names the one subgraph whose data was lost. */
+/** How long a restore that was cut short can be taken up again. */
+const RESUMABLE_FOR = 7 * DAY;
+
+const nameOf = ({ subgraph }: Service) => subgraph.name;
+/** Holds the `takenAt` of the backup whose restore has reached that service, until the whole restore has ended. */
+const begunKey = (service: Service) => `begun:${nameOf(service)}`;
+
+/** Every refusal comes before the first write. `only` names the one subgraph whose data was lost. */
 export async function restore(settings: Settings, file: string, only?: string): Promise<void> {
   const { subgraphs, takenAt } = await verifyBackup(file);
   const unknown = subgraphs.find((name) => !SUBGRAPH_NAMES.some((known) => known === name));
   if (unknown)
     throw new SetupError(`${file} holds data of ${unknown}, which this Storeweave does not have. Upgrade Storeweave.`);
+  const names = only === undefined ? subgraphs : [only];
 
   const deployment = await Deployment.open(settings, SUBGRAPH_NAMES);
   try {
-    const chosen = deployment.services.filter(({ subgraph }) => only === undefined || subgraph.name === only);
-    for (const service of chosen) await service.restore(entriesOf(file, service.subgraph.name));
-    await deployment.start();
-    // The subgraphs were not backed up at one instant.
-    await askPeer(deployment.subgraph('catalog'), ReconcileDocument, {});
-    say(`Restored ${chosen.map(({ subgraph }) => subgraph.name).join(' and ')} as of ${takenAt}.`);
+    const space = deployment.platform.state.space('restore');
+    const chosen = deployment.services.filter((service) => names.includes(nameOf(service)));
+    await withLock(space, 'restore', async () => {
+      const due = await stillDue(space, chosen, takenAt);
+      for (const service of due) await service.checkBackup(entriesOf(file, nameOf(service)));
+      for (const service of due) {
+        say(`Restoring ${nameOf(service)}. If this is cut short, run the same command again.`);
+        await space.commit([{ op: 'set', key: begunKey(service), value: takenAt, ttlMs: RESUMABLE_FOR }]);
+        await service.restore(entriesOf(file, nameOf(service)));
+      }
+      for (const service of deployment.services) await service.connect();
+      // The subgraphs were not backed up at one instant.
+      await askPeer(deployment.subgraph('catalog'), ReconcileDocument, {});
+      await space.commit(chosen.map((service) => ({ op: 'delete', key: begunKey(service) })));
+    });
+    say(`Restored ${names.join(' and ')} as of ${takenAt}.`);
   } finally {
     await deployment.close();
   }
+}
+
+/** Leaves out what an earlier run with this backup has finished. Throws where a service holds anything else. */
+async function stillDue(space: Space, services: Service[], takenAt: string): Promise<Service[]> {
+  const due: Service[] = [];
+  const occupied: Service[] = [];
+  for (const service of services) {
+    if (await service.isEmpty()) due.push(service);
+    else if ((await space.get(begunKey(service))) !== takenAt) occupied.push(service);
+    else say(`An earlier run has restored ${nameOf(service)}.`);
+  }
+  if (occupied.length === 0) return due;
+  const [lost] = due;
+  const advice = lost ? `If only ${nameOf(lost)} was lost, add --only ${nameOf(lost)}.` : 'Restore into an empty one.';
+  throw new SetupError(
+    `Nothing was restored: this deployment already holds products in ${occupied.map(nameOf).join(' and ')}. ${advice}`,
+  );
 }

@@ -28,7 +28,11 @@ export interface Service {
   ready(): Promise<void>;
   /** All its records, in a form that does not depend on where they are stored. Nothing that can be derived. */
   backup(): AsyncIterable<Json>;
-  /** Takes what `backup` gave, into a service that holds nothing yet and has not been started. */
+  /** Whether it holds nothing that a restore would cost. What a restore that was cut short left counts as nothing. */
+  isEmpty(): Promise<boolean>;
+  /** Throws where `restore` could not read these entries. It writes nothing. */
+  checkBackup(entries: AsyncIterable<unknown>): Promise<void>;
+  /** Takes what `backup` gave, if it `isEmpty`. It needs no `connect`, and other instances may be running. */
   restore(entries: AsyncIterable<unknown>): Promise<void>;
   close(): Promise<void>;
 }

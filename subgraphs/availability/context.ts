@@ -11,7 +11,7 @@ export interface Parts {
   weeks: Weeks;
   stockFlags: StockFlags;
   slotFlags: SlotFlags;
-  numbering: () => Promise<Pick<Head, 'epoch' | 'issued'>>;
+  numbering: () => Promise<Head>;
 }
 
 export interface Context extends Parts {

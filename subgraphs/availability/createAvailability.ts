@@ -3,7 +3,7 @@ import { hostSubgraph } from '../../platform/subgraph/hostSubgraph.ts';
 import type { Platform, Service } from '../../platform/subgraph/Service.ts';
 import { HOUR, MINUTE } from '../../platform/time.ts';
 import { backup } from './backup/backup.ts';
-import { restore } from './backup/restore.ts';
+import { checkBackup, isEmpty, restore } from './backup/restore.ts';
 import type { Context } from './context.ts';
 import { Weeks } from './hours/Weeks.ts';
 import { Lookups } from './Lookups.ts';
@@ -49,8 +49,9 @@ export function createAvailability({ config, state, jobs, clock, logger }: Platf
   /** A wipe takes the config's schedules with it. They are back before anyone takes up the new epoch. */
   async function numbering() {
     const head = await readHead(space);
-    if (configuredEpoch !== undefined && configuredEpoch !== head.epoch) await configure(head);
-    return head;
+    if (configuredEpoch === undefined || configuredEpoch === head.epoch) return head;
+    await configure(head);
+    return readHead(space);
   }
 
   const parts = { space, weeks, stockFlags, slotFlags, numbering };
@@ -71,6 +72,8 @@ export function createAvailability({ config, state, jobs, clock, logger }: Platf
       await stockFlags.check();
     },
     backup: () => backup(space),
+    isEmpty: () => isEmpty(space),
+    checkBackup,
     restore: (entries) => restore(space, entries),
     close: () => weeks.close(),
   };

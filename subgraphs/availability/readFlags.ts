@@ -8,12 +8,12 @@ const ATTEMPTS = 3;
 
 /** All the flags of a slot, of one epoch. While nothing has changed it takes one round of three reads. */
 export async function readFlags(
-  { space, stockFlags, slotFlags }: Parts,
+  { space, stockFlags, slotFlags, numbering }: Parts,
   slot: number,
   known: FlagVersionsInput,
 ): Promise<Flags> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const [head, found] = await Promise.all([readHead(space), stockFlags.find(known)]);
+    const [head, found] = await Promise.all([numbering(), stockFlags.find(known)]);
     const { soldOutProducts, soldOutVariants } = found ?? (await stockFlags.read(known));
     const closed = await slotFlags.read(slot, head, known.closedMerchants);
 

@@ -8,7 +8,7 @@ import { Directory } from './directory/Directory.ts';
 import type { SearchEngine } from './engine/SearchEngine.ts';
 import { FlagMirror } from './flags/FlagMirror.ts';
 import { Numbering } from './flags/Numbering.ts';
-import { backupCatalog, restoreCatalog } from './products/backup.ts';
+import { backupCatalog, checkCatalogBackup, isCatalogEmpty, restoreCatalog } from './products/backup.ts';
 import { applyRecipe } from './products/maintenance.ts';
 import { ProductWriter } from './products/ProductWriter.ts';
 import { Recipe } from './products/Recipe.ts';
@@ -75,6 +75,8 @@ export function createCatalog(platform: Platform, { engine, availability, scanBu
     },
 
     backup: () => backupCatalog(catalog),
+    isEmpty: () => isCatalogEmpty(catalog),
+    checkBackup: checkCatalogBackup,
     restore: (entries) => restoreCatalog(catalog, entries),
     close: () => engine.close(),
   };

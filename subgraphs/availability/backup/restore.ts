@@ -1,35 +1,63 @@
 import { z } from 'zod';
 import { streamBatches } from '../../../platform/batches.ts';
 import { SetupError } from '../../../platform/errors.ts';
-import type { Space } from '../../../platform/state/State.ts';
+import type { Space, Write } from '../../../platform/state/State.ts';
 import { MAX_BATCH } from '../../../platform/subgraph/writeBatch.ts';
 import { configured } from '../merchants/applyConfig.ts';
 import { merchants } from '../merchants/Merchant.ts';
-import { checkFormat, createHead, findHead, type Head, newHead } from '../records/head.ts';
+import { checkFormat, findHead, firstHead, type Head, headIs, newHead } from '../records/head.ts';
 import { KEYS } from '../records/keys.ts';
 import { Transaction } from '../records/Transaction.ts';
 import { editProducts } from '../stock/editProducts.ts';
 import { suffixOf } from '../stock/Product.ts';
 import { type BackupEntry, backupEntry } from './backupEntry.ts';
+import { putBackHours, setAsideHours } from './laterHours.ts';
 
 const versioned = z.object({ format: z.int() });
 
-/** The head is written last. Without it the records are of no use to anyone, and the restore can be run again. */
+/** No product has been given a number. Hours that were set all the same are no obstacle: a restore keeps them. */
+export async function isEmpty(space: Space): Promise<boolean> {
+  return !(await findHead(space))?.issued;
+}
+
+export async function checkBackup(entries: AsyncIterable<unknown>): Promise<void> {
+  const parsed = parseEntries(entries);
+  while (!(await parsed.next()).done);
+}
+
+/** The head goes first and comes back last. Without it no instance reads a flag, and the restore can be run again. */
 export async function restore(space: Space, entries: AsyncIterable<unknown>): Promise<void> {
-  const found = await findHead(space);
-  if (found && (found.issued > 0 || found.next.merchant > 0)) {
-    throw new SetupError('The availability state already holds records. Restore into an empty one.');
-  }
-  const keys = Object.values(KEYS).filter((key) => typeof key === 'string');
-  await space.commit(keys.map((key) => ({ op: 'delete', key })));
+  const later = await setAsideHours(space, await takeHeadAway(space));
+  const keys = Object.values(KEYS).flatMap((key) => (typeof key === 'string' && key !== KEYS.restoring ? [key] : []));
+  const note = JSON.stringify(later);
+  await space.commit([
+    ...keys.map((key) => ({ op: 'delete', key }) as const),
+    { op: 'set', key: KEYS.restoring, value: note },
+  ]);
 
   const head = newHead();
   for await (const batch of streamBatches(parseEntries(entries), MAX_BATCH)) {
     for (const entry of batch) advance(head, entry);
     await Transaction.run(space, (transaction) => store(transaction, batch));
   }
-  if (!(await createHead(space, head))) {
-    throw new SetupError('An instance used the state during the restore. Stop it, wipe the state and restore again.');
+  await putBackHours(space, head, later);
+  const writes = [...firstHead(head), { op: 'delete', key: KEYS.restoring } as const];
+  if (!(await space.commit(writes, [headIs(undefined), { key: KEYS.restoring, value: note }]))) {
+    throw new SetupError('The state was wiped during the restore. Run it again.');
+  }
+}
+
+/** Gives back the note of an earlier restore that was cut short, or ''. */
+async function takeHeadAway(space: Space): Promise<string> {
+  for (;;) {
+    const head = await findHead(space);
+    if (head?.issued) throw new SetupError('The availability state already holds records. Restore into an empty one.');
+    const note = (await space.get(KEYS.restoring)) ?? '';
+    const writes: Write[] = [
+      { op: 'delete', key: KEYS.head },
+      { op: 'set', key: KEYS.restoring, value: note },
+    ];
+    if (await space.commit(writes, [headIs(head)])) return note;
   }
 }
 

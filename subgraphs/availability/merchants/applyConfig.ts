@@ -19,7 +19,7 @@ export const configured = new Table<{ id: string; digest: string }>(
   (text, id) => ({ id, digest: text }),
 );
 
-const digestOf = (schedule: Schedule) => digest(scheduleKey(schedule));
+export const digestOf = (schedule: Schedule) => digest(scheduleKey(schedule));
 const refuse = (index: number, message: string) => new SetupError(`In the config, schedules.${index}.${message}`);
 
 /** Applies what has changed in the config's schedules since they were last applied. A bad one stops them all. */

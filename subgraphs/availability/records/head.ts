@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { CodedError, SetupError } from '../../../platform/errors.ts';
 import { parseStored } from '../../../platform/Json.ts';
-import type { Space } from '../../../platform/state/State.ts';
+import type { Condition, Space, Write } from '../../../platform/state/State.ts';
 import { FIRST_NUMBER, markComplete } from '../stock/completeness.ts';
 import { KEYS } from './keys.ts';
 import { Table } from './Table.ts';
@@ -54,25 +54,35 @@ export async function findHead(space: Space): Promise<Head | undefined> {
   return head;
 }
 
-/** Stores the first head, whose writer vouches that the stock bitmaps are whole. False where there is one already. */
-export function createHead(space: Space, head: Head): Promise<boolean> {
-  return space.commit([heads.put([[ID, head]]), ...markComplete()], [{ key: KEYS.head, field: ID, value: null }]);
-}
+/** Holds for as long as the head is this one. */
+export const headIs = (head: Head | undefined): Condition => ({
+  key: KEYS.head,
+  field: ID,
+  value: head ? heads.encode(head) : null,
+});
+
+/** Stores a first head, whose writer vouches that the stock bitmaps are whole. */
+export const firstHead = (head: Head): Write[] => [heads.put([[ID, head]]), ...markComplete()];
 
 /** Starts a new epoch where the state is empty. */
 export async function readHead(space: Space): Promise<Head> {
   for (;;) {
     const head = await findHead(space);
     if (head) return head;
+    if ((await space.get(KEYS.restoring)) !== null) {
+      throw new CodedError(
+        'STATE_INCOMPLETE',
+        'Availability is being restored. If that `storeweave restore` was cut short, run it again.',
+      );
+    }
     const records = await Promise.all([space.scanFields(KEYS.products), space.scanFields(KEYS.merchants)]);
     if (records.every(({ fields, cursor }) => fields.length === 0 && cursor === undefined)) {
-      await createHead(space, newHead());
+      await space.commit(firstHead(newHead()), [headIs(undefined), { key: KEYS.restoring, value: null }]);
     } else if (!(await findHead(space))) {
       // Counting from the start again would hand out numbers that these records hold.
       throw new CodedError(
         'STATE_INCOMPLETE',
-        'The availability state has records but no numbering: a restore was cut short, or a key was evicted. ' +
-          'Restore a backup, or wipe the state.',
+        'The availability state has records but no numbering: a key was evicted. Restore a backup, or wipe the state.',
       );
     }
   }

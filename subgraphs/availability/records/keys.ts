@@ -7,6 +7,7 @@ export const KEYS = {
   skus: 'skus',
   merchants: 'merchants',
   configured: 'configured',
+  restoring: 'restoring',
   changes: 'changes',
   soldOutProducts: 'sold-out:products',
   soldOutVariants: 'sold-out:variants',

@@ -120,7 +120,8 @@ export class Directory {
     });
   }
 
-  private async announce(): Promise<void> {
+  /** Has every instance read the directory anew. */
+  async announce(): Promise<void> {
     this.dropCaches();
     await this.platform.state.publish(CHANNEL, 'changed');
   }

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { Cached } from '../../../platform/Cached.ts';
 import { digest } from '../../../platform/digest.ts';
-import { CodedError } from '../../../platform/errors.ts';
+import { CodedError, SetupError } from '../../../platform/errors.ts';
 import { parseStored } from '../../../platform/Json.ts';
 import type { Space } from '../../../platform/state/State.ts';
 import { withLock } from '../../../platform/state/withLock.ts';
@@ -18,6 +18,8 @@ interface Era {
   /** New with every reconciliation, which may give any product another number. */
   generation: string;
   reconciling: boolean;
+  /** The engine holds only a part of a backup. */
+  restoring?: boolean;
 }
 
 /** How far one store's writes have come. The state keeps the serial too, so a restored engine gives itself away. */
@@ -111,6 +113,9 @@ export class Numbering {
   adopt(renumber: (expected: Expectation) => Promise<void>): Promise<void> {
     return withLock(this.space, 'numbering', async () => {
       const previous = await this.readExpectation();
+      // Availability would forget the stock of every product that is still to come.
+      if (previous?.restoring)
+        throw new SetupError('A restore has not come to its end. Run `storeweave restore` again.');
       const actual = await this.readActual();
       const era: Era = { epoch: actual.epoch, generation: randomBytes(4).toString('hex'), reconciling: true };
       await this.putEra(era);
@@ -118,6 +123,18 @@ export class Numbering {
       await this.putEra({ ...era, reconciling: false });
       if (previous) await this.space.commit([{ op: 'delete', key: `serials:${previous.generation}` }]);
     });
+  }
+
+  /** From the start of `restore` until the next `adopt`, no flag is believed and no product is written. */
+  async whileRestoring(restore: () => Promise<void>): Promise<void> {
+    const unpaired: Era = { epoch: '', generation: '', reconciling: true };
+    await this.putEra({ ...unpaired, restoring: true });
+    await restore();
+    await this.putEra(unpaired);
+  }
+
+  async isRestoring(): Promise<boolean> {
+    return (await this.readExpectation())?.restoring ?? false;
   }
 
   private async readActual(): Promise<NumberingInput> {

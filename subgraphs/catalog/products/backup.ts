@@ -6,6 +6,8 @@ import type { Json } from '../../../platform/Json.ts';
 import { productSchema } from '../../../stores/product.ts';
 import type { Catalog } from '../Catalog.ts';
 import { DIRECTORY_KINDS } from '../directory/Directory.ts';
+import type { SearchEngine } from '../engine/SearchEngine.ts';
+import { storeIdOf } from './identity.ts';
 import { allProductIds } from './maintenance.ts';
 import { readRecords } from './ProductRecord.ts';
 
@@ -44,15 +46,44 @@ export async function* backupCatalog({ engine }: Catalog): AsyncGenerator<Json> 
   }
 }
 
-/** Brings back the records alone. It is `reconcile` that numbers them and makes their documents. */
-export async function restoreCatalog({ engine, recipes }: Catalog, entries: AsyncIterable<unknown>): Promise<void> {
+export async function isCatalogEmpty({ engine, numbering }: Catalog): Promise<boolean> {
   await engine.start();
-  if ((await engine.productIds({ limit: 1 })).length > 0)
+  return (await engine.productIds({ limit: 1 })).length === 0 || numbering.isRestoring();
+}
+
+export async function checkCatalogBackup(entries: AsyncIterable<unknown>): Promise<void> {
+  const parsed = parseEntries(entries);
+  while (!(await parsed.next()).done);
+}
+
+/** Brings back the records alone. It is `reconcile` that numbers them and makes their documents. */
+export async function restoreCatalog(catalog: Catalog, entries: AsyncIterable<unknown>): Promise<void> {
+  if (!(await isCatalogEmpty(catalog)))
     throw new SetupError('The catalog already holds products. Restore into an empty one.');
-  // While the catalog is empty, settling on a recipe leaves nothing to rewrite.
-  await recipes.current();
-  for await (const batch of streamBatches(entries, 500)) {
-    const parsed = batch.map((entry) => entrySchema.parse(entry));
+  const { engine, directory, numbering, recipes } = catalog;
+  await numbering.whileRestoring(async () => {
+    // A restore that was cut short may have been of another backup.
+    for await (const ids of allProductIds(engine))
+      await engine.write(ids.map((id) => ({ id, storeId: storeIdOf(id) })));
+    // While the catalog is empty, settling on a recipe leaves nothing to rewrite.
+    await recipes.current();
+    await store(engine, entries);
+  });
+  await directory.announce();
+}
+
+async function* parseEntries(entries: AsyncIterable<unknown>): AsyncGenerator<z.output<typeof entrySchema>> {
+  let count = 0;
+  for await (const entry of entries) {
+    count++;
+    const { data } = entrySchema.safeParse(entry);
+    if (!data) throw new SetupError(`Entry ${count} of the catalog backup is damaged, or from a newer Storeweave.`);
+    yield data;
+  }
+}
+
+async function store(engine: SearchEngine, entries: AsyncIterable<unknown>): Promise<void> {
+  for await (const parsed of streamBatches(parseEntries(entries), 500)) {
     const products = parsed.flatMap((entry) => ('product' in entry ? [entry.product] : []));
     if (products.length > 0) {
       await engine.write(

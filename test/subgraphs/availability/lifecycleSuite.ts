@@ -48,6 +48,12 @@ export function lifecycleSuite(openStore) {
       expect(await hoursOf(instance, 'm')).toBe('off');
     });
 
+    test('they are back in the first flags that are read after a wipe', async () => {
+      const instance = await the.start({ schedules: [hours('m', 'off')] });
+      await the.wipe();
+      expect(await instance.closed(NOW)).toEqual([0]);
+    });
+
     test.each([
       [hours('n', 'whenever'), 'schedules.1.openingHours: wh <--- (Unexpected token'],
       [{ ...hours('n', 'Mo'), timeZone: 'Mars/Olympus' }, 'schedules.1.timeZone: must be an IANA name'],
@@ -86,6 +92,24 @@ export function lifecycleSuite(openStore) {
       expect(await target.flags(NOW)).toMatchObject({ ...flags, deltas: { closedMerchants: deltas.closedMerchants } });
       expect(new Set(await takeBackup(target))).toEqual(new Set(entries));
       expect(await target.setStock([{ sku: 'y', quantity: 1 }])).toEqual([{ id: variantId('shop:b'), changed: true }]);
+    });
+
+    test('hours that were set before the restore are laid over it, also where it had to be run again', async () => {
+      const entries = await takeBackup(from.a);
+      await target.service.start();
+      await target.setSchedules([hours('n', 'We'), hours('new', 'Th')]);
+      await target.setClosures([{ merchantId: 'o', from: iso(NOW + HOUR), to: iso(NOW + 2 * HOUR) }]);
+      expect(await target.service.isEmpty()).toBe(true);
+      await expect(target.service.restore([...entries.slice(0, -1), ...Array(1000).fill(entries[1])])).rejects.toThrow(
+        'is cut short',
+      );
+      await expect(target.service.ready()).rejects.toMatchObject({ code: 'STATE_INCOMPLETE' });
+
+      await target.service.restore(entries);
+      expect(await Promise.all(['m', 'n', 'new'].map((id) => hoursOf(target, id)))).toEqual(['Tu; PH off', 'We', 'Th']);
+      expect(await target.field('Merchant', 'o', 'closures { from to }')).toEqual([
+        { from: iso(NOW), to: iso(NOW + 2 * HOUR) },
+      ]);
     });
 
     test('taken during writes, it counts past all its numbers and vouches for none that it lacks', async () => {

@@ -131,3 +131,23 @@ test('new rates and aliases reach the products that are already there', async ()
   await before.upsert([product('late', { price: 600, currencyCode: 'EUR' })]);
   expect(await shop.walk({ sort: 'PRICE_ASC' })).toEqual(['dollar', 'late', 'euro']);
 });
+
+test('a restore that was cut short keeps writes and reconcile out, and the next leaves nothing of it', async () => {
+  async function backupOf(externalId) {
+    const source = await openShop();
+    await source.upsert([product(externalId)]);
+    const entries = [];
+    for await (const entry of source.catalog.backup()) entries.push(entry);
+    return entries;
+  }
+  const [first, second] = [await backupOf('first'), await backupOf('second')];
+  const shop = await openShop();
+  const reconcile = 'mutation { reconcile { products } }';
+  await expect(shop.catalog.restore([first[0], ...Array(500).fill(first[1]), {}])).rejects.toThrow('Entry 502');
+  expect([await readiness(shop), await failedUpsert(shop, product('w'))]).toEqual(['EPOCH_MISMATCH', 'EPOCH_MISMATCH']);
+  expect((await shop.adminReply(reconcile)).errors[0].message).toContain('Run `storeweave restore` again');
+
+  await shop.catalog.restore(second);
+  await shop.admin(reconcile);
+  expect([await shop.walk(), await shop.catalog.isEmpty()]).toEqual([['second'], false]);
+});
