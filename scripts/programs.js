@@ -62,6 +62,13 @@ async function provideSearchServer(env) {
   return Boolean(env.ELASTICSEARCH_URL);
 }
 
+/** The command, or undefined where there is none to be had. */
+export function provideCompose() {
+  if (works('docker-compose', 'version')) return 'docker-compose';
+  const [prefix, file] = [join(CACHE, 'docker-compose'), 'bin/docker-compose'];
+  return installed(prefix, 'docker-compose', file) ? join(prefix, file) : undefined;
+}
+
 const startsOwnNodes = (suite) => /\bstartOpenSearch\b/.test(readFileSync(suite, 'utf8'));
 
 export const programs = [
