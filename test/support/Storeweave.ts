@@ -62,6 +62,11 @@ export class Storeweave extends Client {
     return response.json();
   }
 
+  /** The body of /ready. */
+  async readiness() {
+    return (await fetch(`${this.url}/ready`, { signal: AbortSignal.timeout(50_000) })).json();
+  }
+
   stop(signal = 'SIGTERM') {
     this.child.kill(signal);
     return this.exited;
