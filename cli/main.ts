@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { CodedError, messageOf, SetupError } from '../platform/errors.ts';
 import { SECOND } from '../platform/time.ts';
 import { createProgram } from './program.ts';
@@ -8,6 +9,10 @@ const STOP_LIMIT = 25 * SECOND;
 
 // Outside production, graphql-js checks for a second copy of itself at every field. It is not loaded yet.
 process.env.NODE_ENV ??= 'production';
+
+// V8 lets garbage grow to four times what is in use, which takes a long import past 512 MB.
+if (!process.execArgv.some((flag) => flag.startsWith('--heap-growing-percent')))
+  setFlagsFromString('--heap-growing-percent=50');
 
 const stop = new AbortController();
 

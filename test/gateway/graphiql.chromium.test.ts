@@ -30,15 +30,13 @@ async function open(path) {
       request.url().startsWith(server.url) || request.url().startsWith('data:') || complaints.push(request.url()),
   );
   await page.goto(server.url + path);
-  await page.getByRole('tab').first().waitFor();
+  const editor = page.locator('.graphiql-query-editor .CodeMirror');
+  await editor.waitFor();
   async function run(tab = 0) {
     if (tab > 0) await page.getByRole('tab').nth(tab).click();
     // The editor takes a moment to notice which operation it now holds.
-    const name = await page.getByRole('tab').nth(tab).locator('.graphiql-tab-button').innerText();
     await until(() =>
-      page
-        .locator('.graphiql-query-editor .CodeMirror')
-        .evaluate((editor, wanted) => editor.CodeMirror.operationName === wanted, name),
+      editor.evaluate(({ CodeMirror }) => CodeMirror.getValue().match(/^\w+ (\w+)/m)[1] === CodeMirror.operationName),
     );
     const answered = page.waitForResponse((response) =>
       /"operationName":"(?!Introspection)/.test(response.request().postData() ?? ''),
