@@ -29,14 +29,15 @@ export class Landmarks {
     private readonly logger: Logger,
   ) {}
 
-  /** A sort value some `distance` products beyond `from`. None near the end, in a small catalog, or on first use. */
+  /** One at `distance` products or more beyond `from`. None near the end, in a small catalog, or on first use. */
   beyond(view: View, field: string, isAscending: boolean, from: string | undefined, distance: number) {
     if (view.size < MIN_CATALOG) return undefined;
     const values = this.valuesOf(view, field);
     // The first may stand right at `from`, and the gaps vary.
     const steps = 2 + Math.ceil((distance * values.length) / view.size);
     const start = from === undefined ? (isAscending ? 0 : values.length) : countBelow(values, Buffer.from(from));
-    return values[isAscending ? start + steps : start - 1 - steps]?.toString();
+    const value = values[isAscending ? start + steps : start - 1 - steps];
+    return value && { value: value.toString(), distance: (steps * view.size) / values.length };
   }
 
   private valuesOf(view: View, field: string): Buffer[] {

@@ -31,16 +31,17 @@ export class Scanner {
   async scan(): Promise<Scan> {
     const { view, field, isAscending } = this;
     const { filter, limit, deadline } = this.request;
-    const search = { gates: this.gates(filter.flags), size: view.size, isBrowsing: !filter.term };
+    const isNarrowed = filter.tags.length > 0 || concernsVariants(filter);
+    const search = { gates: this.gates(filter.flags), size: view.size, hasTerm: Boolean(filter.term), isNarrowed };
     const hits: Hit[] = [];
     let { from } = this.request;
     let last: Shortfall | undefined;
     do {
       const round = planRound({ ...search, wanted: Math.max(1, limit - hits.length) }, last);
       const after = from && toSortValue(from[1], from[2]);
-      const until = round.stretch && this.landmarks.beyond(view, field, isAscending, after, round.stretch);
-      const rows = (await view.search(this.searchFor(round, from, until || undefined, last !== undefined))).hits.hits;
-      const hasCome = rows.length < round.rows;
+      const until = round.stretch ? this.landmarks.beyond(view, field, isAscending, after, round.stretch) : undefined;
+      const rows = (await view.search(this.searchFor(round, from, until?.value, last !== undefined))).hits.hits;
+      const isExhausted = rows.length < round.rows;
       const before = hits.length;
 
       for (const row of rows) {
@@ -49,9 +50,9 @@ export class Scanner {
         const judged = judge(row, filter);
         if (judged) hits.push({ id: from[2], position: from, judged });
       }
-      if (hasCome && !until) return { hits };
-      if (hasCome && until) from = [0, ...fromSortValue(until)];
-      const passed = hasCome ? round.stretch : undefined;
+      if (isExhausted && !until) return { hits };
+      if (isExhausted && until) from = [0, ...fromSortValue(until.value)];
+      const passed = isExhausted ? until?.distance : undefined;
       last = { rows: rows.length, hits: hits.length - before, passed, sent: round.sent.length };
     } while (hits.length < limit && performance.now() < deadline);
     return { hits, next: from };
@@ -87,7 +88,8 @@ export class Scanner {
         ...(isRanked ? [{ _score: { order: backward ? 'asc' : 'desc' } } as const] : []),
         { [field]: { order: isAscending ? 'asc' : 'desc', unmapped_type: 'keyword' } },
       ],
-      search_after: from && (isRanked ? [from[0], after] : [after]),
+      // A stretch starts there already, and saying so twice makes a deep page cost more than the first.
+      search_after: from && !until ? (isRanked ? [from[0], after] : [after]) : undefined,
       size: round.rows,
       ...hitFields({ flags: filter.flags !== undefined, offers: concernsVariants(filter) }),
     } satisfies estypes.SearchRequest;

@@ -7,12 +7,23 @@ export interface Gate {
   share: number;
 }
 
+interface Search {
+  wanted: number;
+  gates: readonly Gate[];
+  /** Of the catalog. */
+  size: number;
+  hasTerm: boolean;
+  /** By tags, facets or price. */
+  isNarrowed: boolean;
+}
+
 /** What the last round of a scan found, where it was not enough. */
 export interface Shortfall {
   rows: number;
   hits: number;
-  /** The round's stretch, if it had one and came to its end. */
+  /** The length of its stretch, if it had one and came to the end of it. */
   passed?: number;
+  /** How many flags it sent. */
   sent: number;
 }
 
@@ -31,18 +42,18 @@ const BYTES_A_ROW = 250;
 const PRODUCTS_A_ROW = 1000;
 
 const MAX_ROWS = 5000;
+/** How much a tag or a facet lets through is not known. This many cost about as much as a second round. */
+const NARROWED_STRETCH = 8000;
 const MAX_STRETCH = 100_000;
 
 /**
  * Chooses the cheapest way to `wanted` more hits. Where most products are on sale, fetching a few too many beats
  * sending a flag. Once that has fallen short, as where the stock is all at one end, every flag that can go in does.
  */
-export function planRound(
-  { wanted, gates, size, isBrowsing }: { wanted: number; gates: readonly Gate[]; size: number; isBrowsing: boolean },
-  last?: Shortfall,
-): Round {
-  const stretch = last ? nextStretch(wanted, last) : (3 * wanted) / shareOf(gates);
-  const hasStretch = isBrowsing && stretch <= MAX_STRETCH;
+export function planRound({ wanted, gates, size, hasTerm, isNarrowed }: Search, last?: Shortfall): Round {
+  const firstStretch = Math.max((3 * wanted) / shareOf(gates), isNarrowed ? NARROWED_STRETCH : 0);
+  const stretch = last ? nextStretch(wanted, last) : firstStretch;
+  const hasStretch = !hasTerm && stretch <= MAX_STRETCH;
   const isWorthSending = ({ filter, share }: Gate) =>
     wanted / share - wanted > COST_OF_A_FLAG + filter.bytes / BYTES_A_ROW + (hasStretch ? 0 : size / PRODUCTS_A_ROW);
   const sent = gates.filter((gate) => gate.filter.unflagged && (last !== undefined || isWorthSending(gate)));

@@ -12,7 +12,7 @@ export interface Snapshot {
 }
 
 /** What the last look at the index found, and whether that differed from the look before. */
-export interface Trend {
+interface Trend {
   mark: string;
   isMoving: boolean;
 }
@@ -63,7 +63,7 @@ export class Ledger {
     );
   }
 
-  /** Notes a look at the index. Says whether it has changed at this look and the last, each `withinMs` of the one before. */
+  /** Notes a look at the index. Says whether this one and the last each found a change since `withinMs` before. */
   async noteProgress(mark: string, withinMs: number): Promise<boolean> {
     const stored = await this.space.get(TREND);
     const last = stored === null ? undefined : parseStored<Trend>(stored);

@@ -3,6 +3,7 @@ import { START_TIMEOUT_MS, useSearchServer } from '../../../../support/opensearc
 import { describeSearchEngine } from '../conformance.ts';
 import { fleet } from './fleet.ts';
 import { describeIndices } from './parts/indices.ts';
+import { describeOnRedis } from './parts/onRedis.ts';
 import { describeSharing } from './parts/sharing.ts';
 import { describeTypos } from './parts/typos.ts';
 
@@ -24,4 +25,5 @@ describeSearchEngine(
 
 describe('typo tolerance', () => describeTypos(() => server));
 describe('shared snapshots', () => describeSharing(() => server));
+describe('snapshots shared through Redis', () => describeOnRedis(() => server));
 describe('the indices', () => describeIndices(() => server));

@@ -6,7 +6,7 @@ import {
   ElasticsearchEngine,
   type ElasticsearchEngineOptions,
 } from '../../../../../subgraphs/catalog/engine/elasticsearch/ElasticsearchEngine.ts';
-import { deleteIndices } from '../../../../support/opensearch.ts';
+import { askServer, deleteIndices } from '../../../../support/opensearch.ts';
 
 export interface Server {
   url: string;
@@ -66,4 +66,9 @@ export function useFleets(server: () => Server) {
     made.push(fleet(server(), settings));
     return made.at(-1)!;
   };
+}
+
+export async function openContexts({ url }: Server, { indexPrefix }: Fleet) {
+  const { _all } = await askServer(url, 'GET', `/${indexPrefix}-products/_stats/search`);
+  return _all.total.search.open_contexts;
 }
