@@ -9,7 +9,7 @@ import { parseArgs } from 'node:util';
 import { startServer } from '../scripts/startServer.js';
 import { STORE_FILE, writeCatalog } from './support/catalog.js';
 import { clientOf } from './support/client.js';
-import { megabytesIn, peakMegabytesOf, report } from './support/measure.js';
+import { cpuSecondsOf, megabytesIn, peakMegabytesOf, report } from './support/measure.js';
 import { searchServerOffsets, sqliteOffsets } from './support/offsetPaging.js';
 import { constantWrites, cursorsByDepth, depth, sparseStock, termsAndFacets } from './support/phases.js';
 
@@ -29,9 +29,9 @@ const start = async (starting) => running[running.push(await starting) - 1];
 /** Serves the catalog, and reports how the time of its import grew. */
 async function serve(env) {
   const marks = [];
-  function onLine(line) {
+  function onLine(line, pid) {
     const done = /([\d,]+) products/.exec(line)?.[1].replaceAll(',', '');
-    if (done) marks.push({ done: Number(done), at: performance.now() });
+    if (done) marks.push({ done: Number(done), at: cpuSecondsOf(pid) });
   }
   const began = performance.now();
   const server = await start(startServer([STORE_FILE, '--currency', 'USD'], { cwd: folder, env, onLine }));
@@ -40,8 +40,9 @@ async function serve(env) {
     return (b.at - a.at) / (b.done - a.done);
   };
   report('start and import', (performance.now() - began) / 1000, 's');
+  report('  CPU time of the server', cpuSecondsOf(server.pid), 's');
   report(
-    '  time for a product in the last quarter, against the second',
+    '  for a product in the last quarter, against the second',
     paceBetween(0.75, 1) / paceBetween(0.25, 0.5),
     'times',
   );

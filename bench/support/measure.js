@@ -1,7 +1,20 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { cpus } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(values.length * share)];
+
+/** Waits, for an hour at most, until the machine is idle. A search server goes on merging long after an import. */
+export async function untilQuiet() {
+  const idleMs = () => cpus().reduce((sum, { times }) => sum + times.idle, 0) / cpus().length;
+  for (let waited = 0; waited < 3600; waited += 2) {
+    const before = idleMs();
+    await sleep(2000);
+    if (idleMs() - before > 1700) return;
+  }
+  throw new Error('The machine is too busy to measure on.');
+}
 
 /** Times the cases in turn, round after round, so that a drift of the machine hits them all alike. */
 export async function sideBySide(cases, { rounds, warmUp = Math.ceil(rounds / 3) }) {
@@ -26,6 +39,12 @@ export function report(name, value, unit, limit) {
 }
 
 export const reportTime = (name, { median, p95 }) => report(name, median, `ms, p95 ${p95.toFixed(1)}`);
+
+/** Linux only. */
+export function cpuSecondsOf(pid) {
+  const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ').slice(11, 13);
+  return (Number(user) + Number(system)) / 100;
+}
 
 /** Linux only. */
 export const peakMegabytesOf = (pid) => /VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1] / 1024;

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { COMMAND, environment } from '../../scripts/startServer.js';
 import { chance, priceRankOf, STORE_FILE, writeCatalog } from './catalog.js';
-import { megabytesIn, report, reportTime, sideBySide } from './measure.js';
+import { megabytesIn, report, reportTime, sideBySide, untilQuiet } from './measure.js';
 
 const BY_PRICE = { sort: 'PRICE_ASC' };
 const ROUNDS = 300;
@@ -12,6 +12,7 @@ const FACETS = 'nodes { id name } totalCount facets { name values { facetValue {
 
 /** Cursors at 0%, 10%, … 90% of the catalog by price. Their snapshot outlasts changes in stock. */
 export async function cursorsByDepth({ client, products }) {
+  await untilQuiet();
   const cursors = [undefined];
   for (let passed = 0, after; cursors.length < 10;) {
     const first = Math.min(1000, Math.floor((cursors.length * products) / 10) - passed);
@@ -23,6 +24,7 @@ export async function cursorsByDepth({ client, products }) {
 }
 
 export async function depth({ client, products, cursors, offsets }) {
+  await untilQuiet();
   const { first, deep } = await sideBySide(
     { first: () => client.fullPage(BY_PRICE), deep: () => client.fullPage(BY_PRICE, { after: cursors[9] }) },
     { rounds: ROUNDS, warmUp: 2 * ROUNDS },
@@ -47,6 +49,7 @@ export async function termsAndFacets({ client }) {
     'the same with a term and a selected facet': () =>
       client.fullPage({ term: 'lantern', facetValueIds: ['tag:red'] }, { selection: FACETS }),
   };
+  await untilQuiet();
   const cold = await sideBySide(cases, { rounds: 1, warmUp: 0 });
   for (const [name, time] of Object.entries(await sideBySide(cases, { rounds: 30 }))) {
     reportTime(name, time);
@@ -65,6 +68,7 @@ export async function sparseStock({ client, products, cursors }) {
       },
       { rounds },
     );
+  await untilQuiet();
   const plenty = await pages();
   reportTime('all available', plenty.page);
   const compare = (name, { page, control }) => {
@@ -75,6 +79,7 @@ export async function sparseStock({ client, products, cursors }) {
 
   const inStock = all.filter((i) => chance(i, 50) < 0.01);
   await client.setStock(all.filter((i) => chance(i, 50) >= 0.01).map((i) => [i, 0]));
+  await untilQuiet();
   compare('1% available, evenly spread', await pages());
 
   // Each request sells one product out and brings back one that an earlier request sold out.
@@ -99,6 +104,7 @@ export async function sparseStock({ client, products, cursors }) {
     ...inStock.map((i) => [i, 0]),
     ...all.filter((i) => priceRankOf(i) >= 0.99).map((i) => [i, 5]),
   ]);
+  await untilQuiet();
   reportTime(
     'stock only in the dearest 1%, cheapest first',
     (await sideBySide({ page: () => client.fullPage(BY_PRICE) }, { rounds: 20 })).page,
