@@ -22,7 +22,7 @@ describe('two instances and a worker', () => {
   afterAll(() => fleet.stop());
 
   sharing(fleet, () => server.url);
-  faults(fleet);
+  faults(fleet, () => server.url);
 });
 
 composeTopology(() => server);

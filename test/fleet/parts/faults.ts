@@ -1,12 +1,14 @@
 import { describe, expect, test } from '@jest/globals';
+import { deleteIndices } from '../../support/opensearch.ts';
 import { until } from '../../support/until.ts';
+import { audit } from '../harness/audit.ts';
 import { PATIENCE_MS } from '../harness/Fleet.ts';
 import { STORES } from '../harness/Model.ts';
 
 /** A stock write names a SKU that a wiped state does not know. */
 const AFTER_A_WIPE = ['EPOCH_MISMATCH', 'STATE_INCOMPLETE', 'INVALID_INPUT_ERROR'];
 
-export function faults(fleet) {
+export function faults(fleet, searchUrl) {
   const storedSlots = () => fleet.redis.client.keys('*{availability}:closed:*');
 
   async function wipeRedis(meets) {
@@ -24,8 +26,8 @@ export function faults(fleet) {
     const behindTheModel = (levels) => fleet.survives(() => client.setStock(levels, 'south'));
     await expect(behindTheModel({ p1: 0 })).rejects.toThrow('south:p1 never came');
     await client.setStock({ p1: 3 }, 'south');
-    await expect(behindTheModel({ p5: 1 })).rejects.toThrow('south:p5 came, and cannot be bought');
-    await client.setStock({ p5: 0 }, 'south');
+    await expect(behindTheModel({ p25: 1 })).rejects.toThrow('south:p25 came, and cannot be bought');
+    await client.setStock({ p25: 0 }, 'south');
   });
 
   describe('no page is wrong and no acknowledged write is lost when', () => {
@@ -41,6 +43,7 @@ export function faults(fleet) {
         await fleet.redis.kill();
         await meets('AVAILABILITY_UNKNOWN_ERROR');
         await meets('SERVICE_UNAVAILABLE');
+        expect(await fleet.instances[0].walk({ availableOnly: false })).toContain('p1');
         await fleet.redis.restart();
       }));
 
@@ -110,5 +113,14 @@ export function faults(fleet) {
       }, AFTER_A_WIPE);
       await fleet.seed();
     });
+  });
+
+  test('after the indices are lost, restore --only catalog brings them back while the instances run', async () => {
+    await fleet.run('backup', 'catalog.backup.gz');
+    await deleteIndices(searchUrl(), fleet.config.elasticsearch.indexPrefix);
+    for (const instance of fleet.instances)
+      await until(async () => (await instance.readiness()).code === 'EPOCH_MISMATCH');
+    await fleet.run('restore', 'catalog.backup.gz', '--only', 'catalog');
+    await audit(fleet);
   });
 }

@@ -56,8 +56,8 @@ export function sharing(fleet, searchUrl) {
       const path = `/${fleet.config.elasticsearch.indexPrefix}-*/_stats/search`;
       const contexts = async () => (await askServer(searchUrl(), 'GET', path))._all.total.search.open_contexts;
       const redisBytes = async () => {
-        // The worker may still be storing the week's slots, which no search adds to.
-        const keys = (await client.keys('*')).filter((key) => !/:jobs:|\{availability\}:closed/.test(key));
+        // The week's slots and the journal of hours are still filling, by the worker and the writer.
+        const keys = (await client.keys('*')).filter((key) => !/:jobs:|\{availability\}:(closed|changes)/.test(key));
         const sizes = await Promise.all(keys.map((key) => client.memory('USAGE', key)));
         return sizes.reduce((sum, size) => sum + size, 0);
       };
@@ -74,7 +74,7 @@ export function sharing(fleet, searchUrl) {
       const bytesAfter1000 = await redisBytes();
       await abandon(40, 400);
       expect([...kinds].sort()).toEqual(['ProductConnection', 'ProductPage', 'SearchSessionLimitError']);
-      // Less than 10 bytes for each further search. The writer's journal of hours is among them.
+      // Less than 10 bytes for each further search.
       expect((await redisBytes()) - bytesAfter1000).toBeLessThan(90_000);
       await until(async () => (await contexts()) - contextsBefore <= MAX_SNAPSHOTS);
     }));
