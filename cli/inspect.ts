@@ -6,6 +6,7 @@ import { openExport } from '../stores/files/openExport.ts';
 import type { StoreExport } from '../stores/files/StoreExport.ts';
 import { htmlToText } from '../stores/html.ts';
 import type { Product } from '../stores/product.ts';
+import { printable } from './terminal.ts';
 
 const SAMPLES = 5;
 const SHOWN_PROBLEMS = 20;
@@ -89,8 +90,7 @@ async function* asText(file: string, { format, entries }: StoreExport): AsyncGen
     ...section('Rows that would be left out', problems),
     ...section('Warnings', warnings),
   ];
-  // A file's text must not reach the terminal as commands.
-  yield `${lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n')}\n`;
+  yield `${lines.map(printable).join('\n')}\n`;
 }
 
 const section = (title: string, lines: string[]) =>

@@ -43,7 +43,7 @@ export async function mountGateway(server: FastifyInstance, options: GatewayOpti
     return refuse(reply.header('retry-after', wait), 429, 'RATE_LIMITED', `Too many requests. Try again in ${wait} s.`);
   }
 
-  /** Runs before the body is read. Operators have no rate limit, and guesses at their key do. */
+  /** Runs before the body is read. Operators have no rate limit. Anyone else's request counts against theirs. */
   async function requireOperator(request: FastifyRequest, reply: FastifyReply) {
     if (isOperator(request, adminKey)) return undefined;
     await limitRate(request, reply);

@@ -12,5 +12,8 @@ export const SLOT = 15 * MINUTE;
 /** How far ahead availability can be asked for. */
 export const MAX_LEAD = 366 * DAY;
 
+/** For the message about a moment that cannot be read. */
+export const DATE_TIME_RULE = 'must be ISO 8601 with an offset, such as 2030-01-31T19:30:00+01:00';
+
 /** The number of the slot that holds a moment. */
 export const slotOf = (at: number): number => Math.floor(at / SLOT);

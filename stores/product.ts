@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { foreignId, merchantId } from '../platform/ids.ts';
 import { currencyCode } from '../platform/money/currency.ts';
+import { DATE_TIME_RULE } from '../platform/time.ts';
 
 const text = (maxLength: number) => z.string().trim().max(maxLength, `must be ${maxLength} characters at most`);
 const label = (maxLength: number) => text(maxLength).min(1, 'must not be empty');
@@ -12,9 +13,9 @@ const optionalText = (maxLength: number) =>
 const list = <Item extends z.ZodType>(item: Item, max: number) =>
   z.array(item).max(max, `must hold ${max} entries at most`).default([]);
 
-const money = z.int('must be a whole number of minor units').min(0, 'must not be negative');
+const money = z.int('must be a whole number of minor units, such as 1999 for 19.99').min(0, 'must not be negative');
 const instant = z
-  .union([z.date(), z.iso.datetime({ offset: true })], 'must be ISO 8601 with an offset')
+  .union([z.date(), z.iso.datetime({ offset: true })], DATE_TIME_RULE)
   .transform((value) => new Date(value).toISOString());
 
 /** Resolved as a browser would, so that no spelling of `javascript:` gets through. */

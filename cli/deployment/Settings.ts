@@ -29,14 +29,30 @@ export async function readSettings(
 ): Promise<Settings> {
   const files = demo ? [join(demoFolder(), 'storeweave.config.json'), file] : [file ?? findConfigFile()];
   const config = await loadConfig(files.filter((path) => path !== undefined));
-  return {
+  const settings: Settings = {
     config,
     logger: createLogger(config.logLevel),
-    dataFolder: demo ? join(data, 'demo') : data,
+    dataFolder: data,
     // An empty variable, as compose files leave them, is one that is not set.
     redisUrl: env.REDIS_URL || undefined,
     elasticsearchUrl: env.ELASTICSEARCH_URL || undefined,
     adminKey: env.STOREWEAVE_ADMIN_KEY || undefined,
     secret: env.STOREWEAVE_SECRET || undefined,
+  };
+  return demo ? setApart(settings) : settings;
+}
+
+/** The demo's stores, rates and schedules must never reach real data, wherever that is kept. */
+function setApart(settings: Settings): Settings {
+  const { config, dataFolder, redisUrl } = settings;
+  const elasticsearch = { ...config.elasticsearch, indexPrefix: `${config.elasticsearch.indexPrefix}-demo` };
+  const [, address = '', query] = /^([^?]*)\??(.*)$/.exec(redisUrl ?? '') ?? [];
+  const parameters = new URLSearchParams(query);
+  parameters.set('prefix', `${parameters.get('prefix') ?? 'storeweave'}-demo`);
+  return {
+    ...settings,
+    config: { ...config, elasticsearch },
+    dataFolder: join(dataFolder, 'demo'),
+    redisUrl: redisUrl && `${address}?${parameters.toString()}`,
   };
 }

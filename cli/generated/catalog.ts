@@ -165,7 +165,7 @@ export type SearchInput = {
   facetValueIds?: InputMaybe<Array<Scalars['ID']['input']>>;
   /** Any of these merchants. */
   merchantIds?: InputMaybe<Array<Scalars['ID']['input']>>;
-  /** Inclusive, in the channel's currency. */
+  /** Inclusive, in the config's currency, or else in the one that all the products have. */
   price?: InputMaybe<PriceFilter>;
   /** Ties are broken by the product's id. */
   sort?: InputMaybe<SearchSort>;

@@ -1,5 +1,6 @@
 import { GraphQLError, GraphQLScalarType, valueFromASTUntyped } from 'graphql';
 import { z } from 'zod';
+import { DATE_TIME_RULE } from '../time.ts';
 
 const instant = z.union([z.iso.datetime({ offset: true }), z.iso.datetime({ offset: true, precision: -1 })]);
 
@@ -14,16 +15,18 @@ function scalar<T>(name: string, parseValue: (value: unknown) => T, serialize: (
 
 const refuse = (message: string) => new GraphQLError(message, { extensions: { code: 'BAD_USER_INPUT' } });
 
+// What a scalar refuses fails the whole request. So these refuse only the wrong kind of value, and leave an invalid date or
+// a fraction of a cent to the resolver, which can name the field and go on with the rest of a batch.
+
 function parseDateTime(value: unknown): Date {
-  const text = instant.safeParse(value).data;
-  if (text === undefined) throw refuse('A DateTime is ISO 8601 with an offset, such as 2030-01-31T19:30:00+01:00.');
-  return new Date(text);
+  if (typeof value !== 'string') throw refuse(`A DateTime is a string. It ${DATE_TIME_RULE}.`);
+  return new Date(instant.safeParse(value).data ?? NaN);
 }
 
 function parseMoney(value: unknown): number {
-  if (typeof value === 'number' && Number.isSafeInteger(value)) return value;
-  throw refuse('Money is a whole number of minor units, such as 1999 for 19.99.');
+  if (typeof value !== 'number') throw refuse('Money is a whole number of minor units, such as 1999 for 19.99.');
+  return value;
 }
 
 export const DateTime = scalar('DateTime', parseDateTime, (value) => z.date().parse(value).toISOString());
-export const Money = scalar('Money', parseMoney, parseMoney);
+export const Money = scalar('Money', parseMoney, (value) => z.int().parse(value));

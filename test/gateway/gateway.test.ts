@@ -171,22 +171,25 @@ test.each([
   ['an unknown route', { url: '/nowhere', payload: {} }, 404],
   [
     'a date without an offset',
-    { payload: { query: '{ search(input: { availableAt: "2030-06-04T12:00:00" }) { __typename } }' } },
+    { payload: { query: '{ product(id: "shop:kettle") { availability(at: "2030-06-04T12:00:00") { available } } }' } },
     200,
   ],
   [
-    'a fraction of a cent',
+    'text for money',
     {
       payload: {
         query: 'query($max: Money) { search(input: { price: { max: $max } }) { __typename } }',
-        variables: { max: 1.5 },
+        variables: { max: '1.50' },
       },
     },
     200,
   ],
 ])('%s gets a coded error and no stack', async (_, request, status) => {
   const response = await server.inject({ method: 'POST', url: '/graphql', ...request });
-  expect(outcome(response)).toEqual([status, expect.stringMatching(/^(BAD_REQUEST|NOT_FOUND|BAD_USER_INPUT)$/)]);
+  expect(outcome(response)).toEqual([
+    status,
+    expect.stringMatching(/^(BAD_REQUEST|NOT_FOUND|BAD_USER_INPUT|INVALID_INPUT_ERROR)$/),
+  ]);
   expect(response.body).not.toMatch(/stack|\.[jt]s/);
 });
 

@@ -4,7 +4,7 @@ import { InvalidInput } from '../../../platform/errors.ts';
 import { merchantId } from '../../../platform/ids.ts';
 import type { Space } from '../../../platform/state/State.ts';
 import { MAX_BATCH, type Outcome } from '../../../platform/subgraph/writeBatch.ts';
-import { SLOT } from '../../../platform/time.ts';
+import { DATE_TIME_RULE, SLOT } from '../../../platform/time.ts';
 import { MAX_LAG } from '../slots/slotAt.ts';
 import { endingAfter, impose, lift } from './closures.ts';
 import { editMerchants } from './editMerchants.ts';
@@ -12,7 +12,7 @@ import { merchants } from './Merchant.ts';
 
 const MAX_CLOSURES = 1000;
 
-const moment = z.coerce.date().transform((date) => date.getTime());
+const moment = z.coerce.date(DATE_TIME_RULE).transform((date) => date.getTime());
 
 export const closureInput = z
   .object({ merchantId, from: moment, to: moment, closed: z.boolean().default(true) })

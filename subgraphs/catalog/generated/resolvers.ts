@@ -453,7 +453,7 @@ export type ProductPage = {
   priceRange?: Maybe<PriceRange>;
   /** Send it back with the same input. It lasts 30 minutes. */
   sessionToken: Scalars['String']['output'];
-  /** Products in the whole search. */
+  /** Products in the whole search, those that have since become unavailable included. */
   total: Scalars['Int']['output'];
   /** False where `total` is an estimate. */
   totalIsExact: Scalars['Boolean']['output'];
@@ -599,7 +599,7 @@ export type SearchInput = {
   facetValueIds?: InputMaybe<Array<Scalars['ID']['input']>>;
   /** Any of these merchants. */
   merchantIds?: InputMaybe<Array<Scalars['ID']['input']>>;
-  /** Inclusive, in the channel's currency. */
+  /** Inclusive, in the config's currency, or else in the one that all the products have. */
   price?: InputMaybe<PriceFilter>;
   /** Ties are broken by the product's id. */
   sort?: InputMaybe<SearchSort>;

@@ -40,6 +40,7 @@ export class FacetScheme {
   /** The id that a value has today, so that a link made before an alias was added still works. */
   canonical(valueId: string): string {
     const facet = facetOf(valueId);
+    if (facet === valueId) return valueId;
     return this.value(facet, valueId.slice(facet.length + 1)).id;
   }
 

@@ -85,8 +85,8 @@ export const searchResolvers = {
   },
 
   ProductPage: {
-    total: async ({ total, counts }) => total ?? (await counts.totals()).products,
-    totalIsExact: async ({ total, counts }) => total !== undefined || (await counts.totals()).exact,
+    total: async (page) => (await page.total()).products,
+    totalIsExact: async (page) => (await page.total()).exact,
     availableAt: ({ at }) => new Date(at),
     facets: ({ counts }) => counts.facets(),
     priceRange: ({ counts }) => counts.priceRange(),

@@ -37,7 +37,7 @@ export class Counts {
 
   async facets(): Promise<FacetCounts[]> {
     const { filter } = this.view;
-    const selected = new Set(filter.facetValues.flat());
+    const selected = new Set(filter.facetValues.flat().filter((id) => id.includes(':')));
     const withSelection = new Set([...selected].map(facetOf));
     const [others, ...own] = await Promise.all([
       this.pass.load('facets').then(({ facets }) => [...facets].filter(([id]) => !withSelection.has(facetOf(id)))),

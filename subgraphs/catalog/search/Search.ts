@@ -80,7 +80,12 @@ function group(valueIds: string[], logic: FacetLogic): string[][] {
 function boundsOf({ price }: SearchInput): Filter['price'] {
   if (price?.min == null && price?.max == null) return undefined;
   const [min, max] = [price.min ?? 0, price.max ?? Number.MAX_SAFE_INTEGER];
-  if (min < 0 || max < 0) throw new InvalidInput('price', 'A price is never negative.');
+  if (![min, max].every((bound) => Number.isSafeInteger(bound) && bound >= 0)) {
+    throw new InvalidInput(
+      'price',
+      'A price is a whole number of minor units, such as 1999 for 19.99, and not negative.',
+    );
+  }
   if (min > max) throw new InvalidInput('price', `price.min (${min}) is above price.max (${max}).`);
   return { min, max };
 }

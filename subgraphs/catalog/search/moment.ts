@@ -1,9 +1,10 @@
 import { InvalidInput } from '../../../platform/errors.ts';
-import { MAX_LEAD, SLOT, slotOf } from '../../../platform/time.ts';
+import { DATE_TIME_RULE, MAX_LEAD, SLOT, slotOf } from '../../../platform/time.ts';
 
 /** The moment that a new search is judged at. One just past is let through, since a client's "now" always is. */
 export function firstMoment(asked: Date | null | undefined, now: number): number {
   const at = asked?.getTime() ?? now;
+  if (Number.isNaN(at)) throw new InvalidInput('availableAt', `availableAt ${DATE_TIME_RULE}.`);
   if (at < now - SLOT || at > now + MAX_LEAD) {
     throw new InvalidInput('availableAt', 'availableAt must be from now to 366 days ahead.');
   }
@@ -12,5 +13,6 @@ export function firstMoment(asked: Date | null | undefined, now: number): number
 
 /** Whether a later page asks for another time than its first page did. A client's fresh "now" does not count. */
 export function isAnotherMoment(asked: Date | null | undefined, first: number, now: number): boolean {
-  return !!asked && asked.getTime() > now + SLOT && slotOf(asked.getTime()) !== slotOf(first);
+  const at = asked?.getTime() ?? first;
+  return slotOf(at) !== slotOf(first) && Math.max(at, first) > now + SLOT;
 }

@@ -39,14 +39,18 @@ interface Session {
   stored: string | null;
 }
 
+interface Total {
+  products: number;
+  exact: boolean;
+}
+
 export interface NumberedPage {
   items: ProductRecord[];
   hasNext: boolean;
   sessionToken: string;
   at: number;
   counts: Counts;
-  /** Known once the list is complete. */
-  total?: number;
+  total(): Promise<Total>;
 }
 
 /** One page of `searchPage`. */
@@ -135,14 +139,35 @@ async function readPage(
   const { token, head, view } = session;
   const ids = await spaceOf(catalog, token).range('ids', start, size);
   if (ids.length < Math.min(size, head.length - start)) throw new SessionExpired();
+  const counts = new Counts(catalog, view);
+  let total: Promise<Total> | undefined;
   return {
     items: (await readPublished(catalog.engine, ids)).filter((record) => record !== null),
     hasNext: head.length > start + size,
     sessionToken: token,
     at: head.at,
-    counts: new Counts(catalog, view, head.length),
-    total: head.complete ? head.length : undefined,
+    counts,
+    total: () => (total ??= totalOf(catalog, session, counts)),
   };
+}
+
+/**
+ * The list keeps what has sold out since, and a new count would not, which would hide the last pages. So the first count
+ * stands until the list is complete, and is called exact for as long as no flag has changed.
+ */
+async function totalOf(catalog: Catalog, { token, head, view }: Session, counts: Counts): Promise<Total> {
+  if (head.complete) return { products: head.length, exact: true };
+  const space = spaceOf(catalog, token);
+  const { closedMerchants, soldOutVariants } = view.filter.flags ?? {};
+  const flags = [closedMerchants?.version, soldOutVariants?.version].join();
+  const stored = await space.get('total');
+  const first =
+    stored === null ? { ...(await counts.totals()), flags } : parseStored<Total & { flags: string }>(stored);
+  if (stored === null) {
+    const ttlMs = Math.max(head.expiresAt - catalog.platform.clock(), 1);
+    await space.commit([{ op: 'set', key: 'total', value: JSON.stringify(first), ttlMs }]);
+  }
+  return { products: Math.max(first.products, head.length), exact: first.exact && first.flags === flags };
 }
 
 async function grow(catalog: Catalog, session: Session, quota: SessionQuota, wanted: number): Promise<Session> {

@@ -11,15 +11,15 @@ const MAX_TYPED_LENGTH = 500;
 /** Completions are taken from this many of the most prominent products that have one. */
 const PRODUCTS_READ = 200;
 
-const lowerCaseWords = (text: string) => splitWords(text.normalize('NFC').toLowerCase());
-
 /** Completes the last word from the names and brands of the products that the words before it find. */
 export async function suggest(catalog: Catalog, args: QuerySuggestArgs, requestId: string): Promise<string[]> {
   const first = args.first ?? 10;
   if (first < 0 || first > MAX_SUGGESTIONS)
     throw new InvalidInput('first', `first must be from 0 to ${MAX_SUGGESTIONS}, not ${first}.`);
-  const typed = lowerCaseWords(truncate(args.term, MAX_TYPED_LENGTH));
-  const [prefix] = wordsOf([typed.pop()]);
+  const text = truncate(args.term.trim(), MAX_TYPED_LENGTH).normalize('NFC').toLowerCase();
+  const typed = splitWords(text);
+  const last = typed.pop() ?? '';
+  const [prefix] = wordsOf([last]);
   if (prefix === undefined) return [];
 
   const planned = await planSearch(catalog, {
@@ -35,11 +35,11 @@ export async function suggest(catalog: Catalog, args: QuerySuggestArgs, requestI
 
   const counts = new Map<string, number>();
   for (const { record } of found) {
-    const text = [record.name, record.brand, ...record.translations.map(({ name }) => name)].join(' ');
-    for (const word of new Set(lowerCaseWords(text))) {
+    const names = [record.name, record.brand, ...record.translations.map(({ name }) => name)].join(' ');
+    for (const word of new Set(splitWords(names.normalize('NFC').toLowerCase()))) {
       if (fold(word).startsWith(prefix) && !typed.includes(word)) counts.set(word, (counts.get(word) ?? 0) + 1);
     }
   }
   const ranked = [...counts].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1));
-  return ranked.slice(0, first).map(([word]) => [...typed, word].join(' '));
+  return ranked.slice(0, first).map(([word]) => text.slice(0, text.lastIndexOf(last)) + word);
 }

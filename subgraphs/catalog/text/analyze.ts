@@ -11,6 +11,8 @@ const LETTER = String.raw`[\p{L}\p{M}\p{N}]`;
 const UNSPACED = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]`;
 const WORD = new RegExp(`(?:(?=${LETTER})${UNSPACED})+|(?:(?!${UNSPACED})${LETTER})+`, 'gu');
 const IS_UNSPACED = new RegExp(`^${UNSPACED}`, 'u');
+/** What is also typed as one word: T-shirt, L'Oréal, 500 ml. */
+const SEAMS = /\b([a-z]{1,32}(?=[-'’])|\d{1,6}(?= [a-z]{1,3}\b)).([a-z]{1,32})\b/g;
 
 /** The words of a text as they stand. A run of a script without spaces counts as one. */
 export function splitWords(text: string): string[] {
@@ -40,7 +42,8 @@ export function tokensOf(texts: readonly (string | undefined)[]): string[] {
     tokens.add(stem(word));
     if (/\d/.test(word)) for (const part of word.match(/\d+|\D+/g) ?? []) tokens.add(stem(part));
   }
-  for (const joined of folded.match(/\b[a-z]{1,32}-[a-z]{1,32}\b/g) ?? []) tokens.add(stem(joined.replace('-', '')));
+  for (const [, left = '', right = ''] of folded.matchAll(SEAMS)) tokens.add(stem(left + right));
+  if (folded.includes('&')) tokens.add('and');
   return [...tokens];
 }
 

@@ -107,6 +107,8 @@ describe('a batch', () => {
         product('link', { url: ' JaVa\tScript:alert(1)' }),
         product('mixed', { variants: [usd(), usd({ currencyCode: 'EUR' })] }),
         product('blank', { name: '  ' }),
+        product('dollars', { price: 19.99 }),
+        product('date', { createdAt: '2024-01-02 10:00:00' }),
       ],
       'shop',
     );
@@ -118,6 +120,8 @@ describe('a batch', () => {
       'url: must be an http or https URL',
       'variants: must all have the same currency',
       'name: must not be empty',
+      'variants.0.price: must be a whole number of minor units, such as 1999 for 19.99',
+      'createdAt: must be ISO 8601 with an offset, such as 2030-01-31T19:30:00+01:00',
     ]);
     expect(await shop.walk()).toEqual(['good']);
   });

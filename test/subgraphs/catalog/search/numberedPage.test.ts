@@ -46,6 +46,14 @@ test('a sold-out item keeps its place and says so, a deleted one leaves its page
   expect((await page({ page: 2, sessionToken })).names).toBe('egh');
 });
 
+test('the total does not shrink when items of earlier pages sell out', async () => {
+  const { shop, page } = await alphabet();
+  const { sessionToken } = await page({ page: 1 });
+  await shop.setStock({ b: 0, c: 0, d: 0 });
+  expect(await page({ page: 2, sessionToken })).toMatchObject({ total: 10, totalIsExact: false });
+  expect(await page({ page: 4, sessionToken })).toMatchObject({ names: 'k', total: 10, totalIsExact: true });
+});
+
 test('requests that grow one session at once agree', async () => {
   const { page } = await alphabet();
   const { sessionToken } = await page({ page: 1, pageSize: 1 });

@@ -113,6 +113,13 @@ describe('a cursor', () => {
     }
   });
 
+  test('of a later day is refused for now', async () => {
+    const { shop, after } = await firstPage({}, { ...byName, availableAt: iso(NOON + DAY) });
+    expect(await shop.search({ ...byName, availableAt: iso(NOON) }, { after })).toMatchObject({
+      errorCode: 'INVALID_CURSOR_ERROR',
+    });
+  });
+
   test('lasts 30 minutes from its last use, and then resumes in the catalog of today', async () => {
     const { shop, after } = await firstPage();
     for (let round = 0; round < 3; round++) {
@@ -187,6 +194,12 @@ test.each([
   [{}, { first: 1, last: 1 }, { errorCode: 'INVALID_INPUT_ERROR', field: 'last' }],
   [{ availableAt: iso(NOON - HOUR) }, {}, { errorCode: 'INVALID_INPUT_ERROR', field: 'availableAt' }],
   [{ availableAt: iso(NOON + 367 * DAY) }, {}, { errorCode: 'INVALID_INPUT_ERROR', field: 'availableAt' }],
+  [
+    { availableAt: '2030-06-04T12:00:00' },
+    {},
+    { field: 'availableAt', message: expect.stringContaining('with an offset') },
+  ],
+  [{ price: { max: 19.99 } }, {}, { errorCode: 'INVALID_INPUT_ERROR', field: 'price' }],
   [{ price: { min: 2, max: 1 } }, {}, { field: 'price', message: 'price.min (2) is above price.max (1).' }],
   [{ storeIds: Array(1001).fill('a') }, {}, { field: 'storeIds', message: 'storeIds holds 1000 ids at most' }],
 ])('a bad search gets a typed error (%#)', async (input, window, error) => {

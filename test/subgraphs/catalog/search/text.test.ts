@@ -23,6 +23,7 @@ beforeAll(async () => {
     product('rice', { name: 'ข้าวหอมมะลิไทย' }),
     product('cable', { name: 'كَابِل كهربائي' }),
     product('logic', { name: 'Salt AND pepper "mill"' }),
+    product('oil', { name: "L'Oréal Wash & Go 250 ml" }),
     product('sold-out', { name: 'Celery' }),
   ]);
   await shop.setStock({ 'sold-out': 0 });
@@ -45,6 +46,8 @@ test.each([
   ['0042', 'TS-0042/B'],
   ['tshirt', 'TS-0042/B'],
   ['gin 500 ml', 'gin'],
+  ['loreal wash and go 250ml', 'oil'],
+  ["l'oreal", 'oil'],
   ['ＧＩＮ', 'gin'],
   ['笔记本', 'laptop'],
   ['脑', 'laptop'],
@@ -66,7 +69,7 @@ test.each(['cedar gin', 'hidden', '电笔', '*', '"', 'labels:cedar', 'cedar OR 
 );
 
 test('a blank term is no filter', async () => {
-  expect(await shop.walk({ term: '  ' })).toHaveLength(13);
+  expect(await shop.walk({ term: '  ' })).toHaveLength(14);
 });
 
 test('any text is a valid term', async () => {
@@ -88,6 +91,7 @@ test.each([
   ['term: "ce", availableOnly: false', ['cedar', 'celery']],
   ['term: "ce", availableOnly: false, first: 1', ['cedar']],
   ['term: "CREME bru"', ['creme brûlée']],
+  [`term: "L'or"`, ["l'oréal"]],
   ['term: "runn"', ['running']],
   ['term: "cedar s"', ['cedar saddle', 'cedar storage']],
   ['term: "轻薄"', ['轻薄笔记本电脑']],
