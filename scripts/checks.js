@@ -1,5 +1,8 @@
-// Runs the black-box checks of a folder (../shared unless told) against the built product, on every back end.
-// SEED repeats a run. Words after the folder choose runs by name.
+// Runs the black-box checks of a folder against the built product, on every back end.
+//
+//   node scripts/checks.js [--shared ../shared] [--seed N] [--large] [WORD...]
+//
+// Words choose runs by name. Only embedded state is checked at 50,000 products, unless --large asks for that everywhere.
 import { createJiti } from 'jiti';
 import { spawn } from 'node:child_process';
 import { randomInt } from 'node:crypto';
@@ -8,11 +11,15 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer, request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 import { programs } from './programs.js';
 import { ADMIN_KEY, COMMAND, startServer } from './startServer.js';
 
-const [shared = '../shared', ...chosen] = process.argv.slice(2);
-const seed = process.env.SEED ?? String(randomInt(1, 1e6));
+const { values, positionals: chosen } = parseArgs({
+  allowPositionals: true,
+  options: { shared: { type: 'string' }, seed: { type: 'string' }, large: { type: 'boolean' } },
+});
+const { shared = '../shared', seed = String(randomInt(1, 1e6)), large = false } = values;
 const support = (name) => createJiti(import.meta.url).import(`../test/support/${name}.ts`);
 
 for (const { name, neededBy, provide } of programs) {
@@ -47,7 +54,7 @@ async function paging({ products, redis, elasticsearch }) {
   try {
     const env = redis ? { REDIS_URL: (await start((await support('redis')).startRedis())).url } : {};
     if (elasticsearch) {
-      search ??= await (await support('opensearch')).useSearchServer({ heapMb: 1024 });
+      search ??= await (await support('opensearch')).useSearchServer({ heapMb: 1024, optimize: large });
       env.ELASTICSEARCH_URL = search.url;
       const config = { elasticsearch: { ...elasticsearch, indexPrefix: search.indexPrefix() } };
       writeFileSync(join(cwd, 'storeweave.config.json'), JSON.stringify(config));
@@ -61,14 +68,14 @@ async function paging({ products, redis, elasticsearch }) {
   }
 }
 
-const fleet = (elasticsearch) => () => paging({ products: '50000', redis: true, elasticsearch });
+const products = large ? '50000' : '3000';
+const fleet = (elasticsearch) => () => paging({ products, redis: true, elasticsearch });
 const runs = {
   corpus: () => passes(resolve(shared, 'checks/corpus.mjs'), resolve(shared, 'stores'), process.execPath, COMMAND),
   'opening hours': () => passes('scripts/checkOpeningHours.js', resolve(shared, 'stores/opening-hours/munich.txt')),
   'paging, embedded, 3,000': () => paging({ products: '3000' }),
   'paging, embedded, 50,000': () => paging({ products: '50000' }),
-  'paging, Redis, 3,000': () => paging({ products: '3000', redis: true }),
-  'paging, Redis, 50,000': () => paging({ products: '50000', redis: true }),
+  'paging, Redis': () => paging({ products, redis: true }),
   'paging, two instances on OpenSearch, bitmap filter': fleet({}),
   'paging, two instances on OpenSearch, plain terms': fleet({ bitmapFilter: false }),
   'paging, two instances on OpenSearch, scan': fleet({ bitmapFilter: false, termsLimit: 100 }),

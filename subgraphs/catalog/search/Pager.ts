@@ -2,7 +2,14 @@ import { InvalidInput } from '../../../platform/errors.ts';
 import { type Clock, HOUR, SECOND } from '../../../platform/time.ts';
 import type { Directory } from '../directory/Directory.ts';
 import { concernsVariants, judgeVariants } from '../engine/judgeVariants.ts';
-import { type Filter, type Hit, type Position, type SearchEngine, SnapshotGone } from '../engine/SearchEngine.ts';
+import {
+  type Filter,
+  type Hit,
+  type Position,
+  type Scan,
+  type SearchEngine,
+  SnapshotGone,
+} from '../engine/SearchEngine.ts';
 import type { FlagMirror } from '../flags/FlagMirror.ts';
 import { type ProductRecord, readPublished, type VariantRecord } from '../products/ProductRecord.ts';
 import { type Recipe, tag } from '../products/Recipe.ts';
@@ -82,15 +89,9 @@ export class Pager {
     view: View,
     { from, backward = false, limit }: { from?: Position; backward?: boolean; limit: number },
   ): Promise<Haul> {
-    const { engine, scanBudgetMs = SCAN_BUDGET } = this.deps;
-    const { anchor, filter, search } = view;
-    const request = {
-      snapshot: anchor.snapshot,
-      filter,
-      order: search.order,
-      backward,
-      deadline: performance.now() + scanBudgetMs,
-    };
+    const { engine } = this.deps;
+    const { filter } = view;
+    const request = this.scanOf(view, backward);
     const found: Found[] = [];
     for (let place = from, dropped = 0; ;) {
       // The more hits have turned out to be gone, the more are asked for.
@@ -110,6 +111,11 @@ export class Pager {
       if (performance.now() > request.deadline) return { found, stoppedAt: next };
       place = next;
     }
+  }
+
+  /** The next hits as the snapshot and the flags give them, with no look at the live records. */
+  skim(view: View, from: Position | undefined, limit: number): Promise<Scan> {
+    return this.deps.engine.scan({ ...this.scanOf(view, false), from, limit });
   }
 
   /** Stock and merchant as they are now. Other filters as in the snapshot, for the variants that were in it. */
@@ -140,6 +146,11 @@ export class Pager {
       field,
       `Prices cannot be compared: there is no rate for ${unrated.join(' or ')}. ${remedy} in the config, or search stores of one currency.`,
     );
+  }
+
+  private scanOf({ anchor, filter, search }: View, backward: boolean) {
+    const deadline = performance.now() + (this.deps.scanBudgetMs ?? SCAN_BUDGET);
+    return { snapshot: anchor.snapshot, filter, order: search.order, backward, deadline };
   }
 
   private async checkPrices(view: View): Promise<void> {

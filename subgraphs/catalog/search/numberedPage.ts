@@ -17,6 +17,7 @@ import { planSearch, type Search } from './Search.ts';
 import { SESSION_LIFE, SessionQuota } from './SessionQuota.ts';
 
 const MAX_SESSION_IDS = 100_000;
+const SKIM_LIMIT = 5000;
 const GROWTH_BUDGET = 20 * SECOND;
 
 /** All of a session but its ids. Growing replaces it by compare-and-set, so two requests never append the same ids. */
@@ -37,6 +38,12 @@ interface Session {
   head: Head;
   /** The head as it is stored. Null until it is. */
   stored: string | null;
+}
+
+/** More of a session's list. Without `next`, the last. */
+interface Stretch {
+  ids: string[];
+  next?: Position;
 }
 
 interface Total {
@@ -134,7 +141,7 @@ async function readPage(
   while (!session.head.complete && session.head.length <= start + size) {
     if (performance.now() > deadline)
       throw new CodedError('TIMEOUT', 'This page lies too deep to reach in time. Try again.');
-    session = await grow(catalog, session, quota, start + size + 1);
+    session = await grow(catalog, session, quota, await nextStretch(catalog, session, start, size));
   }
   const { token, head, view } = session;
   const ids = await spaceOf(catalog, token).range('ids', start, size);
@@ -170,24 +177,28 @@ async function totalOf(catalog: Catalog, { token, head, view }: Session, counts:
   return { products: Math.max(first.products, head.length), exact: first.exact && first.flags === flags };
 }
 
-async function grow(catalog: Catalog, session: Session, quota: SessionQuota, wanted: number): Promise<Session> {
-  const { token, view, head, stored } = session;
-  const limit = Math.min(wanted - head.length, MAX_PAGE_SIZE + 1);
-  const { found, stoppedAt } = await catalog.pager.collect(view, { from: head.next, limit });
-  await quota.takeIds(found.length);
-  const grown: Head = {
-    ...head,
-    length: head.length + found.length,
-    next: stoppedAt ?? found.at(-1)?.position,
-    complete: found.length < limit && !stoppedAt,
-  };
+/** Pages that are only passed over are not checked against the live records: that is done if they are ever read. */
+async function nextStretch({ pager }: Catalog, { view, head }: Session, start: number, size: number): Promise<Stretch> {
+  if (start - head.length >= MAX_PAGE_SIZE) {
+    const { hits, next } = await pager.skim(view, head.next, Math.min(start - head.length, SKIM_LIMIT));
+    return { ids: hits.map(({ id }) => id), next };
+  }
+  const limit = Math.min(start + size + 1 - head.length, MAX_PAGE_SIZE + 1);
+  const { found, stoppedAt } = await pager.collect(view, { from: head.next, limit });
+  return { ids: found.map(({ record }) => record.id), next: stoppedAt ?? found[limit - 1]?.position };
+}
+
+async function grow(catalog: Catalog, session: Session, quota: SessionQuota, { ids, next }: Stretch): Promise<Session> {
+  const { token, head, stored } = session;
+  await quota.takeIds(ids.length);
+  const grown: Head = { ...head, length: head.length + ids.length, next, complete: !next };
   const ttlMs = head.expiresAt - catalog.platform.clock();
   if (ttlMs <= 0) throw new SessionExpired();
   const value = JSON.stringify(grown);
   const won = await spaceOf(catalog, token).commit(
     [
       { op: 'set', key: 'head', value, ttlMs },
-      { op: 'append', key: 'ids', items: found.map(({ record }) => record.id) },
+      { op: 'append', key: 'ids', items: ids },
       { op: 'expire', key: 'ids', ttlMs },
     ],
     [{ key: 'head', value: stored }],

@@ -63,6 +63,17 @@ test('requests that grow one session at once agree', async () => {
   expect(pages.map(({ names }) => names).join('')).toBe('kehcjdifg');
 });
 
+test('a jump over thousands of products lands where a walk would, and the pages before it are whole', async () => {
+  const { shop, page } = await alphabet();
+  const names = Array.from({ length: 3000 }, (_, i) => `a${String(i).padStart(4, '0')}`);
+  for (const start of [0, 1000, 2000]) await shop.upsert(names.slice(start, start + 1000).map((name) => product(name)));
+  await shop.setStock({ a0001: 0 });
+  const { sessionToken, ...deep } = await page({ page: 1000 });
+  expect(deep).toMatchObject({ names: 'a2998a2999b', hasNext: true, total: 3009 });
+  expect((await page({ page: 1, sessionToken })).names).toBe('a0000a0002a0003');
+  expect(await page({ page: 5000, sessionToken })).toMatchObject({ names: '', hasNext: false, total: 3009 });
+});
+
 test('a session ends after 30 minutes', async () => {
   const { shop, page } = await alphabet();
   const { sessionToken } = await page({});
