@@ -71,6 +71,8 @@ async function paging({ products, redis, elasticsearch }) {
 const products = large ? '50000' : '3000';
 const fleet = (elasticsearch) => () => paging({ products, redis: true, elasticsearch });
 const runs = {
+  api: () => passes('scripts/checkApi.js', resolve(shared, 'api')),
+  compose: () => passes('scripts/checkCompose.js'),
   corpus: () => passes(resolve(shared, 'checks/corpus.mjs'), resolve(shared, 'stores'), process.execPath, COMMAND),
   'opening hours': () => passes('scripts/checkOpeningHours.js', resolve(shared, 'stores/opening-hours/munich.txt')),
   'paging, embedded, 3,000': () => paging({ products: '3000' }),

@@ -14,7 +14,7 @@ interface Counters {
 /** Which versions of the catalog can still be read. A snapshot is a version, and costs nothing until rows are replaced. */
 export class History {
   private readonly sql;
-  private leased = { minute: 0, version: 0 };
+  private leased = { minute: NaN, version: NaN };
 
   /** Replaced documents are kept up to the number of live ones, or up to `replacedFloor` where that is more. */
   constructor(
