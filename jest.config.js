@@ -1,8 +1,12 @@
+import { availableParallelism } from 'node:os';
+
 export default {
   roots: ['test'],
   testMatch: ['**/*.test.ts'],
   extensionsToTreatAsEsm: ['.ts'],
   transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
+  // Jest would leave one core idle, though many suites mostly wait for servers. More would start too many of those at once.
+  maxWorkers: Math.min(availableParallelism(), 4),
   testTimeout: 60_000,
   // Node keeps the modules of each finished ESM suite, so a worker is replaced before they fill its heap.
   workerIdleMemoryLimit: '1GB',
