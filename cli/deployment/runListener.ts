@@ -2,7 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CodedError, messageOf, SetupError } from '../../platform/errors.ts';
-import { createHttpServer, refuse } from '../../platform/http/createHttpServer.ts';
+import { createHttpServer, PROBES, refuse } from '../../platform/http/createHttpServer.ts';
 import { SECOND } from '../../platform/time.ts';
 import type { Deployment } from './Deployment.ts';
 
@@ -39,8 +39,8 @@ export async function runListener(
     ready: () =>
       phase === 'serving' ? deployment.ready() : Promise.reject(new CodedError('STARTING', `The server is ${phase}.`)),
   });
-  server.addHook('onRequest', async ({ method }, reply) =>
-    phase === 'starting' && method === 'POST'
+  server.addHook('onRequest', async ({ routeOptions }, reply) =>
+    phase === 'starting' && !PROBES.has(routeOptions.url ?? '')
       ? refuse(reply.header('retry-after', 1), 503, 'SERVICE_UNAVAILABLE', 'The server is starting.')
       : undefined,
   );

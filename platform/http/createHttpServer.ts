@@ -11,7 +11,7 @@ export interface HttpOptions {
   trustedProxies?: string[];
 }
 
-const PROBES = new Set(['/health', '/ready']);
+export const PROBES = new Set(['/health', '/ready']);
 
 /** Every refusal has the shape of a GraphQL error, so that a client needs one way to read them. */
 export function refuse(reply: FastifyReply, status: number, code: string, message: string): FastifyReply {

@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { parseStored } from '../../../../platform/Json.ts';
 import type { Database } from '../../../../platform/sqlite/openDatabase.ts';
 import { concernsVariants, isOnSale, meetsFilter, type Offers } from '../judgeVariants.ts';
+import { scaleTally } from '../scaleTally.ts';
 import { EXACT_COUNT_LIMIT, type Filter, type Tally } from '../SearchEngine.ts';
 import type { Candidates } from './Candidates.ts';
 import type { History } from './History.ts';
@@ -65,7 +66,7 @@ export class Tallier {
 
       const surelyMany = matched >= SAMPLE.available && (matched / examined) * rows.length > 2 * EXACT_COUNT_LIMIT;
       const enough = tally.products >= SAMPLE.available || examined >= SAMPLE.candidates;
-      if (surelyMany && enough && examined < rows.length) return scale(tally, rows.length / examined);
+      if (surelyMany && enough && examined < rows.length) return scaleTally(tally, rows.length / examined);
       if (examined < rows.length) await setImmediate();
     }
     return tally;
@@ -100,17 +101,6 @@ function count(
     for (const id of ids) tally.facets.set(id, (tally.facets.get(id) ?? 0) + 1);
   }
   return true;
-}
-
-function scale({ products, variants, facets, prices }: Tally, factor: number): Tally {
-  const scaled = (counted: number) => Math.round(counted * factor);
-  return {
-    exact: false,
-    products: scaled(products),
-    variants: scaled(variants),
-    facets: new Map([...facets].map(([id, counted]) => [id, scaled(counted)])),
-    prices,
-  };
 }
 
 /** Steps of the golden section spread evenly, and steps that share no factor with the length reach every place once. */

@@ -1,4 +1,5 @@
 import type { Bitmap } from '../../../../../platform/state/Bitmap.ts';
+import { scaleTally } from '../../scaleTally.ts';
 import { EXACT_COUNT_LIMIT, type Filter, type Tally } from '../../SearchEngine.ts';
 import { totalOf } from '../snapshots/PointsInTime.ts';
 import type { View } from '../snapshots/Snapshots.ts';
@@ -38,7 +39,7 @@ export async function tally(
 
   const within = async (limit: number, count: (query: Query) => Promise<Tally>) => {
     const share = limit / matches;
-    return share >= 1 ? count(query) : scale(await count(allOf([query, sample(share)])), 1 / share);
+    return share >= 1 ? count(query) : scaleTally(await count(allOf([query, sample(share)])), 1 / share);
   };
   if (leftOut.length === 0) {
     const counted = await within(MAX_AGGREGATED, (some) => aggregateTally(view, some, allOf(variant), wanted));
@@ -46,15 +47,4 @@ export async function tally(
     if (counted.exact || matches > EXACT_COUNT_LIMIT) return { ...counted, products: matches };
   }
   return within(EXACT_COUNT_LIMIT, (some) => readTally(view, some, filter, wanted));
-}
-
-function scale({ products, variants, facets, prices }: Tally, factor: number): Tally {
-  const scaled = (count: number) => Math.round(count * factor);
-  return {
-    exact: false,
-    products: scaled(products),
-    variants: scaled(variants),
-    facets: new Map([...facets].map(([value, count]) => [value, scaled(count)])),
-    prices,
-  };
 }
