@@ -1,6 +1,7 @@
 import type { Subgraph } from '../../platform/subgraph/Subgraph.ts';
 import { count, printable, say } from '../terminal.ts';
 import { importFile, type ImportOptions, type ImportSummary } from './importFile.ts';
+import { withRetries } from './withRetries.ts';
 
 /** Imports a file, and tells the operator how it goes. It writes to stdout, since stderr is the log's. */
 export async function importAndReport(
@@ -9,7 +10,7 @@ export async function importAndReport(
   options: Omit<ImportOptions, 'report' | 'now'>,
 ): Promise<ImportSummary> {
   const { storeId } = options;
-  const summary = await importFile(catalog, file, {
+  const summary = await importFile(withRetries(catalog, options.signal), file, {
     ...options,
     now: Date.now(),
     report: {
