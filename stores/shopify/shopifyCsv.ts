@@ -76,7 +76,7 @@ export function shopifyCsv(header: string[]): TableFormat | undefined {
       image: { url: cell('variantImage') },
       customFields: fields([
         ['barcode', unguard(cell('barcode'))],
-        ['grams', Number(cell('grams')) > 0 ? String(Number(cell('grams'))) : ''],
+        ['grams', gramsOf(cell('grams'))],
       ]),
       stock: stockOf(cell, mapping),
     };
@@ -133,3 +133,10 @@ const isStandard = ({ key }: { key: string }) => key.startsWith('shopify.');
 
 /** Shopify puts an apostrophe before digits, so that a spreadsheet keeps them as text. */
 const unguard = (text: string) => text.replace(/^'(?=\d)/, '');
+
+/** Shopify writes 0 for no weight. One that a spreadsheet has reformatted is kept as it stands, since it is only shown. */
+function gramsOf(text: string): string {
+  const grams = Number(text);
+  if (Number.isNaN(grams)) return text;
+  return grams > 0 ? String(grams) : '';
+}

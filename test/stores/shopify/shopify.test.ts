@@ -87,3 +87,12 @@ test.each([
 ])('JSON is refused: %s', async (reason, content) => {
   await expect(readExport(content)).rejects.toThrow(reason);
 });
+
+test.each([
+  ['7000.0', [{ name: 'grams', value: '7000' }]],
+  ['"7,000"', [{ name: 'grams', value: '7,000' }]],
+  ['0', []],
+])('a weight of %s is not lost', async (grams, customFields) => {
+  const { products } = await readExport(['Handle,Title,Variant Price,Variant Grams', `mug,Mug,4.20,${grams}`]);
+  expect(products[0].variants[0].customFields).toEqual(customFields);
+});
