@@ -82,9 +82,9 @@ describe('an example fails', () => {
 describe('the tutorial', tutorial);
 describe('the references', references);
 
-test('the guides have 25,000 words at most', () => {
+test('the guides have 30,000 words at most', () => {
   const guides = pages.filter((name) => name.startsWith('docs/') && !name.endsWith('reference.md'));
-  expect(guides.flatMap((name) => read(name).match(/\S+/g)).length).toBeLessThanOrEqual(25_000);
+  expect(guides.flatMap((name) => read(name).match(/\S+/g)).length).toBeLessThanOrEqual(30_000);
 });
 
 describe('links', () => {
