@@ -29,7 +29,10 @@ export type { Delivery, StoreEvent, Webhooks } from '../stores/Webhooks.ts';
 // Ordering
 export type {
   Arranged,
+  CancelRequest,
+  ChangeRefusal,
   DirectOrdering,
+  FulfilRequest,
   HandOff,
   HandOffOrdering,
   Ordering,

@@ -35,6 +35,26 @@ export interface DirectOrdering {
   find(handle: Handle, signal: AbortSignal): Promise<Placed | { kind: 'unpaid' } | { kind: 'unknown' }>;
   /** With the capability REFUNDS. */
   refunds?: Refunds;
+  /** Cancels all of an order, and refunds nothing. Safe to repeat: one that is cancelled already is given as it is. */
+  cancel?(handle: Handle, request: CancelRequest, signal: AbortSignal): Promise<Placed | ChangeRefusal>;
+  /** Ships or hands over all that is left of an order. Safe to repeat: with nothing left, it is given as it is. */
+  fulfil?(handle: Handle, request: FulfilRequest, signal: AbortSignal): Promise<Placed | ChangeRefusal>;
+}
+
+export interface CancelRequest {
+  reason?: string;
+}
+
+export interface FulfilRequest {
+  /** The carrier, or the way of delivery. */
+  method?: string;
+  trackingCode?: string;
+}
+
+/** Why the store has left an order as it was. `message` is for the merchant. */
+export interface ChangeRefusal {
+  kind: 'refused';
+  message: string;
 }
 
 /**
@@ -120,6 +140,8 @@ interface ChosenSlot {
   /** ISO 8601, best with the merchant's own offset. */
   start: string;
   end: string;
+  /** The places that are booked. Left out, one. */
+  partySize?: number;
 }
 
 export interface Quote {
@@ -226,9 +248,11 @@ export async function arrange(
   return { kind: 'arranged', charge: (later) => ordering.pay(handle, payment, later) };
 }
 
-/** For a store's staff to read and its programs to parse: `Bakery: START/END`, as an ISO 8601 interval. */
+/** For a store's staff to read and its programs to parse: `Bistro: START/END (party of 4)`, with an ISO 8601 interval. */
 export function describeSlots(slots: readonly ChosenSlot[] = []): string | undefined {
-  return slots.map(({ merchant, start, end }) => `${merchant}: ${start}/${end}`).join('; ') || undefined;
+  const describe = ({ merchant, start, end, partySize = 1 }: ChosenSlot) =>
+    `${merchant}: ${start}/${end}${partySize > 1 ? ` (party of ${partySize})` : ''}`;
+  return slots.map(describe).join('; ') || undefined;
 }
 
 /** Whether text from a store, where a shopper may have changed it, can be an `OrderRequest.reference`. */

@@ -141,7 +141,7 @@ export class Basket {
     const slots = [...byMerchant.values()].flatMap(({ slot, offer, timeZone }) => {
       if (!slot) return [];
       const [start, end] = [localTime(slot.start, timeZone), localTime(slot.start + SLOT, timeZone)];
-      return [{ merchant: offer.product.merchant.name, start, end }];
+      return [{ merchant: offer.product.merchant.name, start, end, partySize: slot.quantity }];
     });
     const { languages, channel, client } = this.request.shopper.caller;
     const languageCode = languages?.[0] ?? channel?.languages[0];
