@@ -1,3 +1,4 @@
+import type { FastifyReply } from 'fastify';
 import { type FormattedExecutionResult, type GraphQLSchema, OperationTypeNode } from 'graphql';
 import type { Limits } from '../../platform/config/gatewayConfig.ts';
 import { jsonLength } from '../../platform/http/replies.ts';
@@ -22,7 +23,7 @@ export interface OperationRequest extends Reference {
 }
 
 /** A request that has passed the guards. */
-export interface Admitted {
+export interface Admitted extends Pick<Execution, 'subgraphHeaders'> {
   operation: Analysis;
   variables: Record<string, unknown>;
   caller: Caller;
@@ -48,7 +49,22 @@ interface Parts {
 const MAX_PARTIAL_RESULT = 1_000_000;
 const INTERNAL = { message: 'Internal server error.', extensions: { code: 'INTERNAL_SERVER_ERROR' } };
 
-type Transport = Partial<Pick<Execution, 'headers' | 'signal'>>;
+/** How a request came. */
+export interface Transport extends Partial<Pick<Execution, 'headers' | 'signal'>> {
+  /** Where it came over HTTP. Plugins add to its headers and to its log line. */
+  reply?: FastifyReply;
+}
+
+/** What a request comes to. */
+export interface Answer {
+  /** Errors without data, where the request was refused. */
+  result: FormattedExecutionResult;
+  /** A subscription that may now be opened with `subscribe`. Its `result` is empty. */
+  subscription?: Admitted;
+}
+
+/** Answers a request that has passed the guards. It may throw `Rejection`. */
+export type Perform = (admitted: Admitted) => Promise<Answer>;
 
 /**
  * One API behind its guards. It knows nothing of HTTP, so GraphQL, REST and MCP all go through it.
@@ -91,16 +107,25 @@ export class GuardedApi {
 
   /** Admits and executes a query or a mutation. What the guards refuse comes as errors without data. */
   async run(request: OperationRequest, caller: Caller, transport: Transport = {}): Promise<FormattedExecutionResult> {
+    const perform = async (admitted: Admitted) => ({ result: await this.execute(admitted, transport) });
+    return (await this.handle(request, caller, transport, perform)).result;
+  }
+
+  /**
+   * The one way in, for each operation of every transport. Whatever gives an answer, a cache included, belongs in
+   * `perform`, which is called only once nothing has refused the request.
+   */
+  async handle(request: OperationRequest, caller: Caller, _transport: Transport, perform: Perform): Promise<Answer> {
     try {
-      return await this.execute(await this.admit(request, caller), transport);
+      return await perform(await this.admit(request, caller));
     } catch (error) {
-      if (error instanceof Rejection) return { errors: error.errors };
+      if (error instanceof Rejection) return { result: { errors: error.errors } };
       throw error;
     }
   }
 
   /** Throws `Rejection`. */
-  async admit(request: OperationRequest, caller: Caller): Promise<Admitted> {
+  private async admit(request: OperationRequest, caller: Caller): Promise<Admitted> {
     const { query, documentId, operationName, variables = {} } = request;
     const { api, limits, telemetry } = this.parts;
     try {
@@ -134,7 +159,7 @@ export class GuardedApi {
     return telemetry.watchOperation({ api, type, name }, execute);
   }
 
-  async subscribe(admitted: Admitted, { headers, signal }: Required<Transport>): Promise<Subscribed> {
+  async subscribe(admitted: Admitted, { headers, signal }: Pick<Execution, 'headers' | 'signal'>): Promise<Subscribed> {
     const { budget, close } = this.budgets.forSubscription(admitted.caller.client);
     signal.addEventListener('abort', close);
     const execution = executionOf(admitted, headers, { budget, signal });
@@ -195,10 +220,10 @@ function checkCost(cost: number, limit: number): void {
 }
 
 function executionOf(
-  { operation, variables, caller }: Admitted,
+  { operation, variables, caller, subgraphHeaders }: Admitted,
   headers: Transport['headers'],
   { budget, signal }: Pick<MeteredBudget, 'budget' | 'signal'>,
 ): Execution {
   const { document, name: operationName } = operation;
-  return { document, operationName, variables, caller, headers: headers ?? {}, signal, budget };
+  return { document, operationName, variables, caller, headers: headers ?? {}, subgraphHeaders, signal, budget };
 }

@@ -14,6 +14,8 @@ export interface Execution {
   caller: Caller;
   /** All the client's. Only those that the config lists reach a subgraph. */
   headers: IncomingHttpHeaders;
+  /** What plugins have set for the calls to each subgraph, by its name. `*` stands for all. */
+  subgraphHeaders?: Readonly<Record<string, Readonly<Record<string, string>>>>;
   /** Fires when the client leaves. */
   signal: AbortSignal;
   /** What all its fetches draw on. */

@@ -96,11 +96,13 @@ export class Run {
 
   private requestOf(fetch: Fetch, variables: Data, { forwardHeaders }: Route): SubgraphRequest {
     const { kind, changedAt } = this.context;
+    const forwarded = forwardHeaders.length > 0 ? this.pickHeaders(forwardHeaders) : undefined;
+    const set = this.execution.subgraphHeaders;
     return {
       query: fetch.operation,
       operationName: fetch.operationName,
       variables,
-      headers: forwardHeaders.length > 0 ? this.pickHeaders(forwardHeaders) : undefined,
+      headers: set ? { ...forwarded, ...set['*'], ...set[fetch.serviceName] } : forwarded,
       // A mutation runs to its end without its client: to cut it off would leave its outcome unknown.
       signal: kind === OperationTypeNode.MUTATION ? undefined : this.execution.signal,
       budget: this.budget,

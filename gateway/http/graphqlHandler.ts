@@ -2,7 +2,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { type FormattedExecutionResult, OperationTypeNode } from 'graphql';
 import { HttpError } from '../../platform/errors.ts';
 import { sendJson, whenClientLeaves } from '../../platform/http/replies.ts';
-import type { Admitted, GuardedApi } from '../api/GuardedApi.ts';
+import type { Admitted, GuardedApi, Perform } from '../api/GuardedApi.ts';
 import type { Visitor } from '../callers/Callers.ts';
 import type { Idempotency } from '../guards/Idempotency.ts';
 import { Rejection } from '../guards/Rejection.ts';
@@ -60,17 +60,22 @@ export function graphqlHandler({ api, csrfPrevention, idempotency, subscriptions
     void reply.headers(HEADERS);
     if (!best) throw new HttpError(406, 'NOT_ACCEPTABLE', `Accept ${GRAPHQL_TYPE}, ${JSON_TYPE} or ${EVENTS_TYPE}.`);
     if (csrfPrevention) preventCsrf(request);
-    try {
-      const admitted = await api.admit(readRequest(request), visitor.caller);
+    const perform: Perform = async (admitted) => {
       const { type } = admitted.operation;
       if (type === OperationTypeNode.SUBSCRIPTION && events && subscriptions)
-        await subscriptions.serve(reply, visitor, (signal) => api.subscribe(admitted, { headers, signal }));
-      else if (type === OperationTypeNode.MUTATION) send(reply, best, await mutate(request, reply, visitor, admitted));
-      else send(reply, best, await api.execute(admitted, { headers, signal: whenClientLeaves(reply) }));
-    } catch (error) {
-      if (!(error instanceof Rejection)) throw error;
-      send(reply, best, { errors: error.errors });
-    }
+        return { result: {}, subscription: admitted };
+      if (type === OperationTypeNode.MUTATION) return { result: await mutate(request, reply, visitor, admitted) };
+      return { result: await api.execute(admitted, { headers, signal: whenClientLeaves(reply) }) };
+    };
+    const { result, subscription } = await api.handle(
+      readRequest(request),
+      visitor.caller,
+      { headers, reply },
+      perform,
+    );
+    if (subscription)
+      await subscriptions?.serve(reply, visitor, (signal) => api.subscribe(subscription, { headers, signal }));
+    else send(reply, best, result);
   };
 }
 
