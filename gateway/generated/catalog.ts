@@ -525,6 +525,8 @@ export type SearchInput = {
   merchantIds?: InputMaybe<Array<Scalars['ID']['input']>>;
   /** Those whose merchant is within a distance of a point. One whose merchant has no location is left out. */
   near?: InputMaybe<NearInput>;
+  /** True keeps the variants whose price, as the channel shows it when the search begins, is below their `compareAtPrice`. False is no filter. */
+  onSale?: InputMaybe<Scalars['Boolean']['input']>;
   /** Inclusive, in the channel's currency, or else in the one that all the products have. */
   price?: InputMaybe<PriceFilter>;
   /** The party's size: a slot is free only with this many places left. 1 unless told. */

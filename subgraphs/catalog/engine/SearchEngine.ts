@@ -110,6 +110,8 @@ export interface Filter extends Pricing {
   facetValues: string[][];
   excludedFacetValues: string[];
   price?: { min: number; max: number };
+  /** That variant also `isReduced` in this currency. */
+  reduced?: { currency?: string };
   /** With flags, that variant is also in stock and the merchant is open. */
   flags?: Flags;
 }

@@ -1,4 +1,5 @@
 import {
+  isReduced,
   lowestPrice,
   metersBetween,
   type Offers,
@@ -9,13 +10,14 @@ import {
 } from '../model/SearchDocument.ts';
 import type { Filter, Flags, Kind, Order, Position, Scan, ScanRequest, Tally, Wanted } from './SearchEngine.ts';
 
-export function concernsVariants({ facetValues, excludedFacetValues, price }: Filter): boolean {
-  return facetValues.length > 0 || excludedFacetValues.length > 0 || price !== undefined;
+export function concernsVariants({ facetValues, excludedFacetValues, price, reduced }: Filter): boolean {
+  return facetValues.length > 0 || excludedFacetValues.length > 0 || price !== undefined || reduced !== undefined;
 }
 
 /** Whether one and the same variant meets the facet and price filters. Stock is not looked at. */
 export function meetsFilter(product: Offers, variant: VariantDocument, filter: Filter): boolean {
-  const { facetValues, excludedFacetValues, price } = filter;
+  const { facetValues, excludedFacetValues, price, reduced } = filter;
+  if (reduced && !isReduced(variant, filter, reduced.currency)) return false;
   if (price && (priceOf(variant, filter) < price.min || priceOf(variant, filter) > price.max)) return false;
   const has = (id: string) => variant.facetValues.includes(id) || product.facetValues.includes(id);
   return facetValues.every((group) => group.some(has)) && !excludedFacetValues.some(has);

@@ -5,7 +5,7 @@ import { nextPriceChange } from '../../../stores/product.ts';
 import { categorySlugsOf, collectionIdsOf } from './categories.ts';
 import { FacetScheme } from './facets.ts';
 import { type MerchantRecord, placeOf, slugOf } from './MerchantRecord.ts';
-import { comparablePrice, priceListsOf, pricesIn, Rates, shownPrice, variantAt } from './prices.ts';
+import { comparablePrice, priceListsOf, pricesIn, Rates, saleOf, shownPrice, variantAt } from './prices.ts';
 import type { ProductRecord, VariantRecord } from './ProductRecord.ts';
 import { editionsOf, ProductText } from './ProductText.ts';
 import {
@@ -142,9 +142,9 @@ export class IndexingConfig {
 
   private pricesOf(variant: VariantRecord, lists: readonly string[]): Prices {
     const price = comparablePrice(variant, this.rates);
-    if (lists.length === 0) return { price };
+    if (lists.length === 0) return { price, ...saleOf(variant) };
     const listed = lists.map((list) => [list, pricesIn([variant], list, this.rates)?.[0] ?? price] as const);
-    return { price, prices: Object.fromEntries(listed) };
+    return { price, prices: Object.fromEntries(listed), ...saleOf(variant) };
   }
 }
 

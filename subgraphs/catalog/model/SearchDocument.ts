@@ -63,7 +63,12 @@ export interface Prices {
   price: number;
   /** Its price in further lists, by their names, which are letters. A product's variants are all in the same lists. */
   prices?: Record<string, number>;
+  /** Given where some price of it is below its compare-at price: the `saleMark` of each. */
+  sale?: string[];
 }
+
+/** Says whether a variant's main price is reduced, or its own in a currency. No facet value's id starts with a capital. */
+export const saleMark = (isReduced: boolean, currency = 'main'): string => `${isReduced ? 'Sale' : 'Full'}:${currency}`;
 
 /** Its own prices are those at the time of writing. */
 export interface VariantDocument extends Prices {
@@ -122,9 +127,23 @@ export interface Pricing {
   pricedAt?: number;
 }
 
-export function priceOf(variant: Prices & Pick<VariantDocument, 'later'>, { priceList, pricedAt }: Pricing): number {
-  const { price, prices } = variant.later?.findLast(({ startsAt }) => startsAt <= (pricedAt ?? -Infinity)) ?? variant;
-  return priceList === undefined ? price : (prices?.[priceList] ?? price);
+type Scheduled = Prices & Pick<VariantDocument, 'later'>;
+
+const pricesAt = (variant: Scheduled, { pricedAt = -Infinity }: Pricing): Prices =>
+  variant.later?.findLast(({ startsAt }) => startsAt <= pricedAt) ?? variant;
+
+export function priceOf(variant: Scheduled, pricing: Pricing): number {
+  const { price, prices } = pricesAt(variant, pricing);
+  return pricing.priceList === undefined ? price : (prices?.[pricing.priceList] ?? price);
+}
+
+/** Whether the price that is shown in a currency is reduced: its own in that currency, else its main one. */
+export function isReduced(variant: Scheduled, pricing: Pricing, currency: string | undefined): boolean {
+  const { sale = [] } = pricesAt(variant, pricing);
+  return (
+    sale.includes(saleMark(true, currency)) ||
+    (sale.includes(saleMark(true)) && !sale.includes(saleMark(false, currency)))
+  );
 }
 
 /** With `inStock` the sold-out variants count only if there is no other, since one may be back before the rewrite. */
@@ -138,9 +157,10 @@ export function lowestPrice(variants: readonly VariantDocument[], pricing: Prici
 export function periodsOf({
   price,
   prices,
+  sale,
   later = [],
 }: VariantDocument): (Prices & { since?: number; until?: number })[] {
-  return [{ price, prices, startsAt: undefined }, ...later].map(({ startsAt, ...amounts }, i) => ({
+  return [{ price, prices, sale, startsAt: undefined }, ...later].map(({ startsAt, ...amounts }, i) => ({
     ...amounts,
     since: startsAt,
     until: later[i]?.startsAt,

@@ -1,6 +1,7 @@
 import { exponentOf } from '../../../platform/money/currency.ts';
 import { priceAt } from '../../../stores/product.ts';
 import type { VariantRecord } from './ProductRecord.ts';
+import { type Prices, saleMark } from './SearchDocument.ts';
 
 /** Makes prices in several currencies comparable. Shoppers always see a variant's own price. */
 export class Rates {
@@ -58,6 +59,12 @@ export function allPricesOf(variant: VariantRecord): Price[] {
 export function shownPrice(variant: VariantRecord, currency: string | undefined): Price {
   if (variant.currencyCode === currency) return variant;
   return variant.prices?.find(({ currencyCode }) => currencyCode === currency) ?? variant;
+}
+
+export function saleOf(variant: VariantRecord): Pick<Prices, 'sale'> {
+  const isBelow = ({ price, compareAtPrice = 0 }: Price) => price < compareAtPrice;
+  if (!isBelow(variant) && !variant.prices?.some(isBelow)) return {};
+  return { sale: allPricesOf(variant).map((one, i) => saleMark(isBelow(one), i > 0 ? one.currencyCode : undefined)) };
 }
 
 /** In the config's currency, as far as there is a rate. */

@@ -34,7 +34,7 @@ export class Comparison {
     const { fallbacks, currency } = channel;
     const isByPrice = order.key === 'price';
     const basis: SortBasis = { rule: ruleOf(search) };
-    if (isByPrice || filter.price) basis.pricedAt = await this.storedPrices.pricedAt(snapshot, now);
+    if (isByPrice || filter.price || filter.reduced) basis.pricedAt = await this.storedPrices.pricedAt(snapshot, now);
     if (isByPrice && availableOnly && (await this.storedPrices.haveStockedKey(snapshot))) basis.inStock = true;
     if (order.key === 'prominence' && !order.ranked) basis.scoredIn = channel.id;
     const languages = order.key === 'name' ? await this.directory.knownLanguages(fallbacks) : [];

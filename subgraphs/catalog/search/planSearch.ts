@@ -65,6 +65,7 @@ export async function planSearch(
     facetValues: group(ids('facetValueIds', facetValue), logic),
     excludedFacetValues: ids('excludeFacetValueIds', facetValue),
     price: boundsOf(input),
+    reduced: input.onSale ? { currency: channel.currency } : undefined,
     ...placeFilterOf(input),
   };
   const order = ORDERS[input.sort ?? 'RELEVANCE'];

@@ -111,12 +111,12 @@ function nestedVariants({ facetValues, variants }: Offers) {
   return variants.flatMap((variant) => {
     const { number, soldOut } = variant;
     const own = variant.facetValues.filter((value) => !facetValues.includes(value));
-    return periodsOf(variant).map((period) => ({
+    return periodsOf(variant).map(({ sale = [], ...period }) => ({
       number,
       soldOut,
       ...period,
       sortPrices: varies ? { [MAIN_LIST]: period.price, ...period.prices } : undefined,
-      has: [...facetValues, ...own],
+      has: [...facetValues, ...own, ...sale],
       own,
     }));
   });

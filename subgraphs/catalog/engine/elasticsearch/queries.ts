@@ -1,5 +1,12 @@
 import type { estypes } from '@elastic/elasticsearch';
-import { EARTH_RADIUS, EXACT_POINTS, FIELD_POINTS, type Point, TEXT_FIELDS } from '../../model/SearchDocument.ts';
+import {
+  EARTH_RADIUS,
+  EXACT_POINTS,
+  FIELD_POINTS,
+  type Point,
+  saleMark,
+  TEXT_FIELDS,
+} from '../../model/SearchDocument.ts';
 import type { Term } from '../../model/text.ts';
 import type { Filter } from '../SearchEngine.ts';
 import { FIELDS_OF, geoPoint, SAMPLE_BUCKETS } from './documents.ts';
@@ -103,12 +110,21 @@ export function inPeriod({ pricedAt }: Filter): Query {
 
 /** What a filter asks of one variant, stock aside. */
 export function variantConditions(filter: Filter): Query[] {
-  const { facetValues, excludedFacetValues, price } = filter;
+  const { facetValues, excludedFacetValues, price, reduced } = filter;
   return [
     ...facetValues.map((group) => ({ terms: { 'variants.has': group } })),
     ...(excludedFacetValues.length > 0 ? [not({ terms: { 'variants.has': excludedFacetValues } })] : []),
-    ...(price ? [{ range: { [priceField(filter)]: { gte: price.min, lte: price.max } } }, inPeriod(filter)] : []),
+    ...(price ? [{ range: { [priceField(filter)]: { gte: price.min, lte: price.max } } }] : []),
+    ...(reduced ? [reducedIn(reduced.currency)] : []),
+    ...((price ?? reduced) ? [inPeriod(filter)] : []),
   ];
+}
+
+/** `isReduced` as a query. */
+function reducedIn(currency: string | undefined): Query {
+  const marked = (mark: string): Query => ({ term: { 'variants.has': mark } });
+  const byMain = allOf([marked(saleMark(true)), not(marked(saleMark(false, currency)))]);
+  return oneOf([marked(saleMark(true, currency)), byMain]);
 }
 
 /** What a filter needs to become a query. The queries are there where it is about merchants: see `MerchantJoin`. */

@@ -7,6 +7,7 @@ import type { Filter, Kind } from '../SearchEngine.ts';
 // knows a price only by its band, and not which variant has which value.
 
 const ALL = { product: 'all', merchant: 'merchant' };
+const REDUCED = 'reduced';
 const BAND_RATIO = 1.25;
 
 const digests = new LRUCache<string, string>({ max: 10_000, memoMethod: (text) => digest(text, 20) });
@@ -29,6 +30,7 @@ export function postingsOf(kind: Kind, document: SearchDocument): string[] {
     ...merchantText.map(merchantToken),
     ...tags.map(tagToken),
     ...[...new Set([...facetValues, ...variants.flatMap((variant) => variant.facetValues)])].map(facetToken),
+    ...(periods.some(({ sale }) => sale) ? [REDUCED] : []),
     ...periods.map(({ price }) => priceToken(bandOf(price))),
     ...periods.flatMap(({ prices = {} }) =>
       Object.entries(prices).map(([list, price]) => priceToken(bandOf(price), list)),
@@ -49,6 +51,7 @@ export function withEveryToken(tokens: string[]): string {
 export function queryOf(filter: Filter): string | undefined {
   const { kind, term, tags, excludedTags = [], facetValues, price, priceList } = filter;
   const parts = [...tags.map(withAnyTag), ...facetValues.map((group) => anyFilter(group.map(facetToken)))];
+  if (filter.reduced) parts.push(anyFilter([REDUCED]));
   if (price) {
     const from = bandOf(price.min);
     const to = bandOf(Math.min(price.max, Number.MAX_SAFE_INTEGER));

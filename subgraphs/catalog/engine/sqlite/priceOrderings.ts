@@ -65,14 +65,15 @@ function rowsIn(priceList: string | undefined, { facetValues, variants }: Offers
  * A condition on the row `o`, at the moment `:pricedAt`. It holds for every row that is a product's position under the
  * filter, and for few others. Only hexadecimal hashes go into its text.
  */
-export function mayBePosition({ facetValues, excludedFacetValues, price }: Filter): string {
+export function mayBePosition({ facetValues, excludedFacetValues, price, reduced }: Filter): string {
   const anyIn = (column: string, values: string[]) =>
     values.map((value) => `instr(o.${column}, '${hashOf(value)}')`).join(' OR ') || 'FALSE';
   const conditions = ['o.since <= :pricedAt', ':pricedAt < o.until'];
   const asked = facetValues.flat();
   if (asked.length <= MAX_TESTED_VALUES) {
     conditions.push(...facetValues.map((group) => anyIn('has', group)));
-    if (excludedFacetValues.length === 0 && !price) conditions.push(`o.needs IS NULL OR ${anyIn('needs', asked)}`);
+    if (excludedFacetValues.length === 0 && !price && !reduced)
+      conditions.push(`o.needs IS NULL OR ${anyIn('needs', asked)}`);
   }
   return conditions.map((condition) => `(${condition})`).join(' AND ');
 }

@@ -139,11 +139,18 @@ export function describePayablePrices(newEngine) {
   });
 
   describe('a sale', () => {
-    const REGULAR = { variant: [9000, null, 9000], order: ['hat 6000-6000', 'coat 9000-9000'], cheap: [], least: 6000 };
+    const REGULAR = {
+      variant: [9000, null, 9000],
+      order: ['hat 6000-6000', 'coat 9000-9000'],
+      cheap: [],
+      onSale: [],
+      least: 6000,
+    };
     const REDUCED = {
       variant: [4000, 9000, 4000],
       order: ['coat 4000-4000', 'hat 6000-6000'],
       cheap: ['coat'],
+      onSale: ['coat'],
       least: 4000,
     };
     async function seenAt(shop, now) {
@@ -153,6 +160,7 @@ export function describePayablePrices(newEngine) {
         variant: [price, compareAtPrice, prices[0].price],
         order: await shown(shop),
         cheap: await shop.walk({ price: { max: 5000 } }),
+        onSale: await shop.walk({ onSale: true }),
         least: (await shop.search({}, {}, 'priceRange { min }')).priceRange.min,
       };
     }
@@ -165,6 +173,35 @@ export function describePayablePrices(newEngine) {
       expect(await seenAt(shop, END - 1)).toEqual(REDUCED);
       expect(await seenAt(shop, END)).toEqual(REGULAR);
       expect(write).not.toHaveBeenCalled();
+    });
+
+    test('is found by onSale on one variant with the other filters, and by the price that the channel shows', async () => {
+      const usd = (size, price, more) => ({
+        price,
+        currencyCode: 'USD',
+        options: [{ name: 'Size', value: size }],
+        ...more,
+      });
+      const eur = (price, compareAtPrice) => ({ prices: [{ price, compareAtPrice, currencyCode: 'EUR' }] });
+      const shop = await shopWith(
+        Object.entries({
+          boot: [usd('S', 1000), usd('M', 8000, { compareAtPrice: 9000 })],
+          clog: [usd('S', 7000, { compareAtPrice: 7500, ...eur(7000) })],
+          mule: [usd('S', 500, { compareAtPrice: 500, ...eur(400, 450) })],
+          sock: [usd('S', 100, { compareAtPrice: 200, stock: { quantity: 0 } }), usd('M', 100)],
+        }).map(([id, variants]) => product(id, { variants })),
+        {
+          config: { currency: 'USD', rates: { EUR: 1 }, channels: [{ id: 'eu', storeIds: ['shop'], currency: 'EUR' }] },
+        },
+      );
+      expect(await shown(shop, { onSale: true })).toEqual(['clog 7000-7000', 'boot 8000-8000']);
+      expect(await shown(shop, { onSale: true, facetValueIds: ['size:s'] })).toEqual(['clog 7000-7000']);
+      expect(await shown(shop, { onSale: false })).toHaveLength(4);
+      const query = `{ search(input: { onSale: true, sort: NAME_ASC }) { ... on ProductConnection {
+        nodes { externalId } totalCount facets { values { facetValue { id } count } } } } }`;
+      const { search } = (await shop.send('/graphql', { query }, { 'x-channel': 'eu' })).data;
+      expect([idsOf(search), search.totalCount]).toEqual([['boot', 'mule'], 2]);
+      expect(search.facets[0].values.map(({ count }) => count)).toEqual([1, 1]);
     });
 
     test('reaches a cart that was filled before, and its checkout', async () => {
