@@ -106,6 +106,8 @@ export interface Filter extends Pricing {
   /** The product has a tag from every group. An empty group matches nothing. */
   tags: string[][];
   excludedTags?: string[];
+  /** The product has each of these among its `rangeKeys`, within the bounds. */
+  ranges?: KeyRange[];
   /** One variant has a facet value from every group, none of the excluded ones, and a price within the bounds. */
   facetValues: string[][];
   excludedFacetValues: string[];
@@ -114,6 +116,13 @@ export interface Filter extends Pricing {
   reduced?: { currency?: string };
   /** With flags, that variant is also in stock and the merchant is open. */
   flags?: Flags;
+}
+
+/** The bounds are included, and compared as text. */
+export interface KeyRange {
+  key: string;
+  min: string;
+  max: string;
 }
 
 export interface Flags {

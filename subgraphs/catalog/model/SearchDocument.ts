@@ -56,6 +56,8 @@ export interface SearchDocument {
    * A scan by a key that only some documents have must keep to those by a tag.
    */
   sortKeys: Record<string, string | number>;
+  /** What a filter's `ranges` compare: digits and lower-case ASCII letters. A catalog may have any number of names. */
+  rangeKeys?: Record<string, string>;
 }
 
 export interface Prices {

@@ -55,7 +55,7 @@ interface Search {
   size: number;
   /** By a term, a place or an order of variants, whose own index leads the search. */
   isSelective: boolean;
-  /** By tags, facets or price. */
+  /** By tags, ranges, facets or price. */
   isNarrowed: boolean;
 }
 
@@ -144,7 +144,7 @@ export class Scanner {
   async scan(): Promise<Scan> {
     const { view, field, isAscending } = this;
     const { filter, limit, deadline, budget } = this.request;
-    const isNarrowed = filter.tags.length > 0 || filter.soldIn !== undefined || concernsVariants(filter);
+    const isNarrowed = filter.tags.length > 0 || Boolean(filter.soldIn ?? filter.ranges) || concernsVariants(filter);
     const isSelective = Boolean(filter.term ?? originOf(filter) ?? this.byVariants);
     const search = { flags: this.flagsOf(filter.flags), size: view.size, isSelective, isNarrowed };
     const hits: Hit[] = [];

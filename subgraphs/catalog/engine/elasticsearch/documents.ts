@@ -36,6 +36,9 @@ export function sortName(key: string): string {
   return key.replace(/[^a-zA-Z0-9]/g, (character) => `_${character.charCodeAt(0).toString(16)}_`);
 }
 
+/** A range key is kept among the tags, since a field for each name would soon pass the mapping's limit. */
+export const rangeTag = (key: string, value: string): string => `range:${sortName(key)}:${value}`;
+
 /** The field `lot` is a hash of the id below this, so that a range of it is a random sample. */
 export const SAMPLE_BUCKETS = 2 ** 24;
 
@@ -91,7 +94,7 @@ function listing(kind: Kind, id: string, document: SearchDocument) {
     reach: place?.reach,
     exact,
     words,
-    tags,
+    tags: [...tags, ...Object.entries(document.rangeKeys ?? {}).map(([key, value]) => rangeTag(key, value))],
     facetValues,
     // In a column of its own, so that judging a hit does not unpack its record.
     offers: Buffer.from(JSON.stringify({ facetValues, variants, place } satisfies Column)).toString('base64'),

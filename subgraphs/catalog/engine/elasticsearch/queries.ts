@@ -8,8 +8,8 @@ import {
   TEXT_FIELDS,
 } from '../../model/SearchDocument.ts';
 import type { Term } from '../../model/text.ts';
-import type { Filter } from '../SearchEngine.ts';
-import { FIELDS_OF, geoPoint, SAMPLE_BUCKETS } from './documents.ts';
+import type { Filter, KeyRange } from '../SearchEngine.ts';
+import { FIELDS_OF, geoPoint, rangeTag, SAMPLE_BUCKETS } from './documents.ts';
 
 export type Query = estypes.QueryDslQueryContainer;
 
@@ -90,6 +90,10 @@ export function byDistance(origin: Point, order: estypes.SortOrder): estypes.Sor
   return [{ _geo_distance: { location: geoPoint(origin), order, unit: 'm', mode: 'max' } }, { id: order }];
 }
 
+const rangeQuery = ({ key, min, max }: KeyRange): Query => ({
+  range: { tags: { gte: rangeTag(key, min), lte: rangeTag(key, max) } },
+});
+
 export const someVariant = (query: Query): Query => ({ nested: { path: 'variants', query, score_mode: 'none' } });
 
 /** A fair sample: about that share of the products. */
@@ -134,13 +138,14 @@ export interface Matching {
   sellsInStores?: Query;
 }
 
-/** The listed documents that have the filter's term, tags and place, and meet `conditions`. Only the term scores. */
+/** The listed documents that have the filter's term, tags, ranges and place, and meet `conditions`. Only the term scores. */
 export function filterQuery(filter: Filter, conditions: Query[], matching: Matching): Query {
   const { kind = 'product', term, tags, excludedTags = [], soldIn } = filter;
   const { typoTolerance, sellsTerm, sellsInStores } = matching;
   const required: Query[] = [
     { term: { [FIELDS_OF[kind].listed]: true } },
     ...tags.map((group) => ({ terms: { tags: group } })),
+    ...(filter.ranges ?? []).map(rangeQuery),
     ...placeQueries(filter),
     ...conditions,
   ];

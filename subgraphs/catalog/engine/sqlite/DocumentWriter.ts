@@ -7,6 +7,7 @@ import type { History } from './History.ts';
 import type { PlaceTrees } from './PlaceTrees.ts';
 import { postingsOf } from './postings.ts';
 import { priceRowsOf } from './priceOrderings.ts';
+import { orderingOf } from './Ranges.ts';
 
 /** Adds a record's new document beside the old one, and sweeps those that no snapshot sees any more. */
 export class DocumentWriter {
@@ -95,7 +96,10 @@ export class DocumentWriter {
 
   private add(kind: Kind, id: string, document: SearchDocument, version: number): bigint {
     const { number, merchantNumber, facetValues, variants, place } = document;
-    const sortKeys = Object.entries(document.sortKeys).map(([name, key]) => [sortKeyOf(kind, name), key] as const);
+    const sortKeys = [
+      ...Object.entries(document.sortKeys).map(([name, key]) => [sortKeyOf(kind, name), key] as const),
+      ...Object.entries(document.rangeKeys ?? {}).map(([name, key]) => [orderingOf(name), key] as const),
+    ];
     const prices = variants.flatMap(periodsOf).map(({ price }) => price);
     const offers: Offers = { facetValues, variants };
     const { lastInsertRowid } = this.sql.addDocument.run(

@@ -7,6 +7,7 @@ import { type Candidates, RowSet } from './Candidates.ts';
 import type { History } from './History.ts';
 import type { PlaceTrees } from './PlaceTrees.ts';
 import { everyDocument, queryOf, soldQueryOf, withAnyTag } from './postings.ts';
+import { Ranges } from './Ranges.ts';
 import { IS_VISIBLE } from './schema.ts';
 
 const CACHE_BYTES = 16 * 2 ** 20;
@@ -15,9 +16,10 @@ const SLICE = 3000;
 
 type ByScore = ReadonlyMap<number, RowSet>;
 
-/** Narrows a search by all the indexes together: text and tags, places, and what merchants sell. */
+/** Narrows a search by all the indexes together: text and tags, ranges, places, and what merchants sell. */
 export class Matches {
   private readonly merchantsOfRows;
+  private readonly ranges;
   private readonly cache = new LRUCache<string, { found: ByScore | undefined }>({
     maxSize: CACHE_BYTES,
     sizeCalculation: ({ found }, key) =>
@@ -30,6 +32,7 @@ export class Matches {
     private readonly candidates: Candidates,
     private readonly trees: PlaceTrees,
   ) {
+    this.ranges = new Ranges(database);
     this.merchantsOfRows = database
       .prepare<{ rows: string; version: number }, string>(
         `SELECT json_group_array(d.row) FROM documents d INDEXED BY merchant_documents
@@ -41,13 +44,14 @@ export class Matches {
   }
 
   /**
-   * The rows that may match, by score. Terms, tags and `soldIn` are settled by that; version, kind, variants and place
-   * are left to `toHit`. Nothing where every row may.
+   * The rows that may match, by score. Terms, tags, ranges and `soldIn` are settled by that; version, kind, variants and
+   * place are left to `toHit`. Nothing where every row may.
    */
   async find(snapshot: string, filter: Filter, ranked: boolean, budget: WorkBudget): Promise<ByScore | undefined> {
     const { flags, ...asked } = filter;
-    const { kind = 'product', term, soldIn, near, deliversTo } = filter;
-    if (!near && !deliversTo && !soldIn && !(term && kind === 'merchant')) return this.byText(filter, ranked, budget);
+    const { kind = 'product', term, soldIn, near, deliversTo, ranges = [] } = filter;
+    if (!near && !deliversTo && !soldIn && ranges.length === 0 && !(term && kind === 'merchant'))
+      return this.byText(filter, ranked, budget);
     return this.cached([snapshot, asked, ranked], async () => {
       let found = await this.byText(filter, ranked, budget);
       if (found && term && kind === 'merchant') found = await this.withSelling(snapshot, filter, found, budget);
@@ -56,6 +60,7 @@ export class Matches {
         near && (await budget.timed(() => this.trees.around(kind, near, near.radius))),
         deliversTo && (await budget.timed(() => this.trees.reaching(kind, deliversTo))),
       ];
+      for (const range of ranges) bounds.push(await this.ranges.find(snapshot, range, budget));
       for (const rows of bounds) {
         if (rows) found = new Map([...(found ?? [[0, rows] as const])].map(([score, own]) => [score, own.and(rows)]));
       }

@@ -4,6 +4,7 @@ import { describePartitions } from './conformance/partitions.ts';
 import { describeMerchants } from './conformance/merchants.ts';
 import { describePlaces } from './conformance/places.ts';
 import { describePrices } from './conformance/prices.ts';
+import { describeRanges } from './conformance/ranges.ts';
 import { describeFlags, describeSearching } from './conformance/searching.ts';
 import { describeSnapshots } from './conformance/snapshots.ts';
 import { describeStorage } from './conformance/storage.ts';
@@ -17,7 +18,16 @@ import { describeStorage } from './conformance/storage.ts';
 export function describeSearchEngine(
   name: string,
   open: () => SearchEngine | Promise<SearchEngine>,
-  only: (keyof typeof PARTS)[] = ['storage', 'snapshots', 'searching', 'partitions', 'prices', 'places', 'merchants'],
+  only: (keyof typeof PARTS)[] = [
+    'storage',
+    'snapshots',
+    'searching',
+    'partitions',
+    'prices',
+    'ranges',
+    'places',
+    'merchants',
+  ],
 ) {
   describe(`${name}, as a search engine`, () => {
     for (const part of only) describe(part, () => PARTS[part](open));
@@ -31,6 +41,7 @@ const PARTS = {
   flags: describeFlags,
   partitions: describePartitions,
   prices: describePrices,
+  ranges: describeRanges,
   places: describePlaces,
   merchants: describeMerchants,
 };
