@@ -9,6 +9,7 @@ import { z } from 'zod';
 import { CodedError, SetupError } from '../../platform/errors.ts';
 import type { StoreContext } from '../Connector.ts';
 import { contentIdOf, isEncoding, whyUnreadable } from '../files/TextFile.ts';
+import { overMaxSize } from '../files/unpack.ts';
 import { textOf } from '../mapping/json.ts';
 import { addressSettings, resolveAddress } from '../settings.ts';
 
@@ -143,7 +144,6 @@ export class FeedFile {
 
   private checkSize(bytes: number): void {
     const { maxSizeMb } = this.settings;
-    if (bytes > maxSizeMb * 2 ** 20)
-      throw new SetupError(`${FEED} is larger than ${maxSizeMb} MB. Raise the store's \`maxSizeMb\`.`);
+    if (bytes > maxSizeMb * 2 ** 20) throw new SetupError(`${FEED} ${overMaxSize(maxSizeMb)}`);
   }
 }

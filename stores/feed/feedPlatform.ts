@@ -71,12 +71,13 @@ export async function* readFeed(
     };
     let expires = now + MAX_AGE;
     const { currency, timeZone, secrets } = context;
-    const { encoding } = settings;
+    const { encoding, maxSizeMb } = settings;
     const options = {
       currency,
       defaultCurrency: await defaultCurrency?.(),
       timeZone,
       encoding,
+      maxSizeMb,
       now,
       signal,
       name: FEED,

@@ -55,6 +55,8 @@ export const MAX_ROW_SIZE = 16 * 2 ** 20;
 export interface ReadOptions extends MappingOptions {
   /** Overrules the one that is detected. A label of the WHATWG Encoding Standard, such as windows-1250. */
   encoding?: string;
+  /** A store's own limit on what a packed file expands to. */
+  maxSizeMb?: number;
   /** Stands for the file in messages, in the place of its path. */
   name?: string;
   signal?: AbortSignal;

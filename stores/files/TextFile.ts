@@ -1,9 +1,9 @@
-import { detect } from 'chardet';
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { messageOf, SetupError } from '../../platform/errors.ts';
+import { quoted } from '../../platform/messages.ts';
 import type { ReadOptions } from './Format.ts';
 import { unpack } from './unpack.ts';
 
@@ -30,8 +30,9 @@ export function whyUnreadable(cause: unknown): string {
 
 export async function openTextFile(
   path: string,
-  { name, signal, encoding: given }: Pick<ReadOptions, 'name' | 'signal' | 'encoding'> = {},
+  options: Pick<ReadOptions, 'name' | 'signal' | 'encoding' | 'maxSizeMb'> = {},
 ): Promise<TextFile> {
+  const { name, signal, encoding: given } = options;
   const refuse = (reason: string) => new SetupError(`${name ?? path} ${reason}`);
   function unreadable(cause: unknown): never {
     signal?.throwIfAborted();
@@ -41,7 +42,7 @@ export async function openTextFile(
   const opened = await stat(path).catch(unreadable);
   if (!opened.isFile()) throw refuse(opened.isDirectory() ? 'is a folder, not a file.' : 'is not a regular file.');
 
-  const content = await unpack(path, opened.size, signal).catch(unreadable);
+  const content = await unpack(path, opened.size, options).catch(unreadable);
   async function* bytes(): AsyncGenerator<Buffer> {
     try {
       yield* content.bytes();
@@ -50,10 +51,10 @@ export async function openTextFile(
     }
   }
 
-  const encoding = content.encoding ?? given ?? (await encodingOf(bytes()));
+  const encoding = content.encoding ?? given ?? (await encodingOf(bytes(), refuse));
   if (!isEncoding(encoding))
     throw refuse(`cannot be read as ${encoding}. Save it as UTF-8, or name its encoding with ${ENCODING_SETTING}.`);
-  const isGuess = given === undefined && !/^(utf-8|UTF-16.E)$/.test(encoding);
+  const isGuess = given === undefined && !/^utf-/i.test(encoding);
   const warnings = isGuess
     ? [
         `The file is not valid UTF-8, and was read as ${encoding}. If letters are wrong, name its encoding with ${ENCODING_SETTING}.`,
@@ -84,17 +85,47 @@ export async function openTextFile(
   return { head, warnings, chunks, refuse, progress: () => bytesRead / content.size };
 }
 
-/** UTF-8 where the whole file is that: chardet takes English with one accent for Latin-1. Else what chardet says. */
-async function encodingOf(bytes: AsyncIterable<Buffer>): Promise<string> {
+/** UTF-8 where the whole file is that. Otherwise it is detected from the first part that is not. */
+async function encodingOf(bytes: AsyncIterable<Buffer>, refuse: TextFile['refuse']): Promise<string> {
   const utf8 = new TextDecoder('utf-8', { fatal: true });
   for await (const chunk of bytes) {
     try {
       utf8.decode(chunk, { stream: true });
     } catch {
-      return detect(chunk) ?? 'text';
+      return detectEncoding(chunk, refuse);
     }
   }
   return 'utf-8';
+}
+
+const WESTERN = 'Windows-1252';
+/** What spreadsheets and stores write, by the detector's names. */
+const DETECTED_ENCODINGS = [
+  ...[0, 1, 2, 3, 4, 5, 6, 7].map((digit) => `windows-125${digit}`),
+  ...'iso-8859-2 koi8-r tis-620 shift_jis_2004 euc-jp euc-kr gb18030 big5 utf-16 utf-16-le utf-16-be utf-32'.split(' '),
+];
+/**
+ * Windows-1252 is by far the most common, and a few signs such as £ fit other encodings a little better. So it is taken
+ * from the first of these shares of the best score, and from the second the file is ambiguous.
+ */
+const WESTERN_SCORE = { taken: 0.8, possible: 0.7 };
+
+async function detectEncoding(chunk: Buffer, refuse: TextFile['refuse']): Promise<string> {
+  const { detectAll } = await import('jschardet');
+  const [best, ...others] = detectAll(chunk, { detectEncodings: DETECTED_ENCODINGS, minimumThreshold: 0 });
+  if (!best?.encoding) return 'text';
+  // The detector has one name for both byte orders.
+  if (/^utf-16/i.test(best.encoding)) return chunk[0] === 0xfe || /be$/i.test(best.encoding) ? 'utf-16be' : 'utf-16le';
+  const share = (others.find(({ encoding }) => encoding === WESTERN)?.confidence ?? 0) / best.confidence;
+  if (share >= WESTERN_SCORE.taken) return WESTERN;
+  if (share < WESTERN_SCORE.possible || !isEncoding(best.encoding)) return best.encoding;
+  const wordsAs = (encoding: string) => new TextDecoder(encoding).decode(chunk, { stream: true }).split(/[\t-@]/);
+  const [western, other] = [wordsAs(WESTERN), wordsAs(best.encoding)];
+  const at = western.findIndex((word, i) => word !== other[i]);
+  if (at < 0) return WESTERN;
+  throw refuse(
+    `could be ${best.encoding}, with ${quoted(other[at] ?? '')}, or ${WESTERN}, with ${quoted(western[at] ?? '')}. Name its encoding with ${ENCODING_SETTING}.`,
+  );
 }
 
 export function isEncoding(label: string): boolean {

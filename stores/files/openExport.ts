@@ -40,7 +40,6 @@ const tableFormats = [
   googleTable,
   plainTable,
 ];
-const jsonFormats = [shopifyJson, shopifyBulk, wooStoreJson, wooRestJson];
 const RECORDS_TO_RECOGNISE = 20;
 
 /**
@@ -67,6 +66,7 @@ function openXml(file: TextFile, options: ReadOptions): StoreExport {
 }
 
 async function openJson(file: TextFile, options: ReadOptions): Promise<StoreExport> {
+  const jsonFormats = [shopifyJson, shopifyBulk(), wooStoreJson, wooRestJson];
   const open = (format: JsonFormat, layout: JsonLayout) =>
     readRows(file, () => jsonRows(file, layout), format, options);
 

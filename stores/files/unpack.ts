@@ -6,6 +6,7 @@ import { crc32, createGunzip } from 'node:zlib';
 import { type Entry, fromBufferPromise, openPromise } from 'yauzl';
 import { SetupError } from '../../platform/errors.ts';
 import { quoted } from '../../platform/messages.ts';
+import type { ReadOptions } from './Format.ts';
 
 const MB = 2 ** 20;
 /** Exports shrink to between a fifth and a fiftieth of their size. */
@@ -29,25 +30,38 @@ const UNREAD_FORMATS = [
   ['%PDF', 'is a PDF document, not a store export.'],
 ] as const;
 
+type UnpackOptions = Pick<ReadOptions, 'signal' | 'maxSizeMb'>;
+
 /** Tells the packing by the file's first bytes. The message of a `SetupError` is to follow the file's name. */
-export async function unpack(path: string, size: number, signal?: AbortSignal): Promise<Content> {
+export async function unpack(path: string, size: number, options: UnpackOptions): Promise<Content> {
+  const { signal } = options;
   const start = (await buffer(createReadStream(path, { end: 3 }))).toString('latin1');
   for (const [magic, reason] of UNREAD_FORMATS) if (start.startsWith(magic)) throw new SetupError(reason);
   const read = () => createReadStream(path, { signal });
-  if (start.startsWith('PK\x03\x04')) return unzip(path, expansionLimit(size), signal);
+  if (start.startsWith('PK\x03\x04')) return unzip(path, expansionLimit(size), options);
   if (!start.startsWith('\x1f\x8b')) return { size, bytes: read };
 
   const bytes = (): AsyncIterable<Buffer> => pipeline(read(), createGunzip(), () => undefined);
   let expanded = 0;
-  for await (const chunk of bytes()) checkSize((expanded += chunk.length), expansionLimit(size));
+  for await (const chunk of bytes()) checkSize((expanded += chunk.length), expansionLimit(size), options);
   return { size: expanded, bytes };
 }
 
-function checkSize(size: number, limit: number, advice = 'Unpack it first'): void {
+/** To follow a file's name. */
+export const overMaxSize = (maxSizeMb: number): string =>
+  `is larger than ${maxSizeMb} MB. Raise the store's \`maxSizeMb\`.`;
+
+function checkSize(
+  size: number,
+  limit: number,
+  { maxSizeMb = Infinity }: UnpackOptions,
+  advice = 'Unpack it first',
+): void {
   if (size > limit) throw new SetupError(`expands to over ${Math.round(limit / MB)} MB. ${advice}.`);
+  if (size > maxSizeMb * MB) throw new SetupError(overMaxSize(maxSizeMb));
 }
 
-async function unzip(archive: string | Buffer, limit: number, signal?: AbortSignal): Promise<Content> {
+async function unzip(archive: string | Buffer, limit: number, options: UnpackOptions): Promise<Content> {
   const open = () =>
     typeof archive === 'string' ? openPromise(archive, { autoClose: false }) : fromBufferPromise(archive);
   /** The library fails where an entry has another size than the archive states, and leaves its checksum to us. */
@@ -57,7 +71,7 @@ async function unzip(archive: string | Buffer, limit: number, signal?: AbortSign
       const chunks: AsyncIterable<Buffer> = await zip.openReadStreamPromise(entry);
       let checksum = 0;
       for await (const chunk of chunks) {
-        signal?.throwIfAborted();
+        options.signal?.throwIfAborted();
         checksum = crc32(chunk, checksum);
         yield chunk;
       }
@@ -78,18 +92,18 @@ async function unzip(archive: string | Buffer, limit: number, signal?: AbortSign
 
   if (files.some(({ fileName }) => fileName === 'xl/workbook.xml')) {
     const size = files.reduce((sum, entry) => sum + entry.uncompressedSize, 0);
-    checkSize(size, Math.min(limit, WORKBOOK_LIMIT), 'Save the sheet as CSV');
+    checkSize(size, Math.min(limit, WORKBOOK_LIMIT), options, 'Save the sheet as CSV');
     // Proves the stated sizes, since the workbook's reader has no limit of its own.
     for (const entry of files) await buffer(bytesOf(entry));
     return readWorkbook(archive);
   }
   const entry = onlyExport(files);
-  checkSize(entry.uncompressedSize, limit);
+  checkSize(entry.uncompressedSize, limit, options);
   if (!/\.xlsx$/i.test(entry.fileName) || typeof archive !== 'string') {
     return { size: entry.uncompressedSize, bytes: () => bytesOf(entry) };
   }
-  checkSize(entry.uncompressedSize, WORKBOOK_LIMIT);
-  return unzip(await buffer(bytesOf(entry)), limit, signal);
+  checkSize(entry.uncompressedSize, WORKBOOK_LIMIT, options);
+  return unzip(await buffer(bytesOf(entry)), limit, options);
 }
 
 /** Pictures, a read-me and what macOS adds may lie beside it. */

@@ -18,6 +18,8 @@ const headings = {
   categories: 'Categories|Category',
   url: 'Product URL',
   barcode: 'UPC/EAN|Product UPC/EAN',
+  gtin: 'Global Trade Number|Global Trade Item Number',
+  mpn: 'Manufacturer Part Number',
   price: 'Price',
   sale: 'Sale Price',
   retail: 'Retail Price',
@@ -115,7 +117,10 @@ function offerOf(row: BigRow, product: BigRow, rules: BigRow[], mapping: Mapping
   return {
     ...priceVariant(pricesOf(row, product, rules), mapping),
     image: { url: row.get('variantImage') },
-    customFields: fields([['barcode', row.get('barcode')]]),
+    customFields: fields([
+      ['barcode', row.get('barcode') || row.get('gtin')],
+      ['mpn', row.get('mpn')],
+    ]),
     stock: isRefused ? { quantity: 0 } : stockOf(row, product, mapping),
   };
 }

@@ -35,6 +35,9 @@ const headings = {
   images: 'additional_images',
   attributes: 'additional_attributes',
   variations: 'configurable_variations',
+  customOptions: 'custom_options',
+  barcode: 'barcode|gtin|ean|upc',
+  mpn: 'mpn',
   labels: 'configurable_variation_labels',
   createdAt: 'created_at',
   updatedAt: 'updated_at',
@@ -67,9 +70,13 @@ const layout: Layout<Field> = {
   map(product, [, ...children], mapping) {
     const type = fold(product.get('type'));
     if (type === 'grouped' || type === 'bundle') {
-      mapping.warn(`a ${type} product was passed over: its price is that of its members`);
+      mapping.warn(
+        `the ${type} product ${quoted(product.get('sku'))} was passed over: its price depends on the members chosen`,
+      );
       return undefined;
     }
+    if (/\brequired=1\b/.test(product.get('customOptions')))
+      mapping.warn('the custom options that a shopper must choose are not read, nor what they add to the price');
     const variations = variationsOf(product);
     for (const sku of variations.keys()) {
       if (!children.some((child) => child.get('sku') === sku))
@@ -153,7 +160,19 @@ function offerOf(row: MagentoRow, product: MagentoRow, mapping: Mapping): Varian
   const dayOf = (field: Field) => row.date(field).replace(/ \d\d?:[0-5]\d(:\d\d)?( [AP]M)?$/i, '');
   const sale = saleUnlessZero(row.get('sale'), mapping);
   const isParentSoldOut = row !== product && readFlag(product.get('inStock')) === false;
+  const attributes = new Map(pairsOf(row.get('attributes')));
+  const identifier = (field: 'barcode' | 'mpn') =>
+    [
+      field,
+      row.get(field) ||
+        (headings[field]
+          .split('|')
+          .map((code) => attributes.get(code))
+          .find(Boolean) ??
+          ''),
+    ] as const;
   return {
+    customFields: fields([identifier('barcode'), identifier('mpn')]),
     ...priceVariant({ price: row.get('price'), sale, saleFrom: dayOf('saleFrom'), saleTo: dayOf('saleTo') }, mapping),
     image: row === product ? undefined : imagesOf(row)[0],
     stock: isParentSoldOut ? { quantity: 0 } : stockOf(row, mapping),

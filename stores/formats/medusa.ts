@@ -28,6 +28,7 @@ const headings = {
   sku: 'Variant Sku',
   barcode: 'Variant Barcode',
   ean: 'Variant Ean',
+  upc: 'Variant Upc',
   quantity: 'Variant Inventory Quantity',
   isManaged: 'Variant Manage Inventory',
   backorder: 'Variant Allow Backorder',
@@ -60,7 +61,7 @@ export function medusaCsv(header: string[]): TableFormat | undefined {
       ...priced(main),
       prices: [...currencies].filter((currency) => currency !== main && priceOf(row, currency) !== '').map(priced),
       name: row.get('variantTitle'),
-      customFields: fields([['barcode', row.get('barcode') || row.get('ean')]]),
+      customFields: fields([['barcode', row.get('barcode') || row.get('ean') || row.get('upc')]]),
       stock: readStock({ quantity: row.get('quantity'), isUnlimited }, mapping),
     };
   }

@@ -34,7 +34,8 @@ export const headings = {
   url: 'url|link|product url',
   images: 'images|image|image url|image link|main image|image urls|photo|bild',
   imageAlt: 'image alt|image alt text|alt text',
-  barcode: 'barcode|gtin|ean|upc|isbn',
+  barcode: 'barcode|gtin|ean|upc|isbn|ean13|gtin13',
+  mpn: 'mpn|manufacturer part number|herstellernummer',
   merchantId: 'merchant id|seller id',
   merchant: 'merchant|seller|händler',
   merchantName: 'merchant name|seller name',
@@ -122,7 +123,10 @@ export function plainTable(header: string[], below: string[][]): TableFormat | u
     };
     return {
       ...priceVariant({ ...texts, currency: cell('currency') || currency }, mapping),
-      customFields: fields([['barcode', cell('barcode')]]),
+      customFields: fields([
+        ['barcode', cell('barcode')],
+        ['mpn', cell('mpn')],
+      ]),
       stock: readStock(stock, mapping),
     };
   }

@@ -7,7 +7,7 @@ import { looseFlag, looseList, looseText, memberOf, textOf } from '../mapping/js
 import { fields, type Mapping, privateFields, type VariantDraft } from '../mapping/Mapping.ts';
 import { priceVariant } from '../mapping/priceVariant.ts';
 import { descriptionOf, fold } from '../mapping/text.ts';
-import { shopifyGrouping, shopifyOptions } from './json.ts';
+import { ShopifyGrouping, shopifyOptions } from './json.ts';
 
 const money = z.union([
   z.object({ amount: looseText, currencyCode: looseText }),
@@ -27,7 +27,6 @@ const productSchema = z.object({
   createdAt: looseText,
   updatedAt: looseText,
   tags: looseList(looseText),
-  category: z.object({ fullName: looseText, name: looseText }).optional(),
 });
 
 const variantSchema = z.object({
@@ -54,17 +53,24 @@ const isProduct = (record: unknown) => gidOf(record).type === 'Product';
 const isVariant = (record: unknown) =>
   gidOf(record).type === 'ProductVariant' || (gidOf(record).type === '' && memberOf(record, 'price') !== undefined);
 
+function categoryOf(product: unknown): string {
+  const category = memberOf(product, 'category');
+  return textOf(category, 'fullName') || textOf(category, 'name');
+}
+
 /** The JSON Lines of a bulk query for products. Each child has a line, with whatever fields the query asked for. */
-export const shopifyBulk: JsonFormat = {
+export const shopifyBulk = (grouping = new ShopifyGrouping()): JsonFormat => ({
   name: 'shopify-bulk',
   decimalMark: '.',
   recognises: isProduct,
-  // The ids of other children, such as collections, are shared between products.
-  keysOf: (record) =>
-    [
+  keysOf(record) {
+    if (isProduct(record)) grouping.observe(categoryOf(record), textOf(record, 'productType'));
+    // The ids of other children, such as collections, are shared between products.
+    return [
       isProduct(record) || isVariant(record) ? textOf(record, 'id') : '',
       isProduct(record) ? '' : textOf(record, '__parentId'),
-    ].filter(Boolean),
+    ].filter(Boolean);
+  },
   idOf: (rows) => gidOf(rows.find(({ data }) => isProduct(data))?.data).id || gidOf(rows[0].data, '__parentId').id,
   map(rows, mapping) {
     const record = rows.find(({ data }) => isProduct(data))?.data;
@@ -77,8 +83,7 @@ export const shopifyBulk: JsonFormat = {
     const children = rows.map(({ data }) => data).filter((data) => gidOf(data, '__parentId').type === 'Product');
     const others = children.filter((child) => !isVariant(child) && gidOf(child).type !== 'Collection');
     const collections = children.filter((child) => gidOf(child).type === 'Collection');
-    const category = product.category?.fullName || product.category?.name || '';
-    const { categories = [], facetValues } = shopifyGrouping(category, product.productType, product.tags);
+    const { categories = [], facetValues } = grouping.of(categoryOf(record), product.productType, product.tags);
     return {
       name: product.title,
       slug: product.handle,
@@ -105,7 +110,7 @@ export const shopifyBulk: JsonFormat = {
       ),
     };
   },
-};
+});
 
 function offerOf({ data }: Row<unknown>, mapping: Mapping): VariantDraft {
   const { price, compareAtPrice, ...variant } = parseInput(variantSchema, data, 'variant');

@@ -4,7 +4,7 @@ import { readFlag, readPublished, readStock } from '../mapping/availability.ts';
 import { fields, type Mapping, privateFields, type VariantDraft } from '../mapping/Mapping.ts';
 import { priceVariant } from '../mapping/priceVariant.ts';
 import { descriptionOf, fold, idFromName, splitList } from '../mapping/text.ts';
-import { shopifyGrouping, shopifyOptions } from './json.ts';
+import { ShopifyGrouping, shopifyOptions } from './json.ts';
 
 /** The older heading first, then the newer. */
 const headings = {
@@ -27,6 +27,7 @@ const headings = {
   value3: 'Option3 Value',
   sku: 'Variant SKU|SKU',
   barcode: 'Variant Barcode|Barcode|Variant Barcodes|Barcodes',
+  mpn: 'Google Shopping / MPN|Google Shopping / Manufacturer part number (MPN)',
   grams: 'Variant Grams|Weight value (grams)',
   price: 'Variant Price|Price',
   compareAt: 'Variant Compare At Price|Compare-at price',
@@ -56,6 +57,8 @@ export function shopifyCsv(header: string[]): TableFormat | undefined {
     return key === undefined ? [] : { label: label.trim(), key: `${space}.${key}`.toLowerCase(), position };
   });
   const handleOf = (cell: Cell) => cell('handle') || idFromName(cell('title'));
+  const categoryOf = (cell: Cell) => cell('category') || cell('googleCategory');
+  const groupings = new ShopifyGrouping();
   let lastHandle = '';
 
   function mapVariant(cell: Cell, mapping: Mapping): VariantDraft {
@@ -66,6 +69,7 @@ export function shopifyCsv(header: string[]): TableFormat | undefined {
       image: { url: cell('variantImage') },
       customFields: fields([
         ['barcode', unguard(cell('barcode'))],
+        ['mpn', unguard(cell('mpn'))],
         ['grams', gramsOf(cell('grams'))],
       ]),
       stock: readStock({ quantity: cell('quantity'), isUnlimited }, mapping),
@@ -76,7 +80,11 @@ export function shopifyCsv(header: string[]): TableFormat | undefined {
     name: 'shopify-csv',
     minCells: 1,
     allowsPadding: true,
-    keysOf: (cells) => [(lastHandle = handleOf(columns.of(cells)) || lastHandle)],
+    keysOf(cells) {
+      const cell = columns.of(cells);
+      if (cell('title') !== '') groupings.observe(categoryOf(cell), cell('type'));
+      return [(lastHandle = handleOf(cell) || lastHandle)];
+    },
     pricesOf: (cells) => [columns.of(cells)('price'), columns.of(cells)('compareAt')],
     idOf: ([{ data }]) => handleOf(columns.of(data)),
     map(rows, mapping) {
@@ -88,11 +96,7 @@ export function shopifyCsv(header: string[]): TableFormat | undefined {
       }
       const { cell: product, data } = head;
       const own = metafields.map((field) => ({ ...field, value: data[field.position] ?? '' }));
-      const grouping = shopifyGrouping(
-        product('category') || product('googleCategory'),
-        product('type'),
-        splitList(product('tags'), ','),
-      );
+      const grouping = groupings.of(categoryOf(product), product('type'), splitList(product('tags'), ','));
       return {
         name: product('title'),
         slug: product('handle'),

@@ -13,17 +13,31 @@ export function shopifyOptions(pairs: readonly (readonly [name: string, value: s
   return fields(pairs.filter(([name, value]) => !/^titledefault(title)?$/.test(fold((name || 'Title') + value))));
 }
 
-/** No export holds a store's collections, so the standard category and the product's type stand in for them. */
-export function shopifyGrouping(
-  category: string,
-  type: string,
-  tags: string[],
-): Pick<Draft, 'categories' | 'facetValues'> {
-  const isNamed = !/^(uncategorized|\d*|gid:.*|[a-z]{2}(-\d+)+)$/i.test(category);
-  return {
-    categories: [categoryPath(isNamed ? category : ''), categoryPath(type)],
-    facetValues: [...facet('Type', [type]), ...facet('Tag', tags)],
-  };
+const pathOf = (category: string) =>
+  /^(uncategorized|\d*|gid:.*|[a-z]{2}(-\d+)+)$/i.test(category) ? [] : categoryPath(category);
+
+/** The same for "Accessory" and "accessories". */
+const nounOf = (name: string) => fold(name).replace(/(i?es|[eys])$/, '');
+
+/**
+ * No export holds a store's collections, so the standard category and the product's type stand in for them. A type
+ * makes no collection where all its products in the file are in a category of the same name.
+ */
+export class ShopifyGrouping {
+  private readonly repeatsCategory = new Map<string, boolean>();
+
+  /** To be called for every product, before `of` is for any. */
+  observe(category: string, type: string): void {
+    const isRepeat = pathOf(category).some((name) => nounOf(name) === nounOf(type));
+    this.repeatsCategory.set(fold(type), isRepeat && this.repeatsCategory.get(fold(type)) !== false);
+  }
+
+  of(category: string, type: string, tags: string[]): Pick<Draft, 'categories' | 'facetValues'> {
+    return {
+      categories: [pathOf(category), this.repeatsCategory.get(fold(type)) ? [] : categoryPath(type)],
+      facetValues: [...facet('Type', [type]), ...facet('Tag', tags)],
+    };
+  }
 }
 
 const image = z.union([
@@ -70,7 +84,7 @@ export function mapShopifyProduct(record: unknown, mapping: Mapping): Draft {
     brand: product.vendor,
     published: memberOf(record, 'published_at') !== null && readPublished(product.status, mapping),
     images: product.images.map(({ src, alt }) => ({ url: src, altText: alt })),
-    ...shopifyGrouping('', product.product_type, product.tags),
+    ...new ShopifyGrouping().of('', product.product_type, product.tags),
     createdAt: readDate(product.created_at, mapping),
     updatedAt: readDate(product.updated_at, mapping),
     variants: mapping.variants<unknown>(

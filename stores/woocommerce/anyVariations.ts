@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { addIfNew } from '../addIfNew.ts';
-import { looseList, looseText } from '../mapping/json.ts';
+import { looseList, looseText, memberOf } from '../mapping/json.ts';
 import type { Draft, VariantDraft } from '../mapping/Mapping.ts';
 import { cleanLabel, fold } from '../mapping/text.ts';
 import { choiceKey, withChoices } from '../ordering/choices.ts';
@@ -24,9 +24,9 @@ const attributes = looseList(
 );
 
 /** For each attribute that the variations differ by, its options. */
-const optionListsOf = (product: WooRecord): Option[][] =>
+export const optionListsOf = (product: unknown): Option[][] =>
   attributes
-    .parse(product.attributes)
+    .parse(memberOf(product, 'attributes'))
     .filter(({ variation, has_variations }) => variation || has_variations)
     .map(({ name, options, terms }) =>
       [...options, ...terms.map((term) => term.name)].map((value) => ({ name, value })),
@@ -59,6 +59,25 @@ export function expandAnyVariations(draft: Draft, product: WooRecord): Draft {
   // An option is not also a facet value of the whole product.
   const facetValues = draft.facetValues?.filter(({ facet }) => !isNamed(lists.flat(), facet));
   return { ...draft, variants, facetValues };
+}
+
+/**
+ * For a file, whose products are chosen and bought in their shop: a variation with "Any size" stays one variant, which
+ * a filter finds under every size that no other variation has taken from it.
+ */
+export function withOpenChoices(variants: VariantDraft[], lists: Option[][]): VariantDraft[] {
+  const combinationOf = (options?: Option[]) => keysOf(options).sort().join();
+  const taken = new Set(variants.map(({ options }) => combinationOf(options)));
+  return variants.map((variant) => {
+    const { options = [], facetValues = [] } = variant;
+    const open = lists
+      .flat()
+      .filter((one) => !isNamed(options, one.name) && !taken.has(combinationOf([...options, one])));
+    return {
+      ...variant,
+      facetValues: [...facetValues, ...open.map(({ name, value }) => ({ facet: name, name: value }))],
+    };
+  });
 }
 
 const combinations = (lists: Option[][]) =>

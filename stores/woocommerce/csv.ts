@@ -4,6 +4,7 @@ import { fields, type Mapping, type Stock, type VariantDraft, type VariantKey } 
 import { MissingPrice } from '../mapping/PriceReader.ts';
 import { priceVariant } from '../mapping/priceVariant.ts';
 import { categoryPath, cleanLabel, fold, idFromName, splitList, wholeId } from '../mapping/text.ts';
+import { withOpenChoices } from './anyVariations.ts';
 import { wooColumns } from './csvColumns.ts';
 import type { WooField } from './csvHeadings.ts';
 import { GROUPED, ORPHAN, unpriced, wooAttributes, wooCategories, wooDescription, wooMeta } from './productFields.ts';
@@ -118,6 +119,11 @@ export function wooCsv(header: string[], below: string[][]): TableFormat | undef
         (row) => keyOf(row, data),
         (row) => mapVariant(row.data, cell, mapping),
       );
+      // A variation names each attribute that it varies by, and leaves the value blank for "Any".
+      const varying = new Set(variations.flatMap((row) => attributesOf(row.data).map(({ name }) => fold(name))));
+      const optionLists = attributesOf(data)
+        .filter(({ name }) => name !== '' && varying.has(fold(name)))
+        .map(({ name, values }) => values.map((value) => ({ name, value })));
       const own = wooAttributes(attributesOf(data), itemsOf(cell('tags')), variants);
       const sizes = fields(
         measures.map(({ name, unit, position }) => [name, data[position] ? `${data[position]} ${unit}` : '']),
@@ -137,7 +143,7 @@ export function wooCsv(header: string[], below: string[][]): TableFormat | undef
         facetValues: own.facetValues,
         attributes: [...(own.attributes ?? []), ...sizes],
         customFields: [...fields([['shortDescription', cleanLabel(summary)]]), ...metaOf(data)],
-        variants,
+        variants: withOpenChoices(variants, optionLists),
       };
     },
   };

@@ -2,6 +2,7 @@ import { InvalidInput } from '../../platform/errors.ts';
 import type { JsonFormat } from '../files/Format.ts';
 import { memberOf, textOf } from '../mapping/json.ts';
 import { idFromName } from '../mapping/text.ts';
+import { optionListsOf, withOpenChoices } from './anyVariations.ts';
 import { ORPHAN } from './productFields.ts';
 import { mapWooRestProduct } from './restProduct.ts';
 import { mapWooStoreProduct } from './storeProduct.ts';
@@ -40,7 +41,9 @@ function wooJson(
       const inside = listAt(product, 'variations').filter(recognises);
       const variations = [...inside, ...records.filter((record) => parentIdOf(record) !== '')];
       const distinct = new Map(variations.map((variation) => [textOf(variation, 'id') || variation, variation]));
-      return mapProduct(product, [...distinct.values()], mapping);
+      const draft = mapProduct(product, [...distinct.values()], mapping);
+      if (!draft || distinct.size === 0) return draft;
+      return { ...draft, variants: withOpenChoices(draft.variants, optionListsOf(product)) };
     },
   };
 }

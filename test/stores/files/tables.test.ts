@@ -49,13 +49,29 @@ test('an encoding that was detected is named in a warning, and one that is given
   const detected = await readExport(iconv.encode(`name;price;description\n${name};1;${description}\n`, 'windows-1250'));
   expect(detected).toMatchObject({
     products: [{ name }],
-    warnings: [expect.stringMatching(/windows-1250.*--encoding/)],
+    warnings: [expect.stringMatching(/Windows-1250.*--encoding/)],
   });
   const told = await readExport(iconv.encode('name,price\nКружка,1\n', 'windows-1251'), {
     currency: 'USD',
     encoding: 'windows-1251',
   });
   expect(told).toMatchObject({ products: [{ name: 'Кружка' }], warnings: [] });
+});
+
+test.each([
+  ['windows-1250', 'Dřevěná lžíce', 'Hrníček', 'Čajová konvice'],
+  ['windows-1250', 'Káva zrnková', 'Čaj černý', 'Mléko'],
+  ['windows-1250', 'Tričko', 'Kalhoty', 'Ponožky'],
+  ['windows-1250', 'Łyżka', 'Kubek', 'Świeca'],
+  ['windows-1251', 'Кружка', 'Ложка', 'Чай'],
+  ['windows-1252', 'Crème', 'Thé', 'Pâté'],
+  ['windows-1252', 'Caffè', 'Tiramisù', 'Pane'],
+  ['windows-1252', 'Blåbær', 'Øl', 'Ost'],
+  ['windows-1252', 'Voucher £5', 'Voucher £10', 'Mug'],
+  ['shift_jis', 'マグカップ', '木のスプーン', 'お茶'],
+])('four lines in %s are enough: %s, %s, %s', async (encoding, ...names) => {
+  const text = ['name;price', ...names.map((name, i) => `${name};${i + 1}`), ''].join('\n');
+  expect((await readExport(iconv.encode(text, encoding))).products.map(({ name }) => name)).toEqual(names);
 });
 
 test.each([

@@ -1,6 +1,9 @@
 import { expect, test } from '@jest/globals';
 import { crc32, deflateRawSync, gzipSync } from 'node:zlib';
-import { readExport } from '../readExport.ts';
+import { feedPlatform } from '../../../stores/feed/feedPlatform.ts';
+import { connect } from '../connect.ts';
+import { readExport, withFile } from '../readExport.ts';
+import { readStore } from '../readStore.ts';
 
 const CSV = 'name,price\nMug,4.20\n';
 
@@ -87,5 +90,14 @@ test.each([
   await expect(readExport(content())).rejects.toMatchObject({
     code: 'SETUP_ERROR',
     message: expect.stringContaining(reason),
+  });
+});
+
+test("a zip expands no further than the store's maxSizeMb", async () => {
+  const archive = zip({ 'products.csv': CSV + 'Cup,3.00\n'.repeat(2000) });
+  await withFile(archive, async (path) => {
+    await expect(readStore(connect(feedPlatform, { path, maxSizeMb: 0.01 }))).rejects.toThrow(
+      "The feed is larger than 0.01 MB. Raise the store's `maxSizeMb`.",
+    );
   });
 });

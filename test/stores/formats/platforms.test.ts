@@ -5,6 +5,17 @@ const valuesOf = (variants) => variants.map(({ options }) => options.map(({ valu
 const pool = (quantity) => ({ quantity, pool: 'product' });
 
 describe('Magento', () => {
+  test('bundles and required options are reported, and identifiers are read', async () => {
+    const { ids, warnings, variants } = await readExport([
+      'sku,product_type,name,product_online,price,additional_attributes,custom_options',
+      'K,bundle,Kit,1,50,,',
+      'P,simple,Pen,1,5,"ean=4006381333931,cost=1","name=Engraving,type=field,required=1,price=2"',
+    ]);
+    expect(ids).toEqual(['P']);
+    expect(warnings.join()).toMatch(/Line 2: the bundle product "K" was passed over.*Line 3: the custom options/);
+    expect(variants[0].customFields).toEqual([{ name: 'barcode', value: '4006381333931', public: true }]);
+  });
+
   test('a configurable product is made of its enabled children, and store views change nothing', async () => {
     const read = await readExport([
       'sku,store_view_code,product_type,name,product_online,visibility,price,qty,is_in_stock,categories,additional_attributes,configurable_variations',
@@ -161,6 +172,40 @@ describe('PrestaShop', () => {
       warnings: expect.arrayContaining([expect.stringContaining('without tax')]),
     });
     expect(read.variants[0].scheduledPrices).toMatchObject([{ startsAt: '2026-07-01T00:00:00.000Z', price: 450 }]);
+  });
+
+  test('a discount amount includes tax, so it is never taken off a price without tax', async () => {
+    const { prices, problems } = await readExport([
+      'Active (0/1);Name *;Price tax excluded;Price tax included;Tax rules ID;Discount amount;Discount percent',
+      '1;With tax;100.00;121.00;1;21.00;5',
+      '1;Untaxed;100.00;;0;21.00;',
+      '1;Both agree;100.00;;1;24.20;20',
+      '1;Amount alone;100.00;;1;21.00;',
+      '1;Both differ;100.00;;1;50.00;10',
+    ]);
+    expect(prices).toEqual([10000, 7900, 8000]);
+    const message = expect.stringMatching(/includes tax and the price does not.*Price tax included/);
+    expect(problems).toMatchObject([5, 6].map((line) => ({ line, message })));
+  });
+
+  test('a discount ends as its last date begins', async () => {
+    const { prices, variants } = await readExport([
+      'Active (0/1);Name *;Price tax included;Discount percent;Discount to (yyyy-mm-dd);UPC;MPN',
+      '1;Today;10.00;50;2026-06-15;036000291452;K-1',
+      '1;Tomorrow;10.00;50;2026-06-16;;',
+    ]);
+    expect(prices).toEqual([1000, 500]);
+    expect(variants[0].customFields).toMatchObject([
+      { name: 'barcode', value: '036000291452' },
+      { name: 'mpn', value: 'K-1' },
+    ]);
+  });
+
+  test('the file of combinations is refused as what it is', async () => {
+    const header = 'Product ID*;Attribute (Name:Type:Position)*;Value (Value:Position)*;Reference;Impact on price';
+    await expect(readExport([header, '1;Size:select:0;M:1;T-M;2.00'])).rejects.toThrow(
+      /export is PrestaShop's file of combinations/,
+    );
   });
 
   test('the product list is read in any language, with tax', async () => {

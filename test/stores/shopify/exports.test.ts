@@ -141,3 +141,17 @@ test("a bulk query's lines are gathered under their products", async () => {
     unread: [{ externalId: '4' }],
   });
 });
+
+test('a type makes no second collection of the category that holds all its products', async () => {
+  const { products } = await readExport([
+    'Handle,Title,Product Category,Type,Variant Price',
+    'cap,Cap,Clothing > Accessories,Accessory,1',
+    'gown,Gown,Clothing > Dresses,Dress,1',
+    'slip,Slip,,Dress,1',
+  ]);
+  expect(products.map(({ categories }) => categories)).toEqual([
+    [['Clothing', 'Accessories']],
+    [['Clothing', 'Dresses'], ['Dress']],
+    [['Dress']],
+  ]);
+});

@@ -189,3 +189,19 @@ test("a variation's option is one value, unescaped, and spelled as its parent's"
   );
   expect(products[0].facetValues).toEqual([]);
 });
+
+test('a variation with "Any" size is found under the sizes that no other variation names', async () => {
+  const { products, variants } = await readExport([
+    'ID,Type,Name,Regular price,Parent,In stock?,Attribute 1 name,Attribute 1 value(s),Attribute 2 name,Attribute 2 value(s)',
+    '1,variable,Tee,,,1,Color,"Red, Blue",Size,"S, M"',
+    '2,variation,Tee,10,id:1,1,Color,Red,Size,',
+    '3,variation,Tee,12,id:1,0,Color,Red,Size,M',
+    '4,variation,Tee,10,id:1,1,Color,Blue,Size,',
+  ]);
+  expect(products[0].facetValues).toEqual([]);
+  expect(variants.map(({ facetValues }) => facetValues.map(({ facet, name }) => `${facet}:${name}`))).toEqual([
+    ['Size:S'],
+    [],
+    ['Size:S', 'Size:M'],
+  ]);
+});
