@@ -6,6 +6,9 @@ import type { RunningServer, ServerOptions } from './startServer.ts';
 export { defineConfig, type StoreSettings, type StoreweaveConfig } from './defineConfig.ts';
 export type { RunningServer, ServerOptions } from './startServer.ts';
 
+// Plugins
+export type { PluginContext, SubgraphPluginContext } from '../platform/plugins/contexts.ts';
+
 // Subgraphs
 export type { ContractCheck, ContractExample, ContractSubject } from '../gateway/contracts/ContractSubject.ts';
 export type { Contract } from '../gateway/contracts/Contract.ts';

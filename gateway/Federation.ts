@@ -61,7 +61,7 @@ export class Federation {
   async close(): Promise<void> {
     this.parts.introspection.close();
     await this.composer.close();
-    for (const { executor } of Object.values(this.serving?.apis ?? {})) await executor.close();
+    for (const api of Object.values(this.serving?.apis ?? {})) await api.close();
   }
 
   private async loadInitial(): Promise<GuardedApis> {

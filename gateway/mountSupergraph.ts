@@ -39,7 +39,7 @@ interface Options {
 export async function mountSupergraph(server: FastifyInstance, options: Options): Promise<Gateway> {
   const { platform, supergraphSdl, subgraphs, telemetry } = options;
   const shop = await openGuardedApi('shop', supergraphSdl, subgraphs, platform, telemetry);
-  server.addHook('onClose', () => shop.executor.close());
+  server.addHook('onClose', () => shop.close());
   const callers = new Callers({ rateLimit: shop.rateLimit, authenticators: authenticators(platform) });
   const subscriptions = await shopRoutes(server, { platform, shop, callers, examples: false });
   const gateway = { apis: { shop }, callers, subscriptions };

@@ -1,3 +1,5 @@
+import type { GraphQLFormattedError } from 'graphql';
+
 /** A failure whose message is fit to show to a client or an operator. Any other is logged, and shown as internal. */
 export class CodedError extends Error {
   constructor(
@@ -24,6 +26,13 @@ export function errorOf(error?: { message: string; extensions?: { code?: unknown
 
 /** All that a client is told of any other error. */
 export const INTERNAL = { code: 'INTERNAL_SERVER_ERROR', message: 'Internal server error.' };
+
+/** Why an operation is not run. It becomes a result with errors and no data. */
+export class Refusal extends Error {
+  constructor(readonly errors: readonly GraphQLFormattedError[]) {
+    super(errors[0]?.message);
+  }
+}
 
 /** A value that cannot be used. It becomes an `InvalidInputError` wherever the result union has one. */
 export class InvalidInput extends CodedError {

@@ -6,7 +6,7 @@ import { HttpError } from '../../platform/errors.ts';
 import { whenClientLeaves } from '../../platform/http/replies.ts';
 import type { Platform } from '../../platform/Platform.ts';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
-import type { GuardedApi } from '../api/GuardedApi.ts';
+import type { GuardedApi, Transport } from '../api/GuardedApi.ts';
 import type { Callers } from '../callers/Callers.ts';
 import { askShop } from './askShop.ts';
 import { createMcpServer } from './createMcpServer.ts';
@@ -53,7 +53,11 @@ export class McpEndpoint {
     const hasBearer = /^bearer /i.test(headers.authorization ?? '');
     const opens = isInitializeRequest(body);
     const session = hasBearer || opens ? undefined : await this.sessionOf(request, caller);
-    const agent = new Agent({ hasBearer, session, shopFor: (token) => this.shopFor(token, request, caller, signal) });
+    const agent = new Agent({
+      hasBearer,
+      session,
+      shopFor: (token) => this.shopFor(token, caller, { headers, signal, reply }),
+    });
     // Where no guest can be had now, search still works, and a later call starts one.
     const started = opens && !hasBearer && (await agent.start().catch(() => undefined));
     if (started) void reply.header(SESSION_HEADER, started);
@@ -74,10 +78,10 @@ export class McpEndpoint {
     throw new HttpError(404, 'NO_SESSION', 'The session is unknown, or has ended. Initialize again.');
   }
 
-  private shopFor(token: string | undefined, { headers }: FastifyRequest, caller: Caller, signal: AbortSignal) {
+  private shopFor(token: string | undefined, caller: Caller, transport: Transport) {
     const { shop, callers } = this.parts;
-    if (token === undefined) return askShop((operation) => shop.run(operation, caller, { headers, signal }));
-    const transport = { headers: { ...headers, authorization: `Bearer ${token}` }, signal };
-    return askShop(async (operation) => shop.run(operation, await callers.withToken(caller, token), transport));
+    if (token === undefined) return askShop((operation) => shop.run(operation, caller, transport));
+    const withToken = { ...transport, headers: { ...transport.headers, authorization: `Bearer ${token}` } };
+    return askShop(async (operation) => shop.run(operation, await callers.withToken(caller, token), withToken));
   }
 }

@@ -1,4 +1,4 @@
-import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { STATUS_CODES } from 'node:http';
 import { z } from 'zod';
 import { type HttpError, InvalidInput } from '../../platform/errors.ts';
@@ -42,12 +42,13 @@ export async function restRoutes(server: FastifyInstance, { platform, callers, s
   if (!platform.config.agents.rest) return;
   const shoppers = AuthHooks.forShoppers(callers);
 
-  async function search(request: FastifyRequest, signal: AbortSignal, extractFilters: boolean) {
+  async function search(request: FastifyRequest, reply: FastifyReply, extractFilters: boolean) {
     const parsed = parameters.safeParse(request.query);
     if (!parsed.success) throw new InvalidInput('query', parsed.error.issues.map(({ message }) => message).join(' '));
     const { timeZone, ...query } = parsed.data;
     const { caller } = shoppers.visitorOf(request);
-    const ask = askShop((operation) => shop.run(operation, caller, { headers: request.headers, signal }));
+    const transport = { headers: request.headers, signal: whenClientLeaves(reply), reply };
+    const ask = askShop((operation) => shop.run(operation, caller, transport));
     const { meta, items } = await findProducts(ask, { ...query, extractFilters, input: { timeZone } });
     return { meta, items };
   }
@@ -57,7 +58,7 @@ export async function restRoutes(server: FastifyInstance, { platform, callers, s
       await allowOrigins(scope, platform.config);
       answerErrors(scope, platform.logger, mcipError);
       scope.get('/', { onRequest: shoppers.onRequest }, async (request, reply) => {
-        const found = await withStatus(() => search(request, whenClientLeaves(reply), extractFilters));
+        const found = await withStatus(() => search(request, reply, extractFilters));
         return reply.header('cache-control', 'no-store').send(found);
       });
     };

@@ -1,7 +1,10 @@
 import type { FastifyReply } from 'fastify';
 import { type FormattedExecutionResult, type GraphQLSchema, OperationTypeNode } from 'graphql';
 import type { Limits } from '../../platform/config/gatewayConfig.ts';
+import { errorOf, HttpError } from '../../platform/errors.ts';
 import { jsonLength } from '../../platform/http/replies.ts';
+import type { PluginContext } from '../../platform/plugins/contexts.ts';
+import type { PluginPipeline, ServedSchema } from '../../platform/plugins/PluginPipeline.ts';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
 import type { Subscribed } from '../../platform/subgraph/Subgraph.ts';
 import { relayEvents } from '../../platform/subgraph/subscriptions.ts';
@@ -11,15 +14,18 @@ import type { ApiName } from '../composition/Composition.ts';
 import type { Analysis, Documents } from '../documents/Documents.ts';
 import type { DocumentStore, Reference } from '../documents/DocumentStore.ts';
 import type { Execution, Executor } from '../execution/Executor.ts';
-import { authorize } from '../guards/authorization.ts';
+import { authorize, policiesOf } from '../guards/authorization.ts';
 import { Budgets, type MeteredBudget, RateLimited } from '../guards/Budgets.ts';
 import { type RateLimit, tooManyRequests } from '../guards/RateLimit.ts';
 import { Rejection } from '../guards/Rejection.ts';
 import { checkVariables } from '../guards/sizeLimits.ts';
+import { createPluginContext, type Decisions } from './pluginDecisions.ts';
 
 export interface OperationRequest extends Reference {
   operationName?: string;
   variables?: Record<string, unknown>;
+  /** For plugins to read. */
+  extensions?: Record<string, unknown>;
 }
 
 /** A request that has passed the guards. */
@@ -33,6 +39,7 @@ export interface Admitted extends Pick<Execution, 'subgraphHeaders'> {
 
 /** All that is worked out from one supergraph, with the caches that hold for it alone. */
 export interface Loaded {
+  supergraphSdl: string;
   executor: Executor;
   documents: Documents;
 }
@@ -43,6 +50,8 @@ interface Parts {
   limits: Limits;
   rateLimit: RateLimit;
   telemetry: Telemetry;
+  /** Missing where the config has none, and Apollo Server is then not even loaded. */
+  plugins?: PluginPipeline<PluginContext>;
 }
 
 /** In characters. Up to this, a mutation's partial result is worth more to its client than one error. */
@@ -61,6 +70,8 @@ export interface Answer {
   result: FormattedExecutionResult;
   /** A subscription that may now be opened with `subscribe`. Its `result` is empty. */
   subscription?: Admitted;
+  /** The HTTP status, where a plugin has chosen one or has refused the request. */
+  status?: number;
 }
 
 /** Answers a request that has passed the guards. It may throw `Rejection`. */
@@ -90,7 +101,13 @@ export class GuardedApi {
   adopt(loaded: Loaded): void {
     const { executor } = this.loaded;
     this.loaded = loaded;
+    this.parts.plugins?.update(servedSchemaOf(loaded));
     void executor.close();
+  }
+
+  async close(): Promise<void> {
+    await this.parts.plugins?.stop();
+    await this.executor.close();
   }
 
   get executor(): Executor {
@@ -105,47 +122,90 @@ export class GuardedApi {
     return this.executor.schema;
   }
 
-  /** Admits and executes a query or a mutation. What the guards refuse comes as errors without data. */
+  /** Admits and executes a query or a mutation. What the guards refuse comes as errors without data, and a plugin's refusal as `HttpError`. */
   async run(request: OperationRequest, caller: Caller, transport: Transport = {}): Promise<FormattedExecutionResult> {
     const perform = async (admitted: Admitted) => ({ result: await this.execute(admitted, transport) });
-    return (await this.handle(request, caller, transport, perform)).result;
+    const { result, status = 200 } = await this.handle(request, caller, transport, perform);
+    if (status < 400) return result;
+    const { code, message } = errorOf(result.errors?.[0]);
+    throw new HttpError(status, code, message);
   }
 
   /**
    * The one way in, for each operation of every transport. Whatever gives an answer, a cache included, belongs in
    * `perform`, which is called only once nothing has refused the request.
    */
-  async handle(request: OperationRequest, caller: Caller, _transport: Transport, perform: Perform): Promise<Answer> {
+  async handle(request: OperationRequest, caller: Caller, transport: Transport, perform: Perform): Promise<Answer> {
+    const { plugins } = this.parts;
     try {
-      return await perform(await this.admit(request, caller));
+      const query = await this.documentStore.textOf(request);
+      if (plugins) return await this.handleWith(plugins, query, request, caller, transport, perform);
+      const admit = () => this.admit(this.analyse(query, request.operationName, caller), request);
+      return await perform(await this.chargeTime(caller, admit));
     } catch (error) {
-      if (error instanceof Rejection) return { result: { errors: error.errors } };
-      throw error;
+      if (!(error instanceof Rejection)) throw error;
+      this.count(error);
+      return { result: { errors: error.errors } };
     }
   }
 
+  /** The same steps, with the plugins' hooks between them. */
+  private async handleWith(
+    plugins: PluginPipeline<PluginContext>,
+    query: string,
+    request: OperationRequest,
+    caller: Caller,
+    transport: Transport,
+    perform: Perform,
+  ): Promise<Answer> {
+    const { context, decided } = createPluginContext(caller);
+    const { performed, refusal, ...answer } = await plugins.run(
+      { ...request, ...transport, query },
+      context,
+      (text, name) => {
+        const analysed = this.chargeTime(caller, () => this.analyse(text, name, caller));
+        const { document, requirements } = analysed.operation;
+        for (const policy of policiesOf(requirements))
+          if (!context.policies.has(policy)) context.policies.set(policy, false);
+        return {
+          document,
+          admit: async (variables) => {
+            const admitted = await this.chargeTime(caller, () =>
+              this.admit(analysed, { ...request, variables }, decided()),
+            );
+            return () => perform(admitted);
+          },
+        };
+      },
+    );
+    if (refusal instanceof Rejection) this.count(refusal);
+    return { ...performed, ...answer };
+  }
+
   /** Throws `Rejection`. */
-  private async admit(request: OperationRequest, caller: Caller): Promise<Admitted> {
-    const { query, documentId, operationName, variables = {} } = request;
-    const { api, limits, telemetry } = this.parts;
-    try {
-      const text = await this.documentStore.textOf(request);
-      const { documents, executor } = this.loaded;
-      const operation = this.chargeTime(caller, () => {
-        checkVariables(variables, limits);
-        const analysis = documents.analyse(text, operationName);
-        const values = analysis.withDefaults(variables);
-        authorize(analysis.requirements, caller, values);
-        if (limits.cost !== false) checkCost(analysis.cost(values), limits.cost);
-        return analysis;
-      });
-      if (query !== undefined && documentId !== undefined)
-        await this.documentStore.persist(query, documentId, caller.client);
-      return { operation, variables, caller, executor };
-    } catch (error) {
-      if (error instanceof Rejection) telemetry.metrics?.rejection(api, error.code);
-      throw error;
-    }
+  private analyse(text: string, operationName: string | undefined, caller: Caller): Analysed {
+    const { documents, executor } = this.loaded;
+    return { operation: documents.analyse(text, operationName), caller, executor };
+  }
+
+  /** Throws `Rejection`. */
+  private async admit(
+    { operation, caller, executor }: Analysed,
+    { query, documentId, variables = {} }: OperationRequest,
+    { policies, subgraphHeaders }: Decisions = {},
+  ): Promise<Admitted> {
+    const { limits } = this.parts;
+    checkVariables(variables, limits);
+    const values = operation.withDefaults(variables);
+    authorize(operation.requirements, caller, values, policies);
+    if (limits.cost !== false) checkCost(operation.cost(values), limits.cost);
+    if (query !== undefined && documentId !== undefined)
+      await this.documentStore.persist(query, documentId, caller.client);
+    return { operation, variables, caller, executor, subgraphHeaders };
+  }
+
+  private count({ code }: Rejection): void {
+    this.parts.telemetry.metrics?.rejection(this.parts.api, code);
   }
 
   /** Throws `Rejection` for a subscription, and `HttpError` where the client reaches its rate limit meanwhile. */
@@ -212,6 +272,14 @@ export class GuardedApi {
 }
 
 export type GuardedApis = Record<ApiName, GuardedApi>;
+
+/** An operation that has been parsed and validated. */
+type Analysed = Pick<Admitted, 'operation' | 'caller' | 'executor'>;
+
+export const servedSchemaOf = ({ executor, supergraphSdl }: Loaded): ServedSchema => ({
+  apiSchema: executor.schema,
+  coreSupergraphSdl: supergraphSdl,
+});
 
 function checkCost(cost: number, limit: number): void {
   if (cost <= limit) return;

@@ -10,11 +10,11 @@ import { createExecutor } from '../execution/createExecutor.ts';
 import { yieldToRequests } from '../execution/Plans.ts';
 import { RateLimit } from '../guards/RateLimit.ts';
 import { storefrontManifests } from '../pages.ts';
-import { GuardedApi, type Loaded } from './GuardedApi.ts';
+import { GuardedApi, type Loaded, servedSchemaOf } from './GuardedApi.ts';
 
 type Needs = Pick<Platform, 'config' | 'state' | 'clock' | 'logger'>;
 
-/** Close its executor after use. */
+/** Close it after use. */
 export async function openGuardedApi(
   api: ApiName,
   supergraphSdl: string,
@@ -28,8 +28,14 @@ export async function openGuardedApi(
       ? new DocumentStore(config, platform, storefrontManifests(config), trustedAgentTexts(config))
       : new DocumentStore(config, platform);
   const rateLimit = new RateLimit(platform.state, config.limits, platform.clock);
-  const parts = { api, documentStore, limits: config.limits, rateLimit, telemetry };
-  return new GuardedApi(parts, await loadApi(api, supergraphSdl, subgraphs, platform));
+  const loaded = await loadApi(api, supergraphSdl, subgraphs, platform);
+  const plugins = config.plugins.length > 0 ? await startPlugins(config, loaded, platform) : undefined;
+  return new GuardedApi({ api, documentStore, limits: config.limits, rateLimit, telemetry, plugins }, loaded);
+}
+
+async function startPlugins({ plugins }: Config, loaded: Loaded, { logger }: Needs) {
+  const { PluginPipeline } = await import('../../platform/plugins/PluginPipeline.ts');
+  return PluginPipeline.start(plugins, servedSchemaOf(loaded), logger);
 }
 
 /** For `GuardedApi.adopt`. It works in steps, between which requests are served. */
@@ -42,7 +48,11 @@ export async function loadApi(
   const config = configOf(api, given);
   const executor = await createExecutor({ supergraphSdl, subgraphs, config, logger });
   await yieldToRequests();
-  return { executor, documents: new Documents(executor.schema, supergraphSdl, config.limits, config.introspection) };
+  return {
+    supergraphSdl,
+    executor,
+    documents: new Documents(executor.schema, supergraphSdl, config.limits, config.introspection),
+  };
 }
 
 const configOf = (api: ApiName, config: Config) => (api === 'admin' ? forOperators(config) : config);
@@ -53,6 +63,8 @@ function forOperators(config: Config): Config {
     ...config,
     introspection: true,
     trustedDocuments: undefined,
+    // A plugin is started once, for one schema.
+    plugins: [],
     limits: {
       ...config.limits,
       requestsPerMinute: false,

@@ -13,8 +13,13 @@ import { z } from 'zod';
 import { type Annotations, apolloFeature, type Element, JOIN, oneOrMany, parseFieldSet } from '../supergraph.ts';
 import type { Field } from './selections.ts';
 
-/** A shopper with all the scopes of any one of the lists. `[[]]` asks for any shopper, and no one meets `[]`. */
-export type AccessRule = readonly (readonly string[])[];
+type Alternatives = readonly (readonly string[])[];
+
+/** Asks for all the names in any one of the lists. The scopes `[[]]` ask for any shopper, and no one meets `[]`. */
+export interface AccessRule {
+  of: 'scopes' | 'policies';
+  anyOf: Alternatives;
+}
 
 type WithFields = GraphQLObjectType | GraphQLInterfaceType;
 
@@ -30,15 +35,18 @@ export class AccessRules {
     const read = <T>(name: string, shape: z.ZodType<T>) => annotations.reader(apolloFeature(name), name, shape);
     const authenticated = read('authenticated', z.unknown());
     const requiresScopes = read('requiresScopes', z.object({ scopes: oneOrMany(oneOrMany(z.string())) }));
-    const policy = read('policy', z.unknown());
+    const policy = read('policy', z.object({ policies: oneOrMany(oneOrMany(z.string())) }));
 
     for (const type of Object.values(this.schema.getTypeMap())) {
       for (const element of [type, ...(hasFields(type) ? Object.values(type.getFields()) : [])]) {
         const rules = [
-          ...authenticated(element).map(() => [[]]),
-          ...requiresScopes(element).map(({ scopes }) => scopes),
-          // Nothing here can judge a policy.
-          ...policy(element).map(() => []),
+          ...authenticated(element).map((): AccessRule => ({ of: 'scopes', anyOf: [[]] })),
+          ...requiresScopes(element).map(({ scopes }): AccessRule => ({ of: 'scopes', anyOf: scopes })),
+          // An empty list of policies would admit everyone.
+          ...policy(element).map(({ policies }): AccessRule => ({
+            of: 'policies',
+            anyOf: policies.filter((all) => all.length > 0),
+          })),
         ];
         if (rules.length > 0) this.declared.set(element, rules);
       }
@@ -84,20 +92,20 @@ export class AccessRules {
 
 /** Whether `rule` asks for just what all the `rules` of the same directive do together. */
 function isCopy(rule: AccessRule, rules: readonly AccessRule[]): boolean {
-  const directiveOf = (one: AccessRule) =>
-    one.length === 0 ? 'policy' : one.flat().length === 0 ? 'authenticated' : 'scopes';
+  const directiveOf = ({ of, anyOf }: AccessRule) => (of === 'scopes' && anyOf[0]?.length === 0 ? 'authenticated' : of);
   const sources = new Map(
-    rules.filter((one) => directiveOf(one) === directiveOf(rule)).map((one) => [JSON.stringify(one), one]),
+    rules.filter((one) => directiveOf(one) === directiveOf(rule)).map(({ anyOf }) => [JSON.stringify(anyOf), anyOf]),
   );
-  const together = [...sources.values()].reduce<AccessRule>(
-    (ways, source) => ways.flatMap((held) => source.map((scopes) => [...held, ...scopes])),
+  const together = [...sources.values()].reduce<Alternatives>(
+    (ways, source) => ways.flatMap((held) => source.map((names) => [...held, ...names])),
     [[]],
   );
-  return sources.size > 0 && together.every((held) => meets(held, rule)) && rule.every((held) => meets(held, together));
+  const implies = (one: Alternatives, other: Alternatives) => one.every((held) => meets(held, other));
+  return sources.size > 0 && implies(together, rule.anyOf) && implies(rule.anyOf, together);
 }
 
-export function meets(held: readonly string[], rule: AccessRule): boolean {
-  return rule.some((scopes) => scopes.every((scope) => held.includes(scope)));
+export function meets(held: readonly string[], anyOf: Alternatives): boolean {
+  return anyOf.some((names) => names.every((name) => held.includes(name)));
 }
 
 const joinType = z.object({ graph: z.string(), key: z.string().optional() });

@@ -1,22 +1,16 @@
-import type { GraphQLError, GraphQLFormattedError } from 'graphql';
+import type { GraphQLError } from 'graphql';
+import { Refusal } from '../../platform/errors.ts';
 import { abridge } from '../../platform/messages.ts';
 
-/** Why an operation is not run. It becomes a result with errors and no data. */
-export class Rejection extends Error {
-  readonly errors: readonly GraphQLFormattedError[];
-
+/** A guard's refusal, whose errors share one code. */
+export class Rejection extends Refusal {
   constructor(
     readonly code: string,
     why: string | readonly GraphQLError[],
     facts: Record<string, unknown> = {},
   ) {
     const errors = typeof why === 'string' ? [{ message: why }] : why.map((error) => error.toJSON());
-    super(errors[0]?.message);
-    this.errors = errors.map((error) => ({
-      ...error,
-      message: abridge(error.message),
-      extensions: { code, ...facts },
-    }));
+    super(errors.map((error) => ({ ...error, message: abridge(error.message), extensions: { code, ...facts } })));
   }
 }
 

@@ -124,21 +124,30 @@ function conditionsOf({ directives = [] }: SelectionNode): Condition[] {
     );
 }
 
+/** The names in the `@policy` rules among them. */
+export const policiesOf = (requirements: readonly AccessRequirement[]): string[] =>
+  requirements.flatMap(({ rule }) => (rule.of === 'policies' ? rule.anyOf.flat() : []));
+
 /** One field that the caller may not have stops the whole operation, before any of it runs. Throws `Rejection`. */
 export function authorize(
   requirements: readonly AccessRequirement[],
   { shopper, unconfirmed }: Caller,
   variables: Variables,
+  grantedPolicies: readonly string[] = [],
 ): void {
   for (const { coordinate, rule, conditions } of requirements) {
-    if (shopper && meets(shopper.scopes, rule)) continue;
+    const held = rule.of === 'policies' ? grantedPolicies : shopper?.scopes;
+    if (held && meets(held, rule.anyOf)) continue;
     if (conditions.some(({ value, leftOutIf }) => valueFromASTUntyped(value, variables) === leftOutIf)) continue;
-    if (rule.length === 0)
-      throw new Rejection('FORBIDDEN', `${coordinate} is under a @policy, which this gateway grants to no one.`);
+    if (rule.of === 'policies')
+      throw new Rejection(
+        'FORBIDDEN',
+        `${coordinate} is under a @policy, which no plugin has granted to this request.`,
+      );
     if (unconfirmed)
       throw new Rejection('SERVICE_UNAVAILABLE', `${coordinate} needs the session, which cannot be checked now.`);
     if (!shopper) throw new Rejection('UNAUTHENTICATED', `${coordinate} needs a valid bearer token.`);
-    const needed = rule.map((scopes) => scopes.join(' and ')).join(', or ');
+    const needed = rule.anyOf.map((scopes) => scopes.join(' and ')).join(', or ');
     throw new Rejection('FORBIDDEN', `${coordinate} needs a token with these scopes: ${needed}.`);
   }
 }

@@ -67,7 +67,7 @@ export function graphqlHandler({ api, csrfPrevention, idempotency, subscriptions
       if (type === OperationTypeNode.MUTATION) return { result: await mutate(request, reply, visitor, admitted) };
       return { result: await api.execute(admitted, { headers, signal: whenClientLeaves(reply) }) };
     };
-    const { result, subscription } = await api.handle(
+    const { result, subscription, status } = await api.handle(
       readRequest(request),
       visitor.caller,
       { headers, reply },
@@ -75,11 +75,11 @@ export function graphqlHandler({ api, csrfPrevention, idempotency, subscriptions
     );
     if (subscription)
       await subscriptions?.serve(reply, visitor, (signal) => api.subscribe(subscription, { headers, signal }));
-    else send(reply, best, result);
+    else send(reply, best, result, status);
   };
 }
 
-function send(reply: FastifyReply, type: MediaType, result: FormattedExecutionResult): void {
+function send(reply: FastifyReply, type: MediaType, result: FormattedExecutionResult, chosen?: number): void {
   if (type === EVENTS_TYPE) {
     new EventStream(reply).complete(result);
     return;
@@ -87,5 +87,5 @@ function send(reply: FastifyReply, type: MediaType, result: FormattedExecutionRe
   // A client that knows only application/json could not tell another status from a proxy's.
   const failed = type === GRAPHQL_TYPE && result.data === undefined;
   const status = failed ? (STATUSES.get(result.errors?.[0]?.extensions?.code) ?? 400) : 200;
-  void sendJson(reply.status(status), result, type);
+  void sendJson(reply.status(chosen ?? status), result, type);
 }

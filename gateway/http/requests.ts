@@ -53,7 +53,7 @@ const persistedQuery = z.object(
   { version: z.literal(1, 'must be 1').optional(), sha256Hash: z.string('must be a string') },
   'must be an object',
 );
-const extensions = z.object({ persistedQuery: persistedQuery.nullish() }, 'must be an object').nullish();
+const extensions = z.looseObject({ persistedQuery: persistedQuery.nullish() }, 'must be an object').nullish();
 const parameters = z.object(
   { query: text, documentId: text, operationName: text, variables, extensions },
   'must be one JSON object: batches are not served',
@@ -72,6 +72,7 @@ export function readRequest({ method, body, query: search }: FastifyRequest): Op
     documentId,
     operationName: data.operationName || undefined,
     variables: data.variables ?? undefined,
+    extensions: data.extensions ?? undefined,
   };
 }
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { distinctBy, webUrl } from '../input.ts';
-import { headerName, optionalLimit, secretHeaders } from './values.ts';
+import type { PluginContext } from '../plugins/contexts.ts';
+import { apolloPlugins, headerName, optionalLimit, secretHeaders } from './values.ts';
 
 const MB = 2 ** 20;
 
@@ -94,6 +95,9 @@ export const gatewayConfig = {
     .describe(
       'Addresses or CIDR ranges whose `X-Forwarded-For` is believed. Behind any other proxy, all shoppers are one client.',
     ),
+  plugins: apolloPlugins<PluginContext>()
+    .default([])
+    .describe('[Apollo Server plugins](migrating.md#plugins), which see each operation on the shop API.'),
   cors: cors.optional().describe('Lets pages of other origins call the [gateway](gateway.md).'),
   csrfPrevention: z.boolean().default(true).describe('Refuses requests that a browser would send without a preflight.'),
   introspection: z.boolean().default(true).describe('Whether the shop API answers introspection.'),

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { SetupError } from '../errors.ts';
+import type { SubgraphPluginContext } from '../plugins/contexts.ts';
 import { MINUTE } from '../time.ts';
+import { apolloPlugins } from './values.ts';
 
 /** Each comes after the peers that it calls. */
 export const SUBGRAPH_NAMES = ['availability', 'catalog', 'verification', 'checkout'] as const;
@@ -17,7 +19,7 @@ export const subgraphName = z
   .refine((name) => !RESERVED.includes(name), `must not be ${RESERVED.join(', ')}, which Storeweave keeps for itself`);
 
 /** They describe one connection or one body, so the client's would be wrong for a subgraph's. */
-const OWN_HEADERS =
+export const OWN_HEADERS =
   /^(accept|accept-encoding|connection|content-.*|expect|host|keep-alive|proxy-.*|te|trailer|transfer-encoding|upgrade)$/;
 
 const forwardedHeader = z
@@ -44,6 +46,9 @@ const settings = z
     breakerPauseMs: z.int().positive().describe('Until one call is let through again. 1,000 unless set.'),
     deduplicate: z.boolean().describe('Whether identical queries share a fetch. They do unless set.'),
     forwardHeaders: z.array(forwardedHeader).describe("The client's headers that it gets."),
+    plugins: apolloPlugins<SubgraphPluginContext>().describe(
+      "Apollo Server plugins for one of Storeweave's own, where `storeweave subgraph` runs it alone.",
+    ),
   })
   .partial();
 export type SubgraphSettings = z.output<typeof settings>;

@@ -96,6 +96,13 @@ export function refuse(reply: FastifyReply, status: number, code: string, messag
   return reply.status(status).send(graphqlError({ code, message }));
 }
 
+const logFields = new WeakMap<FastifyRequest, object>();
+
+/** The line's own fields cannot be replaced. */
+export function addToLogLine(request: FastifyRequest, fields: object): void {
+  logFields.set(request, { ...logFields.get(request), ...fields });
+}
+
 /** What every listener has: request ids, a log line for each request, /health, /ready, and errors that give nothing away. */
 export function createHttpServer({ logger, ready, trustedProxies = [] }: HttpOptions): FastifyInstance {
   const server = Fastify({
@@ -117,11 +124,13 @@ export function createHttpServer({ logger, ready, trustedProxies = [] }: HttpOpt
     void reply.headers({ 'x-request-id': request.id, 'x-content-type-options': 'nosniff' });
     done();
   });
-  server.addHook('onResponse', ({ id, method, url }, { statusCode, elapsedTime }, done) => {
+  server.addHook('onResponse', (request, { statusCode, elapsedTime }, done) => {
+    const { id, method, url } = request;
     // Without the query string, which may hold what a shopper typed.
     const [path = url] = url.split('?', 1);
     const line = { requestId: id, method, path, status: statusCode, ms: Math.round(elapsedTime * 10) / 10 };
-    logger[PROBES.has(path) ? 'debug' : 'info'](line, 'request');
+    const added = logFields.get(request);
+    logger[PROBES.has(path) ? 'debug' : 'info'](added ? { ...added, ...line } : line, 'request');
     done();
   });
 

@@ -4,6 +4,7 @@ import { authorization } from './parts/authorization.ts';
 import { documents } from './parts/documents.ts';
 import { http } from './parts/http.ts';
 import { limits } from './parts/limits.ts';
+import { plugins } from './parts/plugins.ts';
 import { Press, pressesOfEachTest } from './parts/Press.ts';
 import { subscriptions } from './parts/subscriptions.ts';
 import { tokens } from './parts/tokens.ts';
@@ -24,5 +25,6 @@ for (const [name, part] of Object.entries({
   documents,
   subscriptions,
   exactNumbers,
+  plugins,
 }))
   describe(name, () => part(presses));

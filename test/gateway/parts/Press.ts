@@ -92,12 +92,13 @@ export class Press {
   now = NOON;
   clock = () => this.now;
   calls = 0;
+  /** Those of each subgraph's latest call. */
+  headers = {};
   /** What the books subgraph answers a subscription with, given the request's signal. */
   events;
 
-  static async open({ config = {}, state = undefined, edit = (sdl) => sdl } = {}) {
+  static async open({ config = {}, state = undefined, edit = (sdl) => sdl, logger = createLogger('silent') } = {}) {
     const press = new Press();
-    const logger = createLogger('silent');
     press.state = state ?? new SqliteState(':memory:', press.clock);
     press.server = createHttpServer({ logger, ready: async () => {} });
     press.gateway = await mountSupergraph(press.server, {
@@ -110,7 +111,11 @@ export class Press {
       supergraphSdl: edit((composed ??= composePress())),
       subgraphs: Object.keys(SDL).map((name) => ({
         name,
-        execute: (request, caller) => ++press.calls && askSubgraph(name, request, caller),
+        execute(request, caller) {
+          press.calls++;
+          press.headers[name] = request.headers;
+          return askSubgraph(name, request, caller);
+        },
         subscribe: async ({ signal }) => press.events(signal),
       })),
     });

@@ -168,7 +168,7 @@ export function sessions({ open, openWithSwiyu }) {
   });
 
   test('a field under @authenticated does not call a token bad that could not be checked', () => {
-    const requirements = [{ coordinate: 'Query.mine', rule: [[]], conditions: [] }];
+    const requirements = [{ coordinate: 'Query.mine', rule: { of: 'scopes', anyOf: [[]] }, conditions: [] }];
     expect(() => authorize(requirements, { unconfirmed: true }, {})).toThrow('cannot be checked now');
   });
 }
