@@ -9,6 +9,7 @@ import { checkAvailability, getProduct, listStores } from './tools/catalog.ts';
 import { checkout, quoteCart } from './tools/checkout.ts';
 import { explain, typedErrorOf } from './tools/errors.ts';
 import { getOrder, listOrders } from './tools/orders.ts';
+import { abandonPayment } from './tools/payments.ts';
 import { searchProduct } from './tools/search.ts';
 import type { Agent, Tool } from './tools/Tool.ts';
 
@@ -26,6 +27,7 @@ export const TOOLS = [
   checkAgeProof,
   quoteCart,
   checkout,
+  abandonPayment,
   getOrder,
   listOrders,
 ];

@@ -15,6 +15,12 @@ const checkoutConfig = {
       maxItems: z.int().min(1).max(1_000_000).default(999).describe("The most that a cart's quantities add up to."),
       // Under the 25 s for which the gateway waits for a subgraph in another process.
       waitSeconds: z.number().positive().max(600).default(20).describe('How long a shopper waits for a store.'),
+      paymentMinutes: z
+        .number()
+        .positive()
+        .max(1440)
+        .default(30)
+        .describe('How long stock and slots are held for a payment that the shopper has yet to make.'),
       unansweredMinutes: z
         .union([z.number().positive().max(1440), z.literal(false)])
         .default(false)

@@ -41,6 +41,7 @@ function StoreOutcome({ outcome, hasLeftCart }: { outcome: Outcome; hasLeftCart:
       </p>
     );
   if (outcome.__typename === 'ProductLinks') return <ProductLinks links={outcome.links} />;
+  if (outcome.__typename === 'PendingPayment') return <p class="notice">Your payment is still to be made.</p>;
   if (outcome.__typename !== 'HandOff') return <Problem message={explain(outcome)} />;
   // The lines leave the cart when the store tells of the order. The link would then buy them again.
   if (hasLeftCart) return <p class="notice good">These items have left your cart. See your orders below.</p>;

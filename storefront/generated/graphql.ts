@@ -65,6 +65,8 @@ export type CheckoutInput = {
   billingAddress?: InputMaybe<AddressInput>;
   /** Who orders. */
   customer?: InputMaybe<CustomerInput>;
+  /** Those that your frontend can lead a shopper through. Methods that need another are not offered. By default, all. */
+  paymentActions?: InputMaybe<Array<PaymentAction>>;
   /** Where the goods go. */
   shippingAddress?: InputMaybe<AddressInput>;
   /** Only these stores' lines. By default, all. */
@@ -256,12 +258,21 @@ export type OrderState =
   | 'PAYMENT_AUTHORIZED'
   | 'SHIPPED';
 
+/** What a payment method needs the shopper to do. */
+export type PaymentAction =
+  /** To pay on the provider's page, at `url`. */
+  | 'REDIRECT'
+  /** To confirm `clientSecret` on a page that runs Stripe.js with the store's publishable key. */
+  | 'STRIPE_CLIENT_SECRET';
+
 /** How to pay. */
 export type PaymentInput = {
   /** An object for the store's payment handler, such as its provider's token. Never a card number. It is not stored. */
   metadata?: InputMaybe<Scalars['JSON']['input']>;
   /** The code of one of the quote's `paymentMethods`. */
   method: Scalars['String']['input'];
+  /** Where the shopper comes back to after a REDIRECT, paid or not. By default, the page that the store has set. */
+  returnUrl?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** Bounds on a variant's price. */
@@ -655,6 +666,7 @@ export type CheckoutMutation = { checkout:
           | { __typename: 'OrderLimitError', maxItems: number, message: string }
           | { __typename: 'OrderRefusedError', message: string }
           | { __typename: 'PaymentDeclinedError', message: string }
+          | { __typename: 'PendingPayment' }
           | { __typename: 'PriceChangedError', currencyCode: string, message: string, newTotal: number }
           | { __typename: 'ProductLinks', links: Array<{ name: string, quantity: number, url?: string | null }> }
           | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }

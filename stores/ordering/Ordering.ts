@@ -15,24 +15,27 @@ export interface DirectOrdering {
   kind: 'direct';
   /**
    * Makes a draft and prices it. It charges and reserves nothing, so it is safe to repeat and to abandon. The draft of
-   * `earlier` is used again where it can be. If that has been paid for meanwhile, the answer is its order.
+   * `earlier` is used again where it can be. If that has been paid for meanwhile, the answer is its order. A store
+   * with no payment method that can finish gives `LinksOnly`.
    */
-  prepare(request: OrderRequest, signal: AbortSignal, earlier?: Handle): Promise<Quote | Placed | Refusal>;
+  prepare(request: OrderRequest, signal: AbortSignal, earlier?: Handle): Promise<Quote | Placed | LinksOnly | Refusal>;
   /**
    * Charges at most once, and only `payment.total`. A draft that has been paid for gives its order. After a refusal
    * nothing has been charged. After a throw, other than `NotSent`, the outcome is unknown: `find` it.
    */
-  pay(handle: Handle, payment: Payment, signal: AbortSignal): Promise<Placed | Refusal>;
+  pay(handle: Handle, payment: Payment, signal: AbortSignal): Promise<PaymentOutcome>;
   /**
    * `pay` in two halves, for a store that needs requests before the one that charges. This half charges nothing and is
    * safe to repeat, so a crash or an outage in it leaves no outcome unknown.
    */
-  arrange?(handle: Handle, payment: Payment, signal: AbortSignal): Promise<Arranged | Placed | Refusal>;
+  arrange?(handle: Handle, payment: Payment, signal: AbortSignal): Promise<Arranged | PaymentOutcome>;
   /**
    * The order as it is now. `unpaid` is true of this moment only: the store may still be working on a `pay` that got no
    * answer. `unknown` means that the store no longer tells, so the draft must not be taken for unpaid.
    */
   find(handle: Handle, signal: AbortSignal): Promise<Placed | { kind: 'unpaid' } | { kind: 'unknown' }>;
+  /** Says that an `ActionRequired` has lapsed. The shopper may pay all the same, so `find` is still called. */
+  abandon?(handle: Handle, signal: AbortSignal): Promise<void>;
   /** With the capability REFUNDS. */
   refunds?: Refunds;
   /** Cancels all of an order, and refunds nothing. Safe to repeat: one that is cancelled already is given as it is. */
@@ -103,6 +106,8 @@ export interface OrderRequest {
   slots?: readonly ChosenSlot[];
   /** For a store that limits the rate of each shopper. Of an IPv6 address, only the network is given. */
   shopperIp?: string;
+  /** Those that the shopper can be led through. Offer no method that needs another. Left out, all. */
+  paymentActions?: readonly PaymentAction[];
 }
 
 export interface OrderLine {
@@ -160,7 +165,7 @@ export interface Quote {
   /** The one that is part of `total`. */
   shippingMethodId?: string;
   shippingMethods: { id: string; code: string; name: string; description: string; price: number }[];
-  paymentMethods: { code: string; name: string; description: string }[];
+  paymentMethods: { code: string; name: string; description: string; action?: PaymentAction }[];
 }
 
 export interface Payment {
@@ -169,12 +174,23 @@ export interface Payment {
   metadata?: Json;
   /** What the shopper agreed to. */
   total: number;
+  /** Where the shopper comes back to from the provider's page. */
+  returnUrl?: string;
 }
+
+export type PaymentOutcome = Placed | ActionRequired | Refusal;
+
+/** Nothing is charged until the shopper acts at the provider, which then tells the store. `find` shows when it has. */
+export type ActionRequired = { kind: 'actionRequired' } & (
+  { action: 'REDIRECT'; url: string } | { action: 'STRIPE_CLIENT_SECRET'; clientSecret: string }
+);
+
+export type PaymentAction = ActionRequired['action'];
 
 export interface Arranged {
   kind: 'arranged';
   /** The rest of `pay`. It is called once at most, and straight away. */
-  charge(signal: AbortSignal): Promise<Placed | Refusal>;
+  charge(signal: AbortSignal): Promise<PaymentOutcome>;
 }
 
 export interface Placed {
@@ -195,7 +211,7 @@ export interface HandOff {
   mayLoseSlots?: boolean;
 }
 
-/** No line can be handed off, so the shopper gets links to the products' own pages. */
+/** No line can be handed off or paid for, so the shopper gets links to the products' own pages. */
 export interface LinksOnly {
   kind: 'links';
 }
@@ -208,7 +224,7 @@ export type Refusal = { kind: 'refused'; message: string } & (
   | { reason: 'COUPON'; couponCode: string }
   | { reason: 'PRICE_CHANGED'; total: number }
   | { reason: 'PAYMENT_DECLINED' }
-  /** `field` is a key of the request, or `paymentMethod`. */
+  /** `field` is a key of the request, `paymentMethod` or `returnUrl`. */
   | { reason: 'INVALID_INPUT'; field: string }
   /** The draft is gone, and was not paid for. Prepare another. */
   | { reason: 'LAPSED' }
@@ -243,7 +259,7 @@ export async function arrange(
   handle: Handle,
   payment: Payment,
   signal: AbortSignal,
-): Promise<Arranged | Placed | Refusal> {
+): Promise<Arranged | PaymentOutcome> {
   if (ordering.arrange) return ordering.arrange(handle, payment, signal);
   return { kind: 'arranged', charge: (later) => ordering.pay(handle, payment, later) };
 }

@@ -7,6 +7,7 @@ import type { Refunder } from './orders/Refunder.ts';
 import type { Offers } from './peers/Offers.ts';
 import type { Popularity } from './popularity/Popularity.ts';
 import type { Checkouts } from './purchases/Checkouts.ts';
+import type { PendingPayments } from './purchases/PendingPayments.ts';
 import type { Quoter } from './purchases/Quoter.ts';
 import type { UnansweredRequests } from './recovery/UnansweredRequests.ts';
 import type { Stores } from './Stores.ts';
@@ -22,6 +23,7 @@ export interface Context {
   stores: Stores;
   quoter: Quoter;
   checkouts: Checkouts;
+  pendingPayments: PendingPayments;
   tracker: OrderTracker;
   refunder: Refunder;
   unanswered: UnansweredRequests;

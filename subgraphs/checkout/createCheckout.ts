@@ -23,6 +23,7 @@ import { Offers } from './peers/Offers.ts';
 import { Popularity } from './popularity/Popularity.ts';
 import { Checkouts } from './purchases/Checkouts.ts';
 import { Payments } from './purchases/Payments.ts';
+import { PendingPayments } from './purchases/PendingPayments.ts';
 import { Purchase } from './purchases/Purchase.ts';
 import { Quoter } from './purchases/Quoter.ts';
 import { FollowUpJobs } from './recovery/FollowUpJobs.ts';
@@ -55,9 +56,10 @@ export function createCheckout(
   { availability, catalog, verification }: Record<'availability' | 'catalog' | 'verification', Subgraph>,
 ): Service {
   const { config, state, jobs, clock, logger } = platform;
-  const { maxItems, waitSeconds, unansweredMinutes, keepOrdersDays, storage } = config.checkout;
+  const { maxItems, waitSeconds, paymentMinutes, unansweredMinutes, keepOrdersDays, storage } = config.checkout;
   const waitMs = waitSeconds * SECOND;
   const resendAfterMs = (unansweredMinutes || Infinity) * MINUTE;
+  const lapseAfterMs = paymentMinutes * MINUTE;
 
   const records = new Records(state.space(SPACE), clock);
   const events = new Events(platform);
@@ -77,7 +79,7 @@ export function createCheckout(
   const orders = new Orders(records, emit);
   const tracker = new OrderTracker(records, orders, stores, holds, background, logger);
   const refunder = new Refunder(orders, tracker, stores, emit, resendAfterMs);
-  const payments = new Payments({ records, stores, holds, orders, tracker, emit, logger, resendAfterMs });
+  const payments = new Payments({ records, stores, holds, orders, tracker, emit, logger, resendAfterMs, lapseAfterMs });
   const followUpJobs = new FollowUpJobs(jobs, records, payments, tracker, refunder, logger);
   const services = {
     records,
@@ -95,6 +97,7 @@ export function createCheckout(
       purchase: (request, id) =>
         new Purchase({ records, stores, eligibility, holds, payments, logger, waitMs }, request).run(id),
     }),
+    pendingPayments: new PendingPayments(records, payments, waitMs),
     unanswered: new UnansweredRequests(records, payments, tracker, refunder),
     popularity: new Popularity(platform, catalog, records, stores),
   };

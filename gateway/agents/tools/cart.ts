@@ -11,6 +11,7 @@ import {
 } from '../../generated/shop.ts';
 import { type AskShop, ResultError } from '../askShop.ts';
 import { explain, invalidInput, notFound, viewerOf } from './errors.ts';
+import { pendingPayment, pendingPaymentOf } from './payments.ts';
 import { clip, id, instant, money, moneyOf, partySize, problem, slot } from './shapes.ts';
 import { ADDS, READS, REPLACES, shopperTool } from './Tool.ts';
 
@@ -36,12 +37,13 @@ const output = z.object({
   totalQuantity: z.number(),
   totals: z.array(money).describe('One for each currency, without shipping.'),
   slots: z.array(slot),
+  pendingPayments: z.array(pendingPayment).optional().describe('Those that wait for the shopper.'),
 });
 type Cart = z.input<typeof output>;
 
 const emptyCart = (): Cart => ({ items: [], totalQuantity: 0, totals: [], slots: [] });
 
-function cartOf({ lines, totalQuantity, totals, slots }: AgentCartContentsFragment): Cart {
+function cartOf({ lines, totalQuantity, totals, slots, pendingPayments }: AgentCartContentsFragment): Cart {
   return {
     items: lines.map(({ name, variantName, unitPrice, previousUnitPrice, total, currencyCode, problem, ...line }) => ({
       ...line,
@@ -55,6 +57,7 @@ function cartOf({ lines, totalQuantity, totals, slots }: AgentCartContentsFragme
     totalQuantity,
     totals: totals.map(({ amount, currencyCode }) => moneyOf(amount, currencyCode)),
     slots,
+    pendingPayments: pendingPayments.length > 0 ? pendingPayments.map(pendingPaymentOf) : undefined,
   };
 }
 

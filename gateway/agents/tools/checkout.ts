@@ -13,6 +13,7 @@ import { type AskShop, ResultError, type TypedError } from '../askShop.ts';
 import type { Amount } from '../findProducts.ts';
 import { explain, invalidInput, viewerOf } from './errors.ts';
 import { order, orderOf } from './orders.ts';
+import { pendingPayment, pendingPaymentOf } from './payments.ts';
 import { clip, currency, id, money, moneyOf, problem } from './shapes.ts';
 import { ADDS, shopperTool } from './Tool.ts';
 
@@ -86,7 +87,18 @@ const quote = z.object({
   discounts: z.array(z.object({ description: z.string(), amount: money })),
   shippingMethodId: z.string().optional().describe('The one that the total holds.'),
   shippingMethods: z.array(z.object({ id: z.string(), name: z.string(), price: money })),
-  paymentMethods: z.array(z.object({ code: z.string(), name: z.string() })),
+  paymentMethods: z.array(
+    z.object({
+      code: z.string(),
+      name: z.string(),
+      action: z
+        .string()
+        .optional()
+        .describe(
+          'What the shopper must do: REDIRECT is a link to open. Choose STRIPE_CLIENT_SECRET only if you can show them a Stripe payment form.',
+        ),
+    }),
+  ),
   idempotencyKey: z.string().describe('For the checkout of this quote.'),
 });
 
@@ -133,7 +145,11 @@ export const quoteCart = shopperTool({
           name: clip(name),
           price: priced(price),
         })),
-        paymentMethods: outcome.paymentMethods.map(({ code, name }) => ({ code, name: clip(name) })),
+        paymentMethods: outcome.paymentMethods.map(({ code, name, action }) => ({
+          code,
+          name: clip(name),
+          action: action ?? undefined,
+        })),
       };
     });
     const [only, other] = refusals;
@@ -153,6 +169,10 @@ const input = orderDetails.extend({
         .record(z.string(), z.unknown())
         .optional()
         .describe("Such as a provider's token. Never a card number."),
+      returnUrl: z
+        .string()
+        .optional()
+        .describe("Where the shopper lands after a REDIRECT, such as the product's page."),
     })
     .optional()
     .describe('May be left out where the store has one method, which needs no metadata.'),
@@ -160,10 +180,11 @@ const input = orderDetails.extend({
 });
 
 const output = z.object({
-  status: z.enum(['ORDERED', 'HAND_OFF', 'LINKS']),
+  status: z.enum(['ORDERED', 'PAYMENT_PENDING', 'HAND_OFF', 'LINKS']),
   storeId: z.string(),
   next: z.string(),
   order: order.optional(),
+  payment: pendingPayment.omit({ next: true }).optional(),
   checkoutUrl: z.string().optional(),
   slotNotice: z.string().optional(),
   links: z.array(z.object({ title: z.string(), quantity: z.number(), url: z.string().optional() })).optional(),
@@ -179,7 +200,7 @@ export const checkout = shopperTool({
   name: 'checkout',
   title: 'Check out',
   description:
-    "Buys one store's part of the cart, and charges the shopper. Call quote_cart first, and have the shopper agree to its total. A DIRECT store needs `customer` and, to ship, `shippingAddress`. Any other store gives links, at which the shopper pays.",
+    "Buys one store's part of the cart, and charges the shopper. Call quote_cart first, and have the shopper agree to its total. A DIRECT store needs `customer` and, to ship, `shippingAddress`. With some payment methods the shopper must then act, and `next` says how. Any other store gives links, at which the shopper pays.",
   annotations: { readOnlyHint: false, destructiveHint: true, idempotentHint: false, openWorldHint: true },
   progress: 'Placing the order',
   input,
@@ -203,6 +224,10 @@ export const checkout = shopperTool({
     if (!outcome) throw cartIsEmpty();
     if (outcome.__typename === 'Order')
       return { status: 'ORDERED', storeId, order: orderOf(outcome), next: 'Follow it with get_order.' };
+    if (outcome.__typename === 'PendingPayment') {
+      const { next, ...pending } = pendingPaymentOf(outcome);
+      return { status: 'PAYMENT_PENDING', storeId, payment: pending, next };
+    }
     if (outcome.__typename === 'HandOff') {
       const { checkoutUrl, linkedLines, slotNotice } = outcome;
       const links = linkedLines.length > 0 ? linkedLines.map(linkOf) : undefined;
@@ -224,6 +249,8 @@ export const checkout = shopperTool({
       const message = `The total is ${total.amount} ${total.currency}, and not what was confirmed.`;
       throw new ResultError({ errorCode: outcome.errorCode, message, total, storeId });
     }
+    if (outcome.__typename === 'CheckoutInProgressError' && outcome.pendingPayment)
+      throw new ResultError({ ...outcome, storeId, pendingPayment: pendingPaymentOf(outcome.pendingPayment) });
     const retry = outcome.__typename === 'CheckoutPendingError' && { idempotencyKey };
     throw new ResultError(withToolFieldPath({ ...outcome, storeId, ...retry }));
   },

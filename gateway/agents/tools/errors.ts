@@ -42,7 +42,8 @@ const STEPS = new Map<string, string>(
     STORE_UNAVAILABLE_ERROR: `Nothing was ordered. ${RETRY_LATER}`,
     CHECKOUT_PENDING_ERROR:
       'The order may have been placed. After `retryAfterSeconds`, repeat the call with this `storeId` and `idempotencyKey`: that never orders twice. After three tries, tell the shopper that it may still come, and look at list_orders later.',
-    CHECKOUT_IN_PROGRESS_ERROR: 'Do not order again. After `retryAfterSeconds`, call list_orders and view_cart.',
+    CHECKOUT_IN_PROGRESS_ERROR:
+      'Do not order again. Where there is a `pendingPayment`, follow its `next`. Otherwise, after `retryAfterSeconds`, call list_orders and view_cart.',
     SERVICE_UNAVAILABLE:
       'Try again in a few seconds. After a change to the cart, first see with view_cart if it was made.',
     RATE_LIMITED: 'Wait as long as the message says, and call again.',

@@ -26,6 +26,9 @@ export type Scalars = {
   _FieldSet: { input: string; output: string; }
 };
 
+/** The cart afterwards, the order where it had been paid already, or why nothing was changed. */
+export type AbandonPaymentResult = Cart | NoSessionError | NotFoundError | Order | StoreUnavailableError;
+
 /** A postal address. */
 export type AddressInput = {
   /** Town or city. */
@@ -70,6 +73,8 @@ export type Cart = {
   id: Scalars['ID']['output'];
   /** In the order in which they were added. */
   lines: Array<CartLine>;
+  /** The payments that wait for the shopper. Read them again after a reload. */
+  pendingPayments: Array<PendingPayment>;
   /** At most one for each merchant. */
   slots: Array<CartSlot>;
   /** The sum of the lines' quantities. */
@@ -198,6 +203,8 @@ export type CheckoutInProgressError = ErrorResult & {
   errorCode: ErrorCode;
   /** The cause, in English. */
   message: Scalars['String']['output'];
+  /** Set where that checkout waits for the shopper, who can make the payment or abandon it. */
+  pendingPayment?: Maybe<PendingPayment>;
   /** When to look at the cart and the orders again. */
   retryAfterSeconds: Scalars['Int']['output'];
   /** Set where the store has failed to answer that checkout's payment. `message` is then fit for the shopper. */
@@ -210,6 +217,8 @@ export type CheckoutInput = {
   billingAddress?: InputMaybe<AddressInput>;
   /** Who orders. */
   customer?: InputMaybe<CustomerInput>;
+  /** Those that your frontend can lead a shopper through. Methods that need another are not offered. By default, all. */
+  paymentActions?: InputMaybe<Array<PaymentAction>>;
   /** Where the goods go. */
   shippingAddress?: InputMaybe<AddressInput>;
   /** Only these stores' lines. By default, all. */
@@ -228,7 +237,7 @@ export type CheckoutKind =
   | 'LINKS';
 
 /** After any error but CheckoutPendingError, this call has ordered and charged nothing at that store. */
-export type CheckoutOutcome = AgeVerificationRequiredError | CartChangedError | CheckoutInProgressError | CheckoutPendingError | CouponError | HandOff | InsufficientStockError | InvalidInputError | MerchantClosedError | NotFoundError | Order | OrderLimitError | OrderRefusedError | PaymentDeclinedError | PriceChangedError | ProductLinks | SlotUnavailableError | StoreUnavailableError;
+export type CheckoutOutcome = AgeVerificationRequiredError | CartChangedError | CheckoutInProgressError | CheckoutPendingError | CouponError | HandOff | InsufficientStockError | InvalidInputError | MerchantClosedError | NotFoundError | Order | OrderLimitError | OrderRefusedError | PaymentDeclinedError | PendingPayment | PriceChangedError | ProductLinks | SlotUnavailableError | StoreUnavailableError;
 
 /** It is not known yet whether the order was placed. Send the same call again, with the same key. */
 export type CheckoutPendingError = ErrorResult & {
@@ -434,6 +443,11 @@ export type MerchantClosedError = ErrorResult & {
 
 export type Mutation = {
   __typename?: 'Mutation';
+  /**
+   * Gives up the cart's pending payment at a store, and frees its lines, stock and slots. It does not stop the provider: a
+   * payment that is made all the same still becomes an order.
+   */
+  abandonPayment: AbandonPaymentResult;
   /** Adds to what the cart holds of a variant, and makes the cart where there is none. */
   addToCart: CartResult;
   /**
@@ -463,6 +477,11 @@ export type Mutation = {
   setCartSlot: CartResult;
   /** Sets a line's quantity. 0 removes the line. Lowering one always works. */
   updateCartLine: CartResult;
+};
+
+
+export type MutationAbandonPaymentArgs = {
+  storeId: Scalars['ID']['input'];
 };
 
 
@@ -671,7 +690,14 @@ export type OrderState =
   | 'PAYMENT_AUTHORIZED'
   | 'SHIPPED';
 
-/** The payment was refused, and nothing was charged. Another try needs a new key. */
+/** What a payment method needs the shopper to do. */
+export type PaymentAction =
+  /** To pay on the provider's page, at `url`. */
+  | 'REDIRECT'
+  /** To confirm `clientSecret` on a page that runs Stripe.js with the store's publishable key. */
+  | 'STRIPE_CLIENT_SECRET';
+
+/** The payment was refused or has lapsed, and nothing was charged. Another try needs a new key. */
 export type PaymentDeclinedError = ErrorResult & {
   __typename?: 'PaymentDeclinedError';
   /** Which failure it is. */
@@ -686,17 +712,45 @@ export type PaymentInput = {
   metadata?: InputMaybe<Scalars['JSON']['input']>;
   /** The code of one of the quote's `paymentMethods`. */
   method: Scalars['String']['input'];
+  /** Where the shopper comes back to after a REDIRECT, paid or not. By default, the page that the store has set. */
+  returnUrl?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** A way to pay. */
 export type PaymentMethod = {
   __typename?: 'PaymentMethod';
+  /** Set where `checkout` gives a PendingPayment for it. */
+  action?: Maybe<PaymentAction>;
   /** Send it as the payment's `method`. */
   code: Scalars['String']['output'];
   /** May be empty. */
   description: Scalars['String']['output'];
   /** For the shopper. */
   name: Scalars['String']['output'];
+};
+
+/**
+ * A payment that waits for the shopper. Its lines stay in the cart, and their stock and slots are held. Once it is made, the
+ * order stands in `orders`, and the same `checkout` call gives it.
+ */
+export type PendingPayment = {
+  __typename?: 'PendingPayment';
+  /** What the shopper must do. */
+  action: PaymentAction;
+  /** For STRIPE_CLIENT_SECRET. Give it to no one but the shopper. */
+  clientSecret?: Maybe<Scalars['String']['output']>;
+  /** ISO 4217. */
+  currencyCode: Scalars['String']['output'];
+  /** When it lapses and the holds end. The provider's page may expire sooner. */
+  expiresAt: Scalars['DateTime']['output'];
+  /** What the store calls the order. Null where its connector does not say. */
+  orderCode?: Maybe<Scalars['String']['output']>;
+  /** Who is to be paid. */
+  storeId: Scalars['ID']['output'];
+  /** What is to be paid. */
+  total: Scalars['Money']['output'];
+  /** For REDIRECT. */
+  url?: Maybe<Scalars['String']['output']>;
 };
 
 /** What an admin key may do. None implies another. */
@@ -1189,6 +1243,13 @@ export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = 
 
 /** Mapping of union types */
 export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
+  AbandonPaymentResult:
+    | ( CartModel & { __typename: 'Cart' } )
+    | ( NoSessionError & { __typename: 'NoSessionError' } )
+    | ( NotFoundError & { __typename: 'NotFoundError' } )
+    | ( OrderModel & { __typename: 'Order' } )
+    | ( StoreUnavailableError & { __typename: 'StoreUnavailableError' } )
+  ;
   CartLineProblem:
     | ( AgeVerificationRequiredError & { __typename: 'AgeVerificationRequiredError' } )
     | ( InsufficientStockError & { __typename: 'InsufficientStockError' } )
@@ -1223,6 +1284,7 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
     | ( OrderLimitError & { __typename: 'OrderLimitError' } )
     | ( OrderRefusedError & { __typename: 'OrderRefusedError' } )
     | ( PaymentDeclinedError & { __typename: 'PaymentDeclinedError' } )
+    | ( PendingPayment & { __typename: 'PendingPayment' } )
     | ( PriceChangedError & { __typename: 'PriceChangedError' } )
     | ( ProductLinks & { __typename: 'ProductLinks' } )
     | ( SlotUnavailableError & { __typename: 'SlotUnavailableError' } )
@@ -1308,6 +1370,7 @@ export type ResolversInterfaceTypes<_RefType extends Record<string, unknown>> = 
 
 /** Mapping between all available schema types and the resolvers types */
 export type ResolversTypes = {
+  AbandonPaymentResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['AbandonPaymentResult']>;
   AddressInput: AddressInput;
   AgeVerificationRequiredError: ResolverTypeWrapper<AgeVerificationRequiredError>;
   Cart: ResolverTypeWrapper<CartModel>;
@@ -1358,9 +1421,11 @@ export type ResolversTypes = {
   OrderList: ResolverTypeWrapper<Omit<OrderList, 'nodes'> & { nodes: Array<ResolversTypes['Order']> }>;
   OrderRefusedError: ResolverTypeWrapper<OrderRefusedError>;
   OrderState: OrderState;
+  PaymentAction: PaymentAction;
   PaymentDeclinedError: ResolverTypeWrapper<PaymentDeclinedError>;
   PaymentInput: PaymentInput;
   PaymentMethod: ResolverTypeWrapper<PaymentMethod>;
+  PendingPayment: ResolverTypeWrapper<PendingPayment>;
   Permission: Permission;
   PopularityState: PopularityState;
   PopularityStatus: ResolverTypeWrapper<PopularityStatus>;
@@ -1402,6 +1467,7 @@ export type ResolversTypes = {
 
 /** Mapping between all available schema types and the resolvers parents */
 export type ResolversParentTypes = {
+  AbandonPaymentResult: ResolversUnionTypes<ResolversParentTypes>['AbandonPaymentResult'];
   AddressInput: AddressInput;
   AgeVerificationRequiredError: AgeVerificationRequiredError;
   Cart: CartModel;
@@ -1450,6 +1516,7 @@ export type ResolversParentTypes = {
   PaymentDeclinedError: PaymentDeclinedError;
   PaymentInput: PaymentInput;
   PaymentMethod: PaymentMethod;
+  PendingPayment: PendingPayment;
   PopularityStatus: PopularityStatus;
   PriceChangedError: PriceChangedError;
   Product: Product;
@@ -1502,6 +1569,10 @@ export type PermissionDirectiveArgs = {
 
 export type PermissionDirectiveResolver<Result, Parent, ContextType = Context, Args = PermissionDirectiveArgs> = DirectiveResolverFn<Result, Parent, ContextType, Args>;
 
+export type AbandonPaymentResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AbandonPaymentResult'] = ResolversParentTypes['AbandonPaymentResult']> = {
+  __resolveType: TypeResolveFn<'Cart' | 'NoSessionError' | 'NotFoundError' | 'Order' | 'StoreUnavailableError', ParentType, ContextType>;
+};
+
 export type AgeVerificationRequiredErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['AgeVerificationRequiredError'] = ResolversParentTypes['AgeVerificationRequiredError']> = {
   errorCode?: Resolver<ResolversTypes['ErrorCode'], ParentType, ContextType>;
   message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -1514,6 +1585,7 @@ export type CartResolvers<ContextType = Context, ParentType extends ResolversPar
   groups?: Resolver<Array<ResolversTypes['CartGroup']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   lines?: Resolver<Array<ResolversTypes['CartLine']>, ParentType, ContextType>;
+  pendingPayments?: Resolver<Array<ResolversTypes['PendingPayment']>, ParentType, ContextType>;
   slots?: Resolver<Array<ResolversTypes['CartSlot']>, ParentType, ContextType>;
   totalQuantity?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   totals?: Resolver<Array<ResolversTypes['CartTotal']>, ParentType, ContextType>;
@@ -1591,13 +1663,14 @@ export type CheckoutResolvers<ContextType = Context, ParentType extends Resolver
 export type CheckoutInProgressErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CheckoutInProgressError'] = ResolversParentTypes['CheckoutInProgressError']> = {
   errorCode?: Resolver<ResolversTypes['ErrorCode'], ParentType, ContextType>;
   message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  pendingPayment?: Resolver<Maybe<ResolversTypes['PendingPayment']>, ParentType, ContextType>;
   retryAfterSeconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   unansweredPayment?: Resolver<Maybe<ResolversTypes['UnansweredPayment']>, ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type CheckoutOutcomeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CheckoutOutcome'] = ResolversParentTypes['CheckoutOutcome']> = {
-  __resolveType: TypeResolveFn<'AgeVerificationRequiredError' | 'CartChangedError' | 'CheckoutInProgressError' | 'CheckoutPendingError' | 'CouponError' | 'HandOff' | 'InsufficientStockError' | 'InvalidInputError' | 'MerchantClosedError' | 'NotFoundError' | 'Order' | 'OrderLimitError' | 'OrderRefusedError' | 'PaymentDeclinedError' | 'PriceChangedError' | 'ProductLinks' | 'SlotUnavailableError' | 'StoreUnavailableError', ParentType, ContextType>;
+  __resolveType: TypeResolveFn<'AgeVerificationRequiredError' | 'CartChangedError' | 'CheckoutInProgressError' | 'CheckoutPendingError' | 'CouponError' | 'HandOff' | 'InsufficientStockError' | 'InvalidInputError' | 'MerchantClosedError' | 'NotFoundError' | 'Order' | 'OrderLimitError' | 'OrderRefusedError' | 'PaymentDeclinedError' | 'PendingPayment' | 'PriceChangedError' | 'ProductLinks' | 'SlotUnavailableError' | 'StoreUnavailableError', ParentType, ContextType>;
 };
 
 export type CheckoutPendingErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CheckoutPendingError'] = ResolversParentTypes['CheckoutPendingError']> = {
@@ -1710,6 +1783,7 @@ export interface MoneyScalarConfig extends GraphQLScalarTypeConfig<ResolversType
 }
 
 export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
+  abandonPayment?: Resolver<ResolversTypes['AbandonPaymentResult'], ParentType, ContextType, RequireFields<MutationAbandonPaymentArgs, 'storeId'>>;
   addToCart?: Resolver<ResolversTypes['CartResult'], ParentType, ContextType, RequireFields<MutationAddToCartArgs, 'quantity' | 'variantId'>>;
   checkout?: Resolver<ResolversTypes['CheckoutResult'], ParentType, ContextType, RequireFields<MutationCheckoutArgs, 'idempotencyKey'>>;
   clearCart?: Resolver<ResolversTypes['CartResult'], ParentType, ContextType>;
@@ -1809,9 +1883,22 @@ export type PaymentDeclinedErrorResolvers<ContextType = Context, ParentType exte
 };
 
 export type PaymentMethodResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PaymentMethod'] = ResolversParentTypes['PaymentMethod']> = {
+  action?: Resolver<Maybe<ResolversTypes['PaymentAction']>, ParentType, ContextType>;
   code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   description?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type PendingPaymentResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PendingPayment'] = ResolversParentTypes['PendingPayment']> = {
+  action?: Resolver<ResolversTypes['PaymentAction'], ParentType, ContextType>;
+  clientSecret?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  currencyCode?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  orderCode?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  storeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  total?: Resolver<ResolversTypes['Money'], ParentType, ContextType>;
+  url?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type PopularityStatusResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PopularityStatus'] = ResolversParentTypes['PopularityStatus']> = {
@@ -2012,6 +2099,7 @@ export type VariantResolvers<ContextType = Context, ParentType extends Resolvers
 };
 
 export type Resolvers<ContextType = Context> = {
+  AbandonPaymentResult?: AbandonPaymentResultResolvers<ContextType>;
   AgeVerificationRequiredError?: AgeVerificationRequiredErrorResolvers<ContextType>;
   Cart?: CartResolvers<ContextType>;
   CartChangedError?: CartChangedErrorResolvers<ContextType>;
@@ -2055,6 +2143,7 @@ export type Resolvers<ContextType = Context> = {
   OrderRefusedError?: OrderRefusedErrorResolvers<ContextType>;
   PaymentDeclinedError?: PaymentDeclinedErrorResolvers<ContextType>;
   PaymentMethod?: PaymentMethodResolvers<ContextType>;
+  PendingPayment?: PendingPaymentResolvers<ContextType>;
   PopularityStatus?: PopularityStatusResolvers<ContextType>;
   PriceChangedError?: PriceChangedErrorResolvers<ContextType>;
   Product?: ProductResolvers<ContextType>;

@@ -21,6 +21,9 @@ export type Scalars = {
   _FieldSet: { input: string; output: string; }
 };
 
+/** The cart afterwards, the order where it had been paid already, or why nothing was changed. */
+export type AbandonPaymentResult = Cart | NoSessionError | NotFoundError | Order | StoreUnavailableError;
+
 /** A postal address. */
 export type AddressInput = {
   /** Town or city. */
@@ -65,6 +68,8 @@ export type Cart = {
   id: Scalars['ID']['output'];
   /** In the order in which they were added. */
   lines: Array<CartLine>;
+  /** The payments that wait for the shopper. Read them again after a reload. */
+  pendingPayments: Array<PendingPayment>;
   /** At most one for each merchant. */
   slots: Array<CartSlot>;
   /** The sum of the lines' quantities. */
@@ -193,6 +198,8 @@ export type CheckoutInProgressError = ErrorResult & {
   errorCode: ErrorCode;
   /** The cause, in English. */
   message: Scalars['String']['output'];
+  /** Set where that checkout waits for the shopper, who can make the payment or abandon it. */
+  pendingPayment?: Maybe<PendingPayment>;
   /** When to look at the cart and the orders again. */
   retryAfterSeconds: Scalars['Int']['output'];
   /** Set where the store has failed to answer that checkout's payment. `message` is then fit for the shopper. */
@@ -205,6 +212,8 @@ export type CheckoutInput = {
   billingAddress?: InputMaybe<AddressInput>;
   /** Who orders. */
   customer?: InputMaybe<CustomerInput>;
+  /** Those that your frontend can lead a shopper through. Methods that need another are not offered. By default, all. */
+  paymentActions?: InputMaybe<Array<PaymentAction>>;
   /** Where the goods go. */
   shippingAddress?: InputMaybe<AddressInput>;
   /** Only these stores' lines. By default, all. */
@@ -223,7 +232,7 @@ export type CheckoutKind =
   | 'LINKS';
 
 /** After any error but CheckoutPendingError, this call has ordered and charged nothing at that store. */
-export type CheckoutOutcome = AgeVerificationRequiredError | CartChangedError | CheckoutInProgressError | CheckoutPendingError | CouponError | HandOff | InsufficientStockError | InvalidInputError | MerchantClosedError | NotFoundError | Order | OrderLimitError | OrderRefusedError | PaymentDeclinedError | PriceChangedError | ProductLinks | SlotUnavailableError | StoreUnavailableError;
+export type CheckoutOutcome = AgeVerificationRequiredError | CartChangedError | CheckoutInProgressError | CheckoutPendingError | CouponError | HandOff | InsufficientStockError | InvalidInputError | MerchantClosedError | NotFoundError | Order | OrderLimitError | OrderRefusedError | PaymentDeclinedError | PendingPayment | PriceChangedError | ProductLinks | SlotUnavailableError | StoreUnavailableError;
 
 /** It is not known yet whether the order was placed. Send the same call again, with the same key. */
 export type CheckoutPendingError = ErrorResult & {
@@ -429,6 +438,11 @@ export type MerchantClosedError = ErrorResult & {
 
 export type Mutation = {
   __typename?: 'Mutation';
+  /**
+   * Gives up the cart's pending payment at a store, and frees its lines, stock and slots. It does not stop the provider: a
+   * payment that is made all the same still becomes an order.
+   */
+  abandonPayment: AbandonPaymentResult;
   /** Adds to what the cart holds of a variant, and makes the cart where there is none. */
   addToCart: CartResult;
   /**
@@ -458,6 +472,11 @@ export type Mutation = {
   setCartSlot: CartResult;
   /** Sets a line's quantity. 0 removes the line. Lowering one always works. */
   updateCartLine: CartResult;
+};
+
+
+export type MutationAbandonPaymentArgs = {
+  storeId: Scalars['ID']['input'];
 };
 
 
@@ -666,7 +685,14 @@ export type OrderState =
   | 'PAYMENT_AUTHORIZED'
   | 'SHIPPED';
 
-/** The payment was refused, and nothing was charged. Another try needs a new key. */
+/** What a payment method needs the shopper to do. */
+export type PaymentAction =
+  /** To pay on the provider's page, at `url`. */
+  | 'REDIRECT'
+  /** To confirm `clientSecret` on a page that runs Stripe.js with the store's publishable key. */
+  | 'STRIPE_CLIENT_SECRET';
+
+/** The payment was refused or has lapsed, and nothing was charged. Another try needs a new key. */
 export type PaymentDeclinedError = ErrorResult & {
   __typename?: 'PaymentDeclinedError';
   /** Which failure it is. */
@@ -681,17 +707,45 @@ export type PaymentInput = {
   metadata?: InputMaybe<Scalars['JSON']['input']>;
   /** The code of one of the quote's `paymentMethods`. */
   method: Scalars['String']['input'];
+  /** Where the shopper comes back to after a REDIRECT, paid or not. By default, the page that the store has set. */
+  returnUrl?: InputMaybe<Scalars['String']['input']>;
 };
 
 /** A way to pay. */
 export type PaymentMethod = {
   __typename?: 'PaymentMethod';
+  /** Set where `checkout` gives a PendingPayment for it. */
+  action?: Maybe<PaymentAction>;
   /** Send it as the payment's `method`. */
   code: Scalars['String']['output'];
   /** May be empty. */
   description: Scalars['String']['output'];
   /** For the shopper. */
   name: Scalars['String']['output'];
+};
+
+/**
+ * A payment that waits for the shopper. Its lines stay in the cart, and their stock and slots are held. Once it is made, the
+ * order stands in `orders`, and the same `checkout` call gives it.
+ */
+export type PendingPayment = {
+  __typename?: 'PendingPayment';
+  /** What the shopper must do. */
+  action: PaymentAction;
+  /** For STRIPE_CLIENT_SECRET. Give it to no one but the shopper. */
+  clientSecret?: Maybe<Scalars['String']['output']>;
+  /** ISO 4217. */
+  currencyCode: Scalars['String']['output'];
+  /** When it lapses and the holds end. The provider's page may expire sooner. */
+  expiresAt: Scalars['DateTime']['output'];
+  /** What the store calls the order. Null where its connector does not say. */
+  orderCode?: Maybe<Scalars['String']['output']>;
+  /** Who is to be paid. */
+  storeId: Scalars['ID']['output'];
+  /** What is to be paid. */
+  total: Scalars['Money']['output'];
+  /** For REDIRECT. */
+  url?: Maybe<Scalars['String']['output']>;
 };
 
 /** What an admin key may do. None implies another. */

@@ -2,13 +2,13 @@ import { digest } from '../../../platform/crypto.ts';
 import { CappedTable } from '../../../platform/records/CappedTable.ts';
 import { Table } from '../../../platform/records/Table.ts';
 import type { Transaction } from '../../../platform/records/Transaction.ts';
-import { DAY, MINUTE, SECOND } from '../../../platform/time.ts';
-import type { Handle } from '../../../stores/ordering/Ordering.ts';
+import { DAY, HOUR, MINUTE, SECOND } from '../../../platform/time.ts';
+import type { ActionRequired, Handle } from '../../../stores/ordering/Ordering.ts';
 import type { ProductLink } from '../generated/schema.ts';
 import { CART_LIFE, getCart, type Line, putCart, type Slot } from './Cart.ts';
-import { schedule } from './FollowUp.ts';
+import { type Next, schedule } from './FollowUp.ts';
 
-/** How long an idempotency key is remembered, and a hand-off waits for its order. */
+/** How long an idempotency key is remembered, and a hand-off or a lapsed payment waits for its order. */
 const RETENTION = 30 * DAY;
 /** For each shopper. */
 export const MAX_CHECKOUTS = 1000;
@@ -45,7 +45,8 @@ export interface Draft {
 
 /**
  *     open ──► paying ──► placed
- *      │ ▲───────┘  └───► declined
+ *      │ ▲──────┘ │ └───► declined
+ *      │          └─────► awaiting ──► placed, or lapsed ──► placed
  *      └──► handedOff
  */
 export type Progress =
@@ -57,6 +58,10 @@ export type Progress =
    * `hasNoOrder`, the store has failed and made no order, so the claim stays and the stock and the slots are freed.
    */
   | { stage: 'paying'; draft: Draft; askedAt: number; isUnsent?: true; isReported?: true; hasNoOrder?: true }
+  /** The shopper is to act at the payment provider. It claims and holds as `paying` does. */
+  | { stage: 'awaiting'; draft: Draft; askedAt: number; expiresAt: number; required: ActionRequired }
+  /** The shopper has not paid in time. The provider may take the money all the same, so the `draft` is still followed. */
+  | { stage: 'lapsed'; lapsedAt: number; draft: Draft }
   | { stage: 'placed'; orderId: string }
   | { stage: 'declined'; message: string }
   /** `orderId` is the one order that it has led to. */
@@ -91,10 +96,13 @@ export interface Attempt {
   mustRelease?: true;
 }
 
-export const holdsStock = (progress: Progress): boolean => progress.stage === 'paying' && !progress.hasNoOrder;
+export const claimsCart = ({ stage }: Progress): boolean => stage === 'paying' || stage === 'awaiting';
+
+export const holdsStock = (progress: Progress): boolean =>
+  progress.stage === 'paying' ? !progress.hasNoOrder : progress.stage === 'awaiting';
 
 const needsFollowUp = ({ progress, mustRelease }: Attempt) =>
-  mustRelease ?? (progress.stage === 'paying' || (progress.stage === 'open' && progress.lookAt !== undefined));
+  mustRelease ?? (claimsCart(progress) || (progress.stage === 'open' && progress.lookAt !== undefined));
 
 export const attempts = new CappedTable<Attempt>('attempts', {
   timeOf: (attempt) => attempt.createdAt,
@@ -111,28 +119,30 @@ export const isAt = (attempt: Attempt, progress: Progress): boolean =>
 /** Stores it with its follow-up, so that a job finishes it if no request does. */
 export function putAttempt(transaction: Transaction, attempt: Attempt): void {
   transaction.put(attempts, attempt.id, attempt);
-  const delayMs = followUpDelay(attempt, transaction.now);
-  const { progress } = attempt;
-  const client = progress.stage === 'paying' && progress.hasNoOrder ? attempt.client : undefined;
-  schedule(
-    transaction,
-    'attempt',
-    attempt,
-    delayMs === undefined ? undefined : { priority: 'urgent', delayMs, client },
-  );
+  schedule(transaction, 'attempt', attempt, nextFollowUp(attempt, transaction.now));
 }
 
-function followUpDelay({ progress, mustRelease }: Attempt, now: number): number | undefined {
-  if (mustRelease) return 5 * SECOND;
-  if (progress.stage === 'paying') return Math.min(Math.max((now - progress.askedAt) / 4, 5 * SECOND), 10 * MINUTE);
-  return progress.stage === 'open' && progress.lookAt !== undefined ? progress.lookAt - now : undefined;
+function nextFollowUp({ progress, mustRelease, client }: Attempt, now: number): Next | undefined {
+  const backOff = (ms: number, most: number) => Math.min(Math.max(ms, 5 * SECOND), most);
+  if (progress.stage === 'paying') {
+    const delayMs = mustRelease ? 5 * SECOND : backOff((now - progress.askedAt) / 4, 10 * MINUTE);
+    return { priority: 'urgent', delayMs, client: progress.hasNoOrder && client };
+  }
+  if (mustRelease) return { priority: 'urgent', delayMs: 5 * SECOND };
+  if (progress.stage === 'awaiting')
+    return { priority: 'awaited', delayMs: backOff((now - progress.askedAt) / 60, 30 * SECOND), client };
+  // Vendure shows a guest's order for two hours only.
+  if (progress.stage === 'lapsed' && now < progress.lapsedAt + RETENTION)
+    return { priority: 'awaited', delayMs: backOff((now - progress.lapsedAt) / 10, HOUR) };
+  if (progress.stage !== 'open' || progress.lookAt === undefined) return undefined;
+  return { priority: 'urgent', delayMs: progress.lookAt - now };
 }
 
-/** Changes an attempt's progress. Its cart has its claim exactly while it is paying. */
+/** Changes an attempt's progress. Its cart has its claim exactly while it is paying or awaiting. */
 export async function moveAttempt(transaction: Transaction, attempt: Attempt, progress: Progress): Promise<Attempt> {
   const { id, owner, channelId } = attempt;
   const { now } = transaction;
-  const isPaying = progress.stage === 'paying';
+  const isPaying = claimsCart(progress);
   const mustRelease = holdsStock(attempt.progress) && !holdsStock(progress) && progress.stage !== 'placed';
   const moved = { ...attempt, progress, movedAt: now, ...(mustRelease && { mustRelease }) };
   putAttempt(transaction, moved);
@@ -157,6 +167,14 @@ export function sentPaymentOf({ progress, sent = [] }: Attempt) {
   return { orderCode, amount, currencyCode: sent[0]?.currencyCode ?? '', askedAt: new Date(progress.askedAt) };
 }
 
-/** The same, once the wait for the store's answer has ended. */
+/** The payment that waits for the shopper, as the API has it. */
+export function pendingPaymentOf({ storeId, progress, sent = [] }: Attempt) {
+  if (progress.stage !== 'awaiting') return undefined;
+  const { draft, required, expiresAt } = progress;
+  const facts = { storeId, orderCode: draft.code, total: draft.total, currencyCode: sent[0]?.currencyCode ?? '' };
+  return { ...required, ...facts, expiresAt: new Date(expiresAt), __typename: 'PendingPayment' as const };
+}
+
+/** The same as `sentPaymentOf`, once the wait for the store's answer has ended. */
 export const unansweredPaymentOf = (attempt: Attempt) =>
   'isReported' in attempt.progress ? sentPaymentOf(attempt) : undefined;

@@ -2,8 +2,11 @@ import type { Records } from '../../../platform/records/Records.ts';
 import { Table } from '../../../platform/records/Table.ts';
 import type { Transaction } from '../../../platform/records/Transaction.ts';
 
-/** Urgent work was cut short, such as a payment with no answer. Routine work asks a store about an open order. */
-export type Priority = 'urgent' | 'routine';
+/**
+ * Urgent work was cut short, such as a payment with no answer. Awaited work asks a store whether a shopper has paid, and
+ * routine work asks it about an open order.
+ */
+export type Priority = 'urgent' | 'awaited' | 'routine';
 
 /** When a job is next to check an attempt or an order. It is committed with that record, so no crash can lose it. */
 export interface FollowUp {
@@ -12,7 +15,7 @@ export interface FollowUp {
   priority: Priority;
   scheduledAt: number;
   dueAt: number;
-  /** Who made it, for a payment that failed at the store and waits for an operator. */
+  /** Who made it, for a payment that has cost nothing: it waits for the shopper, or has failed at the store. */
   client?: string;
 }
 
@@ -25,6 +28,10 @@ export const followUps = new Table<FollowUp, 'dueAt' | 'scheduledAt' | 'client'>
   },
 });
 
+export interface Next extends Pick<FollowUp, 'priority' | 'client'> {
+  delayMs: number;
+}
+
 const PAGE = 500;
 
 /** Replaces a record's follow-up, or removes it where there is no `next`. */
@@ -32,7 +39,7 @@ export function schedule(
   transaction: Transaction,
   kind: FollowUp['kind'],
   { id, storeId }: { id: string; storeId: string },
-  next: { priority: Priority; delayMs: number; client?: string } | undefined,
+  next: Next | undefined,
 ): void {
   if (!next) {
     transaction.delete(followUps, id);

@@ -63,6 +63,11 @@ const localTime = (at: number, timeZone = 'UTC'): string =>
 /** A caller's `client` is its IPv4 address, the first half of its IPv6 address, or no address at all. */
 const ipOf = (client: string) => [client, `${client}::`].find((text) => isIP(text));
 
+const PAYMENT_FIELDS = new Map([
+  ['paymentMethod', 'payment.method'],
+  ['returnUrl', 'payment.returnUrl'],
+]);
+
 /** A store's lines, which have just been checked and priced again. */
 export class Basket {
   private constructor(
@@ -129,7 +134,7 @@ export class Basket {
   }
 
   orderRequest(reference: string): OrderRequest {
-    const { customer, shippingAddress, billingAddress } = this.request.input;
+    const { customer, shippingAddress, billingAddress, paymentActions } = this.request.input;
     const { shippingMethodId, couponCodes } = this.choices;
     const lines = this.items.map(({ line: { quantity }, offer }) => ({
       productId: offer.product.externalId,
@@ -151,6 +156,7 @@ export class Basket {
       billingAddress,
       shippingMethodId,
       couponCodes,
+      paymentActions,
       shopperIp: ipOf(client),
     };
     return { reference, currencyCode: this.currencyCode, languageCode, lines, slots, ...details };
@@ -179,7 +185,7 @@ export class Basket {
       case 'COUPON':
         return couponRefused({ message, couponCode: refusal.couponCode });
       case 'INVALID_INPUT':
-        return invalidInput({ message, field: this.pathTo(refusal.field.replace('paymentMethod', 'payment.method')) });
+        return invalidInput({ message, field: this.pathTo(PAYMENT_FIELDS.get(refusal.field) ?? refusal.field) });
       case 'PRICE_CHANGED':
       case 'PAYMENT_DECLINED':
       case 'LAPSED':

@@ -2,7 +2,7 @@ import { isOutage } from '../../../platform/errors.ts';
 import type { Logger } from '../../../platform/logger.ts';
 import type { Records } from '../../../platform/records/Records.ts';
 import { HOUR, MINUTE } from '../../../platform/time.ts';
-import type { Handle } from '../../../stores/ordering/Ordering.ts';
+import type { ActionRequired, DirectOrdering, Handle } from '../../../stores/ordering/Ordering.ts';
 import type { StoreOrder } from '../../../stores/ordering/StoreOrder.ts';
 import { withRecordLock } from '../concurrency.ts';
 import {
@@ -36,6 +36,8 @@ interface PaymentsOptions {
   logger: Logger;
   /** Infinite unless the operator has chosen to let a payment with no answer be made again. */
   resendAfterMs: number;
+  /** How long a shopper has to act at the payment provider. */
+  lapseAfterMs: number;
 }
 
 /** Records the outcomes of payments, and finds out those that are unknown. It never pays: only a shopper's request can. */
@@ -64,6 +66,9 @@ export class Payments {
       const isLast = answer !== undefined && checkedAt >= progress.lookAt;
       return this.move(attempt, { ...progress, lookAt: isLast ? undefined : checkedAt + LAST_CHECK_AFTER });
     }
+    if (progress.stage === 'awaiting' && checkedAt >= progress.expiresAt) return this.lapse(attempt);
+    if (progress.stage === 'awaiting' || progress.stage === 'lapsed')
+      return (await this.find(attempt, progress.draft)) === 'placed' ? this.read(attempt.id) : attempt;
     if (progress.stage !== 'paying') return attempt;
     if (progress.isUnsent) return this.reopen(attempt, progress.draft);
 
@@ -77,16 +82,45 @@ export class Payments {
     return waiting;
   }
 
+  /** Stores what the shopper must do. It is shown only from the record, so no payment can be made that is not followed. */
+  awaitShopper(paying: Attempt, draft: Draft, required: ActionRequired): Promise<Attempt> {
+    const { records, lapseAfterMs } = this.options;
+    const askedAt = records.clock();
+    return this.move(paying, { stage: 'awaiting', draft, askedAt, expiresAt: askedAt + lapseAfterMs, required });
+  }
+
+  /** Ends the wait for the shopper, unless the store does not answer, since they may have paid. It needs the lock. */
+  async lapse(attempt: Attempt): Promise<Attempt> {
+    const { records, holds } = this.options;
+    const { progress } = attempt;
+    if (progress.stage !== 'awaiting') return attempt;
+    const { draft, askedAt } = progress;
+    const found = await this.find(attempt, draft);
+    if (found === 'placed') return this.read(attempt.id);
+    // Only the provider can tell now, so it is an operator's to settle.
+    if (found === 'unknown') return this.move(attempt, { stage: 'paying', draft, askedAt, isReported: true });
+    if (!found) {
+      if (records.clock() > askedAt + HOUR) await holds.renew(attempt).catch(unlessOutage);
+      return attempt;
+    }
+    await this.ask(attempt, async (ordering, signal) => ordering.abandon?.(draft.handle, signal));
+    return this.giveUp(attempt, { stage: 'lapsed', draft, lapsedAt: records.clock() });
+  }
+
   /** Asks the store about a draft, and records its order if it has become one. Nothing where the store does not answer. */
-  async find({ id, storeId }: Attempt, { handle }: Draft) {
+  async find(attempt: Attempt, { handle }: Draft) {
+    const found = await this.ask(attempt, (ordering, signal) => ordering.find(handle, signal));
+    if (found?.kind === 'placed') await this.place(attempt.id, found.order, handle);
+    return found?.kind;
+  }
+
+  private async ask<T>({ storeId }: Attempt, call: (ordering: DirectOrdering, signal: AbortSignal) => Promise<T>) {
     const opened = await this.options.stores.open(storeId).then((store) => ({ store }), unlessOutage);
     if (!opened) return undefined;
     const { store } = opened;
     const ordering = store?.ordering;
-    if (!store || ordering?.kind !== 'direct') return 'unknown';
-    const found = await store.ask((signal) => ordering.find(handle, signal));
-    if (found?.kind === 'placed') await this.place(id, found.order, handle);
-    return found?.kind;
+    if (!store || ordering?.kind !== 'direct') return { kind: 'unknown' } as const;
+    return store.ask((signal) => call(ordering, signal));
   }
 
   async place(id: string, atStore: StoreOrder, handle: Handle): Promise<Order> {

@@ -6,8 +6,7 @@ import {
   describeSlots,
   type DirectOrdering,
   type HandOffOrdering,
-  type Placed,
-  type Refusal,
+  type PaymentOutcome,
 } from '../../../stores/ordering/Ordering.ts';
 import {
   cartChanged,
@@ -23,9 +22,11 @@ import type { CheckoutOutcome } from '../generated/schema.ts';
 import {
   type Attempt,
   attempts,
+  claimsCart,
   type Draft,
   isAt,
   moveAttempt,
+  pendingPaymentOf,
   type Progress,
   unansweredPaymentOf,
 } from '../model/Attempt.ts';
@@ -46,6 +47,11 @@ const CART_CHANGED = cartChanged({
   message:
     'The cart no longer holds the lines that this key was first used for. They may have been ordered with another.',
 });
+const LAPSED = paymentDeclined({ message: 'The payment was abandoned, or was not made in time.' });
+const AWAITED = {
+  ...IN_PROGRESS,
+  message: 'A payment for these items is waiting for you. Make it, or abandon it before you check out again.',
+};
 const NO_CUSTOMER = invalidInput({ message: 'customer: this store needs it.', field: 'customer' });
 
 const slotNotice = (slots: string) =>
@@ -73,7 +79,7 @@ export class Purchase {
   async run(id: string): Promise<Outcome> {
     const { payments, logger, waitMs } = this.options;
     const recorded = await payments.read(id);
-    if (!['open', 'paying'].includes(recorded.progress.stage)) return this.report(recorded);
+    if (['placed', 'declined', 'handedOff'].includes(recorded.progress.stage)) return this.report(recorded);
     return payments.withLock(id, waitMs, async (found) => {
       const attempt = await payments.recover(found);
       if (attempt.progress.stage !== 'open') return this.report(attempt);
@@ -99,6 +105,10 @@ export class Purchase {
         return { linkedLines: [], ...progress, __typename: 'HandOff' };
       case 'declined':
         return paymentDeclined({ message: progress.message });
+      case 'awaiting':
+        return pendingPaymentOf(attempt) ?? PENDING;
+      case 'lapsed':
+        return LAPSED;
       case 'open':
       case 'paying':
         return explainWait(PENDING, unansweredPaymentOf(attempt), records.clock());
@@ -126,7 +136,9 @@ export class Purchase {
     for (const other of await records.getMany(attempts, (await readCart())?.claims ?? [])) {
       if (!isRival(other, attempt)) continue;
       const latest = await payments.withLock(other.id, waitMs / 2, (one) => payments.recover(one)).catch(unlessOutage);
-      if (latest && latest.progress.stage !== 'paying') continue;
+      if (latest && !claimsCart(latest.progress)) continue;
+      const pendingPayment = pendingPaymentOf(latest ?? other);
+      if (pendingPayment) return { ...AWAITED, pendingPayment };
       return explainWait(IN_PROGRESS, unansweredPaymentOf(latest ?? other), records.clock());
     }
     const cart = await readCart();
@@ -174,6 +186,7 @@ export class Purchase {
     const order = basket.orderRequest(attempt.id);
     const quote = await store.ask((signal) => ordering.prepare(order, signal), { requests: STEP_REQUESTS });
     if (quote?.kind === 'refused') return basket.failureOf(quote);
+    if (quote?.kind === 'links') return { __typename: 'ProductLinks', links: basket.links };
     if (quote?.kind !== 'quote') return UNAVAILABLE;
     const disagreement = disagreementWith(publicQuote(quote), attempt, basket);
     if (disagreement) return disagreement;
@@ -187,7 +200,7 @@ export class Purchase {
   private async pay(attempt: Attempt, basket: Basket, draft: Draft, store: OrderingStore, ordering: DirectOrdering) {
     const { records, payments, holds } = this.options;
     const { handle, method, total } = draft;
-    const metadata = basket.choices.payment?.metadata;
+    const { metadata, returnUrl } = basket.choices.payment ?? {};
     const confidential = metadata !== undefined;
     const askedNow = () => ({ stage: 'paying', draft, askedAt: records.clock() }) as const;
 
@@ -200,7 +213,8 @@ export class Purchase {
       throw error;
     });
     if (shortage) return payments.giveUp(claimed, attempt.progress).then(() => shortage);
-    const arranged = await store.ask((signal) => arrange(ordering, handle, { method, metadata, total }, signal), {
+    const payment = { method, metadata, total, returnUrl };
+    const arranged = await store.ask((signal) => arrange(ordering, handle, payment, signal), {
       requests: STEP_REQUESTS,
       confidential,
     });
@@ -212,7 +226,7 @@ export class Purchase {
     const paying = await payments.move(claimed, sent);
     if (paying.progress !== sent) {
       // This process stalled and lost the lock, and may have reserved stock after another had finished the attempt.
-      if (paying.progress.stage !== 'paying') await holds.release(attempt);
+      if (!claimsCart(paying.progress)) await holds.release(attempt);
       return this.report(paying);
     }
     const answer = await store.send((signal) => arranged.charge(signal), { confidential });
@@ -226,11 +240,12 @@ export class Purchase {
   }
 
   /** Records the store's answer to a payment. Most refusals put the attempt back to where it was `before`. */
-  private async conclude(before: Attempt, paying: Attempt, basket: Basket, draft: Draft, answer: Placed | Refusal) {
+  private async conclude(before: Attempt, paying: Attempt, basket: Basket, draft: Draft, answer: PaymentOutcome) {
     const { payments } = this.options;
     if (answer.kind === 'placed') {
       return { ...(await payments.place(paying.id, answer.order, draft.handle)), __typename: 'Order' as const };
     }
+    if (answer.kind === 'actionRequired') return this.report(await payments.awaitShopper(paying, draft, answer));
     // Final, or each repeat of the call would try the card again.
     if (answer.reason === 'PAYMENT_DECLINED') {
       const message = withoutMetadata(answer.message, basket.choices.payment?.metadata);
@@ -258,4 +273,4 @@ export class Purchase {
 }
 
 const isRival = (other: Attempt | undefined, { id, storeId }: Attempt): other is Attempt =>
-  other?.storeId === storeId && other.id !== id && other.progress.stage === 'paying';
+  other?.storeId === storeId && other.id !== id && claimsCart(other.progress);

@@ -66,6 +66,7 @@ export class Quoter {
     const order = basket.orderRequest(randomUUID());
     const answer = await store.ask((signal) => ordering.prepare(order, signal, earlier), { requests: STEP_REQUESTS });
     if (answer?.kind === 'refused') return basket.failureOf(answer);
+    if (answer?.kind === 'links') return basket.catalogQuote('LINKS');
     if (answer?.kind !== 'quote') return UNAVAILABLE;
     this.drafts.set(key, { handle: answer.handle });
     return publicQuote(answer);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { distinctBy, foreignId, parseInput, storeId } from '../../../platform/input.ts';
+import { distinctBy, foreignId, parseInput, storeId, webUrl } from '../../../platform/input.ts';
 import { Secrets } from '../../../platform/Secrets.ts';
 import type { CheckoutInput } from '../generated/schema.ts';
 
@@ -39,6 +39,7 @@ export function withoutMetadata(message: string, metadata: unknown): string {
 }
 
 const MAX_STORES = 1000;
+const MAX_RETURN_URL = 2000;
 const MAX_METADATA_CHARACTERS = 32_768;
 
 const text = z
@@ -77,12 +78,14 @@ const metadata = z
   .pipe(z.record(z.string(), z.json(), 'must be an object'))
   .refine((value) => !holdsCardNumber(value), 'looks like it holds a card number: send your payment provider’s token');
 
+const returnUrl = webUrl.max(MAX_RETURN_URL, `must be ${MAX_RETURN_URL} characters at most`);
+
 const choices = z.object({
   storeId,
   expectedTotal: z.int('must be a whole number of minor units').min(0, 'must not be negative').optional(),
   shippingMethodId: label.optional(),
   couponCodes: z.array(label).max(10, 'must hold 10 entries at most').optional(),
-  payment: z.object({ method: label, metadata: metadata.optional() }).optional(),
+  payment: z.object({ method: label, metadata: metadata.optional(), returnUrl: returnUrl.optional() }).optional(),
 });
 
 const checkoutInput = z.object({
@@ -95,6 +98,10 @@ const checkoutInput = z.object({
     .refine(distinctBy('storeId'), 'must name each store once')
     .default([]),
   storeIds: z.array(storeId).max(MAX_STORES, `must hold ${MAX_STORES} entries at most`).optional(),
+  paymentActions: z
+    .array(z.enum(['REDIRECT', 'STRIPE_CLIENT_SECRET']))
+    .transform((all) => [...new Set(all)])
+    .optional(),
 });
 
 export const idempotencyKey = foreignId(255);

@@ -20,13 +20,14 @@ const LOCK_WAIT = 100;
 
 const JOBS = [
   { name: 'checkout.finish', priority: 'urgent', everyMs: 5 * SECOND },
+  { name: 'checkout.awaitPayments', priority: 'awaited', everyMs: 5 * SECOND },
   { name: 'checkout.track', priority: 'routine', everyMs: MINUTE },
 ] as const;
 
 const recordIds = z.array(z.string());
 
 /**
- * The jobs that finish what a crash or an outage cut short, and ask stores about open orders. Each store has a job
+ * The jobs that finish what a crash or an outage cut short, and ask stores about payments and open orders. Each store has a job
  * of its own, so that a slow one holds up no other.
  */
 export class FollowUpJobs {

@@ -10,6 +10,7 @@ import { attempts, unansweredPaymentOf } from '../model/Attempt.ts';
 import { CART_LIFE, groupBy, quantityOf } from '../model/Cart.ts';
 import type { Shopper } from '../model/Shopper.ts';
 import { idempotencyKey, parseCheckoutInput } from '../purchases/input.ts';
+import { NO_PAYMENT } from '../purchases/PendingPayments.ts';
 import { kindOf } from '../Stores.ts';
 
 async function viewOf(context: Context) {
@@ -49,6 +50,12 @@ export const cartResolvers = {
         const input = parseCheckoutInput(args.input);
         return context.checkouts.checkOut({ shopper, offers: context.offers, input }, key);
       }),
+    async abandonPayment(_, { storeId }, context) {
+      const shopper = await context.shopper();
+      if (!shopper) return NO_SESSION;
+      const outcome = await context.pendingPayments.abandon(shopper, storeId);
+      return outcome ?? (await context.cartOf(shopper).view()) ?? NO_PAYMENT;
+    },
   },
 
   Cart: {
@@ -56,6 +63,7 @@ export const cartResolvers = {
       groupBy(lines, ({ storeId }) => storeId).map(([storeId, some]) => ({ storeId, lines: some, claims })),
     totalQuantity: ({ lines }) => quantityOf(lines),
     totals: ({ lines }) => totalsOf(lines),
+    pendingPayments: ({ claims }, _, { pendingPayments, caller }) => pendingPayments.of(claims, caller),
     updatedAt: ({ updatedAt }) => new Date(updatedAt),
     expiresAt: ({ updatedAt, claims }, _, { records }) =>
       new Date((claims.length > 0 ? records.clock() : updatedAt) + CART_LIFE),

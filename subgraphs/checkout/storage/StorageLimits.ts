@@ -34,11 +34,11 @@ export class StorageLimits {
   async admitCheckout(shopper: Shopper): Promise<void> {
     const { records, limits } = this;
     const client = clientOf(shopper);
-    // A guest may be able to make a store's payment handler fail. Such an attempt and its cart are never evicted, so each
-    // counts as a cart of the largest size, which is a megabyte.
+    // A guest can leave a payment pending, or make a store's handler fail. Such an attempt and its cart are never
+    // evicted, so each counts as a cart of the largest size, which is a megabyte.
     const failed = await records.count(followUps, 'client', { prefix: [client] });
     const isFull = failed > 0 && (await records.count(followUps, 'client')) >= limits.totalMegabytes;
-    if (isFull || failed >= limits.perClientMegabytes) throw tooMany('failed payments');
+    if (isFull || failed >= limits.perClientMegabytes) throw tooMany('pending or failed payments');
     await this.admit(attempts, 'unpaid checkouts', client, removeFromCheckout);
   }
 

@@ -15,11 +15,12 @@ const LINE_ERRORS = `${ERROR}
   ... on AgeVerificationRequiredError { minimumAge }`;
 const INPUT_ERRORS = '... on OrderLimitError { maxItems } ... on InvalidInputError { field }';
 const UNANSWERED = 'unansweredPayment { orderCode amount currencyCode }';
-const CART = `totalQuantity expiresAt totals { amount currencyCode } slots { merchantId startsAt endsAt quantity }
+const PENDING = 'storeId action url clientSecret orderCode total currencyCode expiresAt';
+const CART = `pendingPayments { ${PENDING} } totalQuantity expiresAt totals { amount currencyCode } slots { merchantId startsAt endsAt quantity }
   groups { storeId checkoutKind ${UNANSWERED} totalQuantity totals { amount currencyCode } }
   lines { id name quantity unitPrice previousUnitPrice total variant { sku } problem { ${LINE_ERRORS} } }`;
 const QUOTE = `checkoutKind total subTotal shipping currencyCode discounts { amount } shippingMethodId
-  shippingMethods { id code price } paymentMethods { code }`;
+  shippingMethods { id code price } paymentMethods { code action }`;
 export const REFUND = 'id refundState: state amount requestedAmount destination reason failure';
 export const ORDER = `id code storeId state total paid refunded totalQuantity slots { startsAt }
   lines { productId variantId quantity } fulfillments { state trackingCode lines { variantId quantity } }
@@ -107,11 +108,12 @@ export class Buyer {
         ${ERROR} ${INPUT_ERRORS}
         ... on Checkout { results { storeId outcome { ${LINE_ERRORS} ${INPUT_ERRORS}
           ... on Order { ${ORDER} }
+          ... on PendingPayment { ${PENDING} }
           ... on HandOff { checkoutUrl subTotal slotNotice linkedLines { name quantity } }
           ... on ProductLinks { links { name quantity url } }
           ... on PriceChangedError { total expectedTotal quote { ${QUOTE} } }
           ... on CheckoutPendingError { retryAfterSeconds ${UNANSWERED} }
-          ... on CheckoutInProgressError { ${UNANSWERED} }
+          ... on CheckoutInProgressError { ${UNANSWERED} pendingPayment { ${PENDING} } }
           ... on CouponError { couponCode } } } } } }`,
       { key, input },
     );
@@ -123,6 +125,13 @@ export class Buyer {
     expect(errors).toBeUndefined();
     return byStore(data.checkout);
   }
+
+  abandon = (storeId) =>
+    this.ask(
+      `mutation ($storeId: ID!) { abandonPayment(storeId: $storeId) {
+        ${ERROR} ... on Cart { totalQuantity pendingPayments { url } } ... on Order { code state } } }`,
+      { storeId },
+    );
 
   orders = async () => (await this.ask(`{ orders { nodes { ${ORDER} } } }`)).nodes;
   order = (id) => this.ask(`query ($id: ID!) { order(id: $id) { ${ORDER} } }`, { id });

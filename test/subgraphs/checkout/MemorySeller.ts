@@ -12,6 +12,7 @@ export class MemorySeller {
   drafts = [];
   charges = [];
   requests = [];
+  abandoned = [];
   /** By the name of a call: runs in its place, and is handed the real one and the last argument. */
   meddle = {};
 
@@ -29,7 +30,7 @@ export class MemorySeller {
       );
     const ordering = {
       kind,
-      ...calls('prepare', 'pay', 'find', 'handOff'),
+      ...calls('prepare', 'pay', 'find', 'abandon', 'handOff'),
       ...(arranges && {
         async arrange(handle, payment) {
           await calls('arrange').arrange();
@@ -81,11 +82,24 @@ export class MemorySeller {
   }
 
   pay(handle, payment) {
+    if (payment.returnUrl) {
+      this.drafts[handle].total = payment.total;
+      return { kind: 'actionRequired', action: 'REDIRECT', url: `https://pay.example/${handle}` };
+    }
     this.charges.push(payment);
     if (payment.metadata?.decline)
       return { kind: 'refused', reason: 'PAYMENT_DECLINED', message: `No funds for ${payment.metadata.token}.` };
     this.drafts[handle].order = orderOf(String(handle), this.drafts[handle].lines, payment.total);
     return this.find(handle);
+  }
+
+  /** As a shopper does who follows the redirect. */
+  payAtProvider(handle) {
+    this.pay(handle, { total: this.drafts[handle].total });
+  }
+
+  abandon(handle) {
+    this.abandoned.push(handle);
   }
 
   find(handle) {

@@ -155,7 +155,7 @@ describe.each(['on Redis', 'embedded'])('%s', (where) => {
       const startsAt = (await buyer.chooseSlot('main', new Date(Date.now() + 7_200_000))).slots[0].startsAt;
 
       const { main: offer } = await buyer.quote();
-      expect(offer.paymentMethods).toContainEqual({ code: 'standard-payment' });
+      expect(offer.paymentMethods).toContainEqual({ code: 'standard-payment', action: null });
       const express = offer.shippingMethods.find(({ code }) => code === 'express-shipping');
       const choices = { shippingMethodId: express.id, couponCodes: ['TEN'] };
       const { main: quote } = await buyer.quote(inputFor(undefined, choices));

@@ -6,6 +6,7 @@ import { crashes } from './parts/crashes.ts';
 import { handOffs } from './parts/handOffs.ts';
 import { orders } from './parts/orders.ts';
 import { orderWebhooks } from './parts/orderWebhooks.ts';
+import { pendingPayments } from './parts/pendingPayments.ts';
 import { popularity } from './parts/popularity.ts';
 import { purchases } from './parts/purchases.ts';
 import { refunds } from './parts/refunds.ts';
@@ -25,6 +26,7 @@ export function describeCheckout(newState) {
   describe('orders', () => orders(open));
   describe('refunds', () => refunds(open));
   describe('a request with no answer', () => unansweredRequests(open));
+  describe('a payment that waits for the shopper', () => pendingPayments(open));
   describe('crashes', () => crashes(open));
 
   const openOnState = (options) => openShop({ state: newState, ...options });

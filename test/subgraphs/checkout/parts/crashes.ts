@@ -3,6 +3,7 @@ import { HOUR, MINUTE } from '../../../../platform/time.ts';
 import { until } from '../../../support/until.ts';
 import { Buyer, refund, refundReply } from '../Buyer.ts';
 import { paying, RESENDING } from '../Market.ts';
+import { byRedirect } from './pendingPayments.ts';
 
 const WAYS = [
   { when: 'before', lands: false },
@@ -40,6 +41,29 @@ export function crashes(open) {
       expect(await buyer.orders()).toMatchObject([{ id: order.id }]);
     });
     expect(rounds).toBeGreaterThan(5);
+    await shop.platform.jobs.work();
+    await until(async () => (tick(MINUTE), (await shop.checkout.gauges())[0].values.length === 0));
+    expect(await mugsLeft()).toBe(100 - rounds);
+    expect(await market.buyer.add(mug, 100 - rounds)).toMatchObject({ __typename: 'Cart' });
+  });
+
+  test.each(WAYS)('a pending payment makes one order where it dies $when any write', async ({ lands }) => {
+    const { shop, till, mug, mugsLeft, tick, ...market } = await open({ ...RESENDING, arranges: true });
+    await shop.setStock({ mug: 100 }, 'till');
+    const rounds = await atEachWrite({ ...market, tick }, lands, async (round, crash) => {
+      const buyer = await Buyer.guest(shop);
+      await buyer.add(mug);
+      const payIfShown = ({ data }) => {
+        const url = data?.checkout.results?.[0].outcome.url;
+        if (url) till.payAtProvider(Number(url.split('/').at(-1)));
+      };
+      const step = (key) => buyer.checkoutReply(byRedirect(), key).then(payIfShown);
+      await crash(() => step('key').then(() => step('key')));
+      // An hour has passed, so a payment that the shopper was never shown has lapsed, and takes a new key.
+      for (const key of ['key', 'key', 'new', 'new']) await step(key);
+      expect([till.charges.length, (await buyer.orders()).length, await buyer.quantities()]).toEqual([round, 1, {}]);
+    });
+    expect(rounds).toBeGreaterThan(8);
     await shop.platform.jobs.work();
     await until(async () => (tick(MINUTE), (await shop.checkout.gauges())[0].values.length === 0));
     expect(await mugsLeft()).toBe(100 - rounds);

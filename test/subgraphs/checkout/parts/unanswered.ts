@@ -139,7 +139,7 @@ export function unansweredRequests(open) {
     for (const address of ['127.0.0.2', '127.0.0.2', '127.0.0.3'])
       expect(await kindOf(await guestWithMug(shop, address))).toBe('CheckoutPendingError');
     const third = await guestWithMug(shop, '127.0.0.2');
-    await expect(kindOf(third)).rejects.toThrow('Too many failed payments');
+    await expect(kindOf(third)).rejects.toThrow('Too many pending or failed payments');
     till.meddle = {};
     for (const { id } of await unansweredAt(shop)) await release(shop, id);
     expect(await kindOf(third)).toBe('Order');

@@ -20,7 +20,7 @@ export function describeTools(openMarket) {
       ...['search_product', 'get_product', 'list_stores', 'check_availability'],
       ...['view_cart', 'check_age_proof', 'get_order', 'list_orders'],
     ]);
-    const destructive = ['update_cart_item', 'clear_cart', 'choose_slot', 'checkout'];
+    const destructive = ['update_cart_item', 'clear_cart', 'choose_slot', 'checkout', 'abandon_payment'];
     expect(namesOf(({ destructiveHint }) => destructiveHint)).toEqual(destructive);
     for (const { description, outputSchema } of agent.tools)
       expect([description.length > 50, outputSchema.type]).toEqual([true, 'object']);
@@ -126,6 +126,23 @@ export function describeTools(openMarket) {
     expect(till.charges).toHaveLength(1);
     expect(await agent.call('get_order', { orderId: order.id })).toMatchObject(order);
     expect((await agent.call('list_orders')).orders).toMatchObject([{ id: order.id }]);
+  });
+
+  it('says what the shopper must do to pay, again with the cart, and can give that up', async () => {
+    const { agent, till, mug } = await open();
+    await agent.call('add_to_cart', { variantId: mug });
+    const payment = { method: 'card', returnUrl: 'https://shop.example/mug' };
+    const purchase = { customer, confirmedTotal: usd(15), payment };
+    const pending = { action: 'REDIRECT', url: 'https://pay.example/0', total: usd(15) };
+    const next = expect.stringMatching(/^Nothing is ordered yet. The shopper must open `url`/);
+    expect(await agent.call('checkout', purchase)).toMatchObject({ status: 'PAYMENT_PENDING', payment: pending, next });
+    expect((await agent.call('view_cart')).pendingPayments).toMatchObject([{ ...pending, next }]);
+    expect(await agent.refusal('checkout', purchase)).toMatchObject({ pendingPayment: { ...pending, next } });
+    expect(await agent.call('abandon_payment', { storeId: 'till' })).toMatchObject({ status: 'ABANDONED' });
+
+    await agent.call('checkout', purchase);
+    till.payAtProvider(1);
+    expect(await agent.call('abandon_payment', { storeId: 'till' })).toMatchObject({ order: { state: 'PAID' } });
   });
 
   it('gives the key to repeat a checkout with that is still under way', async () => {
