@@ -1,5 +1,6 @@
 // Vendure is GPL and takes 200 MB, so it is installed into the test cache and is no dependency.
 import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -7,12 +8,19 @@ import { dirname, join } from 'node:path';
 const CORE = '3.8.2';
 const PACKAGES = {
   '@vendure/core': CORE,
+  '@vendure/harden-plugin': '3.7.3',
+  '@vendure/payments-plugin': '3.5.6',
+  '@mollie/api-client': '4',
+  stripe: '13',
   'sql.js': '1.17',
 };
 /** Only its sample data is used, so it is unpacked without its dependencies. */
 const SAMPLE = '@vendure/create@3.7.3';
 
-export const VENDURE_FOLDER = join(homedir(), '.cache', 'storeweave', `vendure-${CORE}`);
+// Named after all that it holds, so that a changed list is installed anew.
+const recipe = createHash('sha256').update(JSON.stringify([PACKAGES, SAMPLE]));
+const name = `vendure-${CORE}-${recipe.digest('hex').slice(0, 8)}`;
+export const VENDURE_FOLDER = join(homedir(), '.cache', 'storeweave', name);
 
 /** Says whether Vendure is there now. Two may run at once: each fills a folder of its own, and the first to end wins. */
 export function installVendure() {
