@@ -26,6 +26,9 @@ export function oneOrMany<T>(item: z.ZodType<T>) {
   return z.preprocess((value): unknown => (Array.isArray(value) ? value : [value]), z.array(item));
 }
 
+/** A field's `@fromContext` arguments, as `@join__field` lists them. */
+export const contextArguments = oneOrMany(z.object({ context: z.string(), selection: z.string() })).default([]);
+
 /** The `fields` of a `@key` or a `@requires`. The braces around them may be left out. */
 export function parseFieldSet(fields: string): SelectionSetNode {
   // The line break ends a comment.
@@ -34,8 +37,15 @@ export function parseFieldSet(fields: string): SelectionSetNode {
   return definition.selectionSet;
 }
 
-/** The guards enforce the first four, or refuse to start. The last only concerns a response cache, and there is none. */
-const ALSO_SUPPORTED = ['authenticated/v0.1', 'requiresScopes/v0.1', 'policy/v0.1', 'cost/v0.1', 'cacheTag/v0.1'];
+/** The guards enforce the first four, or refuse to start, and the executor the next. The last only concerns a response cache, and there is none. */
+const ALSO_SUPPORTED = [
+  'authenticated/v0.1',
+  'requiresScopes/v0.1',
+  'policy/v0.1',
+  'cost/v0.1',
+  'context/v0.1',
+  'cacheTag/v0.1',
+];
 
 /** Refuses a supergraph that links any other feature for security or execution, since to ignore that would be unsafe. */
 export function loadSupergraph(sdl: string): Supergraph {
@@ -47,6 +57,10 @@ export function loadSupergraph(sdl: string): Supergraph {
     throw new SetupError(`The supergraph cannot be used: ${reasons.map(messageOf).join('; ')}`, { cause });
   }
 }
+
+/** The schema that clients see. */
+export const clientSchemaOf = (supergraph: Supergraph): GraphQLSchema =>
+  supergraph.apiSchema().toGraphQLJSSchema({ includeDefer: true });
 
 interface Directed {
   readonly directives?: readonly ConstDirectiveNode[];

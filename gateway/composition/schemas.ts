@@ -2,7 +2,7 @@ import { buildSubgraph } from '@apollo/federation-internals';
 import { type GraphQLSchema, lexicographicSortSchema, printSchema } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { SUBGRAPH_NAMES } from '../../platform/config/subgraphConfig.ts';
-import { loadSupergraph } from '../supergraph.ts';
+import { clientSchemaOf, loadSupergraph } from '../supergraph.ts';
 import { composeShipped } from './compose.ts';
 import type { ApiName, Source } from './Composition.ts';
 import { splitSources } from './splitSources.ts';
@@ -10,7 +10,7 @@ import { splitSources } from './splitSources.ts';
 /** Both APIs, before and after a change. */
 const apis = new LRUCache<string, GraphQLSchema>({
   max: 4,
-  memoMethod: (supergraph) => loadSupergraph(supergraph).apiSchema().toGraphQLJSSchema(),
+  memoMethod: (supergraph) => clientSchemaOf(loadSupergraph(supergraph)),
 });
 
 /** Throws a `SetupError` for a supergraph that a gateway would refuse. */

@@ -14,7 +14,7 @@ import type { Executor } from '../execution/Executor.ts';
 import { labelledOverrides } from '../execution/OverrideLabels.ts';
 import { Planner } from '../execution/Planner.ts';
 import { RequiredFieldCopies } from '../execution/RequiredFieldCopies.ts';
-import { loadSupergraph } from '../supergraph.ts';
+import { clientSchemaOf, loadSupergraph } from '../supergraph.ts';
 import type { Contract } from './Contract.ts';
 import { type ContractSubject } from './ContractSubject.ts';
 import { mockSubgraph } from './mockSubgraph.ts';
@@ -35,7 +35,7 @@ class TestGateway {
     private readonly peers: readonly Subgraph[],
   ) {
     const supergraph = loadSupergraph(supergraphSdl);
-    this.schema = supergraph.apiSchema().toGraphQLJSSchema();
+    this.schema = clientSchemaOf(supergraph);
     this.planner = new Planner(supergraph, MINUTE, RequiredFieldCopies.ifNeeded(supergraph, supergraphSdl));
     this.overrideLabels = Object.fromEntries(
       labelledOverrides(supergraph).map(({ label, from }) => [label, from !== subjectName]),

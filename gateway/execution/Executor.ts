@@ -1,4 +1,4 @@
-import type { DocumentNode, FormattedExecutionResult, GraphQLSchema } from 'graphql';
+import type { DocumentNode, FormattedExecutionResult, GraphQLFormattedError, GraphQLSchema } from 'graphql';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
 import type { Subscribed } from '../../platform/subgraph/Subgraph.ts';
@@ -22,12 +22,51 @@ export interface Execution {
   budget?: WorkBudget;
 }
 
+export type Path = readonly (string | number)[];
+
+/** A deferred fragment of one object. */
+export interface Pending {
+  id: string;
+  label?: string;
+  path: Path;
+}
+
+/** Its `data` is null where a field that cannot be null has failed. */
+export type Patch = Pending & FormattedExecutionResult;
+
+/** The deferred fragments that became ready together. */
+export interface Part {
+  patches: readonly Patch[];
+  /** Those inside the patches, which come later. */
+  pending: readonly Pending[];
+  hasNext: boolean;
+  /** Why the fragments that are still pending will not come. */
+  failure?: GraphQLFormattedError;
+}
+
+/** What follows the first part of an answer. */
+export interface Subsequent {
+  pending: readonly Pending[];
+  /** It never throws. */
+  parts: AsyncIterable<Part>;
+  /** Ends with the last fetch, whether or not the parts are read. It never rejects. */
+  fetched: Promise<unknown>;
+}
+
+export interface InParts {
+  result: FormattedExecutionResult;
+  /** Missing where the result is whole. */
+  subsequent?: Subsequent;
+}
+
 /** Plans and runs operations on one supergraph, and knows nothing of HTTP. Every error is coded and fit to show. */
 export interface Executor {
   /** The API that clients see. */
   readonly schema: GraphQLSchema;
   /** A result without `data` means that nothing was run, as for a bad variable. */
   execute(execution: Execution): Promise<FormattedExecutionResult>;
+  /** As `execute`, which gives deferred fragments with the rest, but a query's come later. */
+  executeInParts(execution: Execution): Promise<InParts>;
   subscribe(execution: Execution): Promise<Subscribed>;
   /** Since the start, for the metrics. */
   readonly counts: Readonly<Record<'planHits' | 'planMisses' | 'compiled' | 'fallback', number>>;

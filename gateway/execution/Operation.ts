@@ -1,4 +1,5 @@
 import {
+  type DirectiveNode,
   type DocumentNode,
   type FragmentDefinitionNode,
   type GraphQLSchema,
@@ -16,12 +17,15 @@ export interface Operation {
   fragments: Fragments;
   /** The variables that `@skip` and `@include` read. */
   conditions: readonly string[];
+  /** Its uses of `@defer`. */
+  defers: readonly DirectiveNode[];
 }
 
 export function readOperation(schema: GraphQLSchema, document: DocumentNode, node: OperationDefinitionNode): Operation {
   const all = fragmentsOf(document);
   const fragments = new Map<string, FragmentDefinitionNode>();
   const conditions = new Set<string>();
+  const defers: DirectiveNode[] = [];
   const pending: (OperationDefinitionNode | FragmentDefinitionNode)[] = [node];
   for (const definition of pending) {
     visit(definition.selectionSet, {
@@ -31,13 +35,15 @@ export function readOperation(schema: GraphQLSchema, document: DocumentNode, nod
         fragments.set(name, fragment);
         pending.push(fragment);
       },
-      Directive({ name, arguments: [argument] = [] }) {
+      Directive(directive) {
+        const { name, arguments: [argument] = [] } = directive;
+        if (name.value === 'defer') defers.push(directive);
         if (['skip', 'include'].includes(name.value) && argument?.value.kind === Kind.VARIABLE)
           conditions.add(argument.value.name.value);
       },
     });
   }
-  return { schema, node, fragments, conditions: [...conditions] };
+  return { schema, node, fragments, conditions: [...conditions], defers };
 }
 
 export const documentOf = ({ node, fragments }: Pick<Operation, 'node' | 'fragments'>): DocumentNode => ({

@@ -1,9 +1,10 @@
-import { operationFromDocument, type Schema, type Supergraph } from '@apollo/federation-internals';
-import { type FetchNode, type PlanNode, QueryPlanner } from '@apollo/query-planner';
+import { operationFromDocument, type Schema, type Subgraphs, type Supergraph } from '@apollo/federation-internals';
+import { type FetchDataRewrite, type FetchNode, type PlanNode, QueryPlanner } from '@apollo/query-planner';
 import { type DocumentNode, visit } from 'graphql';
 import { createContext, Script } from 'node:vm';
 import { CodedError, hasCode, messageOf } from '../../platform/errors.ts';
 import { TYPENAME } from '../documents/ast.ts';
+import { withoutDefer } from './deferredFragments.ts';
 import { NumberPlaceholders } from './NumberPlaceholders.ts';
 import type { RequiredFieldCopies } from './RequiredFieldCopies.ts';
 
@@ -31,6 +32,7 @@ const tooComplex = () =>
 export class Planner {
   private readonly planner: QueryPlanner;
   private readonly api: Schema;
+  private readonly subgraphs: Subgraphs;
   // Only a script can be given a timeout. It stops whatever the script has called.
   private readonly script = new Script('work()');
   private readonly sandbox = createContext();
@@ -42,7 +44,12 @@ export class Planner {
   ) {
     const supergraph = copies?.supergraph ?? original;
     this.api = supergraph.apiSchema();
-    this.planner = new QueryPlanner(supergraph, { debug: SEARCH_LIMITS, reuseQueryFragments: !copies });
+    this.subgraphs = supergraph.subgraphs();
+    this.planner = new QueryPlanner(supergraph, {
+      debug: SEARCH_LIMITS,
+      reuseQueryFragments: !copies,
+      incrementalDelivery: { enableDefer: true },
+    });
   }
 
   /** `labels` are the `@override` labels that are on. Throws a `CodedError` where there is no plan. */
@@ -66,7 +73,7 @@ export class Planner {
 
   private planWithin(timeout: number, document: DocumentNode, labels: readonly string[]): Plan | undefined {
     let plan: Plan | undefined;
-    this.sandbox.work = () => (plan = this.build(document, labels));
+    this.sandbox.work = () => (plan = this.buildDeferringIfAble(document, labels));
     try {
       this.script.runInContext(this.sandbox, { timeout });
     } catch (cause) {
@@ -75,6 +82,28 @@ export class Planner {
       throw new CodedError('QUERY_PLANNING_FAILED', 'The operation cannot be planned.', { cause });
     }
     return plan;
+  }
+
+  /** Apollo's planner fails on a few uses of `@defer`. Their fields are then fetched with the rest. */
+  private buildDeferringIfAble(document: DocumentNode, labels: readonly string[]): Plan {
+    try {
+      return this.build(document, labels);
+    } catch (error) {
+      const plain = withoutDefer(document);
+      if (plain === document) throw error;
+      return this.build(plain, labels);
+    }
+  }
+
+  /** A subgraph with `@interfaceObject` gives the interface as an entity's type, which must not replace the real one. */
+  private keepingTypenames(fetch: FetchNode): FetchNode {
+    const schema = this.subgraphs.get(fetch.serviceName)?.schema;
+    const renames = (fetch.inputRewrites ?? []).flatMap((rewrite): FetchDataRewrite | [] => {
+      const type = rewrite.kind === 'ValueSetter' ? schema?.type(String(rewrite.setValueTo)) : undefined;
+      if (type?.kind !== 'ObjectType') return [];
+      return { kind: 'KeyRenamer', path: [`... on ${type.name}`, '__typename'], renameKeyTo: '__interface' };
+    });
+    return renames.length > 0 ? { ...fetch, outputRewrites: [...(fetch.outputRewrites ?? []), ...renames] } : fetch;
   }
 
   private build(given: DocumentNode, labels: readonly string[]): Plan {
@@ -89,7 +118,7 @@ export class Planner {
         ? { kind: 'Sequence', nodes: [node.primary, ...(node.rest ? [node.rest] : [])] }
         : node;
     const corrected = mapFetches(steps, (planned) => {
-      const fetch = { ...planned, operation: numbers.restoreLiterals(planned.operation) };
+      const fetch = { ...this.keepingTypenames(planned), operation: numbers.restoreLiterals(planned.operation) };
       return this.copies?.rewrite(fetch) ?? fetch;
     });
     const [first] = node.kind === 'Subscription' && corrected.kind === 'Sequence' ? corrected.nodes : [];
@@ -102,6 +131,16 @@ export interface Plan {
   node?: PlanNode;
   /** The fetch that starts a subscription. */
   primary?: FetchNode;
+}
+
+export function usesContexts(node: PlanNode | undefined): boolean {
+  let found = false;
+  if (node)
+    mapFetches(node, (fetch) => {
+      found ||= Boolean(fetch.contextRewrites?.length);
+      return fetch;
+    });
+  return found;
 }
 
 function mapFetches(node: PlanNode, map: (fetch: FetchNode) => PlanNode): PlanNode {

@@ -1,20 +1,30 @@
 import type { Supergraph } from '@apollo/federation-internals';
-import { type DocumentNode, getOperationAST, type GraphQLSchema, type OperationDefinitionNode } from 'graphql';
+import {
+  type DocumentNode,
+  type FormattedExecutionResult,
+  getOperationAST,
+  type GraphQLSchema,
+  type OperationDefinitionNode,
+  OperationTypeNode,
+} from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { setImmediate } from 'node:timers/promises';
 import type { ExecutionSettings } from '../../platform/config/subgraphConfig.ts';
 import { CodedError } from '../../platform/errors.ts';
 import { bytesOf } from '../documents/ast.ts';
+import { clientSchemaOf } from '../supergraph.ts';
 import { BackgroundPlanner, isLarge } from './BackgroundPlanner.ts';
 import { applyConditions, conditionValues, RequiresConditions } from './conditions.ts';
+import { CONTEXT_VARIABLE } from './contexts.ts';
+import { activeDefers, type Deferral, isRelayLabel, labelOf, readDeferral, withoutDefer } from './deferredFragments.ts';
 import type { Execution } from './Executor.ts';
 import { documentOf, type Operation, readOperation } from './Operation.ts';
 import { OverrideLabels } from './OverrideLabels.ts';
-import { type Plan, Planner } from './Planner.ts';
+import { type Plan, Planner, usesContexts } from './Planner.ts';
 import type { RequiredFieldCopies } from './RequiredFieldCopies.ts';
 import { type Renamed, ReservedAliases } from './ReservedAliases.ts';
 import type { Runner } from './Run.ts';
-import { apolloRunner, compileRunner, type Graph } from './runners.ts';
+import { apolloRunner, compileDelivery, compileRunner, type Graph } from './runners.ts';
 
 /** A request needs a turn of the event loop for each of its hops. */
 const TURNS = 8;
@@ -41,7 +51,18 @@ interface PlanKeyParts {
   id: string;
   labels: readonly string[];
   conditions: readonly string[];
+  /** The operation, where it has fragments that can come later. */
+  deferring?: Operation;
 }
+
+const followedBy =
+  (runner: Runner, change: (result: FormattedExecutionResult) => FormattedExecutionResult): Runner =>
+  (run) =>
+    runner(run).then(change);
+
+/** Relay reads the deferred fragments of a whole answer only when it is told that no more will come. */
+const markFinal = (result: FormattedExecutionResult) =>
+  result.data ? { ...result, extensions: { ...result.extensions, is_final: true } } : result;
 
 interface Parts {
   graph: Graph;
@@ -76,7 +97,7 @@ export class Plans {
   ): Promise<Plans> {
     const step = <T>(work: () => T) => yieldToRequests().then(work);
     const api = await step(() => supergraph.apiSchema());
-    const schema = await step(() => api.toGraphQLJSSchema());
+    const schema = await step(() => clientSchemaOf(supergraph));
     const supergraphSchema = await step(() => supergraph.schema.toGraphQLJSSchema());
     const subgraphNames = supergraph.subgraphsMetadata().map(({ name }) => name);
     const planned = copies?.supergraph ?? supergraph;
@@ -91,31 +112,39 @@ export class Plans {
     return new Plans(schema, { graph, planner, background, aliases, labels, conditions, compile: settings.compile });
   }
 
-  /** Gives a promise only for a new operation that is slow to plan. Throws a `CodedError` where the operation cannot be run. */
-  prepare(execution: Execution): Prepared | Promise<Prepared> {
+  /**
+   * Gives a promise only for a new operation that is slow to plan. Throws a `CodedError` where the operation cannot be run.
+   * `inParts` says that the client takes deferred fragments later.
+   */
+  prepare(execution: Execution, inParts = false): Prepared | Promise<Prepared> {
     const { document, operationName } = execution;
     const node = getOperationAST(document, operationName);
     if (!node) {
       const message = operationName ? `Unknown operation named "${operationName}".` : 'Say which operation to run.';
       throw new CodedError('OPERATION_RESOLUTION_FAILURE', message);
     }
-    const { id, labels, conditions } = this.operations.get(node) ?? this.register(document, node);
+    const { id, labels, conditions, deferring } = this.operations.get(node) ?? this.register(document, node);
+    const active = inParts && deferring ? activeDefers(deferring, execution.variables) : undefined;
+    const defers = active?.includes(true) ? active : undefined;
+    const decided = defers && deferring ? deferring.conditions : conditions;
     const enabled = labels.length > 0 ? this.parts.labels.draw(labels) : labels;
-    const values = conditions.length > 0 ? conditionValues(conditions, node, execution.variables) : undefined;
-    const key = enabled.length > 0 || values ? JSON.stringify([id, enabled, values]) : id;
+    const values = decided.length > 0 ? conditionValues(decided, node, execution.variables) : undefined;
+    const key = enabled.length > 0 || values || defers ? JSON.stringify([id, enabled, values, defers]) : id;
     const known = this.cache.get(key);
     this.counts[known ? 'planHits' : 'planMisses']++;
     if (known) return known;
 
     const { aliases, planner, background } = this.parts;
     const renamed = aliases.apply(readOperation(this.schema, document, node));
+    const deferral = defers && readDeferral(renamed.operation, values ?? {}, defers);
     const keep = (plan: Plan) => {
-      const prepared = this.compile(renamed, plan);
+      const prepared = deferral ? this.compileInParts(renamed, deferral, plan) : this.compile(renamed, plan);
       this.cache.set(key, prepared, { size: bytesOf(document) + BYTES_PER_CHARACTER * JSON.stringify(plan).length });
       return prepared;
     };
-    const whole = documentOf(renamed.operation);
-    const toPlan = values ? applyConditions(whole, values) : whole;
+    const written = documentOf(renamed.operation);
+    const whole = renamed.operation.defers.length > 0 ? withoutDefer(written) : written;
+    const toPlan = deferral?.toPlan ?? (values ? applyConditions(whole, values) : whole);
     const plan = isLarge(renamed.operation) ? undefined : planner.planBriefly(toPlan, enabled);
     if (plan) return keep(plan);
     // The client's rate limit pays, and not this request's budget, so that a cache miss cannot make the request fail.
@@ -132,27 +161,38 @@ export class Plans {
 
   private compile({ operation, restore }: Renamed, plan: Plan): Prepared {
     const { graph, compile } = this.parts;
-    const compiled = compile ? compileRunner(operation, plan.node, graph.supergraphSchema) : undefined;
-    const runner = compiled ?? apolloRunner(operation, plan.node, graph);
-    return {
-      operation,
-      runner: restore ? (run) => runner(run).then(restore) : runner,
-      compiled: compiled !== undefined,
-      primary: plan.primary,
-    };
+    // Apollo's executor would leave out the arguments that contexts give.
+    const compiled =
+      compile || usesContexts(plan.node) ? compileRunner(operation, plan.node, graph.supergraphSchema) : undefined;
+    let runner = compiled ?? apolloRunner(operation, plan.node, graph);
+    if (restore) runner = followedBy(runner, restore.result);
+    if (operation.defers.map(labelOf).some(isRelayLabel)) runner = followedBy(runner, markFinal);
+    return { operation, runner, compiled: compiled !== undefined, primary: plan.primary };
+  }
+
+  private compileInParts({ operation, restore }: Renamed, deferral: Deferral, plan: Plan): Prepared {
+    const runner = compileDelivery(deferral, plan.node, this.parts.graph.supergraphSchema, restore);
+    if (!runner) throw new CodedError('QUERY_PLANNING_FAILED', 'The operation cannot be planned.');
+    return { operation, runner, compiled: true };
   }
 
   private register(document: DocumentNode, node: OperationDefinitionNode) {
     if (!this.schema.getRootType(node.operation))
       throw new CodedError('GRAPHQL_VALIDATION_FAILED', `The API has no ${node.operation}s.`);
-    if (node.variableDefinitions?.some(({ variable }) => variable.name.value === 'representations'))
-      throw new CodedError('GRAPHQL_VALIDATION_FAILED', 'Federation keeps the name $representations for itself.');
+    const reserved = node.variableDefinitions
+      ?.map(({ variable }) => variable.name.value)
+      .find((name) => name === 'representations' || CONTEXT_VARIABLE.test(name));
+    if (reserved)
+      throw new CodedError('GRAPHQL_VALIDATION_FAILED', `Federation keeps the name $${reserved} for itself.`);
     const operation = readOperation(this.schema, document, node);
-    const { labels, conditions } = this.parts;
+    const { labels, conditions, compile } = this.parts;
+    // A mutation's answer may be stored for a repeat, and Apollo's executor cannot defer.
+    const defers = compile && node.operation === OperationTypeNode.QUERY && operation.defers.length > 0;
     const entry = {
       id: String(this.nextId++),
       labels: labels.affecting(operation),
       conditions: conditions.of(operation),
+      deferring: defers ? operation : undefined,
     };
     this.operations.set(node, entry);
     return entry;

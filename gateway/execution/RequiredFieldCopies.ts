@@ -62,9 +62,14 @@ export class RequiredFieldCopies {
         document,
         (type, field) => (this.groupOf(fetch.serviceName, type, field) ?? first) === group,
       );
-      return withDocument({ ...fetch, requires: fetch.requires && requiresOfGroup(fetch.requires, group) }, part);
+      return withDocument(
+        { ...fetch, id: undefined, requires: fetch.requires && requiresOfGroup(fetch.requires, group) },
+        part,
+      );
     });
-    return { kind: 'Parallel', nodes };
+    // What is deferred until this fetch has ended must wait for all its parts.
+    const whole = { kind: 'Parallel', nodes, id: fetch.id } as const;
+    return whole;
   }
 
   /** The number of the copies that a field requires, if it requires any. */

@@ -3,19 +3,20 @@ import { type FieldNode, type FormattedExecutionResult, type GraphQLFormattedErr
 import { ExactNumber } from '../../platform/exactNumbers.ts';
 import { isData, isList } from '../../platform/json.ts';
 import { responseKeyOf } from '../documents/ast.ts';
-import { joinUses, parseFieldSet } from '../supergraph.ts';
+import { contextArguments, joinUses, parseFieldSet } from '../supergraph.ts';
+import type { Path } from './Executor.ts';
 import { documentOf, type Operation, readOperation } from './Operation.ts';
 
 export interface Renamed {
   operation: Operation;
   /** Gives a result its client's names back. Missing where nothing was renamed. */
-  restore?: (result: FormattedExecutionResult) => FormattedExecutionResult;
+  restore?: { result: (result: FormattedExecutionResult) => FormattedExecutionResult; path: (path: Path) => Path };
 }
 
 /**
- * Keeps a client's fields apart from those that a plan fetches for itself: `__typename`, keys, and what `@requires` names.
- * Apollo's planner takes whatever stands under such a name for that field, so with `price: quantity` a client would choose
- * the price that another subgraph is told.
+ * Keeps a client's fields apart from those that a plan fetches for itself: `__typename`, keys, and what `@requires` and
+ * `@fromContext` name. Apollo's planner takes whatever stands under such a name for that field, so with
+ * `price: quantity` a client would choose the price that another subgraph is told.
  */
 export class ReservedAliases {
   /** For each reserved name, whether the plan gives that field arguments. */
@@ -28,6 +29,8 @@ export class ReservedAliases {
         if (typeof fields === 'string') this.reserve(fields);
       }
     }
+    for (const { args } of joinUses(supergraph, 'field'))
+      for (const { selection } of contextArguments.parse(args.contextArguments)) this.reserve(selection);
   }
 
   /** Whether a plan may fetch a field of this name for itself. */
@@ -79,16 +82,18 @@ function restorer(originals: ReadonlyMap<string, string>): Renamed['restore'] {
     isList(value) ? value.map(inValue) : isData(value) && !(value instanceof ExactNumber) ? inData(value) : value;
   const inData = (data: object) =>
     Object.fromEntries(Object.entries(data).map(([key, value]) => [original(key), inValue(value)]));
+  const path = (steps: Path) => steps.map((step) => (typeof step === 'string' ? original(step) : step));
   const inError = <T extends Partial<GraphQLFormattedError>>(error: T): T => ({
     ...error,
-    ...(error.path && { path: error.path.map((step) => (typeof step === 'string' ? original(step) : step)) }),
+    ...(error.path && { path: path(error.path) }),
   });
 
-  return ({ data, errors, extensions }) => ({
+  const result = ({ data, errors, extensions }: FormattedExecutionResult) => ({
     data: data && inData(data),
     ...(errors && { errors: errors.map(inError) }),
     ...(isList(extensions?.valueCompletion) && {
       extensions: { valueCompletion: extensions.valueCompletion.filter(isData).map(inError) },
     }),
   });
+  return { result, path };
 }

@@ -5,7 +5,7 @@ import type { Logger } from '../../platform/logger.ts';
 import { maskFailure } from '../../platform/subgraph/host/hostSubgraph.ts';
 import { CANCELLED, type Subgraph, type SubgraphRequest, type Subscribed } from '../../platform/subgraph/Subgraph.ts';
 import type { WorkBudget } from '../../platform/subgraph/WorkBudget.ts';
-import type { Execution } from './Executor.ts';
+import type { Execution, Subsequent } from './Executor.ts';
 
 const WORK_PER_FETCH = 100;
 
@@ -16,8 +16,8 @@ export interface Route {
 
 export type Fetch = Pick<FetchNode, 'serviceName' | 'operation' | 'operationName' | 'operationKind'>;
 
-/** Runs a plan to its result. */
-export type Runner = (run: Run) => Promise<FormattedExecutionResult>;
+/** Runs a plan to its result, or to the first part of it. */
+export type Runner = (run: Run) => Promise<FormattedExecutionResult & { subsequent?: Subsequent }>;
 
 interface RunContext {
   routes: ReadonlyMap<string, Route>;
@@ -30,9 +30,11 @@ interface RunContext {
 /** One pass through a plan, for a request or for one event of a subscription. Both executors call subgraphs through it. */
 export class Run {
   /** What the subgraphs have said so far, merged. */
-  readonly data: Data = {};
+  data: Data = {};
   readonly errors: GraphQLFormattedError[] = [];
   readonly budget?: WorkBudget;
+  /** Hears the id of each fetch that has ended and that a deferred one waits for. */
+  onFetched?: (id: string) => void;
   private readonly startedAt = performance.now();
 
   constructor(
@@ -44,6 +46,11 @@ export class Run {
     private readonly event?: FormattedExecutionResult,
   ) {
     this.budget = event ? execution.budget?.renew() : execution.budget;
+  }
+
+  /** For one stage of a plan with `@defer`. It fills the same data, and keeps its errors apart. */
+  branch(onFetched: (id: string) => void): Run {
+    return Object.assign(new Run(this.context, this.execution, this.variables), { data: this.data, onFetched });
   }
 
   /** Subgraphs get variables as the client sent them, and coerce them themselves. */

@@ -1,8 +1,11 @@
 import type { FetchNode, PlanNode, ResponsePath } from '@apollo/query-planner';
 import type { GraphQLFormattedError, GraphQLSchema } from 'graphql';
+import { batches } from '../../platform/async/batches.ts';
 import { formatted } from '../../platform/errors.ts';
+import { stringifyExactJson } from '../../platform/exactNumbers.ts';
 import { type Data, isData, isList, read } from '../../platform/json.ts';
-import { compileRequires, compileRewrites, Entities, merge } from './entities.ts';
+import { compileContexts } from './contexts.ts';
+import { compileRequires, compileRewrites, Entities } from './entities.ts';
 import { fromSubgraph, invalidReply, MAX_RESULT_SIZE, tooLarge } from './failures.ts';
 import type { Run } from './Run.ts';
 
@@ -38,10 +41,20 @@ function objectsAt(root: Data, path: ResponsePath, places?: Map<Data, ResponsePa
   return found;
 }
 
-type Step = (run: Run) => Promise<unknown>;
+export type Step = (run: Run) => Promise<unknown>;
+
+export interface PlanContext {
+  /** The supergraph's. */
+  schema: GraphQLSchema;
+  /** Puts an answer into one of its places. */
+  merge: (target: Data, answer: Data) => void;
+}
+
+/** Each set of values for `@fromContext` arguments needs a call of its own. */
+const CONTEXT_CALLS_AT_ONCE = 32;
 
 /** Compiles one call to a subgraph, whose answer goes into the objects at `path`. */
-function compileFetch(fetch: FetchNode, path: ResponsePath, schema: GraphQLSchema): Step {
+function compileFetch(fetch: FetchNode, path: ResponsePath, { schema, merge }: PlanContext): Step {
   const { serviceName, requires, variableUsages } = fetch;
   const rewriteOutput = compileRewrites(fetch.outputRewrites, schema);
   const placed = (error: GraphQLFormattedError) =>
@@ -75,9 +88,9 @@ function compileFetch(fetch: FetchNode, path: ResponsePath, schema: GraphQLSchem
     }
   }
 
-  return async (run) => {
+  async function fetchEntities(run: Run, objects: readonly Data[], contexts?: Data): Promise<void> {
     const entities = new Entities();
-    for (const target of objectsAt(run.data, path)) {
+    for (const target of objects) {
       const representation = represent(target);
       if (!representation?.__typename) continue;
       rewriteInput?.(representation);
@@ -86,7 +99,7 @@ function compileFetch(fetch: FetchNode, path: ResponsePath, schema: GraphQLSchem
     const { representations, targets } = entities;
     if (representations.length === 0) return;
 
-    const variables = run.given(variableUsages);
+    const variables = Object.assign(run.given(variableUsages), contexts);
     variables.representations = representations;
     const { data, errors } = await run.send(fetch, variables);
     if (errors) report(errors, entities, run);
@@ -105,6 +118,26 @@ function compileFetch(fetch: FetchNode, path: ResponsePath, schema: GraphQLSchem
       }
       for (const target of places) merge(target, answer);
     });
+  }
+
+  if (!fetch.contextRewrites?.length)
+    return async (run) => {
+      await fetchEntities(run, objectsAt(run.data, path));
+    };
+
+  const contextsAt = compileContexts(fetch.contextRewrites, schema);
+  return async (run) => {
+    const places = new Map<Data, ResponsePath[]>();
+    objectsAt(run.data, path, places);
+    const calls = new Map<string, { contexts: Data; objects: Data[] }>();
+    for (const [object, [place = []]] of places) {
+      const contexts = contextsAt(run.data, place);
+      if (!contexts) continue;
+      const key = stringifyExactJson(contexts);
+      if (!calls.get(key)?.objects.push(object)) calls.set(key, { contexts, objects: [object] });
+    }
+    for (const batch of batches([...calls.values()], CONTEXT_CALLS_AT_ONCE))
+      await Promise.all(batch.map(({ objects, contexts }) => fetchEntities(run, objects, contexts)));
   };
 }
 
@@ -116,22 +149,28 @@ const nothing: Step = () => Promise.resolve();
  */
 export function compilePlan(
   node: PlanNode | undefined,
-  schema: GraphQLSchema,
+  context: PlanContext,
   path: ResponsePath = [],
 ): Step | undefined {
   if (!node) return nothing;
+  const step = compileNode(node, context, path);
+  const id = 'id' in node ? node.id : undefined;
+  return step && id !== undefined ? (run) => step(run).then(() => run.onFetched?.(id)) : step;
+}
+
+function compileNode(node: PlanNode, context: PlanContext, path: ResponsePath): Step | undefined {
   switch (node.kind) {
     case 'Fetch':
-      return compileFetch(node, path, schema);
+      return compileFetch(node, path, context);
     case 'Flatten':
-      return compilePlan(node.node, schema, [...path, ...node.path]);
+      return compilePlan(node.node, context, [...path, ...node.path]);
     case 'Condition': {
-      const [ifTrue, ifFalse] = [node.ifClause, node.elseClause].map((clause) => compilePlan(clause, schema, path));
+      const [ifTrue, ifFalse] = [node.ifClause, node.elseClause].map((clause) => compilePlan(clause, context, path));
       return ifTrue && ifFalse && ((run) => (run.variables[node.condition] ? ifTrue(run) : ifFalse(run)));
     }
     case 'Parallel':
     case 'Sequence': {
-      const steps = node.nodes.map((child) => compilePlan(child, schema, path));
+      const steps = node.nodes.map((child) => compilePlan(child, context, path));
       if (!steps.every((step) => step !== undefined)) return undefined;
       if (node.kind === 'Parallel') return (run) => Promise.all(steps.map((step) => step(run)));
       return async (run) => {

@@ -25,8 +25,10 @@ import {
   completeObject,
   completeTypename,
   type Field,
+  Placeholder,
 } from './completion.ts';
 import { isSkipped } from './conditions.ts';
+import type { DeferredFragment, DeferredFragments } from './deferredFragments.ts';
 import type { Operation } from './Operation.ts';
 
 /** A selection set, with the type that it was written for. */
@@ -50,7 +52,9 @@ function collectFields(
   conditions: Data,
   scopes: readonly Scope[],
   type: GraphQLCompositeType,
-): Map<string, [Mention, ...Mention[]]> {
+  deferrable?: DeferredFragments,
+) {
+  const deferred = new Map<DeferredFragment, Scope>();
   const fields = new Map<string, [Mention, ...Mention[]]>();
   const visited = new Set<SelectionSetNode>();
   const applies = (condition: GraphQLCompositeType) =>
@@ -71,19 +75,22 @@ function collectFields(
       if (!fragment) continue;
       const condition =
         fragment.typeCondition && assertCompositeType(schema.getType(fragment.typeCondition.name.value));
-      if (!condition || applies(condition)) collect(fragment.selectionSet, condition ?? parent, condition ?? owner);
+      if (condition && !applies(condition)) continue;
+      const later = deferrable?.get(node);
+      if (later) deferred.set(later, { set: fragment.selectionSet, type: condition ?? parent });
+      else collect(fragment.selectionSet, condition ?? parent, condition ?? owner);
     }
   }
 
   for (const scope of scopes) collect(scope.set, scope.type, type);
-  return fields;
+  return { fields, deferred };
 }
 
 /**
  * Compiles the reduction of the merged replies to what an operation asks for, under one set of values for its conditions.
  * An object's fields are worked out when its type is first met, so nested unions cost only what the data holds.
  */
-export function compileShape(operation: Operation, conditions: Data): Complete {
+export function compileShape(operation: Operation, conditions: Data, deferrable?: DeferredFragments): Complete {
   const { schema, node } = operation;
   const numbers = new Map<SelectionSetNode, number>();
   const objects = new Map<string, Complete>();
@@ -96,9 +103,15 @@ export function compileShape(operation: Operation, conditions: Data): Complete {
       completeObject(declared.name, (typename) => {
         const type = schema.getType(typename);
         if (!isCompositeType(type)) return undefined;
-        return Array.from(collectFields(operation, conditions, scopes, type), ([key, all]) =>
-          compileField(key, all, type),
-        );
+        const { fields, deferred } = collectFields(operation, conditions, scopes, type, deferrable);
+        return [
+          ...Array.from(fields, ([key, all]) => compileField(key, all, type)),
+          ...Array.from(deferred, ([fragment, scope], index): Field => {
+            const later = compileObject(declared, [scope]);
+            const complete = (source: unknown) => new Placeholder(fragment, source, later);
+            return { key: `@${index}`, required: false, place: '', meta: true, complete };
+          }),
+        ];
       });
     objects.set(key, complete);
     return complete;

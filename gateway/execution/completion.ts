@@ -15,6 +15,7 @@ import {
 } from 'graphql';
 import { approximate, ExactNumber } from '../../platform/exactNumbers.ts';
 import { type Data, isData, isList, read, sizeOfKey, write } from '../../platform/json.ts';
+import type { DeferredFragment } from './deferredFragments.ts';
 import { invalidReply, MAX_RESULT_SIZE, tooLarge } from './failures.ts';
 import { documentOf, type Operation } from './Operation.ts';
 
@@ -26,6 +27,15 @@ const NULLED = Symbol();
 
 /** Checks a value that is not null, and gives what the client asked for of it, or one of the symbols. */
 export type Complete = (value: unknown, state: CompletionState) => unknown;
+
+/** Stands in a result for a deferred fragment of one object, under a key that no field can have. */
+export class Placeholder {
+  constructor(
+    readonly fragment: DeferredFragment,
+    readonly source: unknown,
+    readonly complete: Complete,
+  ) {}
+}
 
 /** The state of completing one result. https://spec.graphql.org/October2021/#sec-Value-Completion */
 export class CompletionState {

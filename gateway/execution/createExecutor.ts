@@ -16,7 +16,7 @@ import { fromSubgraph } from './failures.ts';
 import type { Operation } from './Operation.ts';
 import { yieldToRequests, Plans, type Prepared } from './Plans.ts';
 import { RequiredFieldCopies, withRealFieldNames } from './RequiredFieldCopies.ts';
-import { type Route, Run } from './Run.ts';
+import { type Route, Run, type Runner } from './Run.ts';
 
 /**
  * While its young heap is still small, V8 sees results outlive a collection, and from then on allocates their lists in the
@@ -77,9 +77,9 @@ export async function createExecutor({ supergraphSdl, subgraphs, config, logger 
   let changedAt = 0;
 
   /** Gives the errors where the operation cannot be run. */
-  async function begin(execution: Execution, subscribing: boolean) {
+  async function begin(execution: Execution, subscribing: boolean, inParts = false) {
     try {
-      const prepared = await plans.prepare(execution);
+      const prepared = await plans.prepare(execution, inParts);
       const kind = prepared.operation.node.operation;
       if ((kind === OperationTypeNode.SUBSCRIPTION) !== subscribing)
         throw new CodedError('BAD_REQUEST', `A ${kind} cannot be run this way.`);
@@ -98,7 +98,7 @@ export async function createExecutor({ supergraphSdl, subgraphs, config, logger 
     }
   }
 
-  async function finish({ runner, compiled, operation }: Prepared, run: Run): Promise<FormattedExecutionResult> {
+  async function finish({ runner, compiled, operation }: Prepared, run: Run): ReturnType<Runner> {
     counts[compiled ? 'compiled' : 'fallback']++;
     try {
       return await runner(run);
@@ -115,6 +115,12 @@ export async function createExecutor({ supergraphSdl, subgraphs, config, logger 
     async execute(execution) {
       const begun = await begin(execution, false);
       return 'errors' in begun ? begun : finish(begun.prepared, begun.newRun());
+    },
+    async executeInParts(execution) {
+      const begun = await begin(execution, false, true);
+      if ('errors' in begun) return { result: begun };
+      const { subsequent, ...result } = await finish(begun.prepared, begun.newRun());
+      return { result, subsequent };
     },
     async subscribe(execution) {
       const begun = await begin(execution, true);

@@ -1,10 +1,10 @@
 import type { FetchDataRewrite, QueryPlanSelectionNode } from '@apollo/query-planner';
 import { type GraphQLSchema, isAbstractType, isInterfaceType } from 'graphql';
-import { stringifyExactJson } from '../../platform/exactNumbers.ts';
+import { ExactNumber, stringifyExactJson } from '../../platform/exactNumbers.ts';
 import { type Data, isData, isList, read, write } from '../../platform/json.ts';
 
 /** Says whether a `__typename` meets a type condition. It may be an interface's, from a subgraph with `@interfaceObject`. */
-function typeTest(schema: GraphQLSchema, condition: string): (typename: unknown) => boolean {
+export function typeTest(schema: GraphQLSchema, condition: string): (typename: unknown) => boolean {
   const type = schema.getType(condition);
   if (!isAbstractType(type)) return (typename) => typename === condition;
   const interfaces = isInterfaceType(type) ? schema.getImplementations(type).interfaces : [];
@@ -20,6 +20,14 @@ export function merge(target: Data, source: Data): void {
     const known = read(target, key);
     if (known !== value) write(target, key, typeof known === 'object' ? merged(known, value) : value);
   }
+}
+
+/** For a plan that may later give one entity different answers in different places. */
+export function mergeCopy(target: Data, source: Data): void {
+  const copy = (value: unknown): unknown =>
+    isList(value) ? value.map(copy) : isData(value) && !(value instanceof ExactNumber) ? copyData(value) : value;
+  const copyData = (data: Data) => Object.fromEntries(Object.entries(data).map(([key, value]) => [key, copy(value)]));
+  merge(target, copyData(source));
 }
 
 function merged(known: unknown, value: unknown): unknown {
@@ -73,7 +81,7 @@ function pickFrom(value: unknown, pick: Pick): unknown {
 
 type Rewrite = (data: Data) => void;
 
-const ON = '... on ';
+export const ON = '... on ';
 
 /** A plan sets the `__typename` that an `@interfaceObject` expects, and takes back the aliases that it made up. */
 export function compileRewrites(rewrites: FetchDataRewrite[] | undefined, schema: GraphQLSchema): Rewrite | undefined {

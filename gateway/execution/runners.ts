@@ -5,16 +5,27 @@ import { GraphQLError, type GraphQLSchema, OperationTypeNode } from 'graphql';
 import { formatted } from '../../platform/errors.ts';
 import { type Data, isData } from '../../platform/json.ts';
 import { startWorkTimer } from '../../platform/subgraph/WorkBudget.ts';
-import { compilePlan } from './compilePlan.ts';
+import { compilePlan, type PlanContext } from './compilePlan.ts';
 import { compileShape } from './compileShape.ts';
 import { type Complete, CompletionState } from './completion.ts';
+import type { Deferral } from './deferredFragments.ts';
+import { Delivery } from './Delivery.ts';
+import { merge, mergeCopy } from './entities.ts';
 import { invalidReply } from './failures.ts';
 import { NumberPlaceholders } from './NumberPlaceholders.ts';
 import type { Operation } from './Operation.ts';
+import { usesContexts } from './Planner.ts';
+import type { Renamed } from './ReservedAliases.ts';
 import type { Run, Runner } from './Run.ts';
+import { compileStages } from './stages.ts';
 
 /** For each operation. Its conditions may have more combinations than that, and then shapes are compiled again. */
 const MAX_SHAPES = 8;
+
+const contextOf = (plan: PlanNode | undefined, schema: GraphQLSchema): PlanContext => ({
+  schema,
+  merge: usesContexts(plan) ? mergeCopy : merge,
+});
 
 /** The compiled executor: fetch by the plan, then shape. It is made of closures, so no text ever becomes code. */
 export function compileRunner(
@@ -22,7 +33,7 @@ export function compileRunner(
   plan: PlanNode | undefined,
   supergraphSchema: GraphQLSchema,
 ): Runner | undefined {
-  const fetchAll = compilePlan(plan, supergraphSchema);
+  const fetchAll = compilePlan(plan, contextOf(plan, supergraphSchema));
   if (!fetchAll) return undefined;
   const shapes = new Map<string, Complete>();
 
@@ -49,6 +60,18 @@ export function compileRunner(
     if (run.errors.length > 0) return { data, errors: run.errors };
     return state.faults.length > 0 ? { data, extensions: { valueCompletion: state.faults } } : { data };
   };
+}
+
+/** The compiled executor, for a query whose deferred fragments come later. */
+export function compileDelivery(
+  { operation, fragments }: Deferral,
+  plan: PlanNode | undefined,
+  supergraphSchema: GraphQLSchema,
+  restore: Renamed['restore'],
+): Runner | undefined {
+  const stages = compileStages(plan, contextOf(plan, supergraphSchema));
+  const shape = compileShape(operation, {}, fragments);
+  return stages && ((run) => new Delivery(stages, run, restore).begin(shape));
 }
 
 export interface Graph {

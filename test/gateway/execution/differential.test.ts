@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { parse, validate } from 'graphql';
-import { asJson, executionOf, executorOf } from './parts/federation.ts';
+import { asJson, executionOf, executorOf, readParts } from './parts/federation.ts';
 import { generateOperation } from './parts/generateOperation.ts';
 import { World } from './parts/World.ts';
 
@@ -31,6 +31,8 @@ function comparable({ data, errors = [] }) {
 }
 
 const faultsOf = ({ extensions }) => (extensions?.valueCompletion ?? []).map((fault) => JSON.stringify(fault)).sort();
+
+const messagesOf = (errors = []) => errors.map(({ message, path }) => `${message} at ${path}`);
 
 /** Where the faults have left a null. */
 function nullsOf({ data, extensions }) {
@@ -97,6 +99,51 @@ test(
   OPERATIONS * 1000,
 );
 
+test(
+  'the merged parts of an answer with @defer equal the plain answer',
+  async () => {
+    const world = Object.assign(new World(), { uneven: true });
+    const executor = await executorOf(world.supergraphSdl, world.subgraphs, {
+      execution: { planningTimeoutMs: 60_000 },
+    });
+    const counts = { deferred: 0, withErrors: 0, nullFragments: 0 };
+    for (let seed = FIRST_SEED; seed < FIRST_SEED + OPERATIONS / 2; seed++) {
+      const { query, variables } = generateOperation(executor.schema, seed, { defer: true });
+      const document = parse(query);
+      if (validate(executor.schema, document).length > 0) continue;
+      const execution = executionOf(document, { variables });
+      for (const faults of [[], ['null'], ['error']]) {
+        Object.assign(world, { seed, faults, requests: [] });
+        const about = { seed, faults, query, variables };
+        const plain = asJson(await executor.execute(execution));
+        const { patches, data, errors } = await readParts(await executor.executeInParts(execution));
+        expect({ about, sent: JSON.stringify(world.requests).includes('@defer') }).toEqual({ about, sent: false });
+        // Such a null would have taken the object with it, which has been sent.
+        const failed = patches.filter((patch) => patch.data === null);
+        expect({ about, unexplained: failed.filter((patch) => !patch.errors) }).toEqual({ about, unexplained: [] });
+        if (failed.length > 0) {
+          expect({ about, whole: !plain.errors && !plain.extensions }).toEqual({ about, whole: false });
+          counts.nullFragments++;
+          continue;
+        }
+        // A subgraph's own null spreads only within one of its replies, so it may take less than in the plain answer.
+        const spread = plain.errors?.some(
+          ({ path }) => path.slice(0, -1).reduce((at, step) => at?.[step], plain.data) == null,
+        );
+        if (spread) continue;
+        expect({ about, data }).toEqual({ about, data: plain.data });
+        expect({ about, errors: messagesOf(errors) }).toEqual({
+          about,
+          errors: expect.arrayContaining(messagesOf(plain.errors)),
+        });
+        if (patches.length > 0) counts[errors.length > 0 ? 'withErrors' : 'deferred']++;
+      }
+    }
+    expect(Object.entries(counts).filter(([, count]) => count < 3)).toEqual([]);
+  },
+  OPERATIONS * 1000,
+);
+
 test('where Apollo’s loses a value, the compiled executor keeps it', async () => {
   const world = Object.assign(new World(), { valueOf: (_, field) => (field === 'me' ? { id: 'User1' } : 'text') });
   world.subgraphs[0].execute = async ({ query }) => {
@@ -136,6 +183,18 @@ test.each([true, false])('no alias stands in for a key or a required field (comp
     expect(answers).toContain(`"${name}":`);
   }
 });
+
+test.each([true, false])(
+  'an @interfaceObject does not replace the type of an entity (compile: %s)',
+  async (compile) => {
+    const world = Object.assign(new World(), { seed: 366 });
+    const executor = await executorOf(world.supergraphSdl, world.subgraphs, { execution: { compile } });
+    const query = '{ media { ... on Book { __typename ...F } } } fragment F on Media { stock __typename }';
+    expect(asJson(await executor.execute(executionOf(query)))).toEqual({
+      data: { media: [{}, { __typename: 'Book', stock: 37 }, {}] },
+    });
+  },
+);
 
 test('skipping a field with @requires loses none of the fields beside it', async () => {
   const world = Object.assign(new World(), { seed: 160 });

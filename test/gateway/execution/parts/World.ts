@@ -12,6 +12,7 @@ import {
   parse,
 } from 'graphql';
 import { createHash } from 'node:crypto';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { compose, typeDefsOf } from './federation.ts';
 
 const SDLS = {
@@ -76,6 +77,8 @@ export class World {
   /** The faults that may happen: null, error, wrong, misshapen, down. */
   faults = [];
   requests = [];
+  /** Whether subgraphs answer in an order that follows from the seed, and not in that of the calls. */
+  uneven = false;
 
   /** The id of the object that a path of field names and indexes leads to. */
   idAt(root, path) {
@@ -142,6 +145,7 @@ export class World {
       name,
       execute: async ({ query, variables }) => {
         this.requests.push({ name, query, variables: structuredClone(variables) });
+        for (let turns = this.uneven ? this.draw(query) % 6 : 0; turns > 0; turns--) await nextTurn();
         if (this.happens('down', 5, name)) return { errors: [{ message: `${name} is down` }] };
         const result = await execute({ schema, document: parse(query), variableValues: structuredClone(variables) });
         // An entity that is not found leaves its fields missing, with no error.

@@ -2,6 +2,7 @@ import { composeServices } from '@apollo/composition';
 import { parse } from 'graphql';
 import { createExecutor } from '../../../../gateway/execution/createExecutor.ts';
 import { configSchema } from '../../../../platform/config/configSchema.ts';
+import { write } from '../../../../platform/json.ts';
 import { createLogger } from '../../../../platform/logger.ts';
 
 const IMPORTS = '"@key", "@shareable", "@external", "@requires", "@inaccessible", "@interfaceObject", "@override"';
@@ -29,6 +30,29 @@ export const executionOf = (query, rest = {}) => ({
   signal: new AbortController().signal,
   ...rest,
 });
+
+/** The first part of an answer, the patches that follow, and the data and errors that a client makes of them. */
+export async function readParts({ result, subsequent }) {
+  const merged = (known, more) => {
+    if (!known || !more || typeof known !== 'object') return more;
+    for (const key of Object.keys(more))
+      write(known, key, merged(Object.hasOwn(known, key) ? known[key] : undefined, more[key]));
+    return known;
+  };
+  const [{ data, errors = [] }, patches] = [asJson(result), []];
+  for await (const part of subsequent?.parts ?? []) {
+    if (part.failure) errors.push(part.failure);
+    patches.push(...asJson(part.patches));
+  }
+  for (const patch of asJson(patches)) {
+    errors.push(...(patch.errors ?? []));
+    merged(
+      patch.path.reduce((at, step) => at[step], data),
+      patch.data,
+    );
+  }
+  return { first: asJson(result), patches, data, errors };
+}
 
 /** As a client gets it. */
 export const asJson = (result) => JSON.parse(JSON.stringify(result));

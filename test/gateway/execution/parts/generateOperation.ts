@@ -3,7 +3,7 @@ import { doTypesOverlap, getNamedType, isAbstractType, isCompositeType, isUnionT
 const HOSTILE_ALIASES = ['constructor', 'toString', 'hasOwnProperty', '__proto__', 'length', 'then'];
 
 /** An operation that follows from the seed. It may be invalid, where two fields under one name cannot be merged. */
-export function generateOperation(schema, seed) {
+export function generateOperation(schema, seed, { defer = false } = {}) {
   let state = seed;
   const random = () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
   const oneIn = (n) => random() * n < 1;
@@ -24,6 +24,15 @@ export function generateOperation(schema, seed) {
     if (!oneIn(6)) return '';
     const value = oneIn(5) ? pick([true, false]) : variable(pick(['yes', 'no', 'valueOf']), 'Boolean', [true, false]);
     return `@${pick(['skip', 'include'])}(if: ${value})`;
+  }
+
+  let labels = 0;
+  function deferral() {
+    if (!defer || oneIn(4)) return '';
+    const unless = oneIn(5)
+      ? `if: ${oneIn(3) ? pick([true, false]) : variable('later', 'Boolean', [true, false])}`
+      : '';
+    return unless || oneIn(2) ? `@defer(label: "L${labels++}" ${unless})` : '@defer';
   }
 
   function aliasOf(name) {
@@ -56,17 +65,17 @@ export function generateOperation(schema, seed) {
 
   function spread(type, on, depth, nesting) {
     const known = fragments.find((other) => other.on === on && other.depth <= depth);
-    if (known && oneIn(2)) return `...${known.name} ${condition()}`;
-    if (oneIn(8)) return `... ${condition()} ${selections(type, depth, nesting + 1)}`;
+    if (known && oneIn(2)) return `...${known.name} ${condition()} ${deferral()}`;
+    if (oneIn(8)) return `... ${condition()} ${deferral()} ${selections(type, depth, nesting + 1)}`;
     const body = selections(on, depth, nesting + 1);
-    if (oneIn(2)) return `... on ${on} ${condition()} ${body}`;
+    if (oneIn(2)) return `... on ${on} ${condition()} ${deferral()} ${body}`;
     const name = `F${fragments.length}`;
     fragments.push({ name, on, depth, text: `fragment ${name} on ${on} ${body}` });
-    return `...${name} ${condition()}`;
+    return `...${name} ${condition()} ${deferral()}`;
   }
 
   function selections(type, depth, nesting = 0) {
-    const isFragment = () => nesting < 2 && (isAbstractType(type) ? !oneIn(3) : oneIn(7));
+    const isFragment = () => nesting < 2 && (isAbstractType(type) ? !oneIn(3) : oneIn(defer ? 3 : 7));
     const one = () => (isFragment() ? fragment(type, depth, nesting) : field(type, depth));
     return `{ ${Array.from({ length: pick([1, 2, 2, 3, 4]) }, one).join(' ')} }`;
   }
