@@ -8,6 +8,7 @@ import type { Platform } from '../../platform/Platform.ts';
 import type { GuardedApi } from '../api/GuardedApi.ts';
 import type { Callers } from '../callers/Callers.ts';
 import { AuthHooks } from '../http/admission.ts';
+import { compressReplies } from '../http/compression.ts';
 import { allowOrigins } from '../http/crossOrigin.ts';
 import { withStatus } from '../http/statuses.ts';
 import { askShop } from './askShop.ts';
@@ -56,6 +57,7 @@ export async function restRoutes(server: FastifyInstance, { platform, callers, s
   for (const { prefix, extractFilters } of ROUTES) {
     const route = async (scope: FastifyInstance) => {
       await allowOrigins(scope, platform.config);
+      compressReplies(scope);
       answerErrors(scope, platform.logger, mcipError);
       scope.get('/', { onRequest: shoppers.onRequest }, async (request, reply) => {
         const found = await withStatus(() => search(request, reply, extractFilters));

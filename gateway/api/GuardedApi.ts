@@ -5,6 +5,7 @@ import { errorOf, HttpError } from '../../platform/errors.ts';
 import { jsonLength } from '../../platform/http/replies.ts';
 import type { PluginContext } from '../../platform/plugins/contexts.ts';
 import type { PluginPipeline, ServedSchema } from '../../platform/plugins/PluginPipeline.ts';
+import type { CacheHint } from '../../platform/subgraph/cacheHints.ts';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
 import type { Subscribed } from '../../platform/subgraph/Subgraph.ts';
 import { relayEvents } from '../../platform/subgraph/subscriptions.ts';
@@ -59,9 +60,16 @@ const MAX_PARTIAL_RESULT = 1_000_000;
 const INTERNAL = { message: 'Internal server error.', extensions: { code: 'INTERNAL_SERVER_ERROR' } };
 
 /** How a request came. */
-export interface Transport extends Partial<Pick<Execution, 'headers' | 'signal'>> {
+export interface Transport extends Partial<Pick<Execution, 'headers' | 'signal' | 'cachePolicy'>> {
   /** Where it came over HTTP. Plugins add to its headers and to its log line. */
   reply?: FastifyReply;
+  batch?: Batch;
+}
+
+/** Operations that came in one request, and may together cost and cause what one may. */
+export interface Batch extends MeteredBudget {
+  /** Of those that have been admitted. */
+  cost: number;
 }
 
 /** What a request comes to. */
@@ -72,6 +80,8 @@ export interface Answer {
   subscription?: Admitted;
   /** The HTTP status, where a plugin has chosen one or has refused the request. */
   status?: number;
+  /** Where the result may be kept. */
+  cacheHint?: CacheHint | null;
 }
 
 /** Answers a request that has passed the guards. It may throw `Rejection`. */
@@ -140,13 +150,22 @@ export class GuardedApi {
     try {
       const query = await this.documentStore.textOf(request);
       if (plugins) return await this.handleWith(plugins, query, request, caller, transport, perform);
-      const admit = () => this.admit(this.analyse(query, request.operationName, caller), request);
+      const admit = () => this.admit(this.analyse(query, request.operationName, caller), request, transport);
       return await perform(await this.chargeTime(caller, admit));
     } catch (error) {
       if (!(error instanceof Rejection)) throw error;
       this.count(error);
       return { result: { errors: error.errors } };
     }
+  }
+
+  /** Each operation counts as a request. Throws `HttpError` past the rate limit. Close it after use. */
+  async openBatch(operations: number, { client }: Caller, signal: AbortSignal): Promise<Batch> {
+    for (let counted = 1; counted < operations; counted++) {
+      const wait = await this.rateLimit.take(client);
+      if (wait !== undefined) throw tooManyRequests(wait);
+    }
+    return { ...this.budgets.forQuery(client, signal), cost: 0 };
   }
 
   /** The same steps, with the plugins' hooks between them. */
@@ -171,7 +190,7 @@ export class GuardedApi {
           document,
           admit: async (variables) => {
             const admitted = await this.chargeTime(caller, () =>
-              this.admit(analysed, { ...request, variables }, decided()),
+              this.admit(analysed, { ...request, variables }, transport, decided()),
             );
             return () => perform(admitted);
           },
@@ -192,13 +211,14 @@ export class GuardedApi {
   private async admit(
     { operation, caller, executor }: Analysed,
     { query, documentId, variables = {} }: OperationRequest,
+    { batch }: Transport,
     { policies, subgraphHeaders }: Decisions = {},
   ): Promise<Admitted> {
     const { limits } = this.parts;
     checkVariables(variables, limits);
     const values = operation.withDefaults(variables);
     authorize(operation.requirements, caller, values, policies);
-    if (limits.cost !== false) checkCost(operation.cost(values), limits.cost);
+    if (limits.cost !== false) checkCost(operation.cost(values), limits.cost, batch);
     if (query !== undefined && documentId !== undefined)
       await this.documentStore.persist(query, documentId, caller.client);
     return { operation, variables, caller, executor, subgraphHeaders };
@@ -222,28 +242,28 @@ export class GuardedApi {
   async subscribe(admitted: Admitted, { headers, signal }: Pick<Execution, 'headers' | 'signal'>): Promise<Subscribed> {
     const { budget, close } = this.budgets.forSubscription(admitted.caller.client);
     signal.addEventListener('abort', close);
-    const execution = executionOf(admitted, headers, { budget, signal });
+    const execution = executionOf(admitted, { headers }, { budget, signal });
     const events = await this.chargeTime(admitted.caller, () => admitted.executor.subscribe(execution));
     if (!(Symbol.asyncIterator in events)) return events;
     return relayEvents(events, { toResult: (event) => chargeResult(event, budget.renew()), toError: () => INTERNAL });
   }
 
-  private async query(admitted: Admitted, { headers, signal }: Transport): Promise<FormattedExecutionResult> {
-    const metered = this.budgets.forQuery(admitted.caller.client, signal);
+  private async query(admitted: Admitted, transport: Transport): Promise<FormattedExecutionResult> {
+    const metered = transport.batch ?? this.budgets.forQuery(admitted.caller.client, transport.signal);
     try {
-      const result = chargeResult(await this.runOn(metered, admitted, headers), metered.budget);
+      const result = chargeResult(await this.runOn(metered, admitted, transport), metered.budget);
       const { failure } = metered.budget;
       if (failure instanceof RateLimited) throw tooManyRequests(failure.retryAfter);
       return result;
     } finally {
-      metered.close();
+      if (!transport.batch) metered.close();
     }
   }
 
-  private async mutate(admitted: Admitted, { headers }: Transport): Promise<FormattedExecutionResult> {
-    const metered = this.budgets.forMutation(admitted.caller.client);
+  private async mutate(admitted: Admitted, transport: Transport): Promise<FormattedExecutionResult> {
+    const metered = this.budgets.forMutation(admitted.caller.client, transport.batch?.budget);
     try {
-      const result = await this.runOn(metered, admitted, headers);
+      const result = await this.runOn(metered, admitted, transport);
       chargeResult(result, metered.budget);
       const { failure } = metered.budget;
       if (!failure) return result;
@@ -255,8 +275,8 @@ export class GuardedApi {
     }
   }
 
-  private runOn(metered: MeteredBudget, admitted: Admitted, headers: Transport['headers']) {
-    return this.chargeTime(admitted.caller, () => admitted.executor.execute(executionOf(admitted, headers, metered)));
+  private runOn(metered: MeteredBudget, admitted: Admitted, transport: Transport) {
+    return this.chargeTime(admitted.caller, () => admitted.executor.execute(executionOf(admitted, transport, metered)));
   }
 
   /** Parsing, validation and planning have no steps to count, so the rate limit is charged the time that they block for. */
@@ -281,17 +301,21 @@ export const servedSchemaOf = ({ executor, supergraphSdl }: Loaded): ServedSchem
   coreSupergraphSdl: supergraphSdl,
 });
 
-function checkCost(cost: number, limit: number): void {
-  if (cost <= limit) return;
-  const message = `The operation costs ${cost}, and the limit is ${limit}. Ask for smaller pages, or for fewer lists within lists.`;
+function checkCost(own: number, limit: number, batch?: Batch): void {
+  const cost = own + (batch?.cost ?? 0);
+  if (cost <= limit) {
+    if (batch) batch.cost = cost;
+    return;
+  }
+  const message = `${batch ? 'With this operation the batch' : 'The operation'} costs ${cost}, and the limit is ${limit}. Ask for smaller pages, or for fewer lists within lists.`;
   throw new Rejection('COST_TOO_HIGH', message, { cost, limit });
 }
 
 function executionOf(
   { operation, variables, caller, subgraphHeaders }: Admitted,
-  headers: Transport['headers'],
+  { headers = {}, cachePolicy }: Transport,
   { budget, signal }: Pick<MeteredBudget, 'budget' | 'signal'>,
 ): Execution {
   const { document, name: operationName } = operation;
-  return { document, operationName, variables, caller, headers: headers ?? {}, subgraphHeaders, signal, budget };
+  return { document, operationName, variables, caller, headers, subgraphHeaders, signal, budget, cachePolicy };
 }

@@ -1,5 +1,6 @@
 import type { DocumentNode, FormattedExecutionResult, GraphQLFormattedError, GraphQLSchema } from 'graphql';
 import type { IncomingHttpHeaders } from 'node:http';
+import type { CachePolicy } from '../../platform/subgraph/cacheHints.ts';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
 import type { Subscribed } from '../../platform/subgraph/Subgraph.ts';
 import type { WorkBudget } from '../../platform/subgraph/WorkBudget.ts';
@@ -20,6 +21,8 @@ export interface Execution {
   signal: AbortSignal;
   /** What all its fetches draw on. */
   budget?: WorkBudget;
+  /** Is told what each subgraph says of caching its answer. */
+  cachePolicy?: CachePolicy;
 }
 
 export type Path = readonly (string | number)[];

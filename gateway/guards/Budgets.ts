@@ -57,9 +57,19 @@ export class Budgets {
     return { ...metered, close };
   }
 
-  /** Only its own limit stops a mutation: its client may come back for the outcome. */
-  forMutation(client: string): MeteredBudget {
-    return this.open(client, new AbortController().signal);
+  /**
+   * Only its own limit stops a mutation: its client may come back for the outcome. In a batch it runs alone, on what is
+   * left of the batch's budget.
+   */
+  forMutation(client: string, batch?: WorkBudget): MeteredBudget {
+    const metered = this.open(client, new AbortController().signal);
+    if (!batch) return metered;
+    metered.budget.spent = batch.spent;
+    const close = () => {
+      batch.spent = metered.budget.spent;
+      metered.close();
+    };
+    return { ...metered, close };
   }
 
   /** Each event renews the budget. The first whose work is past the rate limit stops it for good. */

@@ -1,18 +1,34 @@
 import cors from '@fastify/cors';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Config } from '../../platform/config/configSchema.ts';
+import { forwardedHeaders } from '../../platform/config/subgraphConfig.ts';
 import { HttpError } from '../../platform/errors.ts';
 
 /** A page of another origin can send none of these unless CORS lets it. */
 const PREFLIGHT_HEADERS = ['graphql-require-preflight', 'apollo-require-preflight', 'x-apollo-operation-name'];
 const PROOFS = [...PREFLIGHT_HEADERS, 'x-admin-api-key', 'x-channel', 'vendure-token'];
 
-/** Refuses a GET that any page could have had a browser send. A POST must be JSON, which no such page can send. */
-export function preventCsrf({ method, headers }: FastifyRequest): void {
-  if (method === 'POST' || PROOFS.some((name) => headers[name])) return;
+/** The schemes that a browser adds by itself, as it does cookies. */
+const BROWSER_LOGIN = /^(basic|digest|negotiate|ntlm) /i;
+
+/**
+ * Gives a check that refuses a GET which any page could have had a browser send with its user's credentials. That matters
+ * only where those reach a subgraph or a plugin. A POST must be JSON, which no such page can send.
+ */
+export function csrfCheck(config: Config): (request: FastifyRequest) => void {
+  const [cookies, logins] = ['cookie', 'authorization'].map((name) => forwardedHeaders(config).includes(name));
+  const hasPlugins = config.plugins.length > 0;
+  return ({ method, headers }) => {
+    if (method === 'POST' || !config.csrfPrevention) return;
+    const hasLogin = (logins || hasPlugins) && BROWSER_LOGIN.test(headers.authorization ?? '');
+    if (cookies || hasLogin || (hasPlugins && headers.cookie !== undefined)) requireProof(headers);
+  };
+}
+
+function requireProof(headers: FastifyRequest['headers']): void {
+  if (PROOFS.some((name) => headers[name])) return;
   if (headers['sec-fetch-site'] === 'same-origin' || /^application\/json\s*(;|$)/i.test(headers['content-type'] ?? ''))
     return;
-  // Browsers add Basic credentials by themselves, but never a bearer token.
   if (/^bearer /i.test(headers.authorization ?? '')) return;
   throw new HttpError(
     400,
@@ -28,6 +44,7 @@ const CLIENT_HEADERS = [
   'vendure-token',
   'accept-language',
   'idempotency-key',
+  'if-none-match',
   'x-request-id',
   'traceparent',
   'tracestate',
@@ -40,13 +57,12 @@ const CLIENT_HEADERS = [
 export async function allowOrigins(scope: FastifyInstance, config: Config, own: string[] = []): Promise<void> {
   if (!config.cors) return;
   const { origins, headers, credentials } = config.cors;
-  const forwarded = Object.values(config.subgraphs).flatMap(({ forwardHeaders = [] }) => forwardHeaders);
   await scope.register(cors, {
     origin: origins.includes('*') ? '*' : origins,
     credentials,
     methods: ['GET', 'POST'],
-    allowedHeaders: [...new Set([...CLIENT_HEADERS, ...forwarded, ...headers, ...own])],
-    exposedHeaders: ['retry-after', 'x-request-id', 'idempotent-replayed', 'www-authenticate', ...own],
+    allowedHeaders: [...new Set([...CLIENT_HEADERS, ...forwardedHeaders(config), ...headers, ...own])],
+    exposedHeaders: ['etag', 'retry-after', 'x-request-id', 'idempotent-replayed', 'www-authenticate', ...own],
     // The most that Chromium takes.
     maxAge: 7200,
   });

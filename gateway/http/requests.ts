@@ -5,7 +5,7 @@ import { z } from 'zod';
 import type { Limits } from '../../platform/config/gatewayConfig.ts';
 import { HttpError } from '../../platform/errors.ts';
 import { parseExactJson } from '../../platform/exactNumbers.ts';
-import { type Data, isData } from '../../platform/json.ts';
+import { type Data, isData, isList } from '../../platform/json.ts';
 import type { OperationRequest } from '../api/GuardedApi.ts';
 import { clientOf } from '../callers/addresses.ts';
 import type { RateLimit } from '../guards/RateLimit.ts';
@@ -56,17 +56,32 @@ const persistedQuery = z.object(
 const extensions = z.looseObject({ persistedQuery: persistedQuery.nullish() }, 'must be an object').nullish();
 const parameters = z.object(
   { query: text, documentId: text, operationName: text, variables, extensions },
-  'must be one JSON object: batches are not served',
+  'must be a JSON object',
 );
 
 const badRequest = (message: string) => new HttpError(400, 'BAD_REQUEST', message);
 
 /** https://graphql.github.io/graphql-over-http/draft/#sec-Request. Throws `HttpError`. */
-export function readRequest({ method, body, query: search }: FastifyRequest): OperationRequest {
-  const { data, error } = parameters.safeParse(method === 'POST' ? body : fromUrl(search));
-  if (error) throw badRequest(`${error.issues[0]?.path.join('.') || 'The body'} ${error.issues[0]?.message ?? ''}.`);
+export function readRequest(
+  { method, body, query }: FastifyRequest,
+  limits: Limits,
+): OperationRequest | OperationRequest[] {
+  if (method !== 'POST') return readOperation(fromUrl(query));
+  if (!isList(body)) return readOperation(body);
+  if (body.length === 0 || body.length > limits.batchOperations)
+    throw badRequest(`A batch must have 1 to ${limits.batchOperations} operations.`);
+  return body.map((item, index) => readOperation(item, `Item ${index + 1} of the batch`));
+}
+
+function readOperation(given: unknown, item?: string): OperationRequest {
+  const { data, error } = parameters.safeParse(given);
+  if (error) {
+    const subject = [item, error.issues[0]?.path.join('.')].filter(Boolean).join(': ') || 'The body';
+    throw badRequest(`${subject} ${error.issues[0]?.message ?? ''}.`);
+  }
   const documentId = data.documentId ?? data.extensions?.persistedQuery?.sha256Hash;
-  if (!data.query && documentId === undefined) throw badRequest('A request needs a query or a documentId.');
+  if (!data.query && documentId === undefined)
+    throw badRequest(`${item ?? 'A request'} needs a query or a documentId.`);
   return {
     query: data.query || undefined,
     documentId,
@@ -94,7 +109,7 @@ const SMALL = 32 * 1024;
 /** Of work: reading a body and parsing it. */
 const BYTES_PER_UNIT = 50;
 /** What stands around the variables. */
-const AROUND = { levels: 2, values: 1000 };
+const AROUND = { levels: 3, values: 1000 };
 
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;

@@ -10,6 +10,7 @@ import type { Callers } from '../callers/Callers.ts';
 import { graphiqlRoutes, sendGraphiql, wantsGraphiql } from '../graphiql/graphiqlRoutes.ts';
 import type { Idempotency } from '../guards/Idempotency.ts';
 import { AuthHooks } from '../http/admission.ts';
+import { compressReplies } from '../http/compression.ts';
 import { allowOrigins } from '../http/crossOrigin.ts';
 import { graphqlHandler } from '../http/graphqlHandler.ts';
 import { screened } from '../http/requests.ts';
@@ -30,10 +31,11 @@ interface ShopOptions {
 /** /graphql, with GraphiQL for a browser. */
 export async function shopRoutes(server: FastifyInstance, options: ShopOptions): Promise<Subscriptions> {
   const { platform, shop, callers, idempotency, examples } = options;
-  const { limits, csrfPrevention } = platform.config;
+  const { config } = platform;
+  const { limits } = config;
   const subscriptions = new Subscriptions(platform);
   const shoppers = AuthHooks.forShoppers(callers);
-  const handle = graphqlHandler({ api: shop, csrfPrevention, idempotency, subscriptions });
+  const handle = graphqlHandler({ api: shop, config, idempotency, subscriptions });
 
   server.addHook('preClose', (done) => {
     subscriptions.close();
@@ -41,7 +43,8 @@ export async function shopRoutes(server: FastifyInstance, options: ShopOptions):
   });
   // In a scope of its own, so that CORS opens no other route.
   await server.register(async (scope) => {
-    await allowOrigins(scope, platform.config);
+    await allowOrigins(scope, config);
+    compressReplies(scope);
     const parser = screened(exactJsonParser(scope), limits, shop.rateLimit);
     scope.addContentTypeParser('application/json', { parseAs: 'buffer' }, parser);
     scope.route({
@@ -73,9 +76,10 @@ interface AdminOptions {
 export function adminRoutes(server: FastifyInstance, options: AdminOptions): void {
   const { config, admin, operators, idempotency, backup } = options;
   const { onRequest } = operators;
-  const handle = graphqlHandler({ api: admin, idempotency, csrfPrevention: config.csrfPrevention });
+  const handle = graphqlHandler({ api: admin, idempotency, config });
 
   void server.register((scope, _, done) => {
+    compressReplies(scope);
     scope.addContentTypeParser('application/json', { parseAs: 'string' }, exactJsonParser(scope));
     scope.route({
       method: METHODS,

@@ -18,6 +18,7 @@ const limits = z.strictObject({
   unsignedCallsPerMinute: optionalLimit(60).describe('To `/webhooks/` and to `/verification-done`, for each client.'),
   bodyBytes: limit(MB).describe('Of a request to the shop API.'),
   adminBodyBytes: limit(32 * MB).describe('Of a request to the admin API.'),
+  batchOperations: limit(30).describe('In a [batch](gateway.md#requests).'),
   documentCharacters: limit(200_000).describe('In a document, which may have a tenth as many lines.'),
   tokens: limit(10_000).describe('In a document.'),
   // Much deeper, and the parser's stack overflows.
@@ -99,7 +100,10 @@ export const gatewayConfig = {
     .default([])
     .describe('[Apollo Server plugins](migrating.md#plugins), which see each operation on the shop API.'),
   cors: cors.optional().describe('Lets pages of other origins call the [gateway](gateway.md).'),
-  csrfPrevention: z.boolean().default(true).describe('Refuses requests that a browser would send without a preflight.'),
+  csrfPrevention: z
+    .boolean()
+    .default(true)
+    .describe('Where cookies are forwarded, refuses a GET that a browser would send without a preflight.'),
   introspection: z.boolean().default(true).describe('Whether the shop API answers introspection.'),
   jwtIssuers: z
     .array(issuer)

@@ -97,6 +97,10 @@ export function settingsOf({ subgraphs }: SubgraphsConfig, name: string): Subgra
   return { ...subgraphs[EVERY_SUBGRAPH], ...subgraphs[name] };
 }
 
+/** The client's headers that some subgraph gets. */
+export const forwardedHeaders = ({ subgraphs }: SubgraphsConfig): string[] =>
+  Object.values(subgraphs).flatMap(({ forwardHeaders = [] }) => forwardHeaders);
+
 /** A misspelt name would otherwise be passed over in silence. */
 export function checkSubgraphNames({ subgraphs }: SubgraphsConfig, known: readonly string[]): void {
   const unknown = Object.keys(subgraphs).find((name) => name !== EVERY_SUBGRAPH && !known.includes(name));

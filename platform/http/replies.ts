@@ -50,7 +50,8 @@ export function sendJson(reply: FastifyReply, body: object, type = 'application/
 
 const isSmall = (value: unknown) => jsonLength(value, CHUNK) <= CHUNK;
 
-async function* chunksOf(value: unknown): AsyncGenerator<string> {
+/** A value as JSON. Other requests are served between two chunks. */
+export async function* chunksOf(value: unknown): AsyncGenerator<string> {
   let chunk = '';
   for (const piece of piecesOf(value)) {
     if ((chunk += piece).length < CHUNK) continue;

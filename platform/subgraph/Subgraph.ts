@@ -1,5 +1,6 @@
 import type { FormattedExecutionResult, GraphQLFormattedError } from 'graphql';
 import type { Json } from '../json.ts';
+import type { Said } from './cacheHints.ts';
 import type { Caller } from './Caller.ts';
 import type { WorkBudget } from './WorkBudget.ts';
 
@@ -29,13 +30,17 @@ export interface SubgraphRequest {
   changedAt?: number;
 }
 
+export interface SubgraphResult extends FormattedExecutionResult {
+  cacheHint?: Said;
+}
+
 /** The events of a subscription, or why it did not start. A stream never throws: one that fails ends with a result of errors. */
 export type Subscribed = AsyncIterable<FormattedExecutionResult> | FormattedExecutionResult;
 
 /** A subgraph as its callers see it, in this process or over HTTP. */
 export interface Subgraph {
   readonly name: string;
-  execute(request: SubgraphRequest, caller: Caller): Promise<FormattedExecutionResult>;
+  execute(request: SubgraphRequest, caller: Caller): Promise<SubgraphResult>;
   subscribe?(request: SubgraphRequest, caller: Caller): Promise<Subscribed>;
 }
 

@@ -114,6 +114,21 @@ describe('a mutation with an Idempotency-Key', () => {
     expect(JSON.stringify(commit.mock.calls)).toMatch(/^(?!.*Written).*sealedResult/);
   });
 
+  test('takes effect once for each mutation of a batch, whose queries see the mutations before them', async () => {
+    await shop.setStock({ kettle: 10 });
+    const take = {
+      query: 'mutation { adjustStock(storeId: "shop", adjustments: [{ sku: "kettle", by: -1 }]) { __typename } }',
+    };
+    const read = { query: '{ product(id: "shop:kettle") { variants { stockLevels { quantity } } } }' };
+    const headers = { ...KEY, 'idempotency-key': 'batch-1' };
+    const levels = async () => {
+      const payload = [read, take, read, take, read];
+      const { body } = await server.inject({ method: 'POST', url: '/admin/graphql', headers, payload });
+      return body.match(/(?<="quantity":)\d+/g).join();
+    };
+    expect([await levels(), await levels()]).toEqual(['10,9,8', '8,8,8']);
+  });
+
   test('is refused where the key was used for another', async () => {
     await shop.setStock({ kettle: 10 });
     await adjust(-1, 'order-3');

@@ -1,5 +1,5 @@
 import { BrokenCircuitError } from 'cockatiel';
-import type { FormattedExecutionResult, GraphQLFormattedError } from 'graphql';
+import type { GraphQLFormattedError } from 'graphql';
 import { Agent, type Dispatcher } from 'undici';
 import type { SubgraphSettings } from '../../config/subgraphConfig.ts';
 import { CodedError, formatted, Unavailable } from '../../errors.ts';
@@ -7,10 +7,11 @@ import { stringifyExactJson } from '../../exactNumbers.ts';
 import { HttpRequest } from '../../http/HttpRequest.ts';
 import type { Logger } from '../../logger.ts';
 import { MINUTE, SECOND } from '../../time.ts';
+import { cacheHintOf } from '../cacheHints.ts';
 import type { Caller, Role } from '../Caller.ts';
 import { budgetHeaders, chargeReply } from '../remoteBudgets.ts';
 import { Credentials } from '../signedCalls.ts';
-import { CANCELLED, type Subgraph, type SubgraphRequest, type Subscribed } from '../Subgraph.ts';
+import { CANCELLED, type Subgraph, type SubgraphRequest, type SubgraphResult, type Subscribed } from '../Subgraph.ts';
 import { HEARTBEAT_MS, relayEvents } from '../subscriptions.ts';
 import { WORK_LIMIT_EXCEEDED } from '../WorkBudget.ts';
 import { Deduplicator, isAnonymous, sharingKey } from './Deduplicator.ts';
@@ -49,7 +50,7 @@ export class RemoteSubgraph implements Subgraph {
     this.agent = new Agent({ connectTimeout: CONNECT_TIMEOUT, bodyTimeout: this.isOwn ? 3 * HEARTBEAT_MS : 0 });
   }
 
-  async execute(operation: SubgraphRequest, caller: Caller): Promise<FormattedExecutionResult> {
+  async execute(operation: SubgraphRequest, caller: Caller): Promise<SubgraphResult> {
     const { query, variables, operationName, signal, budget, readOnly = false } = operation;
     // A caller must read its own writes, also those made through another instance. Only an anonymous query to an outside
     // subgraph may join a fetch that is older than itself, which spares a slow subgraph a crowd.
@@ -69,6 +70,8 @@ export class RemoteSubgraph implements Subgraph {
       // A refusal by our own subgraph, or of our signature, is a deployment fault and not the client's.
       if (this.isOwn ? answer.status !== 200 : signed && answer.status === 401)
         throw new Error(`HTTP ${answer.status}: ${result.errors?.[0]?.message ?? ''}`);
+      const cacheHint = this.isOwn ? undefined : cacheHintOf(answer.headers);
+      if (cacheHint !== undefined) return { ...result, cacheHint: answer.status === 200 ? cacheHint : null };
       if (!budget || !this.isOwn) return result;
       chargeReply(budget, answer.headers);
       // The answer was that of an identical query, whose request had less of its budget left.

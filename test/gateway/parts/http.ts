@@ -1,15 +1,19 @@
 import { expect, jest, test } from '@jest/globals';
+import { cacheExchange, Client, fetchExchange } from '@urql/core';
+import { persistedExchange } from '@urql/exchange-persisted';
 import { serverAudits } from 'graphql-http';
 import { once } from 'node:events';
 import { Agent, request } from 'node:http';
 import { connect } from 'node:net';
 import { json } from 'node:stream/consumers';
+import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import { AdmissionQueue } from '../../../gateway/http/admission.ts';
 import { login } from '../../support/login.ts';
 import { until } from '../../support/until.ts';
-import { codeOf } from './Press.ts';
+import { BOOK, codeOf } from './Press.ts';
 
 const STRICT = { accept: 'application/graphql-response+json' };
+const PREFLIGHT = { 'graphql-require-preflight': '1' };
 const outcome = (response) => [response.statusCode, codeOf(response.json())];
 
 export function http({ press, open }) {
@@ -19,37 +23,111 @@ export function http({ press, open }) {
     return results.filter(({ status }) => status !== 'ok').map(({ name }) => name);
   };
 
-  test("passes every MUST and SHOULD of graphql-http's audits, and every MAY but those of a bare GET", async () => {
-    expect(await failedAudits(press().url)).toEqual(Array(3).fill(expect.stringMatching(/^MAY .* GET/)));
+  test("passes all of graphql-http's audits", async () => {
+    expect(await failedAudits(press().url)).toEqual([]);
   });
 
-  test('passes them all without CSRF prevention', async () => {
-    expect(await failedAudits((await open({ config: { csrfPrevention: false } })).url)).toEqual([]);
+  const BASIC = { 'sec-fetch-site': 'same-site', authorization: 'Basic YTpi' };
+  test.each([
+    {
+      forwardHeaders: ['cookie'],
+      refused: [{}, { 'content-type': 'text/plain; application/json' }, BASIC],
+      taken: [{ 'sec-fetch-site': 'same-origin' }, { 'content-type': 'application/json' }, PREFLIGHT],
+    },
+    { forwardHeaders: ['authorization'], refused: [BASIC], taken: [{}, { cookie: 'a=1', authorization: 'token' }] },
+    { forwardHeaders: [], refused: [], taken: [{}, { cookie: 'a=1' }, BASIC] },
+    { forwardHeaders: ['cookie'], csrfPrevention: false, refused: [], taken: [{}] },
+  ])('asks a GET for a header only where a browser’s credentials are forwarded (%#)', async (given) => {
+    const { forwardHeaders, csrfPrevention, refused, taken } = given;
+    const { server } = await open({ config: { csrfPrevention, subgraphs: { books: { forwardHeaders } } } });
+    const get = async (headers) => outcome(await server.inject({ url: '/graphql?query={__typename}', headers }));
+    for (const headers of refused) expect(await get(headers)).toEqual([400, 'CSRF_PREVENTED']);
+    for (const headers of taken) expect(await get(headers)).toEqual([200, undefined]);
+  });
+
+  test('serves urql with its defaults, and with persisted queries', async () => {
+    const sent = [];
+    const fetchAndNote = (url, init) => (sent.push([init.method, url.includes('query=')]), fetch(url, init));
+    const urql = (...more) =>
+      new Client({ url: press().url, exchanges: [cacheExchange, ...more, fetchExchange], fetch: fetchAndNote });
+    const query = 'query Urql($first: Int) { book { title sold } books(first: $first) { id } }';
+    const book = { __typename: 'Book', title: 'Emma', sold: 12 };
+    for (const client of [urql(), urql(persistedExchange()), urql(persistedExchange())])
+      expect(await client.query(query, { first: 2 })).toMatchObject({ data: { book }, error: undefined });
+    expect((await urql(persistedExchange()).mutation('mutation { print }', {})).data).toEqual({ print: null });
+    expect(sent).toEqual([...[true, false, true, false].map((withText) => ['GET', withText]), ['POST', false]]);
   });
 
   test.each([
-    [{}, 400, 'CSRF_PREVENTED'],
-    [{ 'content-type': 'text/plain; application/json' }, 400, 'CSRF_PREVENTED'],
-    [{ 'sec-fetch-site': 'same-site', authorization: 'Basic YTpi' }, 400, 'CSRF_PREVENTED'],
-    [{ 'sec-fetch-site': 'same-origin' }, 200, undefined],
-    [{ 'content-type': 'application/json' }, 200, undefined],
-    [{ 'graphql-require-preflight': '1' }, 200, undefined],
-  ])('answers a GET with %j by %i', async (headers, status, code) => {
-    expect(outcome(await press().server.inject({ url: '/graphql?query={__typename}', headers }))).toEqual([
-      status,
-      code,
+    ['gzip, deflate, br, zstd', 'br', brotliDecompressSync],
+    ['br;q=0.5, GZIP', 'gzip', gunzipSync],
+    ['*', 'br', brotliDecompressSync],
+    ['br;q=0, zstd', undefined, (body) => body],
+    ['identity, gzip;q=0.1', undefined, (body) => body],
+  ])('compresses for Accept-Encoding: %s', async (accepted, encoding, decompress) => {
+    // The longer one is streamed.
+    for (const title of ['é'.repeat(2000), 'é'.repeat(500_000)]) {
+      BOOK.title = title;
+      const { headers, rawPayload } = await press().post(
+        { query: '{ book { title } }' },
+        { 'accept-encoding': accepted },
+      );
+      BOOK.title = 'Emma';
+      expect(headers['content-encoding']).toBe(encoding);
+      expect(JSON.parse(decompress(rawPayload))).toEqual({ data: { book: { title } } });
+    }
+    const short = await press().post({ query: '{ book { title } }' }, { 'accept-encoding': accepted });
+    expect(short.json().data.book.title).toBe('Emma');
+  });
+
+  test('answers a batch in its order, and guards each operation', async () => {
+    const queries = [
+      '{ book { sold } }',
+      '{ me }',
+      '{ nothing }',
+      'subscription { published { id } }',
+      'mutation { print }',
+    ];
+    const response = await press().post(
+      queries.map((query) => ({ query })),
+      STRICT,
+    );
+    expect([response.statusCode, ...response.json().map((result) => codeOf(result) ?? result.data)]).toEqual([
+      200,
+      { book: { sold: 12 } },
+      'UNAUTHENTICATED',
+      'GRAPHQL_VALIDATION_FAILED',
+      'BAD_REQUEST',
+      { print: null },
     ]);
+    expect((await press().post([{ query: '{ me }' }, { query: 1 }])).json().errors[0].message).toBe(
+      'Item 2 of the batch: query must be a string.',
+    );
+  });
+
+  test('gives a batch one cost limit and one work budget, and counts each operation as a request', async () => {
+    const limited = await open({ config: { limits: { cost: 200, requestsPerMinute: 12 } } });
+    const codes = async (...queries) => (await limited.post(queries.map((query) => ({ query })))).json().map(codeOf);
+    const dear = '{ books(first: 150) { id } }';
+    expect(await codes(dear, dear, '{ __typename }')).toEqual([undefined, 'COST_TOO_HIGH', undefined]);
+    // Each fetch takes 100 of the 300 units.
+    const [print, book] = ['mutation { print }', '{ book { id } }'];
+    expect(await codes(book, print, book)).toEqual([undefined, undefined, 'WORK_LIMIT_EXCEEDED']);
+    const { calls } = limited;
+    expect(await codes(print, print, print)).toEqual([undefined, undefined, 'WORK_LIMIT_EXCEEDED']);
+    expect(outcome(await limited.post(Array(4).fill({ query: book })))).toEqual([429, 'RATE_LIMITED']);
+    expect(limited.calls).toBe(calls + 2);
   });
 
   test.each(['GET', 'HEAD'])('runs no mutation from a %s', async (method) => {
     const { calls, server } = press();
-    const headers = { 'graphql-require-preflight': '1' };
-    const response = await server.inject({ method, url: '/graphql?query=mutation{print}', headers });
+    const response = await server.inject({ method, url: '/graphql?query=mutation{print}' });
     expect([response.statusCode, response.headers.allow, press().calls]).toEqual([405, 'POST', calls]);
   });
 
   test.each([
-    ['a batch', [{ query: '{ __typename }' }], {}, 400, 'BAD_REQUEST'],
+    ['an empty batch', [], {}, 400, 'BAD_REQUEST'],
+    ['a long batch', Array(31).fill({ query: '{ __typename }' }), {}, 400, 'BAD_REQUEST'],
     ['XML', { query: '{ __typename }' }, { accept: 'text/xml, application/json;q=0' }, 406, 'NOT_ACCEPTABLE'],
     ['two operations', { query: 'query A { me } query B { me }' }, STRICT, 400, 'OPERATION_RESOLUTION_FAILURE'],
     ['a wrong name', { query: '{ me }', operationName: 'A' }, STRICT, 400, 'OPERATION_RESOLUTION_FAILURE'],

@@ -108,7 +108,7 @@ export function limits({ press, open }) {
     };
     expect(await send(nest(32, '[', '', ']'))).toEqual([200, undefined]);
     expect(await send(`[${'{},'.repeat(49_997)}{}]`)).toEqual([200, undefined]);
-    expect(await send('['.repeat(33))).toEqual([400, 'VARIABLES_TOO_DEEP']);
+    expect(await send('['.repeat(34))).toEqual([400, 'VARIABLES_TOO_DEEP']);
     expect(await send(`[${'[[]],'.repeat(40_000)}`)).toEqual([400, 'TOO_MANY_VARIABLES']);
   });
 
