@@ -5,7 +5,7 @@ import { packageFacts } from '../../platform/packageInfo.ts';
 import { SECOND } from '../../platform/time.ts';
 import { checkAgeProof, proveAge } from './tools/age.ts';
 import { addToCart, chooseSlot, clearCart, updateCartItem, viewCart } from './tools/cart.ts';
-import { checkAvailability, getProduct, listStores } from './tools/catalog.ts';
+import { checkAvailability, findAlternatives, getProduct, listStores } from './tools/catalog.ts';
 import { checkout, quoteCart } from './tools/checkout.ts';
 import { explain, typedErrorOf } from './tools/errors.ts';
 import { getOrder, listOrders } from './tools/orders.ts';
@@ -16,6 +16,7 @@ import type { Agent, Tool } from './tools/Tool.ts';
 export const TOOLS = [
   searchProduct,
   getProduct,
+  findAlternatives,
   listStores,
   checkAvailability,
   addToCart,

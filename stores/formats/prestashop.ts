@@ -121,8 +121,8 @@ function priceOf(row: PrestaRow, mapping: Mapping): VariantPrice {
   const texts = {
     price: amount(row.get('gross') || row.get('net')),
     saleFrom: row.date('saleFrom'),
-    // Its discounts end when their last date begins.
-    saleTo: row.date('saleTo').replace(/^\d{4}-\d\d-\d\d$/, '$& 00:00:00'),
+    saleTo: row.date('saleTo'),
+    excludesLastDay: true,
   };
   const [amountOff, percentOff] = [amount(row.get('amountOff')), row.get('percentOff')];
   if (isBlank(amountOff) || isZero(amountOff)) return priceVariant({ ...texts, percentOff }, mapping);

@@ -21,6 +21,8 @@ export interface PriceTexts {
   percentOff?: string;
   saleFrom?: string;
   saleTo?: string;
+  /** A `saleTo` without a time is the start of that day, and not its end. */
+  excludesLastDay?: boolean;
 }
 
 export type VariantPrice = Pick<VariantDraft, 'price' | 'compareAtPrice' | 'currencyCode' | 'scheduledPrices'>;
@@ -35,14 +37,15 @@ export function saleUnlessZero(text: string, mapping: Mapping): string {
   return '';
 }
 
+const given = (text = '') => (isBlank(text) || text.startsWith('0000-00-00') ? '' : text);
+
 /** Works out what a shopper pays now, the higher price to show beside it, and when a sale changes the two. */
 export function priceVariant(texts: PriceTexts, mapping: Mapping): VariantPrice {
   const { price, currency, compareAt = '', surcharges = [] } = texts;
-  const given = (text = '') => (isBlank(text) || text.startsWith('0000-00-00') ? '' : text);
   const discount = (text = '') => (isZero(text) ? '' : given(text));
   const [sale, amountOff, percentOff] = [given(texts.sale), discount(texts.amountOff), discount(texts.percentOff)];
   const isReduced = sale + amountOff + percentOff !== '';
-  const window = isReduced ? saleWindow(given(texts.saleFrom), given(texts.saleTo), mapping) : undefined;
+  const window = isReduced ? saleWindow(texts, mapping) : undefined;
   // A sale that runs and never ends needs no regular price.
   const isPermanent = window !== undefined && window.start === undefined && window.end === undefined;
   const regular = mapping.prices.read(price === '' && isPermanent ? sale : price, currency);
@@ -97,11 +100,12 @@ function lessPercent(price: number, text: string): number {
 }
 
 /** Those of a sale's start and end that are still to come. Nothing for a sale that is over. */
-function saleWindow(from: string, to: string, { now, timeZone }: Mapping): { start?: Date; end?: Date } | undefined {
+function saleWindow(texts: PriceTexts, { now, timeZone }: Mapping): { start?: Date; end?: Date } | undefined {
+  const [from, to] = [given(texts.saleFrom), given(texts.saleTo)];
   const refuse = (edge: 'start' | 'end', fault: string) =>
     new InvalidInput('price', `the sale's ${edge} ${quoted(edge === 'start' ? from : to)} ${fault}`);
   function readingsOf(date: string, edge: 'start' | 'end'): number[] {
-    const moments = date === '' ? [] : momentsOf(date, timeZone, edge);
+    const moments = date === '' ? [] : momentsOf(date, timeZone, texts.excludesLastDay ? 'start' : edge);
     if (date !== '' && moments.length === 0) throw refuse(edge, 'is not a date: write it as YYYY-MM-DD');
     return moments;
   }

@@ -14,6 +14,7 @@ import type { MerchantRecord } from './model/MerchantRecord.ts';
 import type { Rates } from './model/prices.ts';
 import type { ProductRecord } from './model/ProductRecord.ts';
 import { ProductText } from './model/ProductText.ts';
+import type { Alternatives } from './search/Alternatives.ts';
 import { merchantsInChannel } from './search/merchants.ts';
 import { readProducts } from './search/Pager.ts';
 import type { ScrollPage } from './search/scroll.ts';
@@ -59,6 +60,8 @@ export interface Context extends RefinementScope {
   /** The collections of another channel than the caller's. */
   collectionsIn: (channel: ChannelView) => CollectionView;
   images: ImageUrls;
+  /** Made on first use. */
+  alternatives?: Alternatives;
   /** By store: the names, in lower case, of the private custom fields that its settings publish. */
   publicFields: DataLoader<string, Set<string>>;
   textOf: (record: ProductRecord) => ProductText;

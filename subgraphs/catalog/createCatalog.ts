@@ -16,6 +16,7 @@ import { Numbering } from './flags/Numbering.ts';
 import { Recovery } from './flags/Recovery.ts';
 import { IndexingConfig } from './model/IndexingConfig.ts';
 import { ageRulesCopyResolvers } from './resolvers/ageRulesCopy.ts';
+import { alternativeResolvers } from './resolvers/alternatives.ts';
 import { collectionResolvers } from './resolvers/collections.ts';
 import { cursorSearchResolvers } from './resolvers/cursorSearch.ts';
 import { merchantAdminResolvers, merchantResolvers } from './resolvers/merchants.ts';
@@ -121,6 +122,7 @@ export function createCatalog(platform: Platform, { engine, availability, scanBu
     refinementResolvers,
     cursorSearchResolvers(pager),
     productResolvers(engine),
+    alternativeResolvers(pager),
     productAdminResolvers({ engine, writer, recovery, loader, sources, health, settings }),
     merchantResolvers({ engine, searches }),
     merchantAdminResolvers({ engine, writer }),

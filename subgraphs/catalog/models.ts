@@ -29,6 +29,7 @@ export type ProductConnectionModel = Refined<ScrollPage>;
 export type PageInfoModel = ScrollPage<Positioned>;
 export type ProductEdgeModel = Found & { page: Refined<ScrollPage> };
 export type ProductPageEdgeModel = Pick<Found, 'record' | 'variants'>;
+export type ProductOfferModel = ProductPageEdgeModel;
 export type ProductPageModel = Refined<NumberedPage>;
 export type InterpretationModel = Interpretation;
 export type CursorSearchResultModel = CursorPage;

@@ -1,6 +1,12 @@
 import { z } from 'zod';
 import { Unavailable } from '../../../platform/errors.ts';
-import { AgentAvailabilityDocument, AgentProductDocument, AgentStoresDocument } from '../../generated/shop.ts';
+import {
+  AgentAlternativesDocument,
+  type AgentListingFragment,
+  AgentAvailabilityDocument,
+  AgentProductDocument,
+  AgentStoresDocument,
+} from '../../generated/shop.ts';
 import { notFound } from './errors.ts';
 import { attribute, clip, clipAttributes, fitVariants, id, instant, money, moneyOf, partySize } from './shapes.ts';
 import { catalogTool, READS } from './Tool.ts';
@@ -71,6 +77,57 @@ export const getProduct = catalogTool({
       categories: product.collections.slice(0, MAX.categories).map(({ name }) => clip(name)),
       attributes: clipAttributes(product.attributes, MAX.attributes),
       ...fitVariants(variants, MAX.variants),
+    };
+  },
+});
+
+const listing = {
+  id: z.string().describe('The productId.'),
+  title: z.string(),
+  storeId: z.string(),
+  merchant: z.string(),
+};
+const listingOf = ({ id, name, store, merchant }: AgentListingFragment) => ({
+  id,
+  title: clip(name),
+  storeId: store.id,
+  merchant: clip(merchant.name),
+});
+
+export const findAlternatives = catalogTool({
+  name: 'find_alternatives',
+  title: 'Find other offers and similar products',
+  description:
+    'Gives what can be bought now in the place of a product: the same thing from other sellers, the cheapest first, and similar products. Use it to compare prices, or when a product is sold out.',
+  annotations: READS,
+  input: z.object({ productId }),
+  output: z.object({
+    offers: z.array(
+      z.object({
+        ...listing,
+        variants: z
+          .array(z.object({ id: z.string(), title: z.string(), price: money }))
+          .describe('Those that are the same thing.'),
+      }),
+    ),
+    related: z.array(z.object({ ...listing, price: money.describe('Of its cheapest variant in stock.') })),
+  }),
+  async run({ productId }, agent) {
+    const { product } = await agent.shop(AgentAlternativesDocument, { id: productId });
+    if (!product) throw notFound('product');
+    const { offers, related } = product;
+    if (!offers || !related) throw new Unavailable('Availability', undefined);
+    return {
+      offers: offers.map((offer) => ({
+        ...listingOf(offer.product),
+        variants: offer.variants
+          .slice(0, MAX.variants)
+          .map(({ id, name, price, currencyCode }) => ({ id, title: clip(name), price: moneyOf(price, currencyCode) })),
+      })),
+      related: related.flatMap((other) => {
+        const [cheapest] = other.variants.filter(({ inStock }) => inStock).sort((a, b) => a.price - b.price);
+        return cheapest ? { ...listingOf(other), price: moneyOf(cheapest.price, cheapest.currencyCode) } : [];
+      }),
     };
   },
 });

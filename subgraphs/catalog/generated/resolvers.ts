@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { ProductModel, VariantModel, CollectionModel, DefinedCollectionModel, ImageModel, StoreModel, MerchantModel, MerchantConnectionModel, MerchantEdgeModel, FacetValueModel, FacetCountsModel, ProductConnectionModel, PageInfoModel, ProductEdgeModel, ProductPageEdgeModel, ProductPageModel, InterpretationModel, CursorSearchResultModel, SearchResultModel } from '../models.ts';
+import type { ProductModel, VariantModel, CollectionModel, DefinedCollectionModel, ImageModel, StoreModel, MerchantModel, MerchantConnectionModel, MerchantEdgeModel, FacetValueModel, FacetCountsModel, ProductConnectionModel, PageInfoModel, ProductEdgeModel, ProductPageEdgeModel, ProductOfferModel, ProductPageModel, InterpretationModel, CursorSearchResultModel, SearchResultModel } from '../models.ts';
 import type { Context } from '../context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -1141,10 +1141,21 @@ export type Product = {
   merchant: Merchant;
   /** In the request's language, else in the channel's default, else in its store's. So are its other texts. */
   name: Scalars['String']['output'];
+  /**
+   * The channel's other listings of the same thing that can be bought now, the cheapest first. Two variants are the same by
+   * their GTIN or, where one has none, by brand and maker's part number. Prices are compared in the channel's currency, else
+   * in this product's, and listings that have no rate to it come last. Null while availability is unknown. 100 at most.
+   */
+  offers?: Maybe<Array<ProductOffer>>;
   /** From 0 to 1,000, by the channel's orders of the last twelve months. Without any, it is what its store says, or 0. */
   popularityScore: Scalars['Int']['output'];
   /** Of all its variants, in stock or not. In a list of results, show the edge's `priceRange`. */
   priceRange: PriceRange;
+  /**
+   * Other products of the channel that can be bought now, the most similar first: by name, category, brand and facets.
+   * Listings of the same thing are in `offers`, and not here. Null while availability is unknown. 24 at most.
+   */
+  related?: Maybe<Array<Product>>;
   /** Its store's slug, else one made from the name. */
   slug: Scalars['String']['output'];
   /** Where it comes from. */
@@ -1157,6 +1168,18 @@ export type Product = {
   url?: Maybe<Scalars['String']['output']>;
   /** At least one, in the store's order. */
   variants: Array<Variant>;
+};
+
+
+/** Something for sale, with its variants. */
+export type ProductOffersArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/** Something for sale, with its variants. */
+export type ProductRelatedArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 /** A page of `search`. */
@@ -1251,6 +1274,17 @@ export type ProductInput = {
   url?: InputMaybe<Scalars['String']['input']>;
   /** At least one, all in one currency. */
   variants: Array<VariantInput>;
+};
+
+/** Another listing of a product. */
+export type ProductOffer = {
+  __typename?: 'ProductOffer';
+  /** What `variants` cost now. */
+  priceRange: PriceRange;
+  /** The listing, with its store and merchant. */
+  product: Product;
+  /** Those of its variants that are the same thing and in stock. */
+  variants: Array<Variant>;
 };
 
 /** A numbered page. */
@@ -2549,6 +2583,7 @@ export type ResolversTypes = {
   ProductConnection: ResolverTypeWrapper<ProductConnectionModel>;
   ProductEdge: ResolverTypeWrapper<ProductEdgeModel>;
   ProductInput: ProductInput;
+  ProductOffer: ResolverTypeWrapper<ProductOfferModel>;
   ProductPage: ResolverTypeWrapper<ProductPageModel>;
   ProductPageEdge: ResolverTypeWrapper<ProductPageEdgeModel>;
   ProductPageResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['ProductPageResult']>;
@@ -2688,6 +2723,7 @@ export type ResolversParentTypes = {
   ProductConnection: ProductConnectionModel;
   ProductEdge: ProductEdgeModel;
   ProductInput: ProductInput;
+  ProductOffer: ProductOfferModel;
   ProductPage: ProductPageModel;
   ProductPageEdge: ProductPageEdgeModel;
   ProductPageResult: ResolversUnionTypes<ResolversParentTypes>['ProductPageResult'];
@@ -3116,8 +3152,10 @@ export type ProductResolvers<ContextType = Context, ParentType extends Resolvers
   images?: Resolver<Array<ResolversTypes['Image']>, ParentType, ContextType>;
   merchant?: Resolver<ResolversTypes['Merchant'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  offers?: Resolver<Maybe<Array<ResolversTypes['ProductOffer']>>, ParentType, ContextType, RequireFields<ProductOffersArgs, 'first'>>;
   popularityScore?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   priceRange?: Resolver<ResolversTypes['PriceRange'], ParentType, ContextType>;
+  related?: Resolver<Maybe<Array<ResolversTypes['Product']>>, ParentType, ContextType, RequireFields<ProductRelatedArgs, 'first'>>;
   slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   store?: Resolver<ResolversTypes['Store'], ParentType, ContextType>;
   translations?: Resolver<Array<ResolversTypes['ProductTranslation']>, ParentType, ContextType>;
@@ -3150,6 +3188,12 @@ export type ProductEdgeResolvers<ContextType = Context, ParentType extends Resol
   node?: Resolver<ResolversTypes['Product'], ParentType, ContextType>;
   priceRange?: Resolver<ResolversTypes['PriceRange'], ParentType, ContextType>;
   score?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+};
+
+export type ProductOfferResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProductOffer'] = ResolversParentTypes['ProductOffer']> = {
+  priceRange?: Resolver<ResolversTypes['PriceRange'], ParentType, ContextType>;
+  product?: Resolver<ResolversTypes['Product'], ParentType, ContextType>;
+  variants?: Resolver<Array<ResolversTypes['Variant']>, ParentType, ContextType>;
 };
 
 export type ProductPageResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProductPage'] = ResolversParentTypes['ProductPage']> = {
@@ -3483,6 +3527,7 @@ export type Resolvers<ContextType = Context> = {
   Product?: ProductResolvers<ContextType>;
   ProductConnection?: ProductConnectionResolvers<ContextType>;
   ProductEdge?: ProductEdgeResolvers<ContextType>;
+  ProductOffer?: ProductOfferResolvers<ContextType>;
   ProductPage?: ProductPageResolvers<ContextType>;
   ProductPageEdge?: ProductPageEdgeResolvers<ContextType>;
   ProductPageResult?: ProductPageResultResolvers<ContextType>;

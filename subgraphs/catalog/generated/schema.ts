@@ -1136,10 +1136,21 @@ export type Product = {
   merchant: Merchant;
   /** In the request's language, else in the channel's default, else in its store's. So are its other texts. */
   name: Scalars['String']['output'];
+  /**
+   * The channel's other listings of the same thing that can be bought now, the cheapest first. Two variants are the same by
+   * their GTIN or, where one has none, by brand and maker's part number. Prices are compared in the channel's currency, else
+   * in this product's, and listings that have no rate to it come last. Null while availability is unknown. 100 at most.
+   */
+  offers?: Maybe<Array<ProductOffer>>;
   /** From 0 to 1,000, by the channel's orders of the last twelve months. Without any, it is what its store says, or 0. */
   popularityScore: Scalars['Int']['output'];
   /** Of all its variants, in stock or not. In a list of results, show the edge's `priceRange`. */
   priceRange: PriceRange;
+  /**
+   * Other products of the channel that can be bought now, the most similar first: by name, category, brand and facets.
+   * Listings of the same thing are in `offers`, and not here. Null while availability is unknown. 24 at most.
+   */
+  related?: Maybe<Array<Product>>;
   /** Its store's slug, else one made from the name. */
   slug: Scalars['String']['output'];
   /** Where it comes from. */
@@ -1152,6 +1163,18 @@ export type Product = {
   url?: Maybe<Scalars['String']['output']>;
   /** At least one, in the store's order. */
   variants: Array<Variant>;
+};
+
+
+/** Something for sale, with its variants. */
+export type ProductOffersArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+/** Something for sale, with its variants. */
+export type ProductRelatedArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 /** A page of `search`. */
@@ -1246,6 +1269,17 @@ export type ProductInput = {
   url?: InputMaybe<Scalars['String']['input']>;
   /** At least one, all in one currency. */
   variants: Array<VariantInput>;
+};
+
+/** Another listing of a product. */
+export type ProductOffer = {
+  __typename?: 'ProductOffer';
+  /** What `variants` cost now. */
+  priceRange: PriceRange;
+  /** The listing, with its store and merchant. */
+  product: Product;
+  /** Those of its variants that are the same thing and in stock. */
+  variants: Array<Variant>;
 };
 
 /** A numbered page. */

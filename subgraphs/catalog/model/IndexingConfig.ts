@@ -4,6 +4,7 @@ import { storeIdOf } from '../../../platform/input.ts';
 import { nextPriceChange } from '../../../stores/product.ts';
 import { categorySlugsOf, collectionIdsOf } from './categories.ts';
 import { FacetScheme } from './facets.ts';
+import { Identities } from './identity.ts';
 import { type MerchantRecord, placeOf, slugOf } from './MerchantRecord.ts';
 import { comparablePrice, priceListsOf, pricesIn, Rates, saleOf, shownPrice, variantAt } from './prices.ts';
 import type { ProductRecord, VariantRecord } from './ProductRecord.ts';
@@ -123,6 +124,7 @@ export class IndexingConfig {
         ...(nextChange === undefined ? [] : [PRICE_TAGS.scheduled]),
         ...localNames.map(([language]) => tag('name', language)),
         ...scores.map(([channelId]) => tag('scored', channelId)),
+        ...new Identities(record).tags,
         ...collectionIdsOf(record).map((id) => tag('collection', id)),
         ...new Set(categorySlugsOf(record, offers).map((slug) => tag('category', slug))),
       ],

@@ -90,6 +90,8 @@ export interface VariantDocument extends Prices {
  */
 type TagKind =
   | 'product'
+  | 'gtin'
+  | 'part'
   | 'category'
   | 'store'
   | 'merchant'

@@ -1,4 +1,4 @@
-import { CodedError } from '../../../platform/errors.ts';
+import { CodedError, InvalidInput } from '../../../platform/errors.ts';
 
 export const MAX_PAGE_SIZE = 1000;
 
@@ -36,4 +36,11 @@ export class SessionLimit extends CodedError {
       'This page lies deeper than a numbered search may store. Scroll with `search`.',
     );
   }
+}
+
+/** How many of a list without pages were asked for. An explicit null is not replaced by the schema's default. */
+export function listLength(first: number | null | undefined, { usual, max }: { usual: number; max: number }): number {
+  const length = first ?? usual;
+  if (length < 0 || length > max) throw new InvalidInput('first', `first must be from 0 to ${max}, not ${length}.`);
+  return length;
 }

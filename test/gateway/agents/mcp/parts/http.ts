@@ -112,7 +112,7 @@ export function describeHttp(openMarket) {
     const agent = await assistantAt(shop, { headers: { 'x-channel': 'teas', 'x-admin-api-key': shop.adminKey } });
     expect((await agent.call('list_stores')).stores).toMatchObject([{ id: 'shop' }]);
     expect(await agent.titles({ query: 'mug' })).toEqual([]);
-    for (const name of ['get_product', 'check_availability', 'add_to_cart'])
+    for (const name of ['get_product', 'find_alternatives', 'check_availability', 'add_to_cart'])
       expect(await agent.refusal(name, { productId: 'till:mug', variantId: mug })).toMatchObject({
         errorCode: 'NOT_FOUND_ERROR',
       });

@@ -17,7 +17,7 @@ export function describeTools(openMarket) {
     const { agent } = await open();
     const namesOf = (test) => agent.tools.filter(({ annotations }) => test(annotations)).map(({ name }) => name);
     expect(namesOf(({ readOnlyHint }) => readOnlyHint)).toEqual([
-      ...['search_product', 'get_product', 'list_stores', 'check_availability'],
+      ...['search_product', 'get_product', 'find_alternatives', 'list_stores', 'check_availability'],
       ...['view_cart', 'check_age_proof', 'get_order', 'list_orders'],
     ]);
     const destructive = ['update_cart_item', 'clear_cart', 'choose_slot', 'checkout', 'abandon_payment'];
@@ -74,6 +74,21 @@ export function describeTools(openMarket) {
     expect((await agent.refusal('add_to_cart', { productId: item.id })).variants).toHaveLength(20);
     expect(await agent.refusal('get_product', { productId: 'shop:none' })).toMatchObject({
       errorCode: 'NOT_FOUND_ERROR',
+    });
+  });
+
+  it('finds other offers of a product, and similar products at a price that can be paid', async () => {
+    const { shop, agent } = await open();
+    const sold = (price, rest) => ({ price, currencyCode: 'USD', ...rest });
+    const customFields = [{ name: 'barcode', value: '4006381333931' }];
+    await shop.upsert([
+      product('Red pen', { variants: [sold(300, { customFields })] }),
+      product('Pen, red', { variants: [sold(250, { customFields })] }),
+      product('Blue pen', { variants: [sold(100, { sku: 'a', stock: { quantity: 0 } }), sold(400, { sku: 'b' })] }),
+    ]);
+    expect(await agent.call('find_alternatives', { productId: 'shop:Red pen' })).toMatchObject({
+      offers: [{ id: 'shop:Pen, red', storeId: 'shop', variants: [{ price: usd(2.5) }] }],
+      related: [{ id: 'shop:Blue pen', price: usd(4) }],
     });
   });
 
