@@ -1,4 +1,4 @@
-import { SUBGRAPH_NAMES, type SubgraphName } from '../../platform/config/subgraphConfig.ts';
+import { settingsOf, SUBGRAPH_NAMES, type SubgraphName } from '../../platform/config/subgraphConfig.ts';
 import { SetupError } from '../../platform/errors.ts';
 import { listOf } from '../../platform/messages.ts';
 import { subgraphRoute } from '../../platform/subgraph/host/subgraphRoute.ts';
@@ -14,7 +14,8 @@ export async function subgraph(
   options: ListenOptions,
   stop: AbortSignal,
 ): Promise<void> {
-  const { secret } = settings;
+  const { secret, logger, config } = settings;
+  const { plugins } = settingsOf(config, name);
   if (secret === undefined)
     throw new SetupError('Set STOREWEAVE_SECRET, to the same value here and for the gateway: its calls are signed.');
   const telemetry = await Telemetry.open(settings, `storeweave-${name}`);
@@ -23,7 +24,7 @@ export async function subgraph(
     // It serves the local subgraph, even if the registry has published another address under that name.
     mount(server) {
       for (const service of deployment.services)
-        subgraphRoute(server, telemetry.watchSubgraph(service.subgraph), secret);
+        subgraphRoute(server, telemetry.watchSubgraph(service.subgraph), { secret, logger, plugins });
     },
     greet: (url) => say(`The ${name} subgraph is ready at ${url}/graphql`),
   });

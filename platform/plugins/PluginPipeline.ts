@@ -19,7 +19,8 @@ import { addToLogLine } from '../http/server.ts';
 import { type Data, isData } from '../json.ts';
 import type { Logger } from '../logger.ts';
 import type { SubgraphPluginContext } from './contexts.ts';
-import { startApolloServer, toGraphQLError } from './startApolloServer.ts';
+import { toGraphQLError, withoutStatus } from './errors.ts';
+import { startApolloServer } from './startApolloServer.ts';
 
 export type ServedSchema = Parameters<GatewaySchemaLoadOrUpdateCallback>[0];
 
@@ -33,7 +34,7 @@ interface Incoming {
   reply?: FastifyReply;
 }
 
-interface Outcome {
+export interface Outcome {
   result: FormattedExecutionResult;
 }
 
@@ -46,7 +47,7 @@ type Read<Performed> = (source: string, operationName?: string) => { document: D
 type Admit<Performed> = (variables?: Data) => Promise<Perform<Performed>>;
 type Perform<Performed> = () => Promise<Performed>;
 
-interface Passed<Performed> extends Outcome {
+export interface Passed<Performed> extends Outcome {
   /** Where a plugin has chosen one, or has refused the request. */
   status?: number;
   /** Missing where the request was refused, or answered by a plugin. */
@@ -207,7 +208,7 @@ class Passage<Performed extends Outcome> implements GraphQLRequestListener<BaseC
       if (!this.perform) throw new Error('an operation that was not admitted is executed');
       this.performed = await this.perform();
       const { errors, ...result } = this.performed.result;
-      return { ...result, errors: errors?.map(toGraphQLError) };
+      return { ...result, errors: errors?.map(withoutStatus).map(toGraphQLError) };
     } catch (thrown) {
       return { errors: this.fail(thrown) };
     }

@@ -7,9 +7,9 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
-import { GraphQLError, type GraphQLFormattedError } from 'graphql';
-import { formatted, INTERNAL, messageOf, SetupError } from '../errors.ts';
+import { messageOf, SetupError } from '../errors.ts';
 import type { Logger } from '../logger.ts';
+import { maskAccident } from './errors.ts';
 
 /** Apollo Server would add each of these by itself, and two of them report to Apollo as soon as APOLLO_KEY is set. */
 const BUILT_IN_DISABLED = [
@@ -47,20 +47,4 @@ export async function startApolloServer<Context extends BaseContext>(
   } catch (cause) {
     throw new SetupError(`The plugins cannot be started: ${messageOf(cause)}`, { cause });
   }
-}
-
-/** Apollo Server shows the message of whatever a plugin throws. Only a GraphQLError, or one with a code, is meant for clients. */
-function maskAccident(shown: GraphQLFormattedError, error: unknown, logger: Logger): GraphQLFormattedError {
-  const err = error instanceof GraphQLError ? error.originalError : undefined;
-  // By its name, since a plugin may have a copy of graphql of its own.
-  if (err?.message !== shown.message || err.name === 'GraphQLError' || shown.extensions?.code !== INTERNAL.code)
-    return shown;
-  logger.error({ err }, 'a plugin failed');
-  return formatted(INTERNAL);
-}
-
-/** An error of a result, as Apollo Server and its plugins take it. It cannot choose the HTTP status. */
-export function toGraphQLError({ message, path, locations, extensions }: GraphQLFormattedError): GraphQLError {
-  const { http, ...rest } = extensions ?? {};
-  return Object.assign(new GraphQLError(message, { path, extensions: rest }), { locations });
 }

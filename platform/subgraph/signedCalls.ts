@@ -1,5 +1,5 @@
 import { GraphQLError } from 'graphql';
-import { jwtVerify, SignJWT } from 'jose';
+import { errors, jwtVerify, SignJWT } from 'jose';
 import { LRUCache } from 'lru-cache';
 import { isShipped } from '../config/subgraphConfig.ts';
 import { deriveKey } from '../crypto.ts';
@@ -20,8 +20,12 @@ export function signCaller(caller: Caller, subgraph: string, secret: string): Pr
     .sign(tokenKeyOf(secret));
 }
 
-/** Nothing, where the token is forged, too old or meant for another subgraph. */
-export async function verifyCaller(token: string, subgraph: string, secret: string): Promise<Caller | undefined> {
+/** Gives the fault where the token is forged, too old, incomplete or meant for another subgraph. */
+export async function verifyCaller(
+  token: string,
+  subgraph: string,
+  secret: string,
+): Promise<Caller | { fault: string }> {
   const expected = {
     algorithms: ['HS256'],
     issuer: ISSUER,
@@ -29,8 +33,23 @@ export async function verifyCaller(token: string, subgraph: string, secret: stri
     requiredClaims: ['exp'],
     clockTolerance: 60,
   };
-  const verified = await jwtVerify(token, tokenKeyOf(secret), expected).catch(() => undefined);
-  return callerSchema.safeParse(verified?.payload).data;
+  // Claims are read only once the signature holds, so a stranger learns nothing of them.
+  const ofClaim = (claim: string, isMissing: boolean) => ({
+    fault: isMissing
+      ? `The call's token lacks the claim "${claim}".`
+      : `The claim "${claim}" of the call's token is wrong.`,
+  });
+  try {
+    const { payload } = await jwtVerify(token, tokenKeyOf(secret), expected);
+    const { data, error } = callerSchema.safeParse(payload, { reportInput: true });
+    const [issue] = error?.issues ?? [];
+    return data ?? ofClaim(issue?.path.join('.') ?? '', issue?.input === undefined);
+  } catch (error) {
+    if (error instanceof errors.JWTExpired) return { fault: "The call's token has expired. Do the clocks agree?" };
+    if (error instanceof errors.JWTClaimValidationFailed) return ofClaim(error.claim, error.reason === 'missing');
+    const key = isShipped(subgraph) ? 'STOREWEAVE_SECRET of this subgraph' : `key of the subgraph ${subgraph}`;
+    return { fault: `A call must be signed with the ${key}.` };
+  }
 }
 
 /** A subgraph's name, with its key or else with the STOREWEAVE_SECRET that the key comes from. */
@@ -46,7 +65,7 @@ export const signingKey = (secret: string, subgraph: string): string =>
   isShipped(subgraph) ? secret : subgraphKey(secret, subgraph);
 
 /**
- * Tells an outside subgraph on whose behalf the gateway calls it. Any other call throws `UNAUTHENTICATED`.
+ * Tells an outside subgraph on whose behalf the gateway calls it. Any other call throws `UNAUTHENTICATED`, and says why.
  *
  *     await startStandaloneServer(server, {
  *       context: async ({ req }) => ({
@@ -60,8 +79,8 @@ export async function verifyCall(
 ): Promise<Caller> {
   const token = authorization?.replace(/^Bearer +/i, '') ?? '';
   const caller = await verifyCaller(token, credentials.subgraph, keyOf(credentials));
-  if (caller) return caller;
-  throw new GraphQLError(`A call must be signed with the key of the subgraph ${credentials.subgraph}.`, {
+  if (!('fault' in caller)) return caller;
+  throw new GraphQLError(caller.fault, {
     extensions: { code: 'UNAUTHENTICATED', http: { status: 401 } },
   });
 }

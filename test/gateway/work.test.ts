@@ -292,7 +292,7 @@ describe('a subgraph in another process', () => {
   beforeAll(async () => {
     const { logger, secret } = shop.platform;
     host = createHttpServer({ logger, ready: async () => {} });
-    subgraphRoute(host, shop.catalog.subgraph, secret);
+    subgraphRoute(host, shop.catalog.subgraph, { secret, logger });
     remote = new RemoteSubgraph(
       'catalog',
       `${await host.listen({ host: '127.0.0.1', port: 0 })}/graphql`,

@@ -1,15 +1,19 @@
+import type { ApolloServerPlugin } from '@apollo/server';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
 import type { ServerResponse } from 'node:http';
 import { z } from 'zod';
 import { exactJsonParser, sendJson } from '../../http/replies.ts';
 import { refuse } from '../../http/server.ts';
+import type { Logger } from '../../logger.ts';
+import type { SubgraphPluginContext } from '../../plugins/contexts.ts';
 import { SECOND } from '../../time.ts';
 import type { Caller } from '../Caller.ts';
 import { RemoteBudgets } from '../remoteBudgets.ts';
 import { verifyCaller } from '../signedCalls.ts';
 import type { Subgraph } from '../Subgraph.ts';
 import { sendEvents } from '../subscriptions.ts';
+import type { SubgraphServer } from './SubgraphServer.ts';
 
 /** Above the gateway's own limit, since a subgraph is sent all that the gateway takes. */
 const MAX_BODY_BYTES = 64 * 2 ** 20;
@@ -20,8 +24,18 @@ const bodySchema = z.object({
   operationName: z.string().optional(),
 });
 
-/** Serves a subgraph at /graphql, to the gateway and its peers alone. Subscriptions go over graphql-sse. */
-export function subgraphRoute(server: FastifyInstance, subgraph: Subgraph, secret: string): void {
+interface Options {
+  secret: string;
+  logger: Logger;
+  plugins?: readonly ApolloServerPlugin<SubgraphPluginContext>[];
+}
+
+/** Serves a subgraph at /graphql as an Apollo Server, to the gateway and its peers alone. Subscriptions go over graphql-sse. */
+export function subgraphRoute(
+  server: FastifyInstance,
+  subgraph: Subgraph,
+  { secret, logger, plugins = [] }: Options,
+): void {
   const callers = new WeakMap<FastifyRequest, Caller>();
   // A token comes with many calls. It is believed for these few seconds beyond its check.
   const verified = new LRUCache<string, Caller>({
@@ -32,9 +46,15 @@ export function subgraphRoute(server: FastifyInstance, subgraph: Subgraph, secre
   const budgets = new RemoteBudgets();
   const streams = new Set<ServerResponse>();
 
-  async function verify(token: string): Promise<Caller | undefined> {
+  let apollo: SubgraphServer | undefined;
+  server.addHook('onReady', async () => {
+    apollo = await (await import('./SubgraphServer.ts')).SubgraphServer.start(subgraph.name, plugins, logger);
+  });
+  server.addHook('onClose', async () => apollo?.stop());
+
+  async function verify(token: string) {
     const caller = await verifyCaller(token, subgraph.name, secret);
-    if (caller) verified.set(token, caller);
+    if (!('fault' in caller)) verified.set(token, caller);
     return caller;
   }
 
@@ -51,25 +71,27 @@ export function subgraphRoute(server: FastifyInstance, subgraph: Subgraph, secre
     async onRequest(request, reply) {
       const token = request.headers.authorization?.replace(/^Bearer /, '') ?? '';
       const caller = verified.get(token) ?? (await verify(token));
-      if (!caller)
-        return refuse(
-          reply,
-          401,
-          'UNAUTHENTICATED',
-          'A call must be signed with the STOREWEAVE_SECRET of this subgraph.',
-        );
+      if ('fault' in caller) return refuse(reply, 401, 'UNAUTHENTICATED', caller.fault);
       callers.set(request, { ...caller, requestId: request.id });
       return undefined;
     },
     async handler(request, reply) {
       const [body, caller] = [bodySchema.safeParse(request.body).data, callers.get(request)];
       if (!body || !caller) return refuse(reply, 400, 'BAD_REQUEST', 'The body must be JSON with a query.');
+      if (!apollo) throw new Error('a call came before the server was ready');
       const { headers } = request;
       if (!subgraph.subscribe || headers.accept !== 'text/event-stream') {
-        const result = await budgets.execute(reply, caller, (budget) => subgraph.execute({ ...body, budget }, caller));
+        const { result } = await apollo.handle(body, caller, reply, async (call) => ({
+          result: await budgets.execute(reply, caller, (budget) => subgraph.execute({ ...call, budget }, caller)),
+        }));
         return sendJson(reply, result);
       }
 
+      const { result, performed } = await apollo.handle(body, caller, reply, (call) =>
+        Promise.resolve({ result: {}, call }),
+      );
+      if (!performed) return sendJson(reply, result);
+      if (reply.raw.destroyed) return reply.hijack();
       const closed = new AbortController();
       streams.add(reply.raw);
       reply.raw.once('close', () => {
@@ -77,7 +99,7 @@ export function subgraphRoute(server: FastifyInstance, subgraph: Subgraph, secre
         closed.abort();
       });
       const budget = budgets.open(headers, caller, closed.signal);
-      const events = await subgraph.subscribe({ ...body, signal: closed.signal, budget }, caller);
+      const events = await subgraph.subscribe({ ...performed.call, signal: closed.signal, budget }, caller);
       if (!(Symbol.asyncIterator in events)) return events;
       return sendEvents(reply.hijack().raw, events, closed.signal);
     },

@@ -3,6 +3,7 @@ import Fastify from 'fastify';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { digest } from '../../../platform/crypto.ts';
+import { createLogger } from '../../../platform/logger.ts';
 import { subgraphRoute } from '../../../platform/subgraph/host/subgraphRoute.ts';
 import { verifyCall } from '../../../platform/subgraph/signedCalls.ts';
 import { freePort } from '../../support/freePort.ts';
@@ -21,7 +22,11 @@ const like = (pattern) => expect.stringMatching(pattern);
 /** Every service that has no stand-in of its own. */
 async function startServices() {
   const server = Fastify({ forceCloseConnections: true });
-  subgraphRoute(server, { name: 'catalog', execute: async () => ({ data: { __typename: 'Query' } }) }, SECRET);
+  subgraphRoute(
+    server,
+    { name: 'catalog', execute: async () => ({ data: { __typename: 'Query' } }) },
+    { secret: SECRET, logger: createLogger('silent') },
+  );
   server.get('/ready', (_, reply) => (server.reason ? reply.status(503).send({ reason: server.reason }) : {}));
   server.post('/reviews', async ({ headers }, reply) =>
     (await verifyCall(headers.authorization, { subgraph: 'reviews', secret: SECRET }).catch(() => undefined))

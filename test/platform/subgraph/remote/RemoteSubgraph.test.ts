@@ -189,7 +189,7 @@ describe('subscriptions', () => {
     const resolvers = { Subscription: { availabilityChanged } };
     const subgraph = hostSubgraph({ name: 'availability', resolvers, createContext: (caller) => ({ caller }), logger });
     const server = createHttpServer({ logger, ready: async () => {} });
-    subgraphRoute(server, subgraph, 'secret');
+    subgraphRoute(server, subgraph, { secret: 'secret', logger });
     const remote = new RemoteSubgraph(
       'availability',
       `${await server.listen({ host: '127.0.0.1', port: 0 })}/graphql`,
