@@ -67,6 +67,14 @@ function addRegistryCommands(program: Command, settingsOf: (options: CommonOptio
     .option('--admin', 'the admin API instead')
     .option('--supergraph', 'its supergraph instead')
     .addOption(new Option('--name <name>', "one subgraph's SDL instead").conflicts(['admin', 'supergraph']))
+    .addOption(
+      new Option(
+        '--shop-part <name>',
+        "a shipped subgraph's SDL without its admin and peer fields, for another gateway",
+      )
+        .choices(SUBGRAPH_NAMES)
+        .conflicts(['admin', 'supergraph', 'name']),
+    )
     .action(async (options, self) => {
       // A build that prints an API must get the same wherever it runs, unless it says where to look.
       const isLive = self.getOptionValueSource('data') === 'cli' || (options.name && !isShipped(options.name));

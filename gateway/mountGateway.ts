@@ -16,6 +16,7 @@ import { Idempotency } from './guards/Idempotency.ts';
 import { AuthHooks } from './http/admission.ts';
 import { pageRoutes } from './pages.ts';
 import { adminRoutes, shopRoutes } from './routes/graphqlRoutes.ts';
+import { outerGatewayRoutes } from './routes/outerGatewayRoutes.ts';
 import { storeRoutes } from './routes/storeRoutes.ts';
 import { verificationRoutes } from './routes/verificationRoutes.ts';
 
@@ -60,6 +61,7 @@ export async function mountGateway(server: FastifyInstance, options: GatewayOpti
     examples: true,
   });
   adminRoutes(server, { config, admin: apis.admin, operators, idempotency, backup });
+  await outerGatewayRoutes(server, { platform, shop: apis.shop, subgraphs, callers, subscriptions });
   pageRoutes(server, config);
   storeRoutes(server, { platform, catalog, operators });
   await restRoutes(server, { platform, callers, shop: apis.shop });

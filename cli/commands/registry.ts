@@ -1,6 +1,8 @@
+import { print as printSdl } from 'graphql';
 import { readFileSync } from 'node:fs';
 import { readManifests } from '../../gateway/documents/manifests.ts';
 import { messageOf, SetupError } from '../../platform/errors.ts';
+import { readSdl } from '../../platform/subgraph/sdl.ts';
 import { askRegistry, type RegistryTarget } from '../deployment/askRegistry.ts';
 import {
   ApiSdlDocument,
@@ -67,9 +69,13 @@ interface Named {
 
 export async function print(
   registry: RegistryTarget,
-  options: { name?: string; admin?: boolean; supergraph?: boolean },
+  options: { name?: string; admin?: boolean; supergraph?: boolean; shopPart?: string },
 ) {
-  const { name, admin, supergraph } = options;
+  const { name, admin, supergraph, shopPart } = options;
+  if (shopPart !== undefined) {
+    say(printSdl(readSdl(shopPart, 'shopper')));
+    return;
+  }
   if (name === undefined) {
     const document = supergraph ? SupergraphSdlDocument : ApiSdlDocument;
     say((await askRegistry(registry, document, { api: admin ? 'ADMIN' : 'SHOP' })).sdl.trimEnd());

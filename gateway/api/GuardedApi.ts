@@ -120,6 +120,15 @@ export class GuardedApi {
     await this.executor.close();
   }
 
+  /** Another API behind this one's rate limit and plugins, which it does not own. */
+  alike(loaded: Loaded, own: Pick<Parts, 'limits' | 'documentStore'>): GuardedApi {
+    return new GuardedApi({ ...this.parts, ...own }, loaded);
+  }
+
+  get supergraphSdl(): string {
+    return this.loaded.supergraphSdl;
+  }
+
   get executor(): Executor {
     return this.loaded.executor;
   }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { distinctBy, webUrl } from '../input.ts';
 import type { PluginContext } from '../plugins/contexts.ts';
+import { secretRef } from '../Secrets.ts';
 import { apolloPlugins, headerName, optionalLimit, secretHeaders } from './values.ts';
 
 const MB = 2 ** 20;
@@ -99,6 +100,10 @@ export const gatewayConfig = {
   plugins: apolloPlugins<PluginContext>()
     .default([])
     .describe('[Apollo Server plugins](migrating.md#plugins), which see each operation on the shop API.'),
+  outerGateway: z
+    .strictObject({ key: secretRef.describe('What it sends in `x-gateway-key`, of 32 characters or more.') })
+    .optional()
+    .describe("Lets [another gateway](migrating.md#keep-your-gateway) compose the shop's subgraphs."),
   cors: cors.optional().describe('Lets pages of other origins call the [gateway](gateway.md).'),
   csrfPrevention: z
     .boolean()
