@@ -25,7 +25,8 @@ const CATALOG_ROOMS = {
   settings: ['engine'],
   directory: ['model', 'engine', 'settings'],
   write: ['model', 'engine', 'flags', 'settings', 'directory'],
-  search: ['model', 'engine', 'flags', 'directory'],
+  merchandising: ['model', 'engine', 'settings'],
+  search: ['model', 'engine', 'flags', 'directory', 'merchandising'],
   semantic: ['model', 'engine', 'directory', 'search'],
   sync: ['model', 'engine', 'settings', 'write'],
 };

@@ -9,12 +9,12 @@ export const MAX_DEFINED_COLLECTIONS = 500;
 const MAX_STORES = 250;
 const MAX_STORE_ID_BYTES = 4000;
 
-const atMost = (count: number) => [count, `must hold ${count} entries at most`] as const;
+export const atMost = (count: number) => [count, `must hold ${count} entries at most`] as const;
 const text = z.string().trim().min(1, 'must not be empty').max(255, 'must be 255 characters at most');
-const code = z
+export const code = z
   .string()
   .regex(/^[A-Za-z0-9_][\w.-]{0,63}$/, 'must be 1 to 64 of A-Z, a-z, 0-9, dot, dash and underscore');
-const withoutRepeats = (list: string[]) => [...new Set(list)];
+export const withoutRepeats = (list: string[]) => [...new Set(list)];
 
 const languages = z
   .array(languageCode)
@@ -70,7 +70,7 @@ export const collectionDefinition = z.strictObject({
 });
 export type CollectionDefinition = z.output<typeof collectionDefinition>;
 
-function distinctList<Item extends z.ZodType>(item: Item, max: number, keyOf: (item: z.output<Item>) => string) {
+export function distinctList<Item extends z.ZodType>(item: Item, max: number, keyOf: (item: z.output<Item>) => string) {
   return z
     .array(item)
     .max(...atMost(max))

@@ -4,6 +4,7 @@ import { agentConfig } from './agentConfig.ts';
 import { availabilityConfig } from './availabilityConfig.ts';
 import { catalogConfig, elasticsearchConfig } from './catalogConfig.ts';
 import { gatewayConfig } from './gatewayConfig.ts';
+import { merchandisingConfig } from './merchandisingConfig.ts';
 import { operatorConfig } from './operatorConfig.ts';
 import { subgraphConfig } from './subgraphConfig.ts';
 import { verificationConfig } from './verificationConfig.ts';
@@ -82,6 +83,7 @@ export const configSchema = z
       .default([])
       .describe('[Live stores](stores.md).'),
     ...catalogConfig,
+    ...merchandisingConfig,
     ...availabilityConfig,
     ...verificationConfig,
     ...checkoutConfig,

@@ -14,11 +14,15 @@ import type { SearchEngine } from './engine/SearchEngine.ts';
 import { FlagMirror } from './flags/FlagMirror.ts';
 import { Numbering } from './flags/Numbering.ts';
 import { Recovery } from './flags/Recovery.ts';
+import { Merchandising } from './merchandising/Merchandising.ts';
+import { SearchTerms } from './merchandising/SearchTerms.ts';
 import { IndexingConfig } from './model/IndexingConfig.ts';
 import { ageRulesCopyResolvers } from './resolvers/ageRulesCopy.ts';
 import { alternativeResolvers } from './resolvers/alternatives.ts';
 import { collectionResolvers } from './resolvers/collections.ts';
 import { cursorSearchResolvers } from './resolvers/cursorSearch.ts';
+import { facetResolvers } from './resolvers/facets.ts';
+import { merchandisingResolvers } from './resolvers/merchandising.ts';
 import { merchantAdminResolvers, merchantResolvers } from './resolvers/merchants.ts';
 import { membershipResolvers, offerResolvers, popularityResolvers } from './resolvers/peers.ts';
 import { productAdminResolvers } from './resolvers/productAdmin.ts';
@@ -61,6 +65,8 @@ export function createCatalog(platform: Platform, { engine, availability, scanBu
   const records = new Records(space, clock);
   const settings = new Settings(records, engine, platform);
   const directory = new Directory(engine, platform, settings.collections);
+  const merchandising = new Merchandising(settings, platform);
+  const searchTerms = new SearchTerms(platform);
   const numbering = new Numbering(engine, availability, platform);
 
   const pager = new Pager({
@@ -68,6 +74,7 @@ export function createCatalog(platform: Platform, { engine, availability, scanBu
     indexing,
     clock,
     scanBudgetMs,
+    merchandising,
     flags: new FlagMirror(availability, numbering),
     comparison: new Comparison(engine, directory, indexing.rates),
     cursors: new Cursors(secret),
@@ -118,9 +125,11 @@ export function createCatalog(platform: Platform, { engine, availability, scanBu
   const backups = { engine, settings, directory, numbering, sharedIndexing };
 
   const resolvers = mergeResolvers([
-    searchResolvers({ searches, directory, health }),
+    searchResolvers({ searches, directory, health, searchTerms }),
     refinementResolvers,
-    cursorSearchResolvers(pager),
+    facetResolvers(directory),
+    cursorSearchResolvers(pager, searchTerms),
+    merchandisingResolvers({ merchandising, searchTerms, channels: settings.channels, directory }),
     productResolvers(engine),
     alternativeResolvers(pager),
     productAdminResolvers({ engine, writer, recovery, loader, sources, health, settings }),
@@ -174,6 +183,8 @@ export function createCatalog(platform: Platform, { engine, availability, scanBu
       await Promise.all([directory.start(), numbering.start(), recovery.start(state), sharedIndexing.publish()]);
       for (const job of ['catalog.sweep', 'catalog.recover', 'catalog.rewrite'])
         await jobs.repeat(job, UPKEEP_INTERVAL);
+      await merchandising.start();
+      searchTerms.start();
       await priceUpkeep.start();
       await vectors.start();
       await events.start();
@@ -189,6 +200,7 @@ export function createCatalog(platform: Platform, { engine, availability, scanBu
     checkBackup: checkCatalogBackup,
     restore: (entries) => restoreCatalog(backups, entries),
     async close() {
+      await searchTerms.close();
       await sync.close();
       await recovery.close();
       await vectors.close();

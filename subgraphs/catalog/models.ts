@@ -1,4 +1,5 @@
 import type { CollectionDefinition } from '../../platform/config/catalogConfig.ts';
+import type { SearchRuleDefinition, SynonymDefinition } from '../../platform/config/merchandisingConfig.ts';
 import type { Collection } from './directory/CollectionTree.ts';
 import type { MerchantRecord } from './model/MerchantRecord.ts';
 import type { ProductRecord, VariantRecord } from './model/ProductRecord.ts';
@@ -12,10 +13,15 @@ import type { Positioned } from './search/Search.ts';
 import type { Interpretation } from './semantic/Intent.ts';
 import type { Refined } from './semantic/refinedPages.ts';
 
+/** A first page has `count`, which adds it to the counts of search terms. */
+export type Counted<Page> = Page & { count?: () => void };
+
 export type ProductModel = ProductRecord;
 export type VariantModel = VariantRecord & { product: ProductRecord };
 export type CollectionModel = Collection;
 export type DefinedCollectionModel = CollectionDefinition;
+export type SynonymModel = SynonymDefinition;
+export type SearchRuleModel = SearchRuleDefinition;
 export type ImageModel = ProductRecord['images'][number] & { storeId: string };
 export type StoreModel = { id: string };
 /** Without a record, it is looked up. */
@@ -25,12 +31,12 @@ export type MerchantEdgeModel = FoundMerchant & { page: ScrollPage<Positioned> }
 /** Without a name, it is looked up. */
 export type FacetValueModel = { id: string; name?: string };
 export type FacetCountsModel = FacetCounts;
-export type ProductConnectionModel = Refined<ScrollPage>;
+export type ProductConnectionModel = Counted<Refined<ScrollPage>>;
 export type PageInfoModel = ScrollPage<Positioned>;
 export type ProductEdgeModel = Found & { page: Refined<ScrollPage> };
 export type ProductPageEdgeModel = Pick<Found, 'record' | 'variants'>;
 export type ProductOfferModel = ProductPageEdgeModel;
-export type ProductPageModel = Refined<NumberedPage>;
+export type ProductPageModel = Counted<Refined<NumberedPage>>;
 export type InterpretationModel = Interpretation;
 export type CursorSearchResultModel = CursorPage;
 export type SearchResultModel = Found;

@@ -4,10 +4,11 @@ import { InvalidInput } from '../../../platform/errors.ts';
 import { parseStored } from '../../../platform/json.ts';
 import type { Platform } from '../../../platform/Platform.ts';
 import type { Written } from '../../../platform/subgraph/writeBatch.ts';
+import { MINUTE } from '../../../platform/time.ts';
 import { DIRECTORY_TTL, readEntries } from '../engine/reads.ts';
 import type { SearchEngine } from '../engine/SearchEngine.ts';
 import type { ChannelView } from '../model/ChannelView.ts';
-import type { FacetScheme, FacetValue } from '../model/facets.ts';
+import { facetOf, type FacetScheme, type FacetValue } from '../model/facets.ts';
 import type { ProductRecord } from '../model/ProductRecord.ts';
 import { editionsOf } from '../model/ProductText.ts';
 import type { DefinitionEdit, Definitions } from '../settings/Definitions.ts';
@@ -54,6 +55,8 @@ export class Directory {
   /** Those of the translated products. */
   private readonly languages: Cached<Set<string>>;
   private readonly facets: FacetNames;
+  /** The default names, by facet and id. It is large, and only a search within a facet's estimates reads it. */
+  private readonly facetValues: Cached<Map<string, [id: string, name: string][]>>;
 
   constructor(
     private readonly engine: SearchEngine,
@@ -67,6 +70,7 @@ export class Directory {
     this.currencies = new Cached(readCurrencies, DIRECTORY_TTL, clock);
     this.languages = new Cached(() => ids('language'), DIRECTORY_TTL, clock);
     this.facets = new FacetNames(engine, state.space('catalog'));
+    this.facetValues = new Cached(() => this.readFacetValues(), MINUTE, clock);
     this.collections = new Collections(engine, platform, definedCollections);
     this.collectionsInUse = new CollectionsInUse(engine, this.collections, clock);
   }
@@ -96,6 +100,16 @@ export class Directory {
   async facetNames(kind: FacetKind, ids: readonly string[], channel: ChannelView): Promise<(string | null)[]> {
     const isWorded = channel.storeIds !== undefined || (await this.knownLanguages(channel.fallbacks)).length > 0;
     return this.facets.read(kind, ids, isWorded ? channel : undefined);
+  }
+
+  /** The default name of every facet that a product or a merchant has had, by its code. */
+  allFacets(): Promise<Map<string, string>> {
+    return readEntries(this.engine, 'facet');
+  }
+
+  /** Of every channel, with their default names. */
+  async facetValuesOf(code: string): Promise<[id: string, name: string][]> {
+    return (await this.facetValues.get()).get(code) ?? [];
   }
 
   /** Those of the languages that some product is translated to or from. */
@@ -154,6 +168,15 @@ export class Directory {
   async announce(): Promise<void> {
     this.dropCaches();
     await this.platform.state.publish(DIRECTORY_CHANGED, 'changed');
+  }
+
+  private async readFacetValues() {
+    const byFacet = new Map<string, [id: string, name: string][]>();
+    for await (const entry of this.engine.allEntries('facetValue')) {
+      const code = facetOf(entry[0]);
+      if (!byFacet.get(code)?.push(entry)) byFacet.set(code, [entry]);
+    }
+    return byFacet;
   }
 
   private async checkRoomFor(languages: string[]): Promise<void> {

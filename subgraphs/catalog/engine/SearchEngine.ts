@@ -140,8 +140,8 @@ export interface Order {
   inStock?: boolean;
 }
 
-/** A position in an order. The score is 0 unless the order is ranked and there is a term. */
-export type Position = readonly [score: number, key: string | number, id: string];
+/** A position in an order. The score is 0 unless the order is ranked and there is a term. No engine sees a tier: see `Tiers`. */
+export type Position = readonly [score: number, key: string | number, id: string, tier?: number];
 
 export interface ScanRequest {
   snapshot: string;

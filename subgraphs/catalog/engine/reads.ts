@@ -20,7 +20,7 @@ export const SCAN_WORK = 200;
 
 /** Whether any product of a snapshot meets a filter. Throws `SnapshotGone`. */
 export async function hasMatch(
-  engine: SearchEngine,
+  engine: Pick<SearchEngine, 'scan'>,
   snapshot: string,
   filter: Filter,
   budget?: WorkBudget,

@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { ProductModel, VariantModel, CollectionModel, DefinedCollectionModel, ImageModel, StoreModel, MerchantModel, MerchantConnectionModel, MerchantEdgeModel, FacetValueModel, FacetCountsModel, ProductConnectionModel, PageInfoModel, ProductEdgeModel, ProductPageEdgeModel, ProductOfferModel, ProductPageModel, InterpretationModel, CursorSearchResultModel, SearchResultModel } from '../models.ts';
+import type { ProductModel, VariantModel, CollectionModel, DefinedCollectionModel, SynonymModel, SearchRuleModel, ImageModel, StoreModel, MerchantModel, MerchantConnectionModel, MerchantEdgeModel, FacetValueModel, FacetCountsModel, ProductConnectionModel, PageInfoModel, ProductEdgeModel, ProductPageEdgeModel, ProductOfferModel, ProductPageModel, InterpretationModel, CursorSearchResultModel, SearchResultModel } from '../models.ts';
 import type { Context } from '../context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -405,6 +405,15 @@ export type ErrorResult = {
   message: Scalars['String']['output'];
 };
 
+/** Something to filter by, such as the brand or the colour. */
+export type Facet = {
+  __typename?: 'Facet';
+  /** Such as color. */
+  code: Scalars['String']['output'];
+  /** Such as Color. */
+  name: Scalars['String']['output'];
+};
+
 /** Counted like totalCount, but without this facet's own selection, so ticking one brand does not hide the others. */
 export type FacetCounts = {
   __typename?: 'FacetCounts';
@@ -412,7 +421,7 @@ export type FacetCounts = {
   code: Scalars['String']['output'];
   /** Such as Color. */
   name: Scalars['String']['output'];
-  /** The most frequent first. */
+  /** The most frequent, the highest count first, but sizes in size order. With `matching`, those whose names have words that start with its words. */
   values: Array<FacetValueCount>;
 };
 
@@ -420,6 +429,54 @@ export type FacetCounts = {
 /** Counted like totalCount, but without this facet's own selection, so ticking one brand does not hide the others. */
 export type FacetCountsValuesArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
+  matching?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** Which facets a channel's product searches list, and in what order. */
+export type FacetLayout = {
+  __typename?: 'FacetLayout';
+  /** The layout of `default` also serves the channels that have none. */
+  channelId: Scalars['ID']['output'];
+  /** The codes of the facets that are not listed. They still filter. */
+  hidden: Array<Scalars['String']['output']>;
+  /** The codes of the facets that come first, in this order. */
+  order: Array<Scalars['String']['output']>;
+  /** Whether the other facets follow, the most widely used first and the tags last. */
+  showOthers: Scalars['Boolean']['output'];
+};
+
+/** A channel's first facet layout, or changes to it. */
+export type FacetLayoutInput = {
+  /** `default`, or the id of a channel. */
+  channelId: Scalars['ID']['input'];
+  /** The codes of the facets that are not listed. 200 at most. */
+  hidden?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** The codes of the facets that come first, such as color. 200 at most. */
+  order?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** False lists only the facets in `order`. True unless told. */
+  showOthers?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+/** A page of `facetLayouts`. */
+export type FacetLayoutList = {
+  __typename?: 'FacetLayoutList';
+  /** Pass it as `after`. Null on the last page. */
+  nextCursor?: Maybe<Scalars['String']['output']>;
+  /** By channel. */
+  nodes: Array<FacetLayout>;
+  /** On all pages. */
+  totalCount: Scalars['Int']['output'];
+};
+
+/** A page of `facets`. */
+export type FacetList = {
+  __typename?: 'FacetList';
+  /** Pass it as `after`. Null on the last page. */
+  nextCursor?: Maybe<Scalars['String']['output']>;
+  /** By code. */
+  nodes: Array<Facet>;
+  /** On all pages. */
+  totalCount: Scalars['Int']['output'];
 };
 
 /** What the facet values that are given do to those of the product and of its variants. */
@@ -687,7 +744,7 @@ export type MerchantConnection = {
   availableAt: Scalars['DateTime']['output'];
   /** The merchants, each with its cursor and distance. */
   edges: Array<MerchantEdge>;
-  /** The facets of the merchants that match, the most widely used first. */
+  /** The facets of the merchants that match, or those with these codes. The most widely used first, and tags last. */
   facets: Array<FacetCounts>;
   /** The merchants alone. */
   nodes: Array<Merchant>;
@@ -697,6 +754,12 @@ export type MerchantConnection = {
   totalCount: Scalars['Int']['output'];
   /** Always true where at most 10,000 merchants match before availability is looked at. */
   totalCountIsExact: Scalars['Boolean']['output'];
+};
+
+
+/** A page of `searchMerchants`. */
+export type MerchantConnectionFacetsArgs = {
+  codes?: InputMaybe<Array<Scalars['String']['input']>>;
 };
 
 /** A merchant's place in a search. */
@@ -800,10 +863,16 @@ export type Mutation = {
   deleteChannels: Array<WriteResult>;
   /** Removes defined collections, children first, and no product. One that is not there is no error. */
   deleteCollections: Array<WriteResult>;
+  /** Removes channels' facet layouts. One that is not there is no error. */
+  deleteFacetLayouts: Array<WriteResult>;
   /** Takes merchants out of `searchMerchants` until they are upserted again. Their products stay, with no location, and so do their hours. */
   deleteMerchants: Array<WriteResult>;
   /** Removes products with their stock. One that is not there is no error. */
   deleteProducts: Array<WriteResult>;
+  /** Removes search rules. One that is not there is no error. */
+  deleteSearchRules: Array<WriteResult>;
+  /** Removes synonyms. One that is not there is no error. */
+  deleteSynonyms: Array<WriteResult>;
   /** Takes records off the list. The next sync lists them again if they are still wrong. */
   discardQuarantined: Array<WriteResult>;
   /** Stops reading stores. Their products stay, unless told. Those of a store that is imported can be deleted this way too. */
@@ -844,12 +913,18 @@ export type Mutation = {
   upsertChannels: Array<WriteResult>;
   /** Creates or updates defined collections, parents first. An omitted field is kept, and null clears it. */
   upsertCollections: Array<WriteResult>;
+  /** Creates or updates channels' facet layouts. An omitted field is kept, and null clears it. */
+  upsertFacetLayouts: Array<WriteResult>;
   /** Creates or replaces merchants. Their products follow. Hours, a lead time or a capacity also need AVAILABILITY. */
   upsertMerchants: Array<WriteResult>;
   /** Creates the store and the merchant if they are new. Leaves stock as it is, unless a variant brings its own. */
   upsertProducts: Array<WriteResult>;
+  /** Creates or updates search rules. An omitted field is kept, and null clears it. Searches that have begun keep their order. */
+  upsertSearchRules: Array<WriteResult>;
   /** Creates or renames stores. */
   upsertStores: Array<WriteResult>;
+  /** Creates or updates synonyms. An omitted field is kept, and null clears it. */
+  upsertSynonyms: Array<WriteResult>;
 };
 
 
@@ -873,6 +948,11 @@ export type MutationDeleteCollectionsArgs = {
 };
 
 
+export type MutationDeleteFacetLayoutsArgs = {
+  channelIds: Array<Scalars['ID']['input']>;
+};
+
+
 export type MutationDeleteMerchantsArgs = {
   ids: Array<Scalars['ID']['input']>;
 };
@@ -881,6 +961,16 @@ export type MutationDeleteMerchantsArgs = {
 export type MutationDeleteProductsArgs = {
   externalIds: Array<Scalars['String']['input']>;
   storeId: Scalars['ID']['input'];
+};
+
+
+export type MutationDeleteSearchRulesArgs = {
+  ids: Array<Scalars['ID']['input']>;
+};
+
+
+export type MutationDeleteSynonymsArgs = {
+  ids: Array<Scalars['ID']['input']>;
 };
 
 
@@ -989,6 +1079,11 @@ export type MutationUpsertCollectionsArgs = {
 };
 
 
+export type MutationUpsertFacetLayoutsArgs = {
+  layouts: Array<FacetLayoutInput>;
+};
+
+
 export type MutationUpsertMerchantsArgs = {
   keepEdits?: InputMaybe<Scalars['Boolean']['input']>;
   merchants: Array<MerchantInput>;
@@ -1004,8 +1099,18 @@ export type MutationUpsertProductsArgs = {
 };
 
 
+export type MutationUpsertSearchRulesArgs = {
+  rules: Array<SearchRuleInput>;
+};
+
+
 export type MutationUpsertStoresArgs = {
   stores: Array<StoreInput>;
+};
+
+
+export type MutationUpsertSynonymsArgs = {
+  synonyms: Array<SynonymInput>;
 };
 
 /** A point to measure distances from, and how far to look. */
@@ -1189,7 +1294,7 @@ export type ProductConnection = {
   availableAt: Scalars['DateTime']['output'];
   /** The products, each with its cursor and the variants that matched. */
   edges: Array<ProductEdge>;
-  /** The facets of the products that match, the most widely used first. */
+  /** The facets of the products that match, or those with these codes. In the channel's order, else the most widely used first and tags last. */
   facets: Array<FacetCounts>;
   /** Those of the stores that the search covers whose products may be out of date, or not all there yet. */
   failedStores: Array<Store>;
@@ -1213,6 +1318,12 @@ export type ProductConnection = {
   totalCountIsExact: Scalars['Boolean']['output'];
 };
 
+
+/** A page of `search`. */
+export type ProductConnectionFacetsArgs = {
+  codes?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
 /** A product's place in a search. */
 export type ProductEdge = {
   __typename?: 'ProductEdge';
@@ -1224,6 +1335,8 @@ export type ProductEdge = {
   matchedVariants: Array<Variant>;
   /** The product as it is now. */
   node: Product;
+  /** Whether it stands here because the shop has pinned it. */
+  pinned: Scalars['Boolean']['output'];
   /** What `matchedVariants` cost now: the price to show in a list. A price sort goes by the lowest, as it was at the first page. */
   priceRange: PriceRange;
   /** How well it fits the term, from 0 to 1. It is 1 where no term orders the search. */
@@ -1294,7 +1407,7 @@ export type ProductPage = {
   availableAt: Scalars['DateTime']['output'];
   /** The same products, each with the variants that matched and their prices. */
   edges: Array<ProductPageEdge>;
-  /** The facets of the products that match, the most widely used first. */
+  /** The facets of the products that match, or those with these codes. In the channel's order, else the most widely used first and tags last. */
   facets: Array<FacetCounts>;
   /** Those of the stores that the search covers whose products may be out of date, or not all there yet. */
   failedStores: Array<Store>;
@@ -1318,6 +1431,12 @@ export type ProductPage = {
   total: Scalars['Int']['output'];
   /** False where `total` is an estimate. */
   totalIsExact: Scalars['Boolean']['output'];
+};
+
+
+/** A numbered page. */
+export type ProductPageFacetsArgs = {
+  codes?: InputMaybe<Array<Scalars['String']['input']>>;
 };
 
 /** A product on a numbered page. */
@@ -1471,6 +1590,10 @@ export type Query = {
   definedCollections: DefinedCollectionList;
   /** The external ids of a store's products, drafts included, in a fixed order. 10,000 at most. */
   externalIds: Array<Scalars['String']['output']>;
+  /** The channels' choices of facets, by channel. 1,000 a page at most. */
+  facetLayouts: FacetLayoutList;
+  /** Every facet that the catalog has had, hidden or not, by code: what a layout can name. 1,000 a page at most. */
+  facets: FacetList;
   /** What a store's file is read with, unless the operator says otherwise. */
   importSettings: ImportSettings;
   /**
@@ -1506,6 +1629,13 @@ export type Query = {
   searchMerchants: MerchantSearchResult;
   /** Numbered pages, from 1. Send back the session token and earlier pages keep their products and order. */
   searchPage: ProductPageResult;
+  /** The rules that pin, boost, bury and hide products, or those that apply in one channel, by id. 1,000 a page at most. */
+  searchRules: SearchRuleList;
+  /**
+   * What shoppers searched for most in the last `days`, which are days of UTC, today included and 30 at most. With `empty`,
+   * what most often found nothing. Of all channels together unless one is named. 1,000 terms at most.
+   */
+  searchTerms: Array<SearchTerm>;
   /** The JSON of a store that the admin API has added. It names its secrets, and holds none. */
   storeSettings?: Maybe<Scalars['String']['output']>;
   /** The stores that are read from somewhere, by id. */
@@ -1522,6 +1652,8 @@ export type Query = {
   syncRun?: Maybe<SyncRun>;
   /** A store's last 100 runs, the newest first. */
   syncRuns: SyncRunList;
+  /** The synonyms, or those that apply in one channel, by id. 1,000 a page at most. */
+  synonyms: SynonymList;
 };
 
 
@@ -1570,6 +1702,18 @@ export type QueryExternalIdsArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   storeId: Scalars['ID']['input'];
+};
+
+
+export type QueryFacetLayoutsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QueryFacetsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -1671,6 +1815,21 @@ export type QuerySearchPageArgs = {
 };
 
 
+export type QuerySearchRulesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  channelId?: InputMaybe<Scalars['ID']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QuerySearchTermsArgs = {
+  channelId?: InputMaybe<Scalars['ID']['input']>;
+  days?: Scalars['Int']['input'];
+  empty?: InputMaybe<Scalars['Boolean']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
 export type QueryStoreSettingsArgs = {
   storeId: Scalars['ID']['input'];
 };
@@ -1709,6 +1868,13 @@ export type QuerySyncRunsArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   storeId: Scalars['ID']['input'];
+};
+
+
+export type QuerySynonymsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  channelId?: InputMaybe<Scalars['ID']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 /** Filters in a shopper's terms, for a client that knows no ids. */
@@ -1894,6 +2060,75 @@ export type SearchResultSortParameter = {
   price?: InputMaybe<SortOrder>;
 };
 
+/**
+ * Moves or hides products in the searches that it applies to. Of several rules, any can hide a product. Otherwise one for a
+ * term wins over one for a collection, that over one for a channel, and then the first by id.
+ */
+export type SearchRule = {
+  __typename?: 'SearchRule';
+  /** Whether its dates let it apply now. */
+  active: Scalars['Boolean']['output'];
+  /** The ids of products that come before the other matches under RELEVANCE. */
+  boosted: Array<Scalars['ID']['output']>;
+  /** The ids of products that come after the other matches under RELEVANCE. */
+  buried: Array<Scalars['ID']['output']>;
+  /** Where it applies. Empty for every channel. */
+  channelIds: Array<Scalars['ID']['output']>;
+  /** It applies to a search in one of these collections, and not in those below them. Empty where it applies to any. */
+  collectionIds: Array<Scalars['ID']['output']>;
+  /** When it no longer applies. Null where it always will. */
+  endsAt?: Maybe<Scalars['DateTime']['output']>;
+  /** The ids of products that are left out, of totals and facets too. They can still be looked up by id, and bought. */
+  hidden: Array<Scalars['ID']['output']>;
+  /** The operator's name for it. */
+  id: Scalars['ID']['output'];
+  /** How a shopper's term is compared with `terms`. */
+  match: TermMatch;
+  /** The ids of products that come first under RELEVANCE, in this order. With `terms`, they need not match the term. */
+  pinned: Array<Scalars['ID']['output']>;
+  /** When it begins to apply. Null where it always has. */
+  startsAt?: Maybe<Scalars['DateTime']['output']>;
+  /** It applies to a search for one of these. Empty where it applies whatever is searched for. */
+  terms: Array<Scalars['String']['output']>;
+};
+
+/** A new search rule, or changes to one. Each list of products holds 500 at most, which need not exist yet. */
+export type SearchRuleInput = {
+  /** The ids of products that come before the other matches. */
+  boosted?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** The ids of products that come after the other matches. */
+  buried?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** Where it applies: `default` or ids of channels. Without any, in every channel. */
+  channelIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** It applies to a search in one of these collections. Without any, wherever the search is. 100 at most. */
+  collectionIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** When it no longer applies. */
+  endsAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** The ids of products that are left out. */
+  hidden?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** Up to 64 of A-Z, a-z, 0-9, dot, dash and underscore. */
+  id: Scalars['ID']['input'];
+  /** EXACT unless told. */
+  match?: InputMaybe<TermMatch>;
+  /** The ids of products that come first, in this order. They still obey the filters, the channel and availability. */
+  pinned?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** When it begins to apply. */
+  startsAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** It applies to a search for one of these, as `term` or as `query`. Without any, whatever is searched for. 100 at most. */
+  terms?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
+/** A page of `searchRules`. */
+export type SearchRuleList = {
+  __typename?: 'SearchRuleList';
+  /** Pass it as `after`. Null on the last page. */
+  nextCursor?: Maybe<Scalars['String']['output']>;
+  /** By id. */
+  nodes: Array<SearchRule>;
+  /** On all pages. */
+  totalCount: Scalars['Int']['output'];
+};
+
 /** The session token is unknown, too old, or has made room for newer ones. Ask again without it. */
 export type SearchSessionExpiredError = ErrorResult & {
   __typename?: 'SearchSessionExpiredError';
@@ -1927,6 +2162,17 @@ export type SearchSort =
   /** By the same price, the highest first. */
   | 'PRICE_DESC'
   | 'RELEVANCE';
+
+/** How often shoppers searched for something. The counts of a rare term may be too low. */
+export type SearchTerm = {
+  __typename?: 'SearchTerm';
+  /** Those of them that found nothing, with their filters. */
+  emptySearches: Scalars['Int']['output'];
+  /** The first pages of products that were asked for. */
+  searches: Scalars['Int']['output'];
+  /** As it was typed, in lower case. Treat it as untrusted text. */
+  term: Scalars['String']['output'];
+};
 
 /** The one price that an item has. */
 export type SinglePrice = {
@@ -2180,6 +2426,59 @@ export type SyncTrigger =
   /** A server started, or the store was connected. */
   | 'START'
   | 'WEBHOOK';
+
+/** Words or phrases that find others. */
+export type Synonym = {
+  __typename?: 'Synonym';
+  /** Whether its dates let it apply now. */
+  active: Scalars['Boolean']['output'];
+  /** Empty for a two-way synonym. Otherwise each of `terms` also finds these, and not the other way round. */
+  alsoFind: Array<Scalars['String']['output']>;
+  /** Where it applies. Empty for every channel. */
+  channelIds: Array<Scalars['ID']['output']>;
+  /** When it no longer applies. Null where it always will. */
+  endsAt?: Maybe<Scalars['DateTime']['output']>;
+  /** The operator's name for it. */
+  id: Scalars['ID']['output'];
+  /** When it begins to apply. Null where it always has. */
+  startsAt?: Maybe<Scalars['DateTime']['output']>;
+  /** They find each other, unless there is `alsoFind`. */
+  terms: Array<Scalars['String']['output']>;
+};
+
+/** A new synonym, or changes to one. */
+export type SynonymInput = {
+  /** Makes it one-way: each of `terms` also finds these, and not the other way round. 100 at most. */
+  alsoFind?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Where it applies: `default` or ids of channels. Without any, in every channel. */
+  channelIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** When it no longer applies. */
+  endsAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** Up to 64 of A-Z, a-z, 0-9, dot, dash and underscore. */
+  id: Scalars['ID']['input'];
+  /** When it begins to apply. */
+  startsAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** Words or phrases that find each other. A new synonym needs two, or one and `alsoFind`. 100 at most. */
+  terms?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
+/** A page of `synonyms`. */
+export type SynonymList = {
+  __typename?: 'SynonymList';
+  /** Pass it as `after`. Null on the last page. */
+  nextCursor?: Maybe<Scalars['String']['output']>;
+  /** By id. */
+  nodes: Array<Synonym>;
+  /** On all pages. */
+  totalCount: Scalars['Int']['output'];
+};
+
+/** Neither minds case, accents, English word endings or the order of the words. */
+export type TermMatch =
+  /** The shopper's term has these words, and perhaps more. */
+  | 'CONTAINS'
+  /** The shopper's term has the same words. */
+  | 'EXACT';
 
 /** A stretch of time. */
 export type TimeRangeInput = {
@@ -2540,7 +2839,12 @@ export type ResolversTypes = {
   DefinedCollectionList: ResolverTypeWrapper<Omit<DefinedCollectionList, 'nodes'> & { nodes: Array<ResolversTypes['DefinedCollection']> }>;
   ErrorCode: ErrorCode;
   ErrorResult: ResolverTypeWrapper<ResolversInterfaceTypes<ResolversTypes>['ErrorResult']>;
+  Facet: ResolverTypeWrapper<Facet>;
   FacetCounts: ResolverTypeWrapper<FacetCountsModel>;
+  FacetLayout: ResolverTypeWrapper<FacetLayout>;
+  FacetLayoutInput: FacetLayoutInput;
+  FacetLayoutList: ResolverTypeWrapper<FacetLayoutList>;
+  FacetList: ResolverTypeWrapper<FacetList>;
   FacetMode: FacetMode;
   FacetValue: ResolverTypeWrapper<FacetValueModel>;
   FacetValueCount: ResolverTypeWrapper<Omit<FacetValueCount, 'facetValue'> & { facetValue: ResolversTypes['FacetValue'] }>;
@@ -2609,9 +2913,13 @@ export type ResolversTypes = {
   SearchResultAsset: ResolverTypeWrapper<SearchResultAsset>;
   SearchResultPrice: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['SearchResultPrice']>;
   SearchResultSortParameter: SearchResultSortParameter;
+  SearchRule: ResolverTypeWrapper<SearchRuleModel>;
+  SearchRuleInput: SearchRuleInput;
+  SearchRuleList: ResolverTypeWrapper<Omit<SearchRuleList, 'nodes'> & { nodes: Array<ResolversTypes['SearchRule']> }>;
   SearchSessionExpiredError: ResolverTypeWrapper<SearchSessionExpiredError>;
   SearchSessionLimitError: ResolverTypeWrapper<SearchSessionLimitError>;
   SearchSort: SearchSort;
+  SearchTerm: ResolverTypeWrapper<SearchTerm>;
   SinglePrice: ResolverTypeWrapper<SinglePrice>;
   SortOrder: SortOrder;
   SourceOrigin: SourceOrigin;
@@ -2632,6 +2940,10 @@ export type ResolversTypes = {
   SyncRunList: ResolverTypeWrapper<SyncRunList>;
   SyncState: SyncState;
   SyncTrigger: SyncTrigger;
+  Synonym: ResolverTypeWrapper<SynonymModel>;
+  SynonymInput: SynonymInput;
+  SynonymList: ResolverTypeWrapper<Omit<SynonymList, 'nodes'> & { nodes: Array<ResolversTypes['Synonym']> }>;
+  TermMatch: TermMatch;
   TimeRangeInput: TimeRangeInput;
   UpdateAdminKeyInput: UpdateAdminKeyInput;
   UpdateAdminKeyResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['UpdateAdminKeyResult']>;
@@ -2685,7 +2997,12 @@ export type ResolversParentTypes = {
   DefinedCollection: DefinedCollectionModel;
   DefinedCollectionList: Omit<DefinedCollectionList, 'nodes'> & { nodes: Array<ResolversParentTypes['DefinedCollection']> };
   ErrorResult: ResolversInterfaceTypes<ResolversParentTypes>['ErrorResult'];
+  Facet: Facet;
   FacetCounts: FacetCountsModel;
+  FacetLayout: FacetLayout;
+  FacetLayoutInput: FacetLayoutInput;
+  FacetLayoutList: FacetLayoutList;
+  FacetList: FacetList;
   FacetValue: FacetValueModel;
   FacetValueCount: Omit<FacetValueCount, 'facetValue'> & { facetValue: ResolversParentTypes['FacetValue'] };
   FacetValueInput: FacetValueInput;
@@ -2746,8 +3063,12 @@ export type ResolversParentTypes = {
   SearchResultAsset: SearchResultAsset;
   SearchResultPrice: ResolversUnionTypes<ResolversParentTypes>['SearchResultPrice'];
   SearchResultSortParameter: SearchResultSortParameter;
+  SearchRule: SearchRuleModel;
+  SearchRuleInput: SearchRuleInput;
+  SearchRuleList: Omit<SearchRuleList, 'nodes'> & { nodes: Array<ResolversParentTypes['SearchRule']> };
   SearchSessionExpiredError: SearchSessionExpiredError;
   SearchSessionLimitError: SearchSessionLimitError;
+  SearchTerm: SearchTerm;
   SinglePrice: SinglePrice;
   Store: StoreModel;
   StoreInput: StoreInput;
@@ -2761,6 +3082,9 @@ export type ResolversParentTypes = {
   SyncCounts: SyncCounts;
   SyncRun: SyncRun;
   SyncRunList: SyncRunList;
+  Synonym: SynonymModel;
+  SynonymInput: SynonymInput;
+  SynonymList: Omit<SynonymList, 'nodes'> & { nodes: Array<ResolversParentTypes['Synonym']> };
   TimeRangeInput: TimeRangeInput;
   UpdateAdminKeyInput: UpdateAdminKeyInput;
   UpdateAdminKeyResult: ResolversUnionTypes<ResolversParentTypes>['UpdateAdminKeyResult'];
@@ -2943,10 +3267,34 @@ export type ErrorResultResolvers<ContextType = Context, ParentType extends Resol
   __resolveType: TypeResolveFn<'AvailabilityUnknownError' | 'CursorExpiredError' | 'ForbiddenError' | 'InvalidCursorError' | 'InvalidInputError' | 'PageSizeError' | 'SearchSessionExpiredError' | 'SearchSessionLimitError', ParentType, ContextType>;
 };
 
+export type FacetResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Facet'] = ResolversParentTypes['Facet']> = {
+  code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type FacetCountsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['FacetCounts'] = ResolversParentTypes['FacetCounts']> = {
   code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   values?: Resolver<Array<ResolversTypes['FacetValueCount']>, ParentType, ContextType, RequireFields<FacetCountsValuesArgs, 'first'>>;
+};
+
+export type FacetLayoutResolvers<ContextType = Context, ParentType extends ResolversParentTypes['FacetLayout'] = ResolversParentTypes['FacetLayout']> = {
+  channelId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  hidden?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  order?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  showOthers?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+};
+
+export type FacetLayoutListResolvers<ContextType = Context, ParentType extends ResolversParentTypes['FacetLayoutList'] = ResolversParentTypes['FacetLayoutList']> = {
+  nextCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['FacetLayout']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type FacetListResolvers<ContextType = Context, ParentType extends ResolversParentTypes['FacetList'] = ResolversParentTypes['FacetList']> = {
+  nextCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['Facet']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
 export type FacetValueResolvers<ContextType = Context, ParentType extends ResolversParentTypes['FacetValue'] = ResolversParentTypes['FacetValue']> = {
@@ -3051,7 +3399,7 @@ export type MerchantResolvers<ContextType = Context, ParentType extends Resolver
 export type MerchantConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MerchantConnection'] = ResolversParentTypes['MerchantConnection']> = {
   availableAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   edges?: Resolver<Array<ResolversTypes['MerchantEdge']>, ParentType, ContextType>;
-  facets?: Resolver<Array<ResolversTypes['FacetCounts']>, ParentType, ContextType>;
+  facets?: Resolver<Array<ResolversTypes['FacetCounts']>, ParentType, ContextType, Partial<MerchantConnectionFacetsArgs>>;
   nodes?: Resolver<Array<ResolversTypes['Merchant']>, ParentType, ContextType>;
   pageInfo?: Resolver<ResolversTypes['PageInfo'], ParentType, ContextType>;
   totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -3078,8 +3426,11 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   createAdminKey?: Resolver<ResolversTypes['CreateAdminKeyResult'], ParentType, ContextType, RequireFields<MutationCreateAdminKeyArgs, 'input'>>;
   deleteChannels?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationDeleteChannelsArgs, 'ids'>>;
   deleteCollections?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationDeleteCollectionsArgs, 'codes'>>;
+  deleteFacetLayouts?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationDeleteFacetLayoutsArgs, 'channelIds'>>;
   deleteMerchants?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationDeleteMerchantsArgs, 'ids'>>;
   deleteProducts?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationDeleteProductsArgs, 'externalIds' | 'storeId'>>;
+  deleteSearchRules?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationDeleteSearchRulesArgs, 'ids'>>;
+  deleteSynonyms?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationDeleteSynonymsArgs, 'ids'>>;
   discardQuarantined?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationDiscardQuarantinedArgs, 'ids' | 'storeId'>>;
   disconnectStores?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationDisconnectStoresArgs, 'deleteProducts' | 'ids'>>;
   finishImport?: Resolver<ResolversTypes['SyncRun'], ParentType, ContextType, RequireFields<MutationFinishImportArgs, 'id' | 'storeId'>>;
@@ -3098,9 +3449,12 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   updateProducts?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationUpdateProductsArgs, 'products' | 'storeId'>>;
   upsertChannels?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationUpsertChannelsArgs, 'channels'>>;
   upsertCollections?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationUpsertCollectionsArgs, 'collections'>>;
+  upsertFacetLayouts?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationUpsertFacetLayoutsArgs, 'layouts'>>;
   upsertMerchants?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationUpsertMerchantsArgs, 'merchants'>>;
   upsertProducts?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationUpsertProductsArgs, 'products' | 'storeId'>>;
+  upsertSearchRules?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationUpsertSearchRulesArgs, 'rules'>>;
   upsertStores?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationUpsertStoresArgs, 'stores'>>;
+  upsertSynonyms?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationUpsertSynonymsArgs, 'synonyms'>>;
 };
 
 export type PageInfoResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PageInfo'] = ResolversParentTypes['PageInfo']> = {
@@ -3167,7 +3521,7 @@ export type ProductResolvers<ContextType = Context, ParentType extends Resolvers
 export type ProductConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProductConnection'] = ResolversParentTypes['ProductConnection']> = {
   availableAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   edges?: Resolver<Array<ResolversTypes['ProductEdge']>, ParentType, ContextType>;
-  facets?: Resolver<Array<ResolversTypes['FacetCounts']>, ParentType, ContextType>;
+  facets?: Resolver<Array<ResolversTypes['FacetCounts']>, ParentType, ContextType, Partial<ProductConnectionFacetsArgs>>;
   failedStores?: Resolver<Array<ResolversTypes['Store']>, ParentType, ContextType>;
   interpretation?: Resolver<Maybe<ResolversTypes['Interpretation']>, ParentType, ContextType>;
   nodes?: Resolver<Array<ResolversTypes['Product']>, ParentType, ContextType>;
@@ -3186,6 +3540,7 @@ export type ProductEdgeResolvers<ContextType = Context, ParentType extends Resol
   distanceMeters?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
   matchedVariants?: Resolver<Array<ResolversTypes['Variant']>, ParentType, ContextType>;
   node?: Resolver<ResolversTypes['Product'], ParentType, ContextType>;
+  pinned?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   priceRange?: Resolver<ResolversTypes['PriceRange'], ParentType, ContextType>;
   score?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
 };
@@ -3199,7 +3554,7 @@ export type ProductOfferResolvers<ContextType = Context, ParentType extends Reso
 export type ProductPageResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProductPage'] = ResolversParentTypes['ProductPage']> = {
   availableAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   edges?: Resolver<Array<ResolversTypes['ProductPageEdge']>, ParentType, ContextType>;
-  facets?: Resolver<Array<ResolversTypes['FacetCounts']>, ParentType, ContextType>;
+  facets?: Resolver<Array<ResolversTypes['FacetCounts']>, ParentType, ContextType, Partial<ProductPageFacetsArgs>>;
   failedStores?: Resolver<Array<ResolversTypes['Store']>, ParentType, ContextType>;
   hasNext?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   interpretation?: Resolver<Maybe<ResolversTypes['Interpretation']>, ParentType, ContextType>;
@@ -3269,6 +3624,8 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   cursorSearch?: Resolver<ResolversTypes['CursorSearchResult'], ParentType, ContextType, RequireFields<QueryCursorSearchArgs, 'input'>>;
   definedCollections?: Resolver<ResolversTypes['DefinedCollectionList'], ParentType, ContextType, RequireFields<QueryDefinedCollectionsArgs, 'first'>>;
   externalIds?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType, RequireFields<QueryExternalIdsArgs, 'first' | 'storeId'>>;
+  facetLayouts?: Resolver<ResolversTypes['FacetLayoutList'], ParentType, ContextType, RequireFields<QueryFacetLayoutsArgs, 'first'>>;
+  facets?: Resolver<ResolversTypes['FacetList'], ParentType, ContextType, RequireFields<QueryFacetsArgs, 'first'>>;
   importSettings?: Resolver<ResolversTypes['ImportSettings'], ParentType, ContextType, RequireFields<QueryImportSettingsArgs, 'storeId'>>;
   memberships?: Resolver<Array<Maybe<ResolversTypes['Membership']>>, ParentType, ContextType, RequireFields<QueryMembershipsArgs, 'collectionIds' | 'facetValueIds' | 'productIds'>>;
   merchant?: Resolver<Maybe<ResolversTypes['Merchant']>, ParentType, ContextType, RequireFields<QueryMerchantArgs, 'id'>>;
@@ -3285,6 +3642,8 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   search?: Resolver<ResolversTypes['ProductSearchResult'], ParentType, ContextType, Partial<QuerySearchArgs>>;
   searchMerchants?: Resolver<ResolversTypes['MerchantSearchResult'], ParentType, ContextType, Partial<QuerySearchMerchantsArgs>>;
   searchPage?: Resolver<ResolversTypes['ProductPageResult'], ParentType, ContextType, RequireFields<QuerySearchPageArgs, 'page' | 'pageSize'>>;
+  searchRules?: Resolver<ResolversTypes['SearchRuleList'], ParentType, ContextType, RequireFields<QuerySearchRulesArgs, 'first'>>;
+  searchTerms?: Resolver<Array<ResolversTypes['SearchTerm']>, ParentType, ContextType, RequireFields<QuerySearchTermsArgs, 'days' | 'empty' | 'first'>>;
   storeSettings?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<QueryStoreSettingsArgs, 'storeId'>>;
   storeSources?: Resolver<ResolversTypes['StoreSourceList'], ParentType, ContextType, RequireFields<QueryStoreSourcesArgs, 'first'>>;
   storedKeys?: Resolver<Array<Maybe<ResolversTypes['StoredKey']>>, ParentType, ContextType, RequireFields<QueryStoredKeysArgs, 'ids'>>;
@@ -3293,6 +3652,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   suggest?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType, RequireFields<QuerySuggestArgs, 'availableOnly' | 'first' | 'term'>>;
   syncRun?: Resolver<Maybe<ResolversTypes['SyncRun']>, ParentType, ContextType, RequireFields<QuerySyncRunArgs, 'id'>>;
   syncRuns?: Resolver<ResolversTypes['SyncRunList'], ParentType, ContextType, RequireFields<QuerySyncRunsArgs, 'first' | 'storeId'>>;
+  synonyms?: Resolver<ResolversTypes['SynonymList'], ParentType, ContextType, RequireFields<QuerySynonymsArgs, 'first'>>;
 };
 
 export type RankingStatusResolvers<ContextType = Context, ParentType extends ResolversParentTypes['RankingStatus'] = ResolversParentTypes['RankingStatus']> = {
@@ -3342,6 +3702,27 @@ export type SearchResultPriceResolvers<ContextType = Context, ParentType extends
   __resolveType: TypeResolveFn<'PriceRange' | 'SinglePrice', ParentType, ContextType>;
 };
 
+export type SearchRuleResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SearchRule'] = ResolversParentTypes['SearchRule']> = {
+  active?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  boosted?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType>;
+  buried?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType>;
+  channelIds?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType>;
+  collectionIds?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType>;
+  endsAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  hidden?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  match?: Resolver<ResolversTypes['TermMatch'], ParentType, ContextType>;
+  pinned?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType>;
+  startsAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  terms?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type SearchRuleListResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SearchRuleList'] = ResolversParentTypes['SearchRuleList']> = {
+  nextCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['SearchRule']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export type SearchSessionExpiredErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SearchSessionExpiredError'] = ResolversParentTypes['SearchSessionExpiredError']> = {
   errorCode?: Resolver<ResolversTypes['ErrorCode'], ParentType, ContextType>;
   message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -3353,6 +3734,12 @@ export type SearchSessionLimitErrorResolvers<ContextType = Context, ParentType e
   message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   retryAfterSeconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type SearchTermResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SearchTerm'] = ResolversParentTypes['SearchTerm']> = {
+  emptySearches?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  searches?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  term?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type SinglePriceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SinglePrice'] = ResolversParentTypes['SinglePrice']> = {
@@ -3441,6 +3828,22 @@ export type SyncRunListResolvers<ContextType = Context, ParentType extends Resol
   totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
+export type SynonymResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Synonym'] = ResolversParentTypes['Synonym']> = {
+  active?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  alsoFind?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  channelIds?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType>;
+  endsAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  startsAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  terms?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type SynonymListResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SynonymList'] = ResolversParentTypes['SynonymList']> = {
+  nextCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  nodes?: Resolver<Array<ResolversTypes['Synonym']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export type UpdateAdminKeyResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UpdateAdminKeyResult'] = ResolversParentTypes['UpdateAdminKeyResult']> = {
   __resolveType: TypeResolveFn<'AdminKey' | 'ForbiddenError' | 'InvalidInputError', ParentType, ContextType>;
 };
@@ -3500,7 +3903,11 @@ export type Resolvers<ContextType = Context> = {
   DefinedCollection?: DefinedCollectionResolvers<ContextType>;
   DefinedCollectionList?: DefinedCollectionListResolvers<ContextType>;
   ErrorResult?: ErrorResultResolvers<ContextType>;
+  Facet?: FacetResolvers<ContextType>;
   FacetCounts?: FacetCountsResolvers<ContextType>;
+  FacetLayout?: FacetLayoutResolvers<ContextType>;
+  FacetLayoutList?: FacetLayoutListResolvers<ContextType>;
+  FacetList?: FacetListResolvers<ContextType>;
   FacetValue?: FacetValueResolvers<ContextType>;
   FacetValueCount?: FacetValueCountResolvers<ContextType>;
   ForbiddenError?: ForbiddenErrorResolvers<ContextType>;
@@ -3543,8 +3950,11 @@ export type Resolvers<ContextType = Context> = {
   SearchResult?: SearchResultResolvers<ContextType>;
   SearchResultAsset?: SearchResultAssetResolvers<ContextType>;
   SearchResultPrice?: SearchResultPriceResolvers<ContextType>;
+  SearchRule?: SearchRuleResolvers<ContextType>;
+  SearchRuleList?: SearchRuleListResolvers<ContextType>;
   SearchSessionExpiredError?: SearchSessionExpiredErrorResolvers<ContextType>;
   SearchSessionLimitError?: SearchSessionLimitErrorResolvers<ContextType>;
+  SearchTerm?: SearchTermResolvers<ContextType>;
   SinglePrice?: SinglePriceResolvers<ContextType>;
   Store?: StoreResolvers<ContextType>;
   StoreOption?: StoreOptionResolvers<ContextType>;
@@ -3556,6 +3966,8 @@ export type Resolvers<ContextType = Context> = {
   SyncCounts?: SyncCountsResolvers<ContextType>;
   SyncRun?: SyncRunResolvers<ContextType>;
   SyncRunList?: SyncRunListResolvers<ContextType>;
+  Synonym?: SynonymResolvers<ContextType>;
+  SynonymList?: SynonymListResolvers<ContextType>;
   UpdateAdminKeyResult?: UpdateAdminKeyResultResolvers<ContextType>;
   Variant?: VariantResolvers<ContextType>;
   WebhookReceipt?: WebhookReceiptResolvers<ContextType>;

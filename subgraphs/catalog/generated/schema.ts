@@ -400,6 +400,15 @@ export type ErrorResult = {
   message: Scalars['String']['output'];
 };
 
+/** Something to filter by, such as the brand or the colour. */
+export type Facet = {
+  __typename?: 'Facet';
+  /** Such as color. */
+  code: Scalars['String']['output'];
+  /** Such as Color. */
+  name: Scalars['String']['output'];
+};
+
 /** Counted like totalCount, but without this facet's own selection, so ticking one brand does not hide the others. */
 export type FacetCounts = {
   __typename?: 'FacetCounts';
@@ -407,7 +416,7 @@ export type FacetCounts = {
   code: Scalars['String']['output'];
   /** Such as Color. */
   name: Scalars['String']['output'];
-  /** The most frequent first. */
+  /** The most frequent, the highest count first, but sizes in size order. With `matching`, those whose names have words that start with its words. */
   values: Array<FacetValueCount>;
 };
 
@@ -415,6 +424,54 @@ export type FacetCounts = {
 /** Counted like totalCount, but without this facet's own selection, so ticking one brand does not hide the others. */
 export type FacetCountsValuesArgs = {
   first?: InputMaybe<Scalars['Int']['input']>;
+  matching?: InputMaybe<Scalars['String']['input']>;
+};
+
+/** Which facets a channel's product searches list, and in what order. */
+export type FacetLayout = {
+  __typename?: 'FacetLayout';
+  /** The layout of `default` also serves the channels that have none. */
+  channelId: Scalars['ID']['output'];
+  /** The codes of the facets that are not listed. They still filter. */
+  hidden: Array<Scalars['String']['output']>;
+  /** The codes of the facets that come first, in this order. */
+  order: Array<Scalars['String']['output']>;
+  /** Whether the other facets follow, the most widely used first and the tags last. */
+  showOthers: Scalars['Boolean']['output'];
+};
+
+/** A channel's first facet layout, or changes to it. */
+export type FacetLayoutInput = {
+  /** `default`, or the id of a channel. */
+  channelId: Scalars['ID']['input'];
+  /** The codes of the facets that are not listed. 200 at most. */
+  hidden?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** The codes of the facets that come first, such as color. 200 at most. */
+  order?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** False lists only the facets in `order`. True unless told. */
+  showOthers?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+/** A page of `facetLayouts`. */
+export type FacetLayoutList = {
+  __typename?: 'FacetLayoutList';
+  /** Pass it as `after`. Null on the last page. */
+  nextCursor?: Maybe<Scalars['String']['output']>;
+  /** By channel. */
+  nodes: Array<FacetLayout>;
+  /** On all pages. */
+  totalCount: Scalars['Int']['output'];
+};
+
+/** A page of `facets`. */
+export type FacetList = {
+  __typename?: 'FacetList';
+  /** Pass it as `after`. Null on the last page. */
+  nextCursor?: Maybe<Scalars['String']['output']>;
+  /** By code. */
+  nodes: Array<Facet>;
+  /** On all pages. */
+  totalCount: Scalars['Int']['output'];
 };
 
 /** What the facet values that are given do to those of the product and of its variants. */
@@ -682,7 +739,7 @@ export type MerchantConnection = {
   availableAt: Scalars['DateTime']['output'];
   /** The merchants, each with its cursor and distance. */
   edges: Array<MerchantEdge>;
-  /** The facets of the merchants that match, the most widely used first. */
+  /** The facets of the merchants that match, or those with these codes. The most widely used first, and tags last. */
   facets: Array<FacetCounts>;
   /** The merchants alone. */
   nodes: Array<Merchant>;
@@ -692,6 +749,12 @@ export type MerchantConnection = {
   totalCount: Scalars['Int']['output'];
   /** Always true where at most 10,000 merchants match before availability is looked at. */
   totalCountIsExact: Scalars['Boolean']['output'];
+};
+
+
+/** A page of `searchMerchants`. */
+export type MerchantConnectionFacetsArgs = {
+  codes?: InputMaybe<Array<Scalars['String']['input']>>;
 };
 
 /** A merchant's place in a search. */
@@ -795,10 +858,16 @@ export type Mutation = {
   deleteChannels: Array<WriteResult>;
   /** Removes defined collections, children first, and no product. One that is not there is no error. */
   deleteCollections: Array<WriteResult>;
+  /** Removes channels' facet layouts. One that is not there is no error. */
+  deleteFacetLayouts: Array<WriteResult>;
   /** Takes merchants out of `searchMerchants` until they are upserted again. Their products stay, with no location, and so do their hours. */
   deleteMerchants: Array<WriteResult>;
   /** Removes products with their stock. One that is not there is no error. */
   deleteProducts: Array<WriteResult>;
+  /** Removes search rules. One that is not there is no error. */
+  deleteSearchRules: Array<WriteResult>;
+  /** Removes synonyms. One that is not there is no error. */
+  deleteSynonyms: Array<WriteResult>;
   /** Takes records off the list. The next sync lists them again if they are still wrong. */
   discardQuarantined: Array<WriteResult>;
   /** Stops reading stores. Their products stay, unless told. Those of a store that is imported can be deleted this way too. */
@@ -839,12 +908,18 @@ export type Mutation = {
   upsertChannels: Array<WriteResult>;
   /** Creates or updates defined collections, parents first. An omitted field is kept, and null clears it. */
   upsertCollections: Array<WriteResult>;
+  /** Creates or updates channels' facet layouts. An omitted field is kept, and null clears it. */
+  upsertFacetLayouts: Array<WriteResult>;
   /** Creates or replaces merchants. Their products follow. Hours, a lead time or a capacity also need AVAILABILITY. */
   upsertMerchants: Array<WriteResult>;
   /** Creates the store and the merchant if they are new. Leaves stock as it is, unless a variant brings its own. */
   upsertProducts: Array<WriteResult>;
+  /** Creates or updates search rules. An omitted field is kept, and null clears it. Searches that have begun keep their order. */
+  upsertSearchRules: Array<WriteResult>;
   /** Creates or renames stores. */
   upsertStores: Array<WriteResult>;
+  /** Creates or updates synonyms. An omitted field is kept, and null clears it. */
+  upsertSynonyms: Array<WriteResult>;
 };
 
 
@@ -868,6 +943,11 @@ export type MutationDeleteCollectionsArgs = {
 };
 
 
+export type MutationDeleteFacetLayoutsArgs = {
+  channelIds: Array<Scalars['ID']['input']>;
+};
+
+
 export type MutationDeleteMerchantsArgs = {
   ids: Array<Scalars['ID']['input']>;
 };
@@ -876,6 +956,16 @@ export type MutationDeleteMerchantsArgs = {
 export type MutationDeleteProductsArgs = {
   externalIds: Array<Scalars['String']['input']>;
   storeId: Scalars['ID']['input'];
+};
+
+
+export type MutationDeleteSearchRulesArgs = {
+  ids: Array<Scalars['ID']['input']>;
+};
+
+
+export type MutationDeleteSynonymsArgs = {
+  ids: Array<Scalars['ID']['input']>;
 };
 
 
@@ -984,6 +1074,11 @@ export type MutationUpsertCollectionsArgs = {
 };
 
 
+export type MutationUpsertFacetLayoutsArgs = {
+  layouts: Array<FacetLayoutInput>;
+};
+
+
 export type MutationUpsertMerchantsArgs = {
   keepEdits?: InputMaybe<Scalars['Boolean']['input']>;
   merchants: Array<MerchantInput>;
@@ -999,8 +1094,18 @@ export type MutationUpsertProductsArgs = {
 };
 
 
+export type MutationUpsertSearchRulesArgs = {
+  rules: Array<SearchRuleInput>;
+};
+
+
 export type MutationUpsertStoresArgs = {
   stores: Array<StoreInput>;
+};
+
+
+export type MutationUpsertSynonymsArgs = {
+  synonyms: Array<SynonymInput>;
 };
 
 /** A point to measure distances from, and how far to look. */
@@ -1184,7 +1289,7 @@ export type ProductConnection = {
   availableAt: Scalars['DateTime']['output'];
   /** The products, each with its cursor and the variants that matched. */
   edges: Array<ProductEdge>;
-  /** The facets of the products that match, the most widely used first. */
+  /** The facets of the products that match, or those with these codes. In the channel's order, else the most widely used first and tags last. */
   facets: Array<FacetCounts>;
   /** Those of the stores that the search covers whose products may be out of date, or not all there yet. */
   failedStores: Array<Store>;
@@ -1208,6 +1313,12 @@ export type ProductConnection = {
   totalCountIsExact: Scalars['Boolean']['output'];
 };
 
+
+/** A page of `search`. */
+export type ProductConnectionFacetsArgs = {
+  codes?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
 /** A product's place in a search. */
 export type ProductEdge = {
   __typename?: 'ProductEdge';
@@ -1219,6 +1330,8 @@ export type ProductEdge = {
   matchedVariants: Array<Variant>;
   /** The product as it is now. */
   node: Product;
+  /** Whether it stands here because the shop has pinned it. */
+  pinned: Scalars['Boolean']['output'];
   /** What `matchedVariants` cost now: the price to show in a list. A price sort goes by the lowest, as it was at the first page. */
   priceRange: PriceRange;
   /** How well it fits the term, from 0 to 1. It is 1 where no term orders the search. */
@@ -1289,7 +1402,7 @@ export type ProductPage = {
   availableAt: Scalars['DateTime']['output'];
   /** The same products, each with the variants that matched and their prices. */
   edges: Array<ProductPageEdge>;
-  /** The facets of the products that match, the most widely used first. */
+  /** The facets of the products that match, or those with these codes. In the channel's order, else the most widely used first and tags last. */
   facets: Array<FacetCounts>;
   /** Those of the stores that the search covers whose products may be out of date, or not all there yet. */
   failedStores: Array<Store>;
@@ -1313,6 +1426,12 @@ export type ProductPage = {
   total: Scalars['Int']['output'];
   /** False where `total` is an estimate. */
   totalIsExact: Scalars['Boolean']['output'];
+};
+
+
+/** A numbered page. */
+export type ProductPageFacetsArgs = {
+  codes?: InputMaybe<Array<Scalars['String']['input']>>;
 };
 
 /** A product on a numbered page. */
@@ -1466,6 +1585,10 @@ export type Query = {
   definedCollections: DefinedCollectionList;
   /** The external ids of a store's products, drafts included, in a fixed order. 10,000 at most. */
   externalIds: Array<Scalars['String']['output']>;
+  /** The channels' choices of facets, by channel. 1,000 a page at most. */
+  facetLayouts: FacetLayoutList;
+  /** Every facet that the catalog has had, hidden or not, by code: what a layout can name. 1,000 a page at most. */
+  facets: FacetList;
   /** What a store's file is read with, unless the operator says otherwise. */
   importSettings: ImportSettings;
   /**
@@ -1501,6 +1624,13 @@ export type Query = {
   searchMerchants: MerchantSearchResult;
   /** Numbered pages, from 1. Send back the session token and earlier pages keep their products and order. */
   searchPage: ProductPageResult;
+  /** The rules that pin, boost, bury and hide products, or those that apply in one channel, by id. 1,000 a page at most. */
+  searchRules: SearchRuleList;
+  /**
+   * What shoppers searched for most in the last `days`, which are days of UTC, today included and 30 at most. With `empty`,
+   * what most often found nothing. Of all channels together unless one is named. 1,000 terms at most.
+   */
+  searchTerms: Array<SearchTerm>;
   /** The JSON of a store that the admin API has added. It names its secrets, and holds none. */
   storeSettings?: Maybe<Scalars['String']['output']>;
   /** The stores that are read from somewhere, by id. */
@@ -1517,6 +1647,8 @@ export type Query = {
   syncRun?: Maybe<SyncRun>;
   /** A store's last 100 runs, the newest first. */
   syncRuns: SyncRunList;
+  /** The synonyms, or those that apply in one channel, by id. 1,000 a page at most. */
+  synonyms: SynonymList;
 };
 
 
@@ -1565,6 +1697,18 @@ export type QueryExternalIdsArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   storeId: Scalars['ID']['input'];
+};
+
+
+export type QueryFacetLayoutsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QueryFacetsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -1666,6 +1810,21 @@ export type QuerySearchPageArgs = {
 };
 
 
+export type QuerySearchRulesArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  channelId?: InputMaybe<Scalars['ID']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
+export type QuerySearchTermsArgs = {
+  channelId?: InputMaybe<Scalars['ID']['input']>;
+  days?: Scalars['Int']['input'];
+  empty?: InputMaybe<Scalars['Boolean']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
 export type QueryStoreSettingsArgs = {
   storeId: Scalars['ID']['input'];
 };
@@ -1704,6 +1863,13 @@ export type QuerySyncRunsArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   storeId: Scalars['ID']['input'];
+};
+
+
+export type QuerySynonymsArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  channelId?: InputMaybe<Scalars['ID']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
 };
 
 /** Filters in a shopper's terms, for a client that knows no ids. */
@@ -1889,6 +2055,75 @@ export type SearchResultSortParameter = {
   price?: InputMaybe<SortOrder>;
 };
 
+/**
+ * Moves or hides products in the searches that it applies to. Of several rules, any can hide a product. Otherwise one for a
+ * term wins over one for a collection, that over one for a channel, and then the first by id.
+ */
+export type SearchRule = {
+  __typename?: 'SearchRule';
+  /** Whether its dates let it apply now. */
+  active: Scalars['Boolean']['output'];
+  /** The ids of products that come before the other matches under RELEVANCE. */
+  boosted: Array<Scalars['ID']['output']>;
+  /** The ids of products that come after the other matches under RELEVANCE. */
+  buried: Array<Scalars['ID']['output']>;
+  /** Where it applies. Empty for every channel. */
+  channelIds: Array<Scalars['ID']['output']>;
+  /** It applies to a search in one of these collections, and not in those below them. Empty where it applies to any. */
+  collectionIds: Array<Scalars['ID']['output']>;
+  /** When it no longer applies. Null where it always will. */
+  endsAt?: Maybe<Scalars['DateTime']['output']>;
+  /** The ids of products that are left out, of totals and facets too. They can still be looked up by id, and bought. */
+  hidden: Array<Scalars['ID']['output']>;
+  /** The operator's name for it. */
+  id: Scalars['ID']['output'];
+  /** How a shopper's term is compared with `terms`. */
+  match: TermMatch;
+  /** The ids of products that come first under RELEVANCE, in this order. With `terms`, they need not match the term. */
+  pinned: Array<Scalars['ID']['output']>;
+  /** When it begins to apply. Null where it always has. */
+  startsAt?: Maybe<Scalars['DateTime']['output']>;
+  /** It applies to a search for one of these. Empty where it applies whatever is searched for. */
+  terms: Array<Scalars['String']['output']>;
+};
+
+/** A new search rule, or changes to one. Each list of products holds 500 at most, which need not exist yet. */
+export type SearchRuleInput = {
+  /** The ids of products that come before the other matches. */
+  boosted?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** The ids of products that come after the other matches. */
+  buried?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** Where it applies: `default` or ids of channels. Without any, in every channel. */
+  channelIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** It applies to a search in one of these collections. Without any, wherever the search is. 100 at most. */
+  collectionIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** When it no longer applies. */
+  endsAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** The ids of products that are left out. */
+  hidden?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** Up to 64 of A-Z, a-z, 0-9, dot, dash and underscore. */
+  id: Scalars['ID']['input'];
+  /** EXACT unless told. */
+  match?: InputMaybe<TermMatch>;
+  /** The ids of products that come first, in this order. They still obey the filters, the channel and availability. */
+  pinned?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** When it begins to apply. */
+  startsAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** It applies to a search for one of these, as `term` or as `query`. Without any, whatever is searched for. 100 at most. */
+  terms?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
+/** A page of `searchRules`. */
+export type SearchRuleList = {
+  __typename?: 'SearchRuleList';
+  /** Pass it as `after`. Null on the last page. */
+  nextCursor?: Maybe<Scalars['String']['output']>;
+  /** By id. */
+  nodes: Array<SearchRule>;
+  /** On all pages. */
+  totalCount: Scalars['Int']['output'];
+};
+
 /** The session token is unknown, too old, or has made room for newer ones. Ask again without it. */
 export type SearchSessionExpiredError = ErrorResult & {
   __typename?: 'SearchSessionExpiredError';
@@ -1922,6 +2157,17 @@ export type SearchSort =
   /** By the same price, the highest first. */
   | 'PRICE_DESC'
   | 'RELEVANCE';
+
+/** How often shoppers searched for something. The counts of a rare term may be too low. */
+export type SearchTerm = {
+  __typename?: 'SearchTerm';
+  /** Those of them that found nothing, with their filters. */
+  emptySearches: Scalars['Int']['output'];
+  /** The first pages of products that were asked for. */
+  searches: Scalars['Int']['output'];
+  /** As it was typed, in lower case. Treat it as untrusted text. */
+  term: Scalars['String']['output'];
+};
 
 /** The one price that an item has. */
 export type SinglePrice = {
@@ -2175,6 +2421,59 @@ export type SyncTrigger =
   /** A server started, or the store was connected. */
   | 'START'
   | 'WEBHOOK';
+
+/** Words or phrases that find others. */
+export type Synonym = {
+  __typename?: 'Synonym';
+  /** Whether its dates let it apply now. */
+  active: Scalars['Boolean']['output'];
+  /** Empty for a two-way synonym. Otherwise each of `terms` also finds these, and not the other way round. */
+  alsoFind: Array<Scalars['String']['output']>;
+  /** Where it applies. Empty for every channel. */
+  channelIds: Array<Scalars['ID']['output']>;
+  /** When it no longer applies. Null where it always will. */
+  endsAt?: Maybe<Scalars['DateTime']['output']>;
+  /** The operator's name for it. */
+  id: Scalars['ID']['output'];
+  /** When it begins to apply. Null where it always has. */
+  startsAt?: Maybe<Scalars['DateTime']['output']>;
+  /** They find each other, unless there is `alsoFind`. */
+  terms: Array<Scalars['String']['output']>;
+};
+
+/** A new synonym, or changes to one. */
+export type SynonymInput = {
+  /** Makes it one-way: each of `terms` also finds these, and not the other way round. 100 at most. */
+  alsoFind?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Where it applies: `default` or ids of channels. Without any, in every channel. */
+  channelIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** When it no longer applies. */
+  endsAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** Up to 64 of A-Z, a-z, 0-9, dot, dash and underscore. */
+  id: Scalars['ID']['input'];
+  /** When it begins to apply. */
+  startsAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** Words or phrases that find each other. A new synonym needs two, or one and `alsoFind`. 100 at most. */
+  terms?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
+/** A page of `synonyms`. */
+export type SynonymList = {
+  __typename?: 'SynonymList';
+  /** Pass it as `after`. Null on the last page. */
+  nextCursor?: Maybe<Scalars['String']['output']>;
+  /** By id. */
+  nodes: Array<Synonym>;
+  /** On all pages. */
+  totalCount: Scalars['Int']['output'];
+};
+
+/** Neither minds case, accents, English word endings or the order of the words. */
+export type TermMatch =
+  /** The shopper's term has these words, and perhaps more. */
+  | 'CONTAINS'
+  /** The shopper's term has the same words. */
+  | 'EXACT';
 
 /** A stretch of time. */
 export type TimeRangeInput = {

@@ -53,7 +53,7 @@ export const connectionFields = {
   availableAt: ({ at }: Page) => new Date(at),
   totalCount: async ({ counts }: Page) => (await counts.totals()).products,
   totalCountIsExact: async ({ counts }: Page) => (await counts.totals()).exact,
-  facets: ({ counts }: Page) => counts.facets(),
+  facets: ({ counts }: Page, { codes }: { codes?: string[] | null }) => counts.facets(codes),
 };
 
 const KEY_CHARACTERS_PER_UNIT = 20;

@@ -1,5 +1,6 @@
 import type { Context } from '../context.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
+import type { SearchTerms } from '../merchandising/SearchTerms.ts';
 import type { VariantRecord } from '../model/ProductRecord.ts';
 import { cursorSearch } from '../search/cursorSearch.ts';
 import type { Found, Pager } from '../search/Pager.ts';
@@ -23,10 +24,15 @@ async function assetOf({ images }: Context, { record }: Found, image?: { url: st
   return { id: url, preview: url };
 }
 
-export const cursorSearchResolvers = (pager: Pager) =>
+export const cursorSearchResolvers = (pager: Pager, searchTerms: SearchTerms) =>
   ({
     Query: {
-      cursorSearch: (_, { input }, context) => cursorSearch(pager, context, input),
+      async cursorSearch(_, { input }, context) {
+        const page = await cursorSearch(pager, context, input);
+        const isEmpty = page.items.length === 0 && page.nextCursor === null;
+        if (!input.cursor) searchTerms.count(context.caller, context.channel.id, input.term ?? '', isEmpty);
+        return page;
+      },
     },
 
     CursorSearchResult: {

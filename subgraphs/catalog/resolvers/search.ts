@@ -1,13 +1,14 @@
-import { InvalidInput } from '../../../platform/errors.ts';
 import { listOf } from '../../../platform/messages.ts';
 import type { Context } from '../context.ts';
 import type { Directory } from '../directory/Directory.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
-import { facetOf } from '../model/facets.ts';
+import type { SearchInput } from '../generated/schema.ts';
+import type { SearchTerms } from '../merchandising/SearchTerms.ts';
 import { EXACT_POINTS, FIELD_POINTS } from '../model/SearchDocument.ts';
-import type { ProductPageEdgeModel } from '../models.ts';
+import type { Counted, ProductPageEdgeModel } from '../models.ts';
 import type { Search } from '../search/Search.ts';
 import { suggest } from '../search/suggest.ts';
+import { TIER } from '../search/Tiers.ts';
 import type { Named } from '../semantic/Intent.ts';
 import { refinedPage, type SearchDeps } from '../semantic/refinedPages.ts';
 import type { FixedPlan } from '../semantic/Refinement.ts';
@@ -46,22 +47,53 @@ const edgeFields = {
   priceRange: ({ variants }: ProductPageEdgeModel, _: unknown, context: Context) => shownRange(variants, context),
 };
 
+/** A search counts once its products are read, so that a second request for its totals or facets does not count again. */
+function counter(
+  terms: SearchTerms,
+  { caller, channel }: Context,
+  input: SearchInput | null | undefined,
+  isEmpty: boolean,
+) {
+  let isCounted = false;
+  return () => {
+    if (!isCounted) terms.count(caller, channel.id, [input?.term, input?.query].join(' '), isEmpty);
+    isCounted = true;
+  };
+}
+
+function counting<Page extends Counted<unknown>, Result>(resolve: (page: Page) => Result) {
+  return (page: Page) => {
+    page.count?.();
+    return resolve(page);
+  };
+}
+
 export const searchResolvers = ({
   searches,
   directory,
   health,
+  searchTerms,
 }: {
   searches: SearchDeps;
   directory: Directory;
   health: StoreHealth;
+  searchTerms: SearchTerms;
 }) =>
   ({
     Query: {
-      search: (_, args, context) => productConnection(searches, context, args),
+      async search(_, args, context) {
+        const page = await productConnection(searches, context, args);
+        if (page.__typename !== 'ProductConnection' || args.after || args.before) return page;
+        const isEmpty = page.found.length === 0 && !(await page.hasNextPage()) && !(await page.hasPreviousPage());
+        return { ...page, count: counter(searchTerms, context, args.input, isEmpty) };
+      },
 
       async searchPage(_, args, context) {
         try {
-          return { __typename: 'ProductPage', ...(await refinedPage(searches, context, args)) };
+          const page = await refinedPage(searches, context, args);
+          const isFirst = !(args.page > 1) && !args.sessionToken;
+          const count = isFirst ? counter(searchTerms, context, args.input, page.items.length === 0) : undefined;
+          return { __typename: 'ProductPage', ...page, count };
         } catch (error) {
           return failureOfNumberedPage(error, context);
         }
@@ -72,8 +104,8 @@ export const searchResolvers = ({
 
     ProductConnection: {
       ...connectionFields,
-      edges: (page) => page.found.map((found) => ({ ...found, page })),
-      nodes: ({ found }) => found.map(({ record }) => record),
+      edges: counting((page) => page.found.map((found) => ({ ...found, page }))),
+      nodes: counting(({ found }) => found.map(({ record }) => record)),
       priceRange: ({ counts }) => counts.priceRange(),
       ...coverageFields(directory, health),
     },
@@ -82,6 +114,7 @@ export const searchResolvers = ({
       cursor: ({ page, position }) => page.cursorAt(position),
       ...edgeFields,
       distanceMeters: ({ distance }) => distance ?? null,
+      pinned: ({ position }) => position[3] === TIER.pinned,
     },
 
     ProductPageEdge: edgeFields,
@@ -94,29 +127,14 @@ export const searchResolvers = ({
     },
 
     ProductPage: {
-      edges: (page) => page.items.map((record) => ({ record, variants: page.matchedVariants(record) })),
+      items: counting(({ items }) => items),
+      edges: counting((page) => page.items.map((record) => ({ record, variants: page.matchedVariants(record) }))),
       total: async (page) => (await page.total()).products,
       totalIsExact: async (page) => (await page.total()).exact,
       availableAt: ({ at }) => new Date(at),
-      facets: ({ counts }) => counts.facets(),
+      facets: ({ counts }, { codes }) => counts.facets(codes),
       priceRange: ({ counts }) => counts.priceRange(),
       ...coverageFields(directory, health),
-    },
-
-    FacetCounts: {
-      name: async ({ code, name }, _, { names }) => name ?? (await names.facet.load(code)) ?? code,
-      values({ values }, { first }) {
-        if (first < 0) throw new InvalidInput('first', `first must not be negative, and is ${first}.`);
-        // An explicit null is not replaced by the schema's default.
-        const shown = values.slice(0, Number.isInteger(first) ? first : 20);
-        return shown.map(({ id, name, count, selected }) => ({ facetValue: { id, name }, count, selected }));
-      },
-    },
-
-    FacetValue: {
-      facet: ({ id }) => facetOf(id),
-      name: async ({ id, name }, _, { names }) =>
-        name ?? (await names.facetValue.load(id)) ?? id.slice(facetOf(id).length + 1),
     },
   }) satisfies Resolvers;
 

@@ -20,7 +20,7 @@ export class Comparison {
   readonly storedPrices: StoredPrices;
 
   constructor(
-    private readonly engine: SearchEngine,
+    engine: SearchEngine,
     private readonly directory: Directory,
     private readonly rates: Rates,
   ) {
@@ -76,8 +76,9 @@ export class Comparison {
   }
 
   /** Those that the matching products are priced in, before any rate. */
-  private async currenciesIn({ anchor: { snapshot, basis }, search }: SearchView, known: string[]): Promise<string[]> {
-    const filter = { ...search.filter, price: undefined };
+  private async currenciesIn(view: SearchView, known: string[]): Promise<string[]> {
+    const { snapshot, basis } = view.anchor;
+    const filter = { ...view.filter, price: undefined, flags: undefined };
     const lists = basis?.priceList === undefined ? [] : [basis.priceList];
     const listed = lists.map((list) => tag('priceList', list));
     const probes = [
@@ -85,7 +86,7 @@ export class Comparison {
       ...lists.map((currency) => ({ currency, filter: narrow(filter, listed, []) })),
     ];
     const found = await Promise.all(
-      probes.map((probe) => hasMatch(this.engine, snapshot, probe.filter, search.budget)),
+      probes.map((probe) => hasMatch(view.searcher, snapshot, probe.filter, view.search.budget)),
     );
     return [...new Set(probes.filter((_, i) => found[i]).map(({ currency }) => currency))];
   }

@@ -2,9 +2,11 @@ import DataLoader from 'dataloader';
 import { onAnySnapshot } from '../engine/reads.ts';
 import type { Filter, SearchEngine, Tally } from '../engine/SearchEngine.ts';
 import type { PriceRange } from '../generated/schema.ts';
+import { isPlaceholder, layOut } from '../merchandising/facetOrder.ts';
+import type { Merchandising } from '../merchandising/Merchandising.ts';
 import { facetOf } from '../model/facets.ts';
 import type { Comparison } from './Comparison.ts';
-import { Partitions } from './Partitions.ts';
+import { Partitions, type Searcher } from './Partitions.ts';
 import type { SearchView } from './Search.ts';
 import type { SharedSearcher } from './SharedSearcher.ts';
 
@@ -13,12 +15,28 @@ const WORK_PER_VALUE = 3;
 
 type Want = 'totals' | 'facets' | 'prices';
 
+interface ValueCount {
+  id: string;
+  name?: string;
+  count: number;
+  selected: boolean;
+}
+
 export interface FacetCounts {
   code: string;
   /** Given where it is not to be looked up. */
   name?: string;
   /** The most frequent first. */
-  values: { id: string; name?: string; count: number; selected: boolean }[];
+  values: ValueCount[];
+  /** Given where the counts are estimates. It counts values that they may have missed. */
+  recount?: (ids: string[]) => Promise<ValueCount[]>;
+}
+
+interface Dependencies {
+  engine: SearchEngine;
+  comparison: Comparison;
+  searcher: SharedSearcher;
+  merchandising: Merchandising;
 }
 
 /** The figures of a search. Each is worked out only if it is asked for, and those asked for together share a pass. */
@@ -30,7 +48,7 @@ export class Counts {
 
   /** An estimate is never put below `seen`, the number of products that the client has been shown. */
   constructor(
-    private readonly deps: { engine: SearchEngine; comparison: Comparison; searcher: SharedSearcher },
+    private readonly deps: Dependencies,
     private readonly view: SearchView,
     private readonly seen = 0,
   ) {}
@@ -40,22 +58,23 @@ export class Counts {
     return { exact, products: exact ? products : Math.max(products, this.seen), variants };
   }
 
-  async facets(): Promise<FacetCounts[]> {
+  /** Those that the channel lists, or with `codes` those of them. */
+  async facets(codes?: readonly string[] | null): Promise<FacetCounts[]> {
     const { filter, search } = this.view;
-    const selected = new Set(search.selection.flat().filter((id) => id.includes(':')));
-    const withSelection = new Set([...selected].map(facetOf));
-    const [others, ...own] = await Promise.all([
-      this.pass.load('facets').then(({ facets }) => [...facets].filter(([id]) => !withSelection.has(facetOf(id)))),
-      ...[...withSelection].map(async (code) => {
-        const facetValues = filter.facetValues.filter(
-          (group) => !(search.selection.includes(group) && group.some((id) => facetOf(id) === code)),
-        );
-        const { facets } = await this.tally({ ...filter, facetValues }, ['facets']);
-        return [...facets].filter(([id]) => facetOf(id) === code);
-      }),
+    const layout = filter.kind === 'merchant' ? undefined : await this.deps.merchandising.layoutOf(search.channel.id);
+    const isAsked = (id: string) => !isPlaceholder(id) && (codes?.includes(facetOf(id)) ?? true);
+    const selected = new Set(search.selection.flat().filter((id) => id.includes(':') && isAsked(id)));
+    const withSelection = [...new Set([...selected].map(facetOf))];
+    const [shared, ...own] = await Promise.all([
+      this.pass.load('facets'),
+      ...withSelection.map((code) => this.tally(this.withoutSelectionOf(code), ['facets'])),
     ]);
+    const tallyOf = (code: string) => own[withSelection.indexOf(code)] ?? shared;
+    const counted = [shared, ...own].flatMap((tally, i) =>
+      [...tally.facets].filter(([id]) => withSelection.indexOf(facetOf(id)) === i - 1 && isAsked(id)),
+    );
     // A selected value is listed even where nothing has it, so that it can be unticked.
-    const counts = new Map([...[...selected].map((id) => [id, 0] as const), ...others, ...own.flat()]);
+    const counts = new Map([...[...selected].map((id) => [id, 0] as const), ...counted]);
     await search.budget.pace(counts.size * WORK_PER_VALUE);
     const foreign = await this.foreignAmong([...selected].filter((id) => counts.get(id) === 0));
 
@@ -73,9 +92,12 @@ export class Counts {
       });
       facet.weight += count;
     }
-    return [...facets.values()]
-      .sort((a, b) => b.weight - a.weight || (a.code < b.code ? -1 : 1))
-      .filter(({ code }, rank) => rank < MAX_FACETS || withSelection.has(code));
+    const byUse = [...facets.values()].sort((a, b) => b.weight - a.weight || (a.code < b.code ? -1 : 1));
+    return layOut(byUse, layout)
+      .filter(({ code }, rank) => rank < MAX_FACETS || withSelection.includes(code))
+      .map((facet) =>
+        tallyOf(facet.code).exact ? facet : { ...facet, recount: (ids) => this.recount(facet.code, ids) },
+      );
   }
 
   async priceRange(): Promise<PriceRange | null> {
@@ -92,6 +114,18 @@ export class Counts {
     return prices && currencyCode !== undefined ? { ...prices, currencyCode } : null;
   }
 
+  private withoutSelectionOf(code: string): Filter {
+    const { filter, search } = this.view;
+    const isOwn = (group: string[]) => search.selection.includes(group) && group.some((id) => facetOf(id) === code);
+    return { ...filter, facetValues: filter.facetValues.filter((group) => !isOwn(group)) };
+  }
+
+  private async recount(code: string, ids: string[]): Promise<ValueCount[]> {
+    const filter = this.withoutSelectionOf(code);
+    const { facets } = await this.tally({ ...filter, facetValues: [...filter.facetValues, ids] }, ['facets']);
+    return ids.map((id) => ({ id, count: facets.get(id) ?? 0, selected: false })).filter(({ count }) => count > 0);
+  }
+
   /** The values that nothing in the channel has. Their names would be another channel's. */
   private async foreignAmong(valueIds: string[]): Promise<Set<string>> {
     const storeTags = this.view.search.channel.storeTags();
@@ -102,13 +136,13 @@ export class Counts {
     return new Set(valueIds.filter((id) => !facets.has(id)));
   }
 
-  private tally(filter: Filter, wants: readonly Want[], partitions = this.view.partitions): Promise<Tally> {
+  private tally(filter: Filter, wants: readonly Want[], searcher: Searcher = this.view.searcher): Promise<Tally> {
     const wanted = { facets: wants.includes('facets'), prices: wants.includes('prices') };
     const { storedPrices } = this.deps.comparison;
     return this.onAnySnapshot(async (snapshot) => {
       const isUnpriced = wanted.prices && !filter.price && filter.pricedAt === undefined;
       const pricedAt = isUnpriced ? await storedPrices.pricedAt(snapshot, this.view.anchor.takenAt) : filter.pricedAt;
-      return partitions.tally(snapshot, { ...filter, pricedAt }, wanted);
+      return searcher.tally(snapshot, { ...filter, pricedAt }, wanted);
     });
   }
 

@@ -15,6 +15,8 @@ import {
   SnapshotGone,
 } from '../engine/SearchEngine.ts';
 import type { FlagMirror, FlagReading, SlotQuery } from '../flags/FlagMirror.ts';
+import type { Merchandising } from '../merchandising/Merchandising.ts';
+import { NO_PLACEMENT, type Placement } from '../merchandising/Rulebook.ts';
 import type { IndexingConfig } from '../model/IndexingConfig.ts';
 import type { ProductRecord, VariantRecord } from '../model/ProductRecord.ts';
 import { type Comparison, ruleOf } from './Comparison.ts';
@@ -24,6 +26,7 @@ import { CursorExpired } from './failures.ts';
 import { Partitions } from './Partitions.ts';
 import type { Anchor, LiveRecords, Positioned, Search, SearchView } from './Search.ts';
 import { SharedSearcher } from './SharedSearcher.ts';
+import { ignoringTerm, Tiers, without } from './Tiers.ts';
 
 export interface Found extends Positioned {
   record: ProductRecord;
@@ -121,6 +124,7 @@ interface Dependencies {
   engine: SearchEngine;
   flags: FlagMirror;
   comparison: Comparison;
+  merchandising: Merchandising;
   indexing: IndexingConfig;
   cursors: Cursors;
   clock: Clock;
@@ -156,6 +160,7 @@ export class Pager {
       : undefined;
     const generation = reading?.generation ?? '';
     if (given && given.generation !== generation) throw new SnapshotGone();
+    const placement = await this.placementOf(search, now, given);
     const anchor = given ?? {
       snapshot,
       generation,
@@ -163,13 +168,17 @@ export class Pager {
       askedAt,
       basis: await this.deps.comparison.basisOf(search, snapshot, now),
     };
+    if (!given && placement.digest) anchor.basis = { ...anchor.basis, placement: placement.digest };
     const searcher = this.searcher.on(search.budget);
+    const partitions = new Partitions(search.through?.(searcher) ?? searcher, anchor.basis);
+    const byFilters = ignoringTerm(new Partitions(searcher, anchor.basis), search.listed);
     const view: SearchView = {
       search,
       at,
       anchor,
-      filter: filterOf(search, anchor, reading),
-      partitions: new Partitions(search.through?.(searcher) ?? searcher, anchor.basis),
+      filter: without(filterOf(search, anchor, reading), placement.hidden),
+      partitions,
+      searcher: new Tiers(partitions, byFilters, placement),
       recheck: reading?.rechecks ? { asked: new Set() } : undefined,
     };
     if (!given) await this.checkPrices(view);
@@ -223,7 +232,7 @@ export class Pager {
     for (let place = from, dropped = 0; ;) {
       // The more hits have turned out to be gone, the more are asked for.
       const wanted = Math.min(limit - found.length + dropped, MAX_SCAN_LIMIT);
-      const { hits, next } = await view.partitions.scan({
+      const { hits, next } = await view.searcher.scan({
         ...request,
         filter: view.filter,
         from: place,
@@ -252,8 +261,20 @@ export class Pager {
   }
 
   /** The next hits as the snapshot and the flags give them, with no look at the live records. */
-  skim({ partitions, anchor, filter, search }: SearchView, limit: number, from?: Position): Promise<Scan> {
-    return scanFully(partitions, { snapshot: anchor.snapshot, filter, order: search.order, from, limit });
+  skim({ searcher, anchor, filter, search }: SearchView, limit: number, from?: Position): Promise<Scan> {
+    return scanFully(searcher, { snapshot: anchor.snapshot, filter, order: search.order, from, limit });
+  }
+
+  /** Throws `SnapshotGone` where the rules of a later page's first are no longer known. */
+  private async placementOf({ channel, subject, filter }: Search, now: number, given?: Anchor): Promise<Placement> {
+    const { merchandising } = this.deps;
+    if (filter.kind === 'merchant') return NO_PLACEMENT;
+    const occasion = { ...subject, channelId: channel.id, at: given?.takenAt ?? now };
+    if (!given) return merchandising.place(occasion);
+    const digest = given.basis?.placement;
+    const placement = digest === undefined ? NO_PLACEMENT : await merchandising.recall(occasion, digest);
+    if (!placement) throw new SnapshotGone();
+    return placement;
   }
 
   /** Asks the slot providers about each merchant once in a request, and puts the new flags in the view's filter. */
@@ -264,7 +285,7 @@ export class Pager {
     const reading = await this.deps.flags.recheck(slotQueryOf(search, at, anchor.askedAt), unasked, search.requestId);
     if (reading.generation !== anchor.generation) throw new SnapshotGone();
     for (const id of unasked) recheck.asked.add(id);
-    view.filter = filterOf(search, anchor, reading);
+    view.filter = { ...view.filter, flags: filterOf(search, anchor, reading).flags };
   }
 
   private async checkPrices(view: SearchView): Promise<void> {

@@ -30,6 +30,8 @@ export interface SortBasis {
   pricedAt?: number;
   /** A digest of the facet values that a defined collection asked for, where they take part in a price order. */
   rule?: string;
+  /** The digest of what the search rules did to the first page. */
+  placement?: string;
 }
 
 interface Partition {

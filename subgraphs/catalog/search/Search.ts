@@ -6,6 +6,7 @@ import type { WorkBudget } from '../../../platform/subgraph/WorkBudget.ts';
 import type { CollectionView } from '../directory/CollectionView.ts';
 import type { Filter, Hit, Order } from '../engine/SearchEngine.ts';
 import type { SearchInput } from '../generated/schema.ts';
+import type { Occasion } from '../merchandising/Rulebook.ts';
 import type { ChannelView } from '../model/ChannelView.ts';
 import type { FacetScheme } from '../model/facets.ts';
 import type { Partitions, Searcher, SortBasis } from './Partitions.ts';
@@ -64,8 +65,12 @@ export interface Search extends SlotRequest {
   availableOnly: boolean;
   /** The same for inputs that differ only in the order or spelling of their parts. */
   hash: string;
+  /** What the search rules are matched against. */
+  subject: Pick<Occasion, 'texts' | 'collectionIds'>;
   /** Stands between the pager and the engine, to give an order of its own. */
   through?: (engine: Searcher) => Searcher;
+  /** With `through`: the one of the filter's groups of tags that stands for the term. */
+  listed?: readonly string[];
 }
 
 /** What keeps a search's pages on one snapshot. */
@@ -87,6 +92,8 @@ export interface SearchView {
   /** The search's, with the flags. It is replaced when a provider has been asked again. */
   filter: Filter;
   partitions: Partitions;
+  /** The partitions under the search rules. */
+  searcher: Searcher;
   /** Given where providers are asked again: the merchants that this request has asked about. */
   recheck?: { asked: Set<string> };
 }

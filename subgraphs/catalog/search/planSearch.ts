@@ -94,6 +94,7 @@ export async function planSearch(
     storeIds: new Set(input.storeIds),
     order,
     availableOnly,
+    subject: { texts: [input.term ?? '', input.query ?? ''], collectionIds: collections.map(({ id }) => id) },
     hash: digest(JSON.stringify(identity), 12),
   };
 }

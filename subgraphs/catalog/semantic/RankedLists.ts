@@ -113,7 +113,7 @@ export function inRankedOrder(search: Search, list: RankedList): Search {
       return sumTallies([own, await engine.tally(snapshot, beyond, wanted)]);
     },
   });
-  return { ...search, filter, through };
+  return { ...search, filter, through, listed };
 }
 
 function isAhead([score, place]: Position, { from, backward }: ScanRequest): boolean {

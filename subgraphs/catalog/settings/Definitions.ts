@@ -1,11 +1,25 @@
 import { digest } from '../../../platform/crypto.ts';
 import { InvalidInput } from '../../../platform/errors.ts';
 import type { Written } from '../../../platform/subgraph/writeBatch.ts';
+import type { Clock } from '../../../platform/time.ts';
 import type { SettingsTable } from './SettingsTable.ts';
 
-interface Entry<T> {
-  /** Left out where an operator has deleted what the config defines. */
+const MAX_FORMER_VERSIONS = 50;
+
+export interface Versions<T> {
+  /** Left out where it has been deleted. */
   definition?: T;
+  /** What it was before each recent change, the oldest first. Changes that were made together have the same moment. */
+  former?: { definition?: T; until: number }[];
+}
+
+/** For how long former versions are kept. */
+interface Retention {
+  clock: Clock;
+  ms: number;
+}
+
+interface Entry<T> extends Versions<T> {
   /** The digest of what the config last said, which tells a change to the config from an operator's. */
   configured?: string;
 }
@@ -21,6 +35,7 @@ export class Definitions<T> {
   constructor(
     readonly table: SettingsTable<Entry<T>>,
     private readonly limit: number,
+    private readonly retention?: Retention,
   ) {}
 
   /** As they are now. */
@@ -31,7 +46,7 @@ export class Definitions<T> {
   /** Each edit sees those before it, and a refused one stops no other. */
   async edit(edits: readonly DefinitionEdit<T>[]): Promise<(Written | InvalidInput)[]> {
     const { limit } = this;
-    return this.table.change((entries) => {
+    return this.change((entries) => {
       const all = definitionsIn(entries);
       return edits.map(({ id, revise }) => {
         const current = all.get(id);
@@ -58,7 +73,7 @@ export class Definitions<T> {
     const outdatedIn = (entries: Map<string, Entry<T>>) =>
       [...wanted.keys(), ...entries.keys()].filter((id) => entries.get(id)?.configured !== digestOf(wanted.get(id)));
     if (outdatedIn(await this.table.all()).length === 0) return;
-    await this.table.change((entries) => {
+    await this.change((entries) => {
       for (const id of new Set(outdatedIn(entries))) {
         const definition = wanted.get(id);
         const last = entries.get(id);
@@ -71,7 +86,29 @@ export class Definitions<T> {
 
   /** A server that has started on empty data has applied its config, which must not displace an operator's edit. */
   restore(texts: ReadonlyMap<string, string>): Promise<void> {
-    return this.table.restore(texts, isFromConfig);
+    return this.table.restore(texts, (entry) => entry.configured !== undefined && isFromConfig(entry));
+  }
+
+  private change<Result>(edit: (entries: Map<string, Entry<T>>) => Result): Promise<Result> {
+    return this.table.change((entries) => {
+      const before = new Map(entries);
+      const result = edit(entries);
+      if (this.retention) retainFormer(before, entries, this.retention);
+      return result;
+    });
+  }
+}
+
+function retainFormer<T>(before: Map<string, Entry<T>>, entries: Map<string, Entry<T>>, { clock, ms }: Retention) {
+  const now = clock();
+  // Later than every earlier change, whatever the instances' clocks say.
+  const until = Math.max(now, ...[...before.values()].map(({ former }) => (former?.at(-1)?.until ?? 0) + 1));
+  for (const id of new Set([...before.keys(), ...entries.keys()])) {
+    const { definition, former = [] } = before.get(id) ?? {};
+    const entry = entries.get(id);
+    const isSame = definition === entry?.definition || digestOf(definition) === digestOf(entry?.definition);
+    const kept = [...former, ...(isSame ? [] : [{ definition, until }])].filter((one) => one.until > now - ms);
+    put(entries, id, { ...entry, former: kept.length > 0 ? kept.slice(-MAX_FORMER_VERSIONS) : undefined });
   }
 }
 
@@ -84,6 +121,6 @@ const digestOf = (definition: unknown) => (definition ? digest(JSON.stringify(de
 const isFromConfig = (entry?: Entry<unknown>) => digestOf(entry?.definition) === entry?.configured;
 
 function put<T>(entries: Map<string, Entry<T>>, id: string, entry: Entry<T>): void {
-  if (entry.definition || entry.configured) entries.set(id, entry);
+  if (entry.definition || entry.configured || entry.former) entries.set(id, entry);
   else entries.delete(id);
 }

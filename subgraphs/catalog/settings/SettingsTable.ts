@@ -53,6 +53,17 @@ export class SettingsTable<T> {
     return valuesOf(await this.read());
   }
 
+  /** It rises with every write, and is cheap to read. */
+  async revision(): Promise<number> {
+    return revisionOf(await this.read([HEAD]), HEAD);
+  }
+
+  /** A write that is under way may show in the revision and not yet in the values. */
+  async allWithRevision(): Promise<{ values: Map<string, T>; revision: number }> {
+    const rows = await this.read();
+    return { values: valuesOf(rows), revision: revisionOf(rows, HEAD) };
+  }
+
   /** In the order asked for. */
   async get(ids: readonly string[]): Promise<(T | undefined)[]> {
     const rows = await this.read([HEAD, ...ids]);

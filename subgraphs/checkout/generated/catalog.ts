@@ -155,6 +155,18 @@ export type ErrorCode =
   | 'SEARCH_SESSION_EXPIRED_ERROR'
   | 'SEARCH_SESSION_LIMIT_ERROR';
 
+/** A channel's first facet layout, or changes to it. */
+export type FacetLayoutInput = {
+  /** `default`, or the id of a channel. */
+  channelId: Scalars['ID']['input'];
+  /** The codes of the facets that are not listed. 200 at most. */
+  hidden?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** The codes of the facets that come first, such as color. 200 at most. */
+  order?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** False lists only the facets in `order`. True unless told. */
+  showOthers?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
 /** What the facet values that are given do to those of the product and of its variants. */
 export type FacetMode =
   /** Nothing, unless the product or variant is new. */
@@ -564,6 +576,32 @@ export type SearchResultSortParameter = {
   price?: InputMaybe<SortOrder>;
 };
 
+/** A new search rule, or changes to one. Each list of products holds 500 at most, which need not exist yet. */
+export type SearchRuleInput = {
+  /** The ids of products that come before the other matches. */
+  boosted?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** The ids of products that come after the other matches. */
+  buried?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** Where it applies: `default` or ids of channels. Without any, in every channel. */
+  channelIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** It applies to a search in one of these collections. Without any, wherever the search is. 100 at most. */
+  collectionIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** When it no longer applies. */
+  endsAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** The ids of products that are left out. */
+  hidden?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** Up to 64 of A-Z, a-z, 0-9, dot, dash and underscore. */
+  id: Scalars['ID']['input'];
+  /** EXACT unless told. */
+  match?: InputMaybe<TermMatch>;
+  /** The ids of products that come first, in this order. They still obey the filters, the channel and availability. */
+  pinned?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** When it begins to apply. */
+  startsAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** It applies to a search for one of these, as `term` or as `query`. Without any, whatever is searched for. 100 at most. */
+  terms?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
 /** Names sort without regard to case or accents. */
 export type SearchSort =
   /** Nearest first. It needs `near` or `deliversTo`. */
@@ -681,6 +719,29 @@ export type SyncTrigger =
   /** A server started, or the store was connected. */
   | 'START'
   | 'WEBHOOK';
+
+/** A new synonym, or changes to one. */
+export type SynonymInput = {
+  /** Makes it one-way: each of `terms` also finds these, and not the other way round. 100 at most. */
+  alsoFind?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Where it applies: `default` or ids of channels. Without any, in every channel. */
+  channelIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** When it no longer applies. */
+  endsAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** Up to 64 of A-Z, a-z, 0-9, dot, dash and underscore. */
+  id: Scalars['ID']['input'];
+  /** When it begins to apply. */
+  startsAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** Words or phrases that find each other. A new synonym needs two, or one and `alsoFind`. 100 at most. */
+  terms?: InputMaybe<Array<Scalars['String']['input']>>;
+};
+
+/** Neither minds case, accents, English word endings or the order of the words. */
+export type TermMatch =
+  /** The shopper's term has these words, and perhaps more. */
+  | 'CONTAINS'
+  /** The shopper's term has the same words. */
+  | 'EXACT';
 
 /** A stretch of time. */
 export type TimeRangeInput = {

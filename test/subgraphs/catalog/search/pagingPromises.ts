@@ -2,6 +2,7 @@ import { expect } from '@jest/globals';
 import fc from 'fast-check';
 import { idsOf } from '../../../support/Client.ts';
 import { until } from '../../../support/until.ts';
+import { effectOf, putRule, ruleAmong } from '../merchandising/ruleModel.ts';
 
 const IDS = Array.from({ length: 30 }, (_, i) => `p${i}`);
 const MERCHANTS = ['north', 'south', 'west'];
@@ -33,6 +34,7 @@ const write = fc.oneof(
   fc.record({ put: id, product }),
   fc.record({ reprice: id, price: fc.constantFrom(1, 200, 999) }),
   fc.record({ remove: id }),
+  fc.record({ rule: ruleAmong(IDS) }),
   fc.record({ seconds: fc.constantFrom(2, 15) }),
   fc.record({ restock: id, size: fc.constantFrom(...SIZES), inStock: fc.boolean() }),
   fc.record({ merchant: fc.constantFrom(...MERCHANTS), closed: fc.boolean() }),
@@ -40,12 +42,23 @@ const write = fc.oneof(
 const scenario = fc.record({
   products: fc.array(product, { maxLength: IDS.length, size: 'max' }),
   search: fc.record({
-    sort: fc.constantFrom('RELEVANCE', 'NAME_ASC', 'NAME_DESC', 'PRICE_ASC', 'PRICE_DESC', 'NEWEST', 'POPULARITY'),
+    sort: fc.constantFrom(
+      'RELEVANCE',
+      'RELEVANCE',
+      'RELEVANCE',
+      'NAME_ASC',
+      'NAME_DESC',
+      'PRICE_ASC',
+      'PRICE_DESC',
+      'NEWEST',
+      'POPULARITY',
+    ),
     availableOnly: mostly(true),
     term: fc.constantFrom(undefined, 'lantern'),
     size: fc.constantFrom(undefined, undefined, 'M'),
     price: fc.constantFrom(undefined, undefined, { min: 150, max: 300 }),
   }),
+  rule: ruleAmong(IDS),
   pageSize: fc.integer({ min: 1, max: 6 }),
   backward: fc.boolean(),
   between: fc.array(fc.array(write, { maxLength: 4 }), { minLength: 8, maxLength: 8 }),
@@ -94,6 +107,7 @@ class Model {
   async apply(change) {
     const known = this.products.get(change.reprice ?? change.restock);
     if (change.seconds) this.shop.now += change.seconds * 1000;
+    if ('rule' in change) await putRule(this.shop, this.storeId, change.rule, this.term);
     if (change.put) await this.put([[change.put, change.product]]);
     if (change.reprice && known) {
       await this.put([
@@ -141,7 +155,8 @@ class Model {
   judge(externalId, start, search) {
     const [then, now] = [start.get(externalId), this.products.get(externalId)];
     const fits = (v) => this.fits(v, search);
-    const hasTerm = then && (!search.term || /lantern/i.test(then.name + then.description));
+    const hasTerm =
+      then && (!search.term || this.added.includes(externalId) || /lantern/i.test(then.name + then.description));
     if (!hasTerm || !then.published || !then.variants.some(fits) || !now?.published) return { may: false, must: false };
     if (search.availableOnly && this.closed.has(now.merchant)) return { may: false, must: false };
 
@@ -178,8 +193,9 @@ export async function checkPagingPromises(shop, runs, encode = (input) => input)
   );
 }
 
-async function checkWalk(model, { products, search, pageSize, backward, between }) {
+async function checkWalk(model, { products, search, rule, pageSize, backward, between }) {
   const { shop } = model;
+  await putRule(shop, model.storeId, null);
   await model.put(products.map((one, i) => [IDS[i], one]));
   model.startedAt = shop.now += 2000;
   const start = new Map(model.products);
@@ -187,7 +203,10 @@ async function checkWalk(model, { products, search, pageSize, backward, between 
   const everything = { storeIds: [model.storeId], availableOnly: false, sort: search.sort };
   await until(async () => (await shop.walk(everything)).length === published);
 
-  const listed = await shop.walk({ ...everything, term: search.term });
+  const { added, arrange } = effectOf(rule, search);
+  const listed = arrange(await shop.walk({ ...everything, term: search.term }), await shop.walk(everything));
+  Object.assign(model, { added, term: search.term });
+  await putRule(shop, model.storeId, rule, search.term);
   const [kind, direction] = search.sort.split('_');
   const order = kind === 'PRICE' ? model.byPrice(listed, search) : listed;
   const keys = kind === 'NAME' ? order.map((externalId) => nameKey(start.get(externalId))) : [];

@@ -2,6 +2,7 @@ import { afterAll, beforeAll, describe } from '@jest/globals';
 import { SqliteState } from '../../../../../platform/state/sqlite/SqliteState.ts';
 import { START_TIMEOUT_MS, useSearchServer } from '../../../../support/opensearch.ts';
 import { NOON, shopsOfEachTest, unclosable } from '../../../../support/Shop.ts';
+import { describeSearchRules } from '../../merchandising/searchRules.ts';
 import { describeMerchantsOnEngine } from '../../merchants/parts/onEngine.ts';
 import { describePopularity } from '../../popularity/parts/onElasticsearch.ts';
 import { describePayablePrices } from '../../search/payablePrices.ts';
@@ -36,6 +37,7 @@ describe('typo tolerance', () => describeTypos(() => server));
 describe('shared snapshots', () => describeSharing(() => server));
 describe('snapshots shared through Redis', () => describeOnRedis(() => server));
 describe('merchants in a shop', () => describeMerchantsOnEngine(() => fleet(server).withoutLag()));
+describe('search rules', () => describeSearchRules(() => fleet(server).withoutLag()));
 describe('the indices', () => describeIndices(() => server));
 describe('the POPULARITY sort', () => describePopularity(() => server));
 
