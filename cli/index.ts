@@ -1,12 +1,14 @@
 // All that "storeweave" exports, and each name is for good: see docs/library-reference.md.
 // A config file imports this, so what needs a server or a planner is loaded when it is called.
+import type { FederatedGateway, GatewayOptions } from '../gateway/embedded/createGateway.ts';
 import type { ContractCheck, ContractSubject } from '../gateway/contracts/ContractSubject.ts';
 import type { RunningServer, ServerOptions } from './startServer.ts';
 
 export { defineConfig, type StoreSettings, type StoreweaveConfig } from './defineConfig.ts';
 export type { RunningServer, ServerOptions } from './startServer.ts';
 
-// Plugins
+// Apollo Server
+export type { FederatedGateway, GatewayOptions } from '../gateway/embedded/createGateway.ts';
 export type { PluginContext, SubgraphPluginContext } from '../platform/plugins/contexts.ts';
 
 // Subgraphs
@@ -63,6 +65,16 @@ export type { ProvidedSlot, SlotProvider, SlotRequest } from '../platform/slots.
  */
 export async function startServer(options?: ServerOptions): Promise<RunningServer> {
   return (await import('./startServer.ts')).startServer(options);
+}
+
+/**
+ * Storeweave's executor for an Apollo Server of your own, in the place of `new ApolloGateway`.
+ *
+ *     const gateway = await createGateway({ supergraphSdl: await readFile('supergraph.graphql', 'utf8') });
+ *     const server = new ApolloServer({ gateway, stringifyResult: gateway.stringifyResult });
+ */
+export async function createGateway(options: GatewayOptions): Promise<FederatedGateway> {
+  return (await import('../gateway/embedded/createGateway.ts')).createGateway(options);
 }
 
 /**

@@ -16,17 +16,38 @@ const hive = (mode) => (supergraph, port) => [
   ...['--host', '127.0.0.1', '--port', port, '--fork', '1'],
 ];
 
+/** It does what a plugin for tenants would: reads the request, sets a subgraph header and adds to the log line. */
+const PLUGIN = `{
+  requestDidStart: async () => ({
+    async didResolveOperation({ request, operationName, contextValue }) {
+      contextValue.setSubgraphHeader('x-tenant', request.http.headers.get('x-tenant') ?? 'none');
+      contextValue.log.operationName = operationName;
+    },
+  }),
+}`;
+
+const storeweave = (plugin) => (supergraph, port, folder) => {
+  // Every guard is on. The rate limit counts each request, but is too high to refuse one. No gateway logs requests.
+  const settings = JSON.stringify({ logLevel: 'warn', limits: { requestsPerMinute: 10_000_000 } });
+  const config = join(folder, plugin ? 'storeweave.mjs' : 'storeweave.json');
+  writeFileSync(config, plugin ? `export default { ...${settings}, plugins: [${plugin}] };` : settings);
+  return [here('../../dist/cli/main.js'), 'gateway', '--supergraph', supergraph, '--config', config, '--port', port];
+};
+
 /** The arguments of node for each. */
 const GATEWAYS = {
   'stock Apollo': (supergraph, port) => [here('stockApollo.js'), supergraph, port],
   'Hive, router runtime': hive('--hive-router-runtime'),
   'Hive, JIT': hive('--jit'),
-  Storeweave(supergraph, port, folder) {
-    // Every guard is on. The rate limit counts each request, but is too high to refuse one. No gateway logs requests.
-    const config = join(folder, 'storeweave.json');
-    writeFileSync(config, JSON.stringify({ logLevel: 'warn', limits: { requestsPerMinute: 10_000_000 } }));
-    return [here('../../dist/cli/main.js'), 'gateway', '--supergraph', supergraph, '--config', config, '--port', port];
-  },
+  Storeweave: storeweave(''),
+  'Storeweave, one plugin': storeweave(PLUGIN),
+  createGateway: (supergraph, port) => [here('../support/embeddedGateway.js'), supergraph, port],
+  'createGateway, buildService': (supergraph, port) => [
+    here('../support/embeddedGateway.js'),
+    supergraph,
+    port,
+    'buildService',
+  ],
 };
 
 async function freePort() {

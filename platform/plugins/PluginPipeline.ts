@@ -10,7 +10,11 @@ import {
   type GraphQLResponse,
   HeaderMap,
 } from '@apollo/server';
-import type { GatewayExecutionResult, GatewaySchemaLoadOrUpdateCallback } from '@apollo/server-gateway-interface';
+import type {
+  GatewayExecutionResult,
+  GatewayGraphQLRequestMetrics,
+  GatewaySchemaLoadOrUpdateCallback,
+} from '@apollo/server-gateway-interface';
 import type { FastifyReply } from 'fastify';
 import { type DocumentNode, type FormattedExecutionResult, GraphQLError, Kind } from 'graphql';
 import type { IncomingHttpHeaders } from 'node:http';
@@ -19,7 +23,7 @@ import { addToLogLine } from '../http/server.ts';
 import { type Data, isData } from '../json.ts';
 import type { Logger } from '../logger.ts';
 import type { SubgraphPluginContext } from './contexts.ts';
-import { toGraphQLError, withoutStatus } from './errors.ts';
+import { toGatewayResult, toGraphQLError, withoutStatus } from './errors.ts';
 import { startApolloServer } from './startApolloServer.ts';
 
 export type ServedSchema = Parameters<GatewaySchemaLoadOrUpdateCallback>[0];
@@ -79,7 +83,7 @@ export class PluginPipeline<Context extends SubgraphPluginContext> {
         },
         load() {
           announce?.(schema);
-          return Promise.resolve({ executor: ({ context }) => passageOf(context).execute() });
+          return Promise.resolve({ executor: ({ context, metrics }) => passageOf(context).execute(metrics) });
         },
         stop: () => Promise.resolve(),
       },
@@ -203,12 +207,12 @@ class Passage<Performed extends Outcome> implements GraphQLRequestListener<BaseC
     }
   }
 
-  async execute(): Promise<GatewayExecutionResult> {
+  async execute(metrics: GatewayGraphQLRequestMetrics): Promise<GatewayExecutionResult> {
     try {
       if (!this.perform) throw new Error('an operation that was not admitted is executed');
       this.performed = await this.perform();
-      const { errors, ...result } = this.performed.result;
-      return { ...result, errors: errors?.map(withoutStatus).map(toGraphQLError) };
+      const { result } = this.performed;
+      return toGatewayResult({ ...result, errors: result.errors?.map(withoutStatus) }, metrics);
     } catch (thrown) {
       return { errors: this.fail(thrown) };
     }

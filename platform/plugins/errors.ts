@@ -1,10 +1,23 @@
-import { GraphQLError, type GraphQLFormattedError } from 'graphql';
+import type { GatewayExecutionResult, GatewayGraphQLRequestMetrics } from '@apollo/server-gateway-interface';
+import { type FormattedExecutionResult, GraphQLError, type GraphQLFormattedError } from 'graphql';
 import { formatted, INTERNAL } from '../errors.ts';
 import type { Logger } from '../logger.ts';
 
 /** An error of a result, as Apollo Server and its plugins take it. */
 export function toGraphQLError({ message, path, locations, extensions }: GraphQLFormattedError): GraphQLError {
   return Object.assign(new GraphQLError(message, { path, extensions }), { locations });
+}
+
+/** Usage reporting counts a subgraph's errors only where the metrics list them. */
+export function toGatewayResult(
+  { errors, ...result }: FormattedExecutionResult,
+  metrics: GatewayGraphQLRequestMetrics,
+): GatewayExecutionResult {
+  if (!errors) return result;
+  metrics.nonFtv1ErrorPaths = errors.flatMap(({ path, extensions: { serviceName: subgraph } = {} }) =>
+    typeof subgraph === 'string' ? { subgraph, path } : [],
+  );
+  return { ...result, errors: errors.map(toGraphQLError) };
 }
 
 /** Apollo Server would take the status of the whole reply from one subgraph's error. */

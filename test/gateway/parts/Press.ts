@@ -27,6 +27,7 @@ const SDL = {
       draft: Draft
       letter: Letter
       me: String @signedIn
+      fault: String
     }
     type Mutation { print: Int }
     type Subscription { published: Book }
@@ -66,6 +67,7 @@ const RESOLVERS = {
       book: () => BOOK,
       draft: () => ({ title: 'Sanditon' }),
       letter: () => ({ code: 'L1', subject: 'Proofs' }),
+      fault: () => new Error('Out of ink.'),
       me: (_, __, caller) => caller.shopper.id,
     },
   },

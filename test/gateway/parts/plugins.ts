@@ -37,7 +37,7 @@ export function plugins({ press: plain, open }) {
 
   test.each([
     ['a query', { query: 'query Q($first: Int) { book { title sold } books(first: $first) { id } }' }],
-    ['a failed field', { query: '{ book { title } find(fuzzy: true) __typename }' }],
+    ['a failed field', { query: '{ book { title } fault }' }],
     ['a syntax error', { query: '{ book {' }],
     ['two invalid fields', { query: '{ nothing book { here } }' }],
     ['a bad variable', { query: 'query ($n: Int) { books(first: $n) { id } }', variables: { n: 'x' } }],
@@ -219,7 +219,7 @@ export function plugins({ press: plain, open }) {
 
     test("Apollo's usage reporting plugin reports operations, their fields and their clients", async () => {
       const studio = await ApolloStudio.start();
-      const reporting = ApolloServerPluginUsageReporting({ endpointUrl: studio.url });
+      const reporting = ApolloServerPluginUsageReporting({ endpointUrl: studio.url, sendTraces: false });
       const { fetch } = globalThis;
       // Whatever else might be sent never leaves the process.
       const sent = jest.spyOn(globalThis, 'fetch');
@@ -227,15 +227,21 @@ export function plugins({ press: plain, open }) {
       const own = await open({ config: { plugins: [reporting] } });
       await own.post({ query: 'query Sold { book { sold } }' }, { 'apollographql-client-name': 'till' });
       await own.ask('{ nothing }');
+      await own.ask('query Failed { book { id } fault }');
       // The plugin adds each trace in a later turn, and sends what it has when the server stops.
       await new Promise(setImmediate);
       await own.close();
       studio.close();
       expect(sent).toHaveBeenCalledTimes(1);
       const [{ key, header, operationCount, tracesPerQuery }] = studio.reports;
-      expect([key, header.graphRef, Number(operationCount)]).toEqual([env.APOLLO_KEY, 'press@current', 1]);
-      expect(Object.keys(tracesPerQuery)).toEqual(['# Sold\nquery Sold{book{sold}}', '## GraphQLValidationFailure\n']);
-      const [sold] = Object.values(tracesPerQuery);
+      expect([key, header.graphRef, Number(operationCount)]).toEqual([env.APOLLO_KEY, 'press@current', 2]);
+      expect(Object.keys(tracesPerQuery).map((one) => one.split('\n')[0])).toEqual([
+        '# Sold',
+        '## GraphQLValidationFailure',
+        '# Failed',
+      ]);
+      const [sold, , failed] = Object.values(tracesPerQuery);
+      expect(Number(failed.statsWithContext[0].queryLatencyStats.requestsWithErrorsCount)).toBe(1);
       expect(sold.referencedFieldsByType.Book.fieldNames).toEqual(['sold']);
       expect(JSON.stringify(sold)).toContain('"clientName":"till"');
     });
