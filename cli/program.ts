@@ -32,6 +32,14 @@ function subgraphAddress(value: string, earlier?: Record<string, string>): Recor
   return { ...earlier, [checkedBy(subgraphName)(name)]: checkedBy(webUrl)(url) };
 }
 
+/** Gathers the values of `--header NAME:VALUE`. */
+function headerLine(line: string, earlier?: Record<string, string>): Record<string, string> {
+  const [, name, value] = /^([\w-]+): *([ -~]*)$/.exec(line) ?? [];
+  if (name === undefined || value === undefined)
+    throw new InvalidArgumentError('must be NAME:VALUE, as in "x-channel: outlet"');
+  return { ...earlier, [name.toLowerCase()]: value };
+}
+
 const version = z
   .string()
   .regex(/^[1-9]\d{0,8}$/, 'must be the number of a version')
@@ -270,6 +278,21 @@ export function createProgram(env: NodeJS.ProcessEnv, interruptible: () => Abort
     .action(async (options) =>
       (await import('./commands/gateway.ts')).gateway(await settings(options), options, interruptible()),
     );
+
+  command('plan', "run an operation on a gateway, and show its query plan with each fetch's time")
+    .argument('<file>', 'the operation, or - for stdin')
+    .option(
+      '--gateway <url>',
+      'with the key in STOREWEAVE_ADMIN_KEY (default: the server on this machine)',
+      checkedBy(webUrl),
+    )
+    .option('--demo', "ask the demo's server")
+    .option('--operation <name>', 'which one, if the file has several')
+    .option('--variables <json>', 'its variables')
+    .option('--header <name:value>', "such as a shopper's token; may be repeated", headerLine)
+    .option('--allow-mutation', 'run it even if it is a mutation')
+    .option('--json', 'print JSON')
+    .action(async (file, options) => (await import('./commands/plan.ts')).plan(await settings(options), file, options));
 
   listener('subgraph', 'run one subgraph alone')
     .addArgument(new Argument('<name>', 'which one').choices(SUBGRAPH_NAMES))

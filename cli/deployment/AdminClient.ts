@@ -1,3 +1,4 @@
+import type { z } from 'zod';
 import { messageOf, SetupError } from '../../platform/errors.ts';
 import { graphqlReply, Remote, RemoteFailure, type RemoteRequest, type Reply } from '../../platform/http/Remote.ts';
 import type { Subgraph } from '../../platform/subgraph/Subgraph.ts';
@@ -45,19 +46,30 @@ export class AdminClient {
     return {
       name,
       execute: ({ query, variables, operationName }) =>
-        this.send('graphql', { query, variables, operationName }, (reply) => reply.json(graphqlReply)),
+        this.send('admin/graphql', { query, variables, operationName }, (reply) => reply.json(graphqlReply)),
     };
   }
 
+  /** Sends JSON to the shop API, with the key that lets its plan be seen. */
+  askForPlan<T>(body: string, given: Record<string, string>, shape: z.ZodType<T>): Promise<T> {
+    const headers = { ...given, 'content-type': 'application/json', 'x-query-plan': '1' };
+    return this.send('graphql', body, (reply) => reply.json(shape), headers);
+  }
+
   backup(save: (lines: AsyncIterable<Uint8Array>) => Promise<void>): Promise<void> {
-    return this.send('backup', undefined, async (reply) => {
+    return this.send('admin/backup', undefined, async (reply) => {
       if (reply.status !== 200) throw new SetupError(`${this.who} answered ${reply.status}: ${await reply.text()}`);
       await save(reply.chunks(Infinity, { deadlineMs: Infinity }));
     });
   }
 
-  private async send<T>(route: string, body: RemoteRequest['body'], read: (reply: Reply) => Promise<T>): Promise<T> {
-    const request = { url: `${this.url}/admin/${route}`, body, headers: { 'x-admin-api-key': this.adminKey } };
+  private async send<T>(
+    route: string,
+    body: RemoteRequest['body'],
+    read: (reply: Reply) => Promise<T>,
+    headers = {},
+  ): Promise<T> {
+    const request = { url: `${this.url}/${route}`, body, headers: { ...headers, 'x-admin-api-key': this.adminKey } };
     const { signal } = new AbortController();
     try {
       return await this.remote.send({ ...request, accept: STATUSES_WITH_REASON, once: true, signal }, read);

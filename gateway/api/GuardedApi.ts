@@ -30,7 +30,7 @@ export interface OperationRequest extends Reference {
 }
 
 /** A request that has passed the guards. */
-export interface Admitted extends Pick<Execution, 'subgraphHeaders'> {
+export interface Admitted extends Pick<Execution, 'subgraphHeaders' | 'trace'> {
   operation: Analysis;
   variables: Record<string, unknown>;
   caller: Caller;
@@ -321,10 +321,10 @@ function checkCost(own: number, limit: number, batch?: Batch): void {
 }
 
 function executionOf(
-  { operation, variables, caller, subgraphHeaders }: Admitted,
+  { operation, variables, caller, subgraphHeaders, trace }: Admitted,
   { headers = {}, cachePolicy }: Transport,
   { budget, signal }: Pick<MeteredBudget, 'budget' | 'signal'>,
 ): Execution {
   const { document, name: operationName } = operation;
-  return { document, operationName, variables, caller, headers, subgraphHeaders, signal, budget, cachePolicy };
+  return { document, operationName, variables, caller, headers, subgraphHeaders, signal, budget, cachePolicy, trace };
 }

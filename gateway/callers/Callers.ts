@@ -15,6 +15,8 @@ export interface Visitor {
   caller: Caller;
   /** The key or the shopper, where it is known. */
   principal?: string;
+  /** It has asked for the query plan, and may see it. */
+  seesPlan?: boolean;
   /** When its token expires. */
   expiresAt?: number;
   /** For the reply, whatever its status. */

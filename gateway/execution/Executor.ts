@@ -4,6 +4,7 @@ import type { CachePolicy } from '../../platform/subgraph/cacheHints.ts';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
 import type { Subscribed } from '../../platform/subgraph/Subgraph.ts';
 import type { WorkBudget } from '../../platform/subgraph/WorkBudget.ts';
+import type { PlanTrace } from './PlanTrace.ts';
 
 /** One request that has passed the guards. */
 export interface Execution {
@@ -23,6 +24,8 @@ export interface Execution {
   budget?: WorkBudget;
   /** Is told what each subgraph says of caching its answer. */
   cachePolicy?: CachePolicy;
+  /** Where an operator has asked to see the plan. */
+  trace?: PlanTrace;
 }
 
 export type Path = readonly (string | number)[];

@@ -39,7 +39,7 @@ const CACHE_BYTES = 32 * 2 ** 20;
 const BYTES_PER_CHARACTER = 30;
 
 /** An operation with its compiled plan. */
-export interface Prepared extends Pick<Plan, 'primary'> {
+export interface Prepared extends Plan {
   operation: Operation;
   runner: Runner;
   /** False where the plan runs on Apollo's executor. */
@@ -167,13 +167,13 @@ export class Plans {
     let runner = compiled ?? apolloRunner(operation, plan.node, graph);
     if (restore) runner = followedBy(runner, restore.result);
     if (operation.defers.map(labelOf).some(isRelayLabel)) runner = followedBy(runner, markFinal);
-    return { operation, runner, compiled: compiled !== undefined, primary: plan.primary };
+    return { operation, runner, compiled: compiled !== undefined, ...plan };
   }
 
   private compileInParts({ operation, restore }: Renamed, deferral: Deferral, plan: Plan): Prepared {
     const runner = compileDelivery(deferral, plan.node, this.parts.graph.supergraphSchema, restore);
     if (!runner) throw new CodedError('QUERY_PLANNING_FAILED', 'The operation cannot be planned.');
-    return { operation, runner, compiled: true };
+    return { operation, runner, compiled: true, ...plan };
   }
 
   private register(document: DocumentNode, node: OperationDefinitionNode) {

@@ -72,7 +72,9 @@ export class Run {
       const request = this.requestOf(fetch, variables, route);
       this.budget?.spend(WORK_PER_FETCH);
       if (request.signal?.aborted) return { errors: [CANCELLED] };
+      const timed = this.execution.trace?.fetching(fetch, variables);
       const result = await route.subgraph.execute(request, this.execution.caller);
+      timed?.(result);
       this.execution.cachePolicy?.restrict(result.cacheHint);
       return result;
     } catch (error) {

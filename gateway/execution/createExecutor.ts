@@ -80,6 +80,7 @@ export async function createExecutor({ supergraphSdl, subgraphs, config, logger 
   async function begin(execution: Execution, subscribing: boolean, inParts = false) {
     try {
       const prepared = await plans.prepare(execution, inParts);
+      execution.trace?.planned(prepared.node);
       const kind = prepared.operation.node.operation;
       if ((kind === OperationTypeNode.SUBSCRIPTION) !== subscribing)
         throw new CodedError('BAD_REQUEST', `A ${kind} cannot be run this way.`);

@@ -86,7 +86,8 @@ function fetcher(request, options) {
   const operation = options?.documentAST?.definitions.find(
     ({ operation, name }) => operation && (!request.operationName || name?.value === request.operationName),
   );
-  if (operation?.operation !== 'subscription') return fetchOnce(request, options);
+  if (operation?.operation !== 'subscription')
+    return planKey ? fetchWithPlan(request, options) : fetchOnce(request, options);
   return {
     subscribe({ next, error, complete }) {
       const stop = new AbortController();
@@ -98,6 +99,45 @@ function fetcher(request, options) {
     },
   };
 }
+
+/** The admin key for query plans, and the latest plan. Both are gone with the page. */
+let planKey = '';
+let planText = 'Run an operation to see its plan.';
+let showPlan = () => {};
+
+async function fetchWithPlan(request, options) {
+  if (request.operationName === 'IntrospectionQuery') return fetchOnce(request, options);
+  const headers = { 'x-admin-api-key': planKey, ...options.headers, 'x-query-plan': '1' };
+  const { extensions: { queryPlan, ...extensions } = {}, ...result } = await fetchOnce(request, {
+    ...options,
+    headers,
+  });
+  showPlan((planText = queryPlan?.text ?? result.errors?.[0].message));
+  return Object.keys(extensions).length > 0 ? { ...result, extensions } : result;
+}
+
+const h = React.createElement;
+
+function PlanPanel() {
+  const [text, setText] = React.useState(planText);
+  showPlan = setText;
+  const onInput = ({ target }) => (planKey = target.value.trim());
+  const input = h('input', { type: 'password', autoComplete: 'off', defaultValue: planKey, onInput });
+  return h(
+    'section',
+    { 'aria-label': 'Query plan' },
+    h('div', { className: 'graphiql-doc-explorer-title' }, 'Query plan'),
+    h('p', null, h('label', null, 'Admin key ', input)),
+    h('pre', { style: { overflowX: 'auto', fontSize: 12 } }, text),
+  );
+}
+
+const PlanIcon = () =>
+  h(
+    'svg',
+    { viewBox: '0 0 24 24', stroke: 'currentColor', strokeWidth: 2 },
+    h('path', { d: 'M2 5h10M10 12h12M10 19h7' }),
+  );
 
 async function readEvents(request, given, signal, next) {
   const headers = { ...given, accept: 'text/event-stream', 'content-type': 'application/json' };
@@ -112,8 +152,9 @@ async function readEvents(request, given, signal, next) {
 }
 
 ReactDOM.createRoot(document.getElementById('graphiql')).render(
-  React.createElement(GraphiQL, {
+  h(GraphiQL, {
     fetcher,
+    plugins: [{ title: 'Query plan', icon: PlanIcon, content: PlanPanel }],
     defaultTabs: examples.map((query) => ({ query, headers })),
     defaultHeaders: headers,
     defaultEditorToolsVisibility: admin ? 'headers' : 'variables',

@@ -11,6 +11,7 @@ import { Rejection } from '../guards/Rejection.ts';
 import { csrfCheck } from './crossOrigin.ts';
 import { EventStream } from './EventStream.ts';
 import { HttpCaching } from './HttpCaching.ts';
+import { withPlan } from './queryPlans.ts';
 import { acceptedBy, EVENTS_TYPE, GRAPHQL_TYPE, JSON_TYPE, type MediaType, readRequest } from './requests.ts';
 import type { Subscriptions } from './Subscriptions.ts';
 
@@ -116,7 +117,7 @@ export function graphqlHandler({ api, config, idempotency, subscriptions }: Opti
       operation,
       visitor.caller,
       { headers, reply },
-      perform,
+      visitor.seesPlan ? withPlan(perform) : perform,
     );
     if (subscription)
       await subscriptions?.serve(reply, visitor, (signal) => api.subscribe(subscription, { headers, signal }));

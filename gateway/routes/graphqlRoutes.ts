@@ -13,6 +13,7 @@ import { AuthHooks } from '../http/admission.ts';
 import { compressReplies } from '../http/compression.ts';
 import { allowOrigins } from '../http/crossOrigin.ts';
 import { graphqlHandler } from '../http/graphqlHandler.ts';
+import { asksForPlan, seeingPlan } from '../http/queryPlans.ts';
 import { screened } from '../http/requests.ts';
 import { refuseOtherMethods } from '../http/statuses.ts';
 import { Subscriptions } from '../http/Subscriptions.ts';
@@ -54,7 +55,12 @@ export async function shopRoutes(server: FastifyInstance, options: ShopOptions):
       onRequest: shoppers.onRequest,
       async handler(request, reply) {
         if (wantsGraphiql(request)) return sendGraphiql(reply, examples);
-        await handle(request, reply, shoppers.visitorOf(request));
+        const visitor = shoppers.visitorOf(request);
+        await handle(
+          request,
+          reply,
+          asksForPlan(request) ? seeingPlan(visitor, await callers.operator(request)) : visitor,
+        );
         return reply;
       },
     });
@@ -87,7 +93,8 @@ export function adminRoutes(server: FastifyInstance, options: AdminOptions): voi
       bodyLimit: config.limits.adminBodyBytes,
       onRequest,
       async handler(request, reply) {
-        await handle(request, reply, operators.visitorOf(request));
+        const visitor = operators.visitorOf(request);
+        await handle(request, reply, asksForPlan(request) ? seeingPlan(visitor, visitor) : visitor);
         return reply;
       },
     });

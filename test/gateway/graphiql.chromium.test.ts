@@ -68,6 +68,18 @@ test('it shows the events of a subscription', async () => {
   expect(complaints).toEqual([]);
 }, 120_000);
 
+test("it shows an operator the query plan with each fetch's time, and keeps nothing of the key", async () => {
+  const { page, run, complaints } = await open('/graphql');
+  await page.getByRole('button', { name: 'Show Query plan' }).click();
+  await page.getByLabel('Admin key').fill(server.adminKey);
+  await run(2);
+  const plan = page.getByRole('region', { name: 'Query plan' });
+  await plan.getByText(/Fetch availability at search\.nodes\.@: [\d.]+ ms from [\d.]+ ms, 20 entities/).waitFor();
+  await page.locator('.result-window').getByText('"search"').waitFor();
+  expect(await page.evaluate('JSON.stringify(localStorage)')).not.toContain(server.adminKey);
+  expect(complaints).toEqual([]);
+}, 120_000);
+
 test('its admin page runs its example with the key, and keeps none of it', async () => {
   const { page, run } = await open('/graphql?admin');
   const headers = page.locator('.graphiql-editor-tool .graphiql-editor:not(.hidden) .CodeMirror');
