@@ -17,6 +17,7 @@ import { Registry } from './registry/Registry.ts';
 import type { RegistryStore } from './registry/RegistryStore.ts';
 import type { RegistryWatcher } from './registry/RegistryWatcher.ts';
 import { hostRegistry } from './registry/resolvers.ts';
+import type { SearchableReader } from './searchable/SearchableReader.ts';
 
 interface Parts {
   platform: Omit<Platform, 'jobs'>;
@@ -25,6 +26,7 @@ interface Parts {
   registryStore: RegistryStore;
   registryWatcher: RegistryWatcher;
   introspection: Introspection;
+  searchableReader: SearchableReader;
   /** Called for each new composition after the first, and for each that fails, with its errors. */
   onComposed?: (errors: readonly string[]) => void;
 }
@@ -37,13 +39,13 @@ export class Federation {
   private serving?: { apis: GuardedApis; composition: Composition };
 
   constructor(private readonly parts: Parts) {
-    const { platform, registryStore, registryWatcher, introspection, directory } = parts;
+    const { platform, registryStore, registryWatcher, introspection, directory, searchableReader } = parts;
     const introspected = () => introspection.subgraphs;
     const registry = new Registry({ registryStore, composer: this.composer, registryWatcher, introspected });
     this.registry = registry;
     const { clock, secret, logger } = platform;
     this.registrySubgraph = hostRegistry(
-      { registry, clock, secret: () => secret, urlOf: ({ name }) => directory.urlOf(name) },
+      { registry, searchableReader, clock, secret: () => secret, urlOf: ({ name }) => directory.urlOf(name) },
       logger,
     );
   }
@@ -51,15 +53,17 @@ export class Federation {
   async open(): Promise<GuardedApis> {
     const { registryWatcher, introspection, platform } = this.parts;
     const opened = this.loadInitial();
-    const update = coalesce(() => opened.then(() => this.applyLatest()));
+    const update = coalesce(() => opened.then(() => this.applyLatest()).then(() => this.followSearchable()));
     registryWatcher.onChange(update);
     const apis = await opened;
+    await this.followSearchable();
     void introspection.poll(() => update().catch((err: unknown) => platform.logger.error({ err }, 'composing failed')));
     return apis;
   }
 
   async close(): Promise<void> {
     this.parts.introspection.close();
+    await this.parts.searchableReader.close();
     await this.composer.close();
     for (const api of Object.values(this.serving?.apis ?? {})) await api.close();
   }
@@ -105,6 +109,12 @@ export class Federation {
     this.serving = { apis, composition: next };
     platform.logger.info({ sequence: contents.sequence, composition: next.key }, 'serving a new supergraph');
     onComposed?.([]);
+  }
+
+  private async followSearchable(): Promise<void> {
+    const { searchableReader, registryWatcher, introspection } = this.parts;
+    const members = this.registry.members(registryWatcher.contents);
+    await searchableReader.follow(this.serving?.composition.searchable ?? [], members, introspection.awaited);
   }
 
   private reportFailure(errors: readonly string[]): void {

@@ -5,6 +5,7 @@ import { Federation } from '../../gateway/Federation.ts';
 import { mountGateway } from '../../gateway/mountGateway.ts';
 import { servesStorefront } from '../../gateway/pages.ts';
 import { type Address, Introspection } from '../../gateway/registry/Introspection.ts';
+import { SearchableReader } from '../../gateway/searchable/SearchableReader.ts';
 import { isShipped, SUBGRAPH_NAMES } from '../../platform/config/subgraphConfig.ts';
 import { messageOf, SetupError } from '../../platform/errors.ts';
 import { indented } from '../../platform/messages.ts';
@@ -26,6 +27,7 @@ export interface FederationOptions {
 async function mountFederation(
   server: FastifyInstance,
   deployment: Deployment,
+  searchableReader: SearchableReader,
   { subgraph: pinned = {}, watch = false }: FederationOptions,
   tell: (line: string) => void,
 ): Promise<GuardedApis> {
@@ -44,6 +46,7 @@ async function mountFederation(
     registryStore,
     registryWatcher,
     introspection,
+    searchableReader,
     onComposed,
   });
   server.addHook('onClose', () => federation.close());
@@ -87,7 +90,8 @@ export function runGateway(
   stop: AbortSignal,
   { mount, prepare, greet, tell = say }: Extras = {},
 ): Promise<void> {
-  const { platform, services, backupSources, telemetry } = deployment;
+  const { platform, services, backupSources, telemetry, directory } = deployment;
+  const searchableReader = new SearchableReader(platform, (name) => directory.subgraph(name));
   return runListener(deployment, options, stop, {
     async mount(server) {
       await mount?.(server);
@@ -96,7 +100,7 @@ export function runGateway(
         telemetry,
         adminKey: deployment.adminKey(),
         subgraphs: SUBGRAPH_NAMES.map((name) => deployment.subgraph(name)),
-        apis: await mountFederation(server, deployment, options, tell),
+        apis: await mountFederation(server, deployment, searchableReader, options, tell),
         backup:
           services.length === SUBGRAPH_NAMES.length ? () => backupLines(backupSources, platform.clock) : undefined,
       });
@@ -104,6 +108,7 @@ export function runGateway(
     async prepare() {
       await prepare?.();
       await awaitRemotes(deployment, stop);
+      searchableReader.start();
     },
     // Every gateway shares the remote subgraphs, so one of those that is down must not take them all out.
     ready: () => deployment.ready('local'),

@@ -36,7 +36,8 @@ export type ErrorCode =
   | 'SCHEMA_REFUSED_ERROR';
 
 export type Permission =
-  | 'SCHEMA';
+  | 'SCHEMA'
+  | 'SEARCHABLE';
 
 /** A subgraph's new SDL, its new address, or both. */
 export type PublishSubgraphInput = {

@@ -8,14 +8,16 @@ const MAX_TEXT = 2000;
 
 const refuse = (message) => ({ __typename: 'ReviewRefusedError', errorCode: 'REVIEW_REFUSED_ERROR', message });
 
-/** Its resolvers take `{ caller }` as their context. `reviews`, the newest first, stands where a database would. */
-export function createSchema(reviews = []) {
+/**
+ * Its resolvers take `{ caller }` as their context. `reviews`, the newest first, stands where a database would.
+ * `onChange` is given the id of a product whose reviews have changed.
+ */
+export function createSchema(reviews = [], onChange = () => {}) {
   const reviewsOf = ({ id }) => reviews.filter(({ productId }) => productId === id);
 
   function remove(isMeant) {
     const index = reviews.findIndex(isMeant);
-    if (index >= 0) reviews.splice(index, 1);
-    return index >= 0;
+    return index >= 0 ? reviews.splice(index, 1)[0] : undefined;
   }
 
   const resolvers = {
@@ -24,6 +26,11 @@ export function createSchema(reviews = []) {
       averageRating(product) {
         const all = reviewsOf(product);
         return all.length > 0 ? all.reduce((sum, { rating }) => sum + rating, 0) / all.length : null;
+      },
+      lastReviewedAt: (product) => reviewsOf(product)[0]?.createdAt,
+      recommended(product) {
+        const all = reviewsOf(product);
+        return all.length > 0 ? 5 * all.filter(({ rating }) => rating >= 4).length >= 4 * all.length : null;
       },
     },
     Mutation: {
@@ -34,9 +41,14 @@ export function createSchema(reviews = []) {
         if (text.length > MAX_TEXT) return refuse(`The text must be ${MAX_TEXT} characters at most.`);
         remove((review) => review.productId === productId && review.authorId === authorId);
         reviews.unshift({ id: randomUUID(), productId, authorId, rating, text, createdAt: new Date().toISOString() });
+        onChange(productId);
         return { __typename: 'Review', ...reviews[0] };
       },
-      deleteReview: (_, { id }) => remove((review) => review.id === id),
+      deleteReview(_, { id }) {
+        const removed = remove((review) => review.id === id);
+        if (removed) onChange(removed.productId);
+        return removed !== undefined;
+      },
     },
   };
 

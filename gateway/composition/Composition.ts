@@ -16,6 +16,18 @@ export interface Source {
   sdl: string;
 }
 
+const searchableFieldSchema = z.object({
+  subgraph: z.string(),
+  name: z.string(),
+  type: z.enum(['NUMBER', 'DATE', 'BOOLEAN', 'STRING']),
+  /** The selections of its key and its `@requires`, which the catalog gives. */
+  inputs: z.array(z.string()),
+  /** Of an enum, those that shoppers may see. */
+  values: z.array(z.string()).optional(),
+});
+/** A field of `Product` that its subgraph marks `@searchable`. */
+export type SearchableField = z.output<typeof searchableFieldSchema>;
+
 /** The two supergraphs of some sources. They hold no addresses, so a subgraph can move without a new one. */
 export const compositionSchema = z.object({
   key: z.string(),
@@ -23,6 +35,7 @@ export const compositionSchema = z.object({
   admin: z.string(),
   /** Has every subgraph, with the `@permission` of each of its fields by `Type.field`. */
   permissions: z.record(z.string(), z.record(z.string(), ruleSchema)),
+  searchable: z.array(searchableFieldSchema).default([]),
 });
 export type Composition = z.output<typeof compositionSchema>;
 

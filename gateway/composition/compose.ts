@@ -6,6 +6,7 @@ import { indented } from '../../platform/messages.ts';
 import { packagePath } from '../../platform/packageInfo.ts';
 import { shippedSdl } from '../../platform/subgraph/sdl.ts';
 import { type ApiName, type Composition, compositionSchema, keyOf, type Source } from './Composition.ts';
+import { searchableFieldsOf } from './searchable.ts';
 import { isType, type Split, splitSources } from './splitSources.ts';
 
 export type Composed = Composition | { errors: string[] };
@@ -21,8 +22,10 @@ export function compose(sources: readonly Source[]): Composed {
   if (typeof admin !== 'string') return { errors: admin };
   const shop = supergraphOf(splits, 'shop');
   if (typeof shop !== 'string') return { errors: shop.map((error) => `Without the admin-only fields: ${error}`) };
+  const searchable = searchableFieldsOf(splits, shop);
+  if (searchable.errors.length > 0) return { errors: searchable.errors };
   const permissions = Object.fromEntries(splits.map((split) => [split.name, split.permissions]));
-  return { key: keyOf(sources), shop, admin, permissions };
+  return { key: keyOf(sources), shop, admin, permissions, searchable: searchable.fields };
 }
 
 function supergraphOf(splits: readonly Split[], api: ApiName): string | string[] {

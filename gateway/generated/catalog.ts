@@ -348,7 +348,9 @@ export type Permission =
   /** Read what shoppers cannot. */
   | 'READ'
   /** Change the schemas of subgraphs. */
-  | 'SCHEMA';
+  | 'SCHEMA'
+  /** Report the products whose `@searchable` values have changed. */
+  | 'SEARCHABLE';
 
 /** Bounds on a variant's price. */
 export type PriceFilter = {
@@ -494,6 +496,22 @@ export type QueryReader =
   /** The built-in rules, which need no network. */
   | 'RULES';
 
+/** Inclusive bounds on a value, as it was at the search's first page. Without any bound it is no filter. */
+export type RangeInput = {
+  /** A number or date among `searchableFields`. An attribute's name may be in any case. */
+  field: Scalars['String']['input'];
+  /** The earliest that a date may be. */
+  from?: InputMaybe<Scalars['DateTime']['input']>;
+  /** The most that a number may be. */
+  max?: InputMaybe<Scalars['Float']['input']>;
+  /** The least that a number may be. */
+  min?: InputMaybe<Scalars['Float']['input']>;
+  /** The latest that a date may be. */
+  to?: InputMaybe<Scalars['DateTime']['input']>;
+  /** That of `min` and `max`, for an attribute. It is needed where its values have several. Units of mass, length and volume are converted. */
+  unit?: InputMaybe<Scalars['String']['input']>;
+};
+
 /** Why keywords answered in the place of vectors. */
 export type RankingFallback =
   /** The model or the vector search failed, or was too slow. */
@@ -547,10 +565,14 @@ export type SearchInput = {
   query?: InputMaybe<Scalars['String']['input']>;
   /** What the client knows outright. It takes the place of what `query` says of the same thing. */
   queryFilters?: InputMaybe<QueryFilters>;
+  /** Bounds on numbers and dates, 20 at most. A product must be within all of them, so one without the value is left out. */
+  ranges?: InputMaybe<Array<RangeInput>>;
   /** How the term finds and orders products. KEYWORDS unless told. */
   ranking?: InputMaybe<SearchRanking>;
   /** Ties are broken by the product's id. */
   sort?: InputMaybe<SearchSort>;
+  /** Takes the place of `sort`. Products without a value come last in both directions. */
+  sortBy?: InputMaybe<SortByInput>;
   /** Any of these stores. */
   storeIds?: InputMaybe<Array<Scalars['ID']['input']>>;
   /** Any text. A product must hold every word of it, or have it as a SKU. */
@@ -615,6 +637,58 @@ export type SearchSort =
   /** By the same price, the highest first. */
   | 'PRICE_DESC'
   | 'RELEVANCE';
+
+export type SearchableFieldInput = {
+  name: Scalars['String']['input'];
+  type: SearchableType;
+};
+
+export type SearchableSubgraphInput = {
+  fields: Array<SearchableFieldInput>;
+  name: Scalars['String']['input'];
+  /** Another one has every product read again. */
+  revision: Scalars['String']['input'];
+};
+
+/** How a searchable field's values compare. */
+export type SearchableType =
+  /** A Boolean, whose facet has the values true and false. */
+  | 'BOOLEAN'
+  /** A DateTime, or a Date, which counts from midnight UTC. */
+  | 'DATE'
+  /** An Int, Float or Money. */
+  | 'NUMBER'
+  /** A String, ID or enum. */
+  | 'STRING';
+
+/** With neither `number` nor `text`, the product has no value. */
+export type SearchableValueInput = {
+  name: Scalars['String']['input'];
+  /** A date is in milliseconds since 1970. */
+  number?: InputMaybe<Scalars['Float']['input']>;
+  text?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type SearchableValuesInput = {
+  id: Scalars['ID']['input'];
+  /** A field that is left out keeps its value. */
+  values: Array<SearchableValueInput>;
+};
+
+/** An order by a subgraph's field. Text sorts without regard to case or accents, an enum by its values' names, and false before true. */
+export type SortByInput = {
+  /** Ties are broken by the product's id. */
+  direction?: InputMaybe<SortDirection>;
+  /** A `sortable` one among `searchableFields`. */
+  field: Scalars['String']['input'];
+};
+
+/** Which end comes first. */
+export type SortDirection =
+  /** The lowest or earliest. */
+  | 'ASC'
+  /** The highest or latest. */
+  | 'DESC';
 
 /** A direction to sort in. */
 export type SortOrder =
@@ -875,8 +949,46 @@ export type RequestSyncsMutationVariables = Exact<{
 
 export type RequestSyncsMutation = { syncStores: Array<{ id: string, storeId: string, state: SyncState }> };
 
+export type DeclareSearchableFieldsMutationVariables = Exact<{
+  subgraphs: Array<SearchableSubgraphInput> | SearchableSubgraphInput;
+  keep: Array<Scalars['String']['input']> | Scalars['String']['input'];
+}>;
+
+
+export type DeclareSearchableFieldsMutation = { declareSearchableFields: boolean };
+
+export type NextSearchableBatchQueryVariables = Exact<{
+  subgraph: Scalars['String']['input'];
+  revision: Scalars['String']['input'];
+  refreshMinutes: Scalars['Float']['input'];
+}>;
+
+
+export type NextSearchableBatchQuery = { searchableBatch: { isDeclared: boolean, productIds: Array<string>, receipt?: string | null } };
+
+export type StoreSearchableValuesMutationVariables = Exact<{
+  receipt: Scalars['String']['input'];
+  products: Array<SearchableValuesInput> | SearchableValuesInput;
+  failedIds: Array<Scalars['ID']['input']> | Scalars['ID']['input'];
+}>;
+
+
+export type StoreSearchableValuesMutation = { storeSearchableValues: number };
+
+export type QueueSearchableProductsMutationVariables = Exact<{
+  subgraph: Scalars['String']['input'];
+  productIds: Array<Scalars['ID']['input']> | Scalars['ID']['input'];
+}>;
+
+
+export type QueueSearchableProductsMutation = { queueSearchableProducts: number };
+
 
 export const StoredKeysDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"StoredKeys"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"ids"}},"type":{"kind":"NonNullType","type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"ID"}}}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"storedKeys"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"ids"},"value":{"kind":"Variable","name":{"kind":"Name","value":"ids"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"hash"}},{"kind":"Field","name":{"kind":"Name","value":"permissions"}},{"kind":"Field","name":{"kind":"Name","value":"storeIds"}},{"kind":"Field","name":{"kind":"Name","value":"merchantIds"}},{"kind":"Field","name":{"kind":"Name","value":"subgraphs"}}]}}]}}]} as unknown as DocumentNode<StoredKeysQuery, StoredKeysQueryVariables>;
 export const ListChannelsDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"ListChannels"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"allChannels"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"storeIds"}},{"kind":"Field","name":{"kind":"Name","value":"currency"}},{"kind":"Field","name":{"kind":"Name","value":"languages"}}]}}]}}]} as unknown as DocumentNode<ListChannelsQuery, ListChannelsQueryVariables>;
 export const ReceiveWebhookDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"mutation","name":{"kind":"Name","value":"ReceiveWebhook"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"storeId"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"ID"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"headers"}},"type":{"kind":"NonNullType","type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"AttributeInput"}}}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"base64"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"receiveWebhook"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"storeId"},"value":{"kind":"Variable","name":{"kind":"Name","value":"storeId"}}},{"kind":"Argument","name":{"kind":"Name","value":"headers"},"value":{"kind":"Variable","name":{"kind":"Name","value":"headers"}}},{"kind":"Argument","name":{"kind":"Name","value":"base64"},"value":{"kind":"Variable","name":{"kind":"Name","value":"base64"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"verdict"}},{"kind":"Field","name":{"kind":"Name","value":"message"}}]}}]}}]} as unknown as DocumentNode<ReceiveWebhookMutation, ReceiveWebhookMutationVariables>;
 export const RequestSyncsDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"mutation","name":{"kind":"Name","value":"RequestSyncs"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"storeIds"}},"type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"ID"}}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"dryRun"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"Boolean"}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"force"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"Boolean"}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"allowRemoval"}},"type":{"kind":"NamedType","name":{"kind":"Name","value":"Boolean"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"syncStores"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"storeIds"},"value":{"kind":"Variable","name":{"kind":"Name","value":"storeIds"}}},{"kind":"Argument","name":{"kind":"Name","value":"dryRun"},"value":{"kind":"Variable","name":{"kind":"Name","value":"dryRun"}}},{"kind":"Argument","name":{"kind":"Name","value":"force"},"value":{"kind":"Variable","name":{"kind":"Name","value":"force"}}},{"kind":"Argument","name":{"kind":"Name","value":"allowRemoval"},"value":{"kind":"Variable","name":{"kind":"Name","value":"allowRemoval"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"storeId"}},{"kind":"Field","name":{"kind":"Name","value":"state"}}]}}]}}]} as unknown as DocumentNode<RequestSyncsMutation, RequestSyncsMutationVariables>;
+export const DeclareSearchableFieldsDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"mutation","name":{"kind":"Name","value":"DeclareSearchableFields"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"subgraphs"}},"type":{"kind":"NonNullType","type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"SearchableSubgraphInput"}}}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"keep"}},"type":{"kind":"NonNullType","type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"declareSearchableFields"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"subgraphs"},"value":{"kind":"Variable","name":{"kind":"Name","value":"subgraphs"}}},{"kind":"Argument","name":{"kind":"Name","value":"keep"},"value":{"kind":"Variable","name":{"kind":"Name","value":"keep"}}}]}]}}]} as unknown as DocumentNode<DeclareSearchableFieldsMutation, DeclareSearchableFieldsMutationVariables>;
+export const NextSearchableBatchDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"NextSearchableBatch"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"subgraph"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"revision"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"refreshMinutes"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Float"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"searchableBatch"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"subgraph"},"value":{"kind":"Variable","name":{"kind":"Name","value":"subgraph"}}},{"kind":"Argument","name":{"kind":"Name","value":"revision"},"value":{"kind":"Variable","name":{"kind":"Name","value":"revision"}}},{"kind":"Argument","name":{"kind":"Name","value":"refreshMinutes"},"value":{"kind":"Variable","name":{"kind":"Name","value":"refreshMinutes"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"isDeclared"}},{"kind":"Field","name":{"kind":"Name","value":"productIds"}},{"kind":"Field","name":{"kind":"Name","value":"receipt"}}]}}]}}]} as unknown as DocumentNode<NextSearchableBatchQuery, NextSearchableBatchQueryVariables>;
+export const StoreSearchableValuesDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"mutation","name":{"kind":"Name","value":"StoreSearchableValues"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"receipt"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"products"}},"type":{"kind":"NonNullType","type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"SearchableValuesInput"}}}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"failedIds"}},"type":{"kind":"NonNullType","type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"ID"}}}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"storeSearchableValues"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"receipt"},"value":{"kind":"Variable","name":{"kind":"Name","value":"receipt"}}},{"kind":"Argument","name":{"kind":"Name","value":"products"},"value":{"kind":"Variable","name":{"kind":"Name","value":"products"}}},{"kind":"Argument","name":{"kind":"Name","value":"failedIds"},"value":{"kind":"Variable","name":{"kind":"Name","value":"failedIds"}}}]}]}}]} as unknown as DocumentNode<StoreSearchableValuesMutation, StoreSearchableValuesMutationVariables>;
+export const QueueSearchableProductsDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"mutation","name":{"kind":"Name","value":"QueueSearchableProducts"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"subgraph"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"productIds"}},"type":{"kind":"NonNullType","type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"ID"}}}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"queueSearchableProducts"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"subgraph"},"value":{"kind":"Variable","name":{"kind":"Name","value":"subgraph"}}},{"kind":"Argument","name":{"kind":"Name","value":"productIds"},"value":{"kind":"Variable","name":{"kind":"Name","value":"productIds"}}}]}]}}]} as unknown as DocumentNode<QueueSearchableProductsMutation, QueueSearchableProductsMutationVariables>;

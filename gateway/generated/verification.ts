@@ -85,7 +85,9 @@ export type Permission =
   /** Read what shoppers cannot. */
   | 'READ'
   /** Change the schemas of subgraphs. */
-  | 'SCHEMA';
+  | 'SCHEMA'
+  /** Report the products whose `@searchable` values have changed. */
+  | 'SEARCHABLE';
 
 export type LiveSessionsQueryVariables = Exact<{
   ids: Array<Scalars['ID']['input']> | Scalars['ID']['input'];

@@ -42,6 +42,11 @@ export class Introspection {
     });
   }
 
+  /** The names of those that have not answered yet. */
+  get awaited(): string[] {
+    return this.addresses.map(({ name }) => name).filter((name) => !this.sdls.has(name));
+  }
+
   /** Says whether any SDL has changed. One that cannot be read stays as it was. */
   async read(): Promise<boolean> {
     return (await Promise.all(this.due().map((address) => this.readOne(address)))).includes(true);

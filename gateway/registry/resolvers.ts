@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { grantOf } from '../../platform/access/permissions.ts';
 import { isShipped, subgraphName } from '../../platform/config/subgraphConfig.ts';
-import { InvalidInput } from '../../platform/errors.ts';
+import { InvalidInput, SetupError } from '../../platform/errors.ts';
 import { parseInput } from '../../platform/input.ts';
 import type { Logger } from '../../platform/logger.ts';
 import { hostSubgraph } from '../../platform/subgraph/host/hostSubgraph.ts';
@@ -61,6 +61,12 @@ const resolvers: Resolvers = {
         requireSubgraph(grant, input.consumer);
         const registration = await registerContract(registry, parseInput(contractInput, input), clock());
         return { __typename: 'RegisteredContract' as const, ...registration };
+      }),
+    reportSearchableChanges: (_, { subgraph, productIds }, { grant, searchableReader }) =>
+      orInvalidInput(async () => {
+        requireSubgraph(grant, subgraph);
+        if (!searchableReader) throw new SetupError('Only a running gateway takes such a report.');
+        return { __typename: 'ReportedChanges' as const, queued: await searchableReader.report(subgraph, productIds) };
       }),
     removeContracts(_, { consumer, release }, { registry, grant }) {
       requireSubgraph(grant, consumer);

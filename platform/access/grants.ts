@@ -2,7 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { merchantId, storeId, storeIdOf } from '../input.ts';
 
-export const PERMISSIONS = ['READ', 'CATALOG', 'AVAILABILITY', 'ORDERS', 'SCHEMA', 'KEYS'] as const;
+export const PERMISSIONS = ['READ', 'CATALOG', 'AVAILABILITY', 'ORDERS', 'SCHEMA', 'KEYS', 'SEARCHABLE'] as const;
 export type Permission = (typeof PERMISSIONS)[number];
 
 /** What an admin key may do. It reaches its stores and its merchants, or everything where both lists are left out. */

@@ -45,6 +45,10 @@ const settings = z
       .describe('Failed calls in a row after which calls fail at once. 10 unless set.'),
     breakerPauseMs: z.int().positive().describe('Until one call is let through again. 1,000 unless set.'),
     deduplicate: z.boolean().describe('Whether identical queries share a fetch. They do unless set.'),
+    searchableRefreshMinutes: z
+      .number()
+      .positive()
+      .describe("Between two readings of all products' `@searchable` fields. 60 unless set."),
     forwardHeaders: z.array(forwardedHeader).describe("The client's headers that it gets."),
     plugins: apolloPlugins<SubgraphPluginContext>().describe(
       "Apollo Server plugins for one of Storeweave's own, where `storeweave subgraph` runs it alone.",

@@ -89,6 +89,7 @@ export function createContext(deps: Dependencies, caller: Caller, budget: WorkBu
     channel,
     logger,
     facets: indexing.facets,
+    fields: directory.fields,
     rates: indexing.rates,
     now: deps.clock(),
     products: new DataLoader(async (ids) =>

@@ -28,6 +28,7 @@ import { membershipResolvers, offerResolvers, popularityResolvers } from './reso
 import { productAdminResolvers } from './resolvers/productAdmin.ts';
 import { productResolvers } from './resolvers/products.ts';
 import { refinementResolvers, searchResolvers } from './resolvers/search.ts';
+import { searchableResolvers } from './resolvers/searchable.ts';
 import { channelResolvers, keyResolvers } from './resolvers/settings.ts';
 import { sourceResolvers, storeResolvers } from './resolvers/stores.ts';
 import { syncResolvers, webhookResolvers } from './resolvers/sync.ts';
@@ -42,6 +43,8 @@ import { backupCatalog, checkCatalogBackup, isCatalogEmpty, restoreCatalog } fro
 import { Journal } from './write/Journal.ts';
 import { Loader } from './write/Loader.ts';
 import { PriceUpkeep } from './write/PriceUpkeep.ts';
+import { SearchableBacklog } from './write/SearchableBacklog.ts';
+import { SearchableValues } from './write/SearchableValues.ts';
 import { SharedIndexingConfig } from './write/SharedIndexingConfig.ts';
 import { Writer } from './write/Writer.ts';
 
@@ -95,6 +98,7 @@ export function createCatalog(platform: Platform, { engine, availability, scanBu
   const events = new Events(platform);
   const journal = new Journal(records);
   const migrated = new Cached(() => FORMAT.claim(space, migrate), Infinity, clock);
+  const backlog = new SearchableBacklog(records, engine);
   const writer = new Writer({
     engine,
     availability,
@@ -108,6 +112,7 @@ export function createCatalog(platform: Platform, { engine, availability, scanBu
     async onWritten(ids) {
       await Promise.all([vectors.onWritten(ids), recovery.saveIfNumbered()]);
     },
+    onUpdated: (ids) => backlog.addChanged(ids),
     expected: () => migrated.get().then(() => numbering.verify()),
   });
   const priceUpkeep = new PriceUpkeep({ engine, availability, writer, space, jobs, clock });
@@ -145,6 +150,7 @@ export function createCatalog(platform: Platform, { engine, availability, scanBu
     membershipResolvers(engine),
     ageRulesCopyResolvers(engine),
     offerResolvers,
+    searchableResolvers(new SearchableValues({ engine, directory, writer, backlog, space, jobs })),
     popularityResolvers({ engine, channels: settings.channels, writer, config }),
   ]);
   const contextDeps = { engine, directory, indexing, sources, config, logger, clock };

@@ -2,7 +2,7 @@ import type { CollectionDefinition } from '../../platform/config/catalogConfig.t
 import type { SearchRuleDefinition, SynonymDefinition } from '../../platform/config/merchandisingConfig.ts';
 import type { Collection } from './directory/CollectionTree.ts';
 import type { MerchantRecord } from './model/MerchantRecord.ts';
-import type { ProductRecord, VariantRecord } from './model/ProductRecord.ts';
+import type { ProductRecord, SearchableField, VariantRecord } from './model/ProductRecord.ts';
 import type { FacetCounts } from './search/Counts.ts';
 import type { CursorPage } from './search/cursorSearch.ts';
 import type { FoundMerchant } from './search/merchants.ts';
@@ -30,6 +30,8 @@ export type MerchantConnectionModel = ScrollPage<FoundMerchant>;
 export type MerchantEdgeModel = FoundMerchant & { page: ScrollPage<Positioned> };
 /** Without a name, it is looked up. */
 export type FacetValueModel = { id: string; name?: string };
+/** Without a subgraph, an attribute. */
+export type SearchableFieldModel = SearchableField & { subgraph?: string; units: string[] };
 export type FacetCountsModel = FacetCounts;
 export type ProductConnectionModel = Counted<Refined<ScrollPage>>;
 export type PageInfoModel = ScrollPage<Positioned>;

@@ -76,6 +76,8 @@ export type Mutation = {
   removeContracts: Array<RegisteredContract>;
   /** Takes an outside subgraph out. One of Storeweave's own goes back to the package's SDL and the config's address. */
   removeSubgraph: SubgraphChangeResult;
+  /** Has a subgraph's `@searchable` fields read again for these products, within seconds. 1,000 ids at most. The key must reach that subgraph. */
+  reportSearchableChanges: ReportChangesResult;
   /** Publishes an earlier version's SDL and address again: by default those from before the present ones. */
   rollBackSubgraph: SubgraphChangeResult;
 };
@@ -103,6 +105,12 @@ export type MutationRemoveSubgraphArgs = {
 };
 
 
+export type MutationReportSearchableChangesArgs = {
+  productIds: Array<Scalars['ID']['input']>;
+  subgraph: Scalars['String']['input'];
+};
+
+
 export type MutationRollBackSubgraphArgs = {
   force?: InputMaybe<Scalars['Boolean']['input']>;
   name: Scalars['String']['input'];
@@ -110,7 +118,8 @@ export type MutationRollBackSubgraphArgs = {
 };
 
 export type Permission =
-  | 'SCHEMA';
+  | 'SCHEMA'
+  | 'SEARCHABLE';
 
 /** A subgraph's new SDL, its new address, or both. */
 export type PublishSubgraphInput = {
@@ -205,6 +214,16 @@ export type RegisteredContract = {
   release: Scalars['String']['output'];
   /** Where they are sent: shop, admin, or a subgraph's name. */
   target: Scalars['String']['output'];
+};
+
+/** The report, or why it was not taken. */
+export type ReportChangesResult = InvalidInputError | ReportedChanges;
+
+/** A report that is stored, so it outlasts a restart and an outage of the subgraph. */
+export type ReportedChanges = {
+  __typename?: 'ReportedChanges';
+  /** How many of the ids are those of published products. The others are passed over. */
+  queued: Scalars['Int']['output'];
 };
 
 /** One difference between two schemas. */
@@ -398,6 +417,10 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
     | ( InvalidInputError & { __typename: 'InvalidInputError' } )
     | ( RegisteredContractModel & { __typename: 'RegisteredContract' } )
   ;
+  ReportChangesResult:
+    | ( InvalidInputError & { __typename: 'InvalidInputError' } )
+    | ( ReportedChanges & { __typename: 'ReportedChanges' } )
+  ;
   SubgraphChangeResult:
     | ( InvalidInputError & { __typename: 'InvalidInputError' } )
     | ( SchemaRefusedError & { __typename: 'SchemaRefusedError' } )
@@ -425,6 +448,7 @@ export type ResolversTypes = {
   ErrorResult: ResolverTypeWrapper<ResolversInterfaceTypes<ResolversTypes>['ErrorResult']>;
   InvalidInputError: ResolverTypeWrapper<InvalidInputError>;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  ID: ResolverTypeWrapper<Scalars['ID']['output']>;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
   Permission: Permission;
   PublishSubgraphInput: PublishSubgraphInput;
@@ -432,6 +456,8 @@ export type ResolversTypes = {
   RegisterContractInput: RegisterContractInput;
   RegisterContractResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['RegisterContractResult']>;
   RegisteredContract: ResolverTypeWrapper<RegisteredContractModel>;
+  ReportChangesResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['ReportChangesResult']>;
+  ReportedChanges: ResolverTypeWrapper<ReportedChanges>;
   SchemaChange: ResolverTypeWrapper<SchemaChange>;
   SchemaCheck: ResolverTypeWrapper<SchemaCheck>;
   SchemaCriticality: SchemaCriticality;
@@ -442,7 +468,6 @@ export type ResolversTypes = {
   SubgraphInfo: ResolverTypeWrapper<SubgraphInfoModel>;
   SubgraphOrigin: SubgraphOrigin;
   SubgraphVersion: ResolverTypeWrapper<SubgraphVersionModel>;
-  ID: ResolverTypeWrapper<Scalars['ID']['output']>;
 };
 
 /** Mapping between all available schema types and the resolvers parents */
@@ -455,12 +480,15 @@ export type ResolversParentTypes = {
   ErrorResult: ResolversInterfaceTypes<ResolversParentTypes>['ErrorResult'];
   InvalidInputError: InvalidInputError;
   Mutation: Record<PropertyKey, never>;
+  ID: Scalars['ID']['output'];
   Int: Scalars['Int']['output'];
   PublishSubgraphInput: PublishSubgraphInput;
   Query: Record<PropertyKey, never>;
   RegisterContractInput: RegisterContractInput;
   RegisterContractResult: ResolversUnionTypes<ResolversParentTypes>['RegisterContractResult'];
   RegisteredContract: RegisteredContractModel;
+  ReportChangesResult: ResolversUnionTypes<ResolversParentTypes>['ReportChangesResult'];
+  ReportedChanges: ReportedChanges;
   SchemaChange: SchemaChange;
   SchemaCheck: SchemaCheck;
   SchemaRefusedError: SchemaRefusedError;
@@ -468,7 +496,6 @@ export type ResolversParentTypes = {
   SubgraphChanged: SubgraphChanged;
   SubgraphInfo: SubgraphInfoModel;
   SubgraphVersion: SubgraphVersionModel;
-  ID: Scalars['ID']['output'];
 };
 
 export type PermissionDirectiveArgs = {
@@ -503,6 +530,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   registerContract?: Resolver<ResolversTypes['RegisterContractResult'], ParentType, ContextType, RequireFields<MutationRegisterContractArgs, 'input'>>;
   removeContracts?: Resolver<Array<ResolversTypes['RegisteredContract']>, ParentType, ContextType, RequireFields<MutationRemoveContractsArgs, 'consumer'>>;
   removeSubgraph?: Resolver<ResolversTypes['SubgraphChangeResult'], ParentType, ContextType, RequireFields<MutationRemoveSubgraphArgs, 'force' | 'name'>>;
+  reportSearchableChanges?: Resolver<ResolversTypes['ReportChangesResult'], ParentType, ContextType, RequireFields<MutationReportSearchableChangesArgs, 'productIds' | 'subgraph'>>;
   rollBackSubgraph?: Resolver<ResolversTypes['SubgraphChangeResult'], ParentType, ContextType, RequireFields<MutationRollBackSubgraphArgs, 'force' | 'name'>>;
 };
 
@@ -527,6 +555,15 @@ export type RegisteredContractResolvers<ContextType = Context, ParentType extend
   registeredAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   release?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   target?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type ReportChangesResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ReportChangesResult'] = ResolversParentTypes['ReportChangesResult']> = {
+  __resolveType: TypeResolveFn<'InvalidInputError' | 'ReportedChanges', ParentType, ContextType>;
+};
+
+export type ReportedChangesResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ReportedChanges'] = ResolversParentTypes['ReportedChanges']> = {
+  queued?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
@@ -593,6 +630,8 @@ export type Resolvers<ContextType = Context> = {
   Query?: QueryResolvers<ContextType>;
   RegisterContractResult?: RegisterContractResultResolvers<ContextType>;
   RegisteredContract?: RegisteredContractResolvers<ContextType>;
+  ReportChangesResult?: ReportChangesResultResolvers<ContextType>;
+  ReportedChanges?: ReportedChangesResolvers<ContextType>;
   SchemaChange?: SchemaChangeResolvers<ContextType>;
   SchemaCheck?: SchemaCheckResolvers<ContextType>;
   SchemaRefusedError?: SchemaRefusedErrorResolvers<ContextType>;

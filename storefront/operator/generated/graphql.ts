@@ -533,7 +533,9 @@ export type Permission =
   /** Read what shoppers cannot. */
   | 'READ'
   /** Change the schemas of subgraphs. */
-  | 'SCHEMA';
+  | 'SCHEMA'
+  /** Report the products whose `@searchable` values have changed. */
+  | 'SEARCHABLE';
 
 /** What the popularity job is doing. */
 export type PopularityState =
@@ -713,6 +715,22 @@ export type QueryReader =
   /** The built-in rules, which need no network. */
   | 'RULES';
 
+/** Inclusive bounds on a value, as it was at the search's first page. Without any bound it is no filter. */
+export type RangeInput = {
+  /** A number or date among `searchableFields`. An attribute's name may be in any case. */
+  field: Scalars['String']['input'];
+  /** The earliest that a date may be. */
+  from?: InputMaybe<Scalars['DateTime']['input']>;
+  /** The most that a number may be. */
+  max?: InputMaybe<Scalars['Float']['input']>;
+  /** The least that a number may be. */
+  min?: InputMaybe<Scalars['Float']['input']>;
+  /** The latest that a date may be. */
+  to?: InputMaybe<Scalars['DateTime']['input']>;
+  /** That of `min` and `max`, for an attribute. It is needed where its values have several. Units of mass, length and volume are converted. */
+  unit?: InputMaybe<Scalars['String']['input']>;
+};
+
 /** Why keywords answered in the place of vectors. */
 export type RankingFallback =
   /** The model or the vector search failed, or was too slow. */
@@ -808,10 +826,14 @@ export type SearchInput = {
   query?: InputMaybe<Scalars['String']['input']>;
   /** What the client knows outright. It takes the place of what `query` says of the same thing. */
   queryFilters?: InputMaybe<QueryFilters>;
+  /** Bounds on numbers and dates, 20 at most. A product must be within all of them, so one without the value is left out. */
+  ranges?: InputMaybe<Array<RangeInput>>;
   /** How the term finds and orders products. KEYWORDS unless told. */
   ranking?: InputMaybe<SearchRanking>;
   /** Ties are broken by the product's id. */
   sort?: InputMaybe<SearchSort>;
+  /** Takes the place of `sort`. Products without a value come last in both directions. */
+  sortBy?: InputMaybe<SortByInput>;
   /** Any of these stores. */
   storeIds?: InputMaybe<Array<Scalars['ID']['input']>>;
   /** Any text. A product must hold every word of it, or have it as a SKU. */
@@ -877,6 +899,17 @@ export type SearchSort =
   | 'PRICE_DESC'
   | 'RELEVANCE';
 
+/** How a searchable field's values compare. */
+export type SearchableType =
+  /** A Boolean, whose facet has the values true and false. */
+  | 'BOOLEAN'
+  /** A DateTime, or a Date, which counts from midnight UTC. */
+  | 'DATE'
+  /** An Int, Float or Money. */
+  | 'NUMBER'
+  /** A String, ID or enum. */
+  | 'STRING';
+
 /** Replaces what was pushed for some slots. With only a merchant and a time, it takes that away. */
 export type SlotAvailabilityInput = {
   /** False closes them. */
@@ -904,6 +937,21 @@ export type SlotRulesInput = {
   /** The id of the provider in the config that its slots are pulled from. */
   providerId?: InputMaybe<Scalars['ID']['input']>;
 };
+
+/** An order by a subgraph's field. Text sorts without regard to case or accents, an enum by its values' names, and false before true. */
+export type SortByInput = {
+  /** Ties are broken by the product's id. */
+  direction?: InputMaybe<SortDirection>;
+  /** A `sortable` one among `searchableFields`. */
+  field: Scalars['String']['input'];
+};
+
+/** Which end comes first. */
+export type SortDirection =
+  /** The lowest or earliest. */
+  | 'ASC'
+  /** The highest or latest. */
+  | 'DESC';
 
 /** A direction to sort in. */
 export type SortOrder =

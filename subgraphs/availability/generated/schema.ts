@@ -544,7 +544,9 @@ export type Permission =
   /** Read what shoppers cannot. */
   | 'READ'
   /** Change the schemas of subgraphs. */
-  | 'SCHEMA';
+  | 'SCHEMA'
+  /** Report the products whose `@searchable` values have changed. */
+  | 'SEARCHABLE';
 
 export type Product = {
   __typename?: 'Product';

@@ -14,6 +14,7 @@ import { editionsOf } from '../model/ProductText.ts';
 import type { DefinitionEdit, Definitions } from '../settings/Definitions.ts';
 import { DIRECTORY_CHANGED } from '../settings/Settings.ts';
 import { Collections, CollectionsInUse } from './Collections.ts';
+import { attributeEntries, FieldDirectory } from './FieldDirectory.ts';
 import { type FacetKind, FacetNames } from './wordings.ts';
 
 const NAME_KINDS = [
@@ -25,6 +26,7 @@ const NAME_KINDS = [
   'currency',
   'furtherCurrency',
   'language',
+  'numericAttribute',
 ] as const;
 /** Every kind of entry that says something of the catalog, and so goes into a backup. */
 export const DIRECTORY_KINDS = [
@@ -37,6 +39,7 @@ export const DIRECTORY_KINDS = [
   'collectionWording',
 
   'collectionScores',
+  'searchableFields',
 ] as const;
 export type NameKind = (typeof NAME_KINDS)[number];
 /** Each is a field in Elasticsearch, which takes 2,500, and so are two for each currency and one for each channel. */
@@ -52,6 +55,7 @@ export class Directory {
   readonly currencies: Cached<{ main: Set<string>; further: Set<string> }>;
   readonly collections: Collections;
   readonly collectionsInUse: CollectionsInUse;
+  readonly fields: FieldDirectory;
   /** Those of the translated products. */
   private readonly languages: Cached<Set<string>>;
   private readonly facets: FacetNames;
@@ -69,6 +73,7 @@ export class Directory {
     this.stores = new Cached(() => readEntries(engine, 'store'), DIRECTORY_TTL, clock);
     this.currencies = new Cached(readCurrencies, DIRECTORY_TTL, clock);
     this.languages = new Cached(() => ids('language'), DIRECTORY_TTL, clock);
+    this.fields = new FieldDirectory(engine, clock);
     this.facets = new FacetNames(engine, state.space('catalog'));
     this.facetValues = new Cached(() => this.readFacetValues(), MINUTE, clock);
     this.collections = new Collections(engine, platform, definedCollections);
@@ -146,6 +151,7 @@ export class Directory {
         add('currency', currencies),
         add('furtherCurrency', further),
         add('language', languages),
+        this.put('numericAttribute', attributeEntries(records), (stored) => !stored).then(({ size }) => size > 0),
         this.collections.include(records),
       ]),
       this.facets.include(records, (record) => facets.all(record)),
@@ -201,5 +207,6 @@ export class Directory {
   private dropCaches(): void {
     for (const cache of [this.stores, this.currencies, this.languages, this.collections, this.collectionsInUse])
       cache.drop();
+    this.fields.drop();
   }
 }

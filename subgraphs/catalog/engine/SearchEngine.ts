@@ -138,6 +138,8 @@ export interface Order {
   descending: boolean;
   /** For `MATCHED_PRICE`: whether variants marked `soldOut` count only where no other meets the filter. */
   inStock?: boolean;
+  /** Only products with the tag of the key's name have the key. It is for `withMissingLast`, and reaches no engine. */
+  missingLast?: true;
 }
 
 /** A position in an order. The score is 0 unless the order is ranked and there is a term. No engine sees a tier: see `Tiers`. */

@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { ProductModel, VariantModel, CollectionModel, DefinedCollectionModel, SynonymModel, SearchRuleModel, ImageModel, StoreModel, MerchantModel, MerchantConnectionModel, MerchantEdgeModel, FacetValueModel, FacetCountsModel, ProductConnectionModel, PageInfoModel, ProductEdgeModel, ProductPageEdgeModel, ProductOfferModel, ProductPageModel, InterpretationModel, CursorSearchResultModel, SearchResultModel } from '../models.ts';
+import type { ProductModel, VariantModel, CollectionModel, DefinedCollectionModel, SynonymModel, SearchRuleModel, ImageModel, StoreModel, MerchantModel, MerchantConnectionModel, MerchantEdgeModel, FacetValueModel, SearchableFieldModel, FacetCountsModel, ProductConnectionModel, PageInfoModel, ProductEdgeModel, ProductPageEdgeModel, ProductOfferModel, ProductPageModel, InterpretationModel, CursorSearchResultModel, SearchResultModel } from '../models.ts';
 import type { Context } from '../context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -859,6 +859,8 @@ export type Mutation = {
   connectStores: Array<WriteResult>;
   /** Makes a key that can do no more than the one that asks. */
   createAdminKey: CreateAdminKeyResult;
+  /** Replaces the searchable fields of all subgraphs but those in `keep`, whose SDL is not known. Gives whether any changed. */
+  declareSearchableFields: Scalars['Boolean']['output'];
   /** Removes channels, and nothing in them. One that is not there is no error. */
   deleteChannels: Array<WriteResult>;
   /** Removes defined collections, children first, and no product. One that is not there is no error. */
@@ -881,6 +883,8 @@ export type Mutation = {
   finishImport: SyncRun;
   /** Takes the file's next entries, 1,000 at most, and gives those that went into quarantine. */
   importEntries: Array<ImportProblem>;
+  /** Puts those of the products that are published first in a subgraph's batches, and gives their number. */
+  queueSearchableProducts: Scalars['Int']['output'];
   /** Checks a store's webhook and keeps it to be applied. The gateway hands it on as it came. */
   receiveWebhook: WebhookReceipt;
   /** The way back from EPOCH_MISMATCH: registers every product with availability again. It takes as long as an import. */
@@ -903,6 +907,8 @@ export type Mutation = {
    * store, and ends an earlier import of it. The store's syncs wait until it has ended.
    */
   startImport: Scalars['ID']['output'];
+  /** Finishes a batch, and gives the number of products that changed. Those in `failedIds` come again later. */
+  storeSearchableValues: Scalars['Int']['output'];
   /** Asks for a sync of each store, or of all that the key reaches, and answers at once. Follow a run with `syncRun`. */
   syncStores: Array<SyncRun>;
   /** Changes a key. Both before and after, it can do no more than the one that asks. */
@@ -935,6 +941,12 @@ export type MutationConnectStoresArgs = {
 
 export type MutationCreateAdminKeyArgs = {
   input: CreateAdminKeyInput;
+};
+
+
+export type MutationDeclareSearchableFieldsArgs = {
+  keep: Array<Scalars['String']['input']>;
+  subgraphs: Array<SearchableSubgraphInput>;
 };
 
 
@@ -999,6 +1011,12 @@ export type MutationImportEntriesArgs = {
 };
 
 
+export type MutationQueueSearchableProductsArgs = {
+  productIds: Array<Scalars['ID']['input']>;
+  subgraph: Scalars['String']['input'];
+};
+
+
 export type MutationReceiveWebhookArgs = {
   base64: Scalars['String']['input'];
   headers: Array<AttributeInput>;
@@ -1045,6 +1063,13 @@ export type MutationStartImportArgs = {
   currency?: InputMaybe<Scalars['String']['input']>;
   stockRevision?: InputMaybe<Scalars['String']['input']>;
   storeId: Scalars['ID']['input'];
+};
+
+
+export type MutationStoreSearchableValuesArgs = {
+  failedIds: Array<Scalars['ID']['input']>;
+  products: Array<SearchableValuesInput>;
+  receipt: Scalars['String']['input'];
 };
 
 
@@ -1160,7 +1185,9 @@ export type Permission =
   /** Read what shoppers cannot. */
   | 'READ'
   /** Change the schemas of subgraphs. */
-  | 'SCHEMA';
+  | 'SCHEMA'
+  /** Report the products whose `@searchable` values have changed. */
+  | 'SEARCHABLE';
 
 /** What a variant costs in one currency. */
 export type Price = {
@@ -1636,6 +1663,10 @@ export type Query = {
    * what most often found nothing. Of all channels together unless one is named. 1,000 terms at most.
    */
   searchTerms: Array<SearchTerm>;
+  /** The next products whose values are to be read from a subgraph. All are due again `refreshMinutes` after a full pass. */
+  searchableBatch: SearchableBatch;
+  /** What `ranges` and `sortBy` may name: the fields that subgraphs mark `@searchable`, and then up to 1,000 numeric attributes of the channel's products. */
+  searchableFields: Array<SearchableField>;
   /** The JSON of a store that the admin API has added. It names its secrets, and holds none. */
   storeSettings?: Maybe<Scalars['String']['output']>;
   /** The stores that are read from somewhere, by id. */
@@ -1830,6 +1861,13 @@ export type QuerySearchTermsArgs = {
 };
 
 
+export type QuerySearchableBatchArgs = {
+  refreshMinutes: Scalars['Float']['input'];
+  revision: Scalars['String']['input'];
+  subgraph: Scalars['String']['input'];
+};
+
+
 export type QueryStoreSettingsArgs = {
   storeId: Scalars['ID']['input'];
 };
@@ -1895,6 +1933,22 @@ export type QueryReader =
   | 'MODEL'
   /** The built-in rules, which need no network. */
   | 'RULES';
+
+/** Inclusive bounds on a value, as it was at the search's first page. Without any bound it is no filter. */
+export type RangeInput = {
+  /** A number or date among `searchableFields`. An attribute's name may be in any case. */
+  field: Scalars['String']['input'];
+  /** The earliest that a date may be. */
+  from?: InputMaybe<Scalars['DateTime']['input']>;
+  /** The most that a number may be. */
+  max?: InputMaybe<Scalars['Float']['input']>;
+  /** The least that a number may be. */
+  min?: InputMaybe<Scalars['Float']['input']>;
+  /** The latest that a date may be. */
+  to?: InputMaybe<Scalars['DateTime']['input']>;
+  /** That of `min` and `max`, for an attribute. It is needed where its values have several. Units of mass, length and volume are converted. */
+  unit?: InputMaybe<Scalars['String']['input']>;
+};
 
 /** Why keywords answered in the place of vectors. */
 export type RankingFallback =
@@ -1980,10 +2034,14 @@ export type SearchInput = {
   query?: InputMaybe<Scalars['String']['input']>;
   /** What the client knows outright. It takes the place of what `query` says of the same thing. */
   queryFilters?: InputMaybe<QueryFilters>;
+  /** Bounds on numbers and dates, 20 at most. A product must be within all of them, so one without the value is left out. */
+  ranges?: InputMaybe<Array<RangeInput>>;
   /** How the term finds and orders products. KEYWORDS unless told. */
   ranking?: InputMaybe<SearchRanking>;
   /** Ties are broken by the product's id. */
   sort?: InputMaybe<SearchSort>;
+  /** Takes the place of `sort`. Products without a value come last in both directions. */
+  sortBy?: InputMaybe<SortByInput>;
   /** Any of these stores. */
   storeIds?: InputMaybe<Array<Scalars['ID']['input']>>;
   /** Any text. A product must hold every word of it, or have it as a SKU. */
@@ -2174,12 +2232,90 @@ export type SearchTerm = {
   term: Scalars['String']['output'];
 };
 
+export type SearchableBatch = {
+  __typename?: 'SearchableBatch';
+  /** False where the catalog has another revision of the subgraph, or none. */
+  isDeclared: Scalars['Boolean']['output'];
+  productIds: Array<Scalars['ID']['output']>;
+  /** Null where nothing is due. */
+  receipt?: Maybe<Scalars['String']['output']>;
+};
+
+/** Something beyond a product's built-in fields that a search can filter or sort by. */
+export type SearchableField = {
+  __typename?: 'SearchableField';
+  /** The code of its facet, for a string or a boolean. */
+  facet?: Maybe<Scalars['String']['output']>;
+  /** For `field` in `ranges` and `sortBy`. */
+  name: Scalars['String']['output'];
+  /** When its subgraph was last asked about every product. Null for an attribute, and from a publish until that is done. */
+  readAt?: Maybe<Scalars['DateTime']['output']>;
+  /** Whether `sortBy` takes it. It takes every subgraph's field, and no attribute. */
+  sortable: Scalars['Boolean']['output'];
+  /** Numbers and dates go into `ranges`, and the others into `facetValueIds`. */
+  type: SearchableType;
+  /** Those that an attribute's values are written with. The empty string stands for bare numbers. */
+  units: Array<Scalars['String']['output']>;
+};
+
+export type SearchableFieldInput = {
+  name: Scalars['String']['input'];
+  type: SearchableType;
+};
+
+export type SearchableSubgraphInput = {
+  fields: Array<SearchableFieldInput>;
+  name: Scalars['String']['input'];
+  /** Another one has every product read again. */
+  revision: Scalars['String']['input'];
+};
+
+/** How a searchable field's values compare. */
+export type SearchableType =
+  /** A Boolean, whose facet has the values true and false. */
+  | 'BOOLEAN'
+  /** A DateTime, or a Date, which counts from midnight UTC. */
+  | 'DATE'
+  /** An Int, Float or Money. */
+  | 'NUMBER'
+  /** A String, ID or enum. */
+  | 'STRING';
+
+/** With neither `number` nor `text`, the product has no value. */
+export type SearchableValueInput = {
+  name: Scalars['String']['input'];
+  /** A date is in milliseconds since 1970. */
+  number?: InputMaybe<Scalars['Float']['input']>;
+  text?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type SearchableValuesInput = {
+  id: Scalars['ID']['input'];
+  /** A field that is left out keeps its value. */
+  values: Array<SearchableValueInput>;
+};
+
 /** The one price that an item has. */
 export type SinglePrice = {
   __typename?: 'SinglePrice';
   /** The price. */
   value: Scalars['Money']['output'];
 };
+
+/** An order by a subgraph's field. Text sorts without regard to case or accents, an enum by its values' names, and false before true. */
+export type SortByInput = {
+  /** Ties are broken by the product's id. */
+  direction?: InputMaybe<SortDirection>;
+  /** A `sortable` one among `searchableFields`. */
+  field: Scalars['String']['input'];
+};
+
+/** Which end comes first. */
+export type SortDirection =
+  /** The lowest or earliest. */
+  | 'ASC'
+  /** The highest or latest. */
+  | 'DESC';
 
 /** A direction to sort in. */
 export type SortOrder =
@@ -2902,6 +3038,7 @@ export type ResolversTypes = {
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
   QueryFilters: QueryFilters;
   QueryReader: QueryReader;
+  RangeInput: RangeInput;
   RankingFallback: RankingFallback;
   RankingStatus: ResolverTypeWrapper<RankingStatus>;
   Reconciliation: ResolverTypeWrapper<Reconciliation>;
@@ -2920,7 +3057,16 @@ export type ResolversTypes = {
   SearchSessionLimitError: ResolverTypeWrapper<SearchSessionLimitError>;
   SearchSort: SearchSort;
   SearchTerm: ResolverTypeWrapper<SearchTerm>;
+  SearchableBatch: ResolverTypeWrapper<SearchableBatch>;
+  SearchableField: ResolverTypeWrapper<SearchableFieldModel>;
+  SearchableFieldInput: SearchableFieldInput;
+  SearchableSubgraphInput: SearchableSubgraphInput;
+  SearchableType: SearchableType;
+  SearchableValueInput: SearchableValueInput;
+  SearchableValuesInput: SearchableValuesInput;
   SinglePrice: ResolverTypeWrapper<SinglePrice>;
+  SortByInput: SortByInput;
+  SortDirection: SortDirection;
   SortOrder: SortOrder;
   SourceOrigin: SourceOrigin;
   Store: ResolverTypeWrapper<StoreModel>;
@@ -3054,6 +3200,7 @@ export type ResolversParentTypes = {
   QuarantinedRecordList: QuarantinedRecordList;
   Query: Record<PropertyKey, never>;
   QueryFilters: QueryFilters;
+  RangeInput: RangeInput;
   RankingStatus: RankingStatus;
   Reconciliation: Reconciliation;
   ScheduledPriceInput: ScheduledPriceInput;
@@ -3069,7 +3216,14 @@ export type ResolversParentTypes = {
   SearchSessionExpiredError: SearchSessionExpiredError;
   SearchSessionLimitError: SearchSessionLimitError;
   SearchTerm: SearchTerm;
+  SearchableBatch: SearchableBatch;
+  SearchableField: SearchableFieldModel;
+  SearchableFieldInput: SearchableFieldInput;
+  SearchableSubgraphInput: SearchableSubgraphInput;
+  SearchableValueInput: SearchableValueInput;
+  SearchableValuesInput: SearchableValuesInput;
   SinglePrice: SinglePrice;
+  SortByInput: SortByInput;
   Store: StoreModel;
   StoreInput: StoreInput;
   StoreOption: StoreOption;
@@ -3424,6 +3578,7 @@ export interface MoneyScalarConfig extends GraphQLScalarTypeConfig<ResolversType
 export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   connectStores?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationConnectStoresArgs, 'stores'>>;
   createAdminKey?: Resolver<ResolversTypes['CreateAdminKeyResult'], ParentType, ContextType, RequireFields<MutationCreateAdminKeyArgs, 'input'>>;
+  declareSearchableFields?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeclareSearchableFieldsArgs, 'keep' | 'subgraphs'>>;
   deleteChannels?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationDeleteChannelsArgs, 'ids'>>;
   deleteCollections?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationDeleteCollectionsArgs, 'codes'>>;
   deleteFacetLayouts?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationDeleteFacetLayoutsArgs, 'channelIds'>>;
@@ -3435,6 +3590,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   disconnectStores?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationDisconnectStoresArgs, 'deleteProducts' | 'ids'>>;
   finishImport?: Resolver<ResolversTypes['SyncRun'], ParentType, ContextType, RequireFields<MutationFinishImportArgs, 'id' | 'storeId'>>;
   importEntries?: Resolver<Array<ResolversTypes['ImportProblem']>, ParentType, ContextType, RequireFields<MutationImportEntriesArgs, 'entries' | 'id' | 'storeId'>>;
+  queueSearchableProducts?: Resolver<ResolversTypes['Int'], ParentType, ContextType, RequireFields<MutationQueueSearchableProductsArgs, 'productIds' | 'subgraph'>>;
   receiveWebhook?: Resolver<ResolversTypes['WebhookReceipt'], ParentType, ContextType, RequireFields<MutationReceiveWebhookArgs, 'base64' | 'headers' | 'storeId'>>;
   reconcile?: Resolver<ResolversTypes['Reconciliation'], ParentType, ContextType>;
   replayQuarantined?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationReplayQuarantinedArgs, 'ids' | 'storeId'>>;
@@ -3444,6 +3600,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   scoreCollections?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationScoreCollectionsArgs, 'channelId' | 'sales'>>;
   setProductScores?: Resolver<ResolversTypes['Int'], ParentType, ContextType, RequireFields<MutationSetProductScoresArgs, 'products'>>;
   startImport?: Resolver<ResolversTypes['ID'], ParentType, ContextType, RequireFields<MutationStartImportArgs, 'allowRemoval' | 'storeId'>>;
+  storeSearchableValues?: Resolver<ResolversTypes['Int'], ParentType, ContextType, RequireFields<MutationStoreSearchableValuesArgs, 'failedIds' | 'products' | 'receipt'>>;
   syncStores?: Resolver<Array<ResolversTypes['SyncRun']>, ParentType, ContextType, RequireFields<MutationSyncStoresArgs, 'allowRemoval' | 'dryRun' | 'force'>>;
   updateAdminKey?: Resolver<ResolversTypes['UpdateAdminKeyResult'], ParentType, ContextType, RequireFields<MutationUpdateAdminKeyArgs, 'id' | 'input'>>;
   updateProducts?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationUpdateProductsArgs, 'products' | 'storeId'>>;
@@ -3644,6 +3801,8 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   searchPage?: Resolver<ResolversTypes['ProductPageResult'], ParentType, ContextType, RequireFields<QuerySearchPageArgs, 'page' | 'pageSize'>>;
   searchRules?: Resolver<ResolversTypes['SearchRuleList'], ParentType, ContextType, RequireFields<QuerySearchRulesArgs, 'first'>>;
   searchTerms?: Resolver<Array<ResolversTypes['SearchTerm']>, ParentType, ContextType, RequireFields<QuerySearchTermsArgs, 'days' | 'empty' | 'first'>>;
+  searchableBatch?: Resolver<ResolversTypes['SearchableBatch'], ParentType, ContextType, RequireFields<QuerySearchableBatchArgs, 'refreshMinutes' | 'revision' | 'subgraph'>>;
+  searchableFields?: Resolver<Array<ResolversTypes['SearchableField']>, ParentType, ContextType>;
   storeSettings?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType, RequireFields<QueryStoreSettingsArgs, 'storeId'>>;
   storeSources?: Resolver<ResolversTypes['StoreSourceList'], ParentType, ContextType, RequireFields<QueryStoreSourcesArgs, 'first'>>;
   storedKeys?: Resolver<Array<Maybe<ResolversTypes['StoredKey']>>, ParentType, ContextType, RequireFields<QueryStoredKeysArgs, 'ids'>>;
@@ -3740,6 +3899,21 @@ export type SearchTermResolvers<ContextType = Context, ParentType extends Resolv
   emptySearches?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   searches?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   term?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type SearchableBatchResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SearchableBatch'] = ResolversParentTypes['SearchableBatch']> = {
+  isDeclared?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  productIds?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType>;
+  receipt?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type SearchableFieldResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SearchableField'] = ResolversParentTypes['SearchableField']> = {
+  facet?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  readAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  sortable?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  type?: Resolver<ResolversTypes['SearchableType'], ParentType, ContextType>;
+  units?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type SinglePriceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SinglePrice'] = ResolversParentTypes['SinglePrice']> = {
@@ -3955,6 +4129,8 @@ export type Resolvers<ContextType = Context> = {
   SearchSessionExpiredError?: SearchSessionExpiredErrorResolvers<ContextType>;
   SearchSessionLimitError?: SearchSessionLimitErrorResolvers<ContextType>;
   SearchTerm?: SearchTermResolvers<ContextType>;
+  SearchableBatch?: SearchableBatchResolvers<ContextType>;
+  SearchableField?: SearchableFieldResolvers<ContextType>;
   SinglePrice?: SinglePriceResolvers<ContextType>;
   Store?: StoreResolvers<ContextType>;
   StoreOption?: StoreOptionResolvers<ContextType>;

@@ -4,6 +4,7 @@ import { storeIdOf } from '../../../platform/input.ts';
 import { nextPriceChange } from '../../../stores/product.ts';
 import { categorySlugsOf, collectionIdsOf } from './categories.ts';
 import { FacetScheme } from './facets.ts';
+import { withFieldKeys } from './fieldKeys.ts';
 import { Identities } from './identity.ts';
 import { type MerchantRecord, placeOf, slugOf } from './MerchantRecord.ts';
 import { comparablePrice, priceListsOf, pricesIn, Rates, saleOf, shownPrice, variantAt } from './prices.ts';
@@ -91,7 +92,8 @@ export class IndexingConfig {
       ...skus,
       ...record.variants.map(({ name }) => name),
       ...record.categories.flat(),
-      ...this.facets.all(record).map(({ name }) => name),
+      // Other subgraphs' values filter and sort, and a term such as "true" must not find them.
+      ...this.facets.all({ ...record, searchable: [] }).map(({ name }) => name),
       ...record.translations.flatMap(({ labels = [] }) => labels.map(({ translation }) => translation)),
     ];
     const descriptions = languages.map(({ description = '' }) => truncate(description, SEARCHED_DESCRIPTION_LENGTH));
@@ -101,7 +103,7 @@ export class IndexingConfig {
     const { scores = [] } = record;
     const localNames = namesByLanguage(record);
     const nextChange = nextPriceChange(record.variants, now);
-    return {
+    return withFieldKeys(record, {
       ...offers,
       number: record.number,
       merchantNumber: record.merchantNumber,
@@ -139,7 +141,7 @@ export class IndexingConfig {
         ),
         ...Object.fromEntries(localNames.map(([language, name]) => [sortKeyIn('name', language), nameKey(name)])),
       },
-    };
+    });
   }
 
   private pricesOf(variant: VariantRecord, lists: readonly string[]): Prices {

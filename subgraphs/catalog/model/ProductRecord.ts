@@ -20,6 +20,12 @@ export type Edit = {
 /** By field. */
 export type Edits = Readonly<Record<string, Edit>>;
 
+/** A field of `Product` that a subgraph marks `@searchable`. */
+export type SearchableField = { name: string; type: 'NUMBER' | 'DATE' | 'BOOLEAN' | 'STRING' };
+
+/** A date is in milliseconds, and a boolean is the text `true` or `false`. */
+export type SearchableValue = SearchableField & { value: number | string };
+
 /** A product as the catalog keeps it. What depends on the config, such as facet ids, is worked out on reading. */
 export interface ProductRecord extends Omit<Product, 'variants'> {
   id: string;
@@ -30,6 +36,8 @@ export interface ProductRecord extends Omit<Product, 'variants'> {
   edits?: Edits;
   /** Its popularity in the channels in which it has sold. */
   scores?: [channelId: string, score: number][];
+  /** As other subgraphs last gave them. */
+  searchable?: SearchableValue[];
   /** By number, as at its last write. Kept only where the variants differ in price, for its place in a price order. */
   soldOutVariants?: number[];
   number: number;
@@ -124,6 +132,7 @@ export function toRecord(
       createdAt: incoming.createdAt ?? previous?.createdAt ?? today,
       updatedAt: incoming.updatedAt ?? today,
       scores: previous?.scores,
+      searchable: previous?.searchable,
       variants: incoming.variants.map(({ stock, ...variant }) => variant),
     },
     numbers,

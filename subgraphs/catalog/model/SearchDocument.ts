@@ -101,6 +101,8 @@ type TagKind =
   | 'name'
   | 'priceList'
   | 'price'
+  | 'field'
+  | 'attribute'
   | 'scored';
 
 export const tag = (kind: TagKind, id: string): string => `${kind}:${id}`;

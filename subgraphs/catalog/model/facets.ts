@@ -53,9 +53,18 @@ export class FacetScheme {
   }
 
   /** Those that hold for every variant. */
-  ofProduct({ brand, facetValues }: Pick<ProductRecord, 'brand' | 'facetValues'>): FacetValue[] {
+  ofProduct({
+    brand,
+    facetValues,
+    searchable = [],
+  }: Pick<ProductRecord, 'brand' | 'facetValues' | 'searchable'>): FacetValue[] {
     const given = brand === undefined ? facetValues : [{ facet: 'Brand', name: brand }, ...facetValues];
-    return distinct(given.map(({ facet, name }) => this.value(facet, name)));
+    return distinct([
+      ...given.map(({ facet, name }) => this.value(facet, name)),
+      ...searchable.flatMap(({ name, value }) =>
+        typeof value === 'string' ? this.value(name, value, titleOf(name)) : [],
+      ),
+    ]);
   }
 
   ofVariant({ options, facetValues }: VariantRecord): FacetValue[] {
@@ -70,13 +79,21 @@ export class FacetScheme {
     return distinct([...this.ofProduct(record), ...variants.flatMap((variant) => this.ofVariant(variant))]);
   }
 
-  private value(givenFacet: string, givenName: string): FacetValue {
-    const facetName = this.facetNames.get(this.slugs.memo(givenFacet)) ?? givenFacet;
-    const facet = this.slugs.memo(facetName);
+  private value(givenFacet: string, givenName: string, title = givenFacet): FacetValue {
+    const alias = this.facetNames.get(this.slugs.memo(givenFacet));
+    const facetName = alias ?? title;
+    const facet = this.slugs.memo(alias ?? givenFacet);
     const name = this.valueNames.get(`${facet}:${this.slugs.memo(givenName)}`) ?? givenName;
     return { id: `${facet}:${this.slugs.memo(name)}`, facet, facetName, name, givenFacet, givenName };
   }
 }
+
+/** The field `staffPick` is shown as "Staff pick". */
+const titleOf = (field: string): string =>
+  field
+    .replace(/(?<=[a-z\d])[A-Z](?![A-Z])/g, (letter) => ` ${letter.toLowerCase()}`)
+    .replaceAll('_', ' ')
+    .replace(/^./, (letter) => letter.toUpperCase());
 
 function distinct(values: FacetValue[]): FacetValue[] {
   const seen = new Set<string>();

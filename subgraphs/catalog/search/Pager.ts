@@ -23,6 +23,7 @@ import { type Comparison, ruleOf } from './Comparison.ts';
 import { Counts } from './Counts.ts';
 import type { Cursor, Cursors } from './Cursors.ts';
 import { CursorExpired } from './failures.ts';
+import { withMissingLast } from './missingLast.ts';
 import { Partitions } from './Partitions.ts';
 import type { Anchor, LiveRecords, Positioned, Search, SearchView } from './Search.ts';
 import { SharedSearcher } from './SharedSearcher.ts';
@@ -178,10 +179,12 @@ export class Pager {
       anchor,
       filter: without(filterOf(search, anchor, reading), placement.hidden),
       partitions,
-      searcher: new Tiers(partitions, byFilters, placement),
+      searcher: withMissingLast(new Tiers(partitions, byFilters, placement)),
       recheck: reading?.rechecks ? { asked: new Set() } : undefined,
     };
-    if (!given) await this.checkPrices(view);
+    if (given) return view;
+    await search.checkFields?.();
+    await this.checkPrices(view);
     return view;
   }
 

@@ -4,6 +4,7 @@ import type { Caller } from '../../../platform/subgraph/Caller.ts';
 import { DATE_TIME_RULE, MAX_LEAD, SLOT, slotOf } from '../../../platform/time.ts';
 import type { WorkBudget } from '../../../platform/subgraph/WorkBudget.ts';
 import type { CollectionView } from '../directory/CollectionView.ts';
+import type { FieldDirectory } from '../directory/FieldDirectory.ts';
 import type { Filter, Hit, Order } from '../engine/SearchEngine.ts';
 import type { SearchInput } from '../generated/schema.ts';
 import type { Occasion } from '../merchandising/Rulebook.ts';
@@ -47,6 +48,7 @@ export interface SearchScope {
   channel: ChannelView;
   collections: CollectionView;
   facets: FacetScheme;
+  fields: FieldDirectory;
 }
 
 /** What is asked for, whichever page of it. */
@@ -63,6 +65,8 @@ export interface Search extends SlotRequest {
   storeIds: ReadonlySet<string>;
   order: Order;
   availableOnly: boolean;
+  /** For a first page: see `planFields`. */
+  checkFields?: () => Promise<void>;
   /** The same for inputs that differ only in the order or spelling of their parts. */
   hash: string;
   /** What the search rules are matched against. */

@@ -9,6 +9,7 @@ import type { SearchInput, SearchSort } from '../generated/schema.ts';
 import { groupByFacet } from '../model/facets.ts';
 import { tag } from '../model/SearchDocument.ts';
 import { parseTerm } from '../model/text.ts';
+import { planFields } from './planFields.ts';
 import { readSlotRequest, type Search, type SearchScope } from './Search.ts';
 
 const MAX_IDS = { storeIds: 1000, merchantIds: 1000, facetValueIds: 250, excludeFacetValueIds: 250 };
@@ -59,16 +60,19 @@ export async function planSearch(
   const tags = [ids('storeIds', (id) => tag('store', id)), ids('merchantIds', (id) => tag('merchant', id))].filter(
     (group) => group.length > 0,
   );
+  const fields = await planFields(scope, input);
+  tags.push(...fields.tags);
   const asked: Filter = {
     term: parseTerm(input.term ?? ''),
     tags,
     facetValues: group(ids('facetValueIds', facetValue), logic),
     excludedFacetValues: ids('excludeFacetValueIds', facetValue),
     price: boundsOf(input),
+    ranges: fields.ranges,
     reduced: input.onSale ? { currency: channel.currency } : undefined,
     ...placeFilterOf(input),
   };
-  const order = ORDERS[input.sort ?? 'RELEVANCE'];
+  const order = fields.order ?? ORDERS[input.sort ?? 'RELEVANCE'];
   const availableOnly = input.availableOnly ?? true;
   const slots = readSlotRequest(input);
   const collections = await collectionsOf(scope, input);
@@ -95,6 +99,7 @@ export async function planSearch(
     order,
     availableOnly,
     subject: { texts: [input.term ?? '', input.query ?? ''], collectionIds: collections.map(({ id }) => id) },
+    checkFields: fields.checkFields,
     hash: digest(JSON.stringify(identity), 12),
   };
 }

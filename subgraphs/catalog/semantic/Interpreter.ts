@@ -40,7 +40,7 @@ function withStated(intent: Intent, input: SearchInput, vocabulary: Vocabulary):
     missingCategories: category && categories.length === 0 ? [category] : [],
     price: priceOf(stated, intent.price),
     at: (input.availableAt ?? input.availableBetween) == null ? intent.at : undefined,
-    sort: (input.sort ?? 'RELEVANCE') === 'RELEVANCE' ? intent.sort : undefined,
+    sort: (input.sort ?? 'RELEVANCE') === 'RELEVANCE' && !input.sortBy ? intent.sort : undefined,
   };
 }
 

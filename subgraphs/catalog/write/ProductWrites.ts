@@ -31,6 +31,8 @@ export interface WriteDeps extends MerchantWriteDeps {
   events: Events;
   /** Called with the products that were written or removed. */
   onWritten: (ids: string[]) => Promise<void>;
+  /** Called with those that are new or have other content, and again after a crash. */
+  onUpdated: (ids: string[]) => Promise<void>;
 }
 
 /** What stays the same for as long as the store's lock is held. */
@@ -165,8 +167,9 @@ export class ProductWrites {
   }
 
   /** While the ids are still in the journal, so that a crash loses no event. */
-  private emit(updates: [type: `product.${'created' | 'updated' | 'deleted'}`, id: string][]): Promise<void> {
-    return this.deps.events.emit(
+  private async emit(updates: [type: `product.${'created' | 'updated' | 'deleted'}`, id: string][]): Promise<void> {
+    await this.deps.onUpdated(updates.flatMap(([type, id]) => (type === 'product.deleted' ? [] : id)));
+    await this.deps.events.emit(
       updates.map(([type, id]): NewEvent => ({
         type,
         storeId: storeIdOf(id),

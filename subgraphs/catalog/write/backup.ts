@@ -31,6 +31,15 @@ const entrySchema = z.union([
       fingerprint: z.string(),
       edits: z.record(z.string(), z.object({ source: fieldValue, was: fieldValue.optional() })).optional(),
       scores: z.array(z.tuple([z.string(), z.int()])).optional(),
+      searchable: z
+        .array(
+          z.object({
+            name: z.string(),
+            type: z.enum(['NUMBER', 'DATE', 'BOOLEAN', 'STRING']),
+            value: z.number().or(z.string()),
+          }),
+        )
+        .optional(),
       merchantId: merchantId.unwrap(),
       merchantNumber: z.int(),
       createdAt: createdAt.unwrap(),

@@ -766,7 +766,9 @@ export type Permission =
   /** Read what shoppers cannot. */
   | 'READ'
   /** Change the schemas of subgraphs. */
-  | 'SCHEMA';
+  | 'SCHEMA'
+  /** Report the products whose `@searchable` values have changed. */
+  | 'SEARCHABLE';
 
 /** What the popularity job is doing. */
 export type PopularityState =

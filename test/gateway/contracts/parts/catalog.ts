@@ -1,6 +1,12 @@
 import { deflateRawSync } from 'node:zlib';
 import { z } from 'zod';
 import { definePlatform } from '../../../../cli/index.ts';
+import {
+  DeclareSearchableFieldsDocument,
+  NextSearchableBatchDocument,
+  QueueSearchableProductsDocument,
+} from '../../../../gateway/generated/catalog.ts';
+import { askPeer } from '../../../../platform/subgraph/askPeer.ts';
 import { product } from '../../../support/Client.ts';
 import { signed, WEBHOOK_SECRET } from '../../../support/syncing.ts';
 import { Alone } from './Alone.ts';
@@ -73,6 +79,15 @@ export async function catalog() {
     return {};
   }
 
+  const source = { name: 'reviews', revision: '1', fields: [{ name: 'stars', type: 'NUMBER' }] };
+  const nextBatch = { subgraph: 'reviews', revision: '1', refreshMinutes: 60 };
+  async function queueForReviews() {
+    const { subgraph } = alone.subject;
+    await askPeer(subgraph, DeclareSearchableFieldsDocument, { subgraphs: [source], keep: [] });
+    await askPeer(subgraph, QueueSearchableProductsDocument, { subgraph: 'reviews', productIds: [id] });
+    return (await askPeer(subgraph, NextSearchableBatchDocument, nextBatch)).searchableBatch;
+  }
+
   async function startImport(storeId) {
     const { startImport: id } = await alone.admin(
       'mutation($storeId: ID!) { startImport(storeId: $storeId, stockRevision: "1", allowRemoval: false) }',
@@ -100,6 +115,13 @@ export async function catalog() {
       AgeRulesCopyVersion: savedAgeRules,
       SaveAgeRulesCopy: { variables: { version: '1', rules: [] } },
       ProductsToScore: { variables: { ids: [id] } },
+      DeclareSearchableFields: { variables: { subgraphs: [source], keep: [] } },
+      QueueSearchableProducts: { variables: { subgraph: 'reviews' } },
+      NextSearchableBatch: () => queueForReviews().then(() => ({ variables: nextBatch })),
+      async StoreSearchableValues() {
+        const products = [{ id, values: [{ name: 'stars', number: 4 }] }];
+        return { variables: { receipt: (await queueForReviews()).receipt, products, failedIds: [] } };
+      },
       FindProducts: { variables: { input: { query: 'red shirt under $50' } } },
       StartImport: { variables: { storeId: 'started' } },
       ImportEntries: async () => ({

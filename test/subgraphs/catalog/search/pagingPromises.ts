@@ -1,6 +1,7 @@
 import { expect } from '@jest/globals';
 import fc from 'fast-check';
 import { idsOf } from '../../../support/Client.ts';
+import { SearchableOwner } from '../../../support/SearchableOwner.ts';
 import { until } from '../../../support/until.ts';
 import { effectOf, putRule, ruleAmong } from '../merchandising/ruleModel.ts';
 
@@ -30,7 +31,10 @@ const product = fc.record({
   variants: fc.uniqueArray(variant, { minLength: 1, selector: ({ size }) => size }),
 });
 const id = fc.constantFrom(...IDS);
+// What another subgraph says of a product.
+const rating = fc.constantFrom(undefined, undefined, -1, 3.5, 4, 4, 4.5);
 const write = fc.oneof(
+  fc.record({ rate: fc.dictionary(id, rating, { minKeys: 3 }) }),
   fc.record({ put: id, product }),
   fc.record({ reprice: id, price: fc.constantFrom(1, 200, 999) }),
   fc.record({ remove: id }),
@@ -52,12 +56,16 @@ const scenario = fc.record({
       'PRICE_DESC',
       'NEWEST',
       'POPULARITY',
+      'RATING_ASC',
+      'RATING_DESC',
     ),
     availableOnly: mostly(true),
     term: fc.constantFrom(undefined, 'lantern'),
     size: fc.constantFrom(undefined, undefined, 'M'),
     price: fc.constantFrom(undefined, undefined, { min: 150, max: 300 }),
+    minRating: fc.constantFrom(undefined, undefined, undefined, 3.5),
   }),
+  ratings: fc.record(Object.fromEntries(IDS.map((one) => [one, rating]))),
   rule: ruleAmong(IDS),
   pageSize: fc.integer({ min: 1, max: 6 }),
   backward: fc.boolean(),
@@ -73,8 +81,14 @@ class Model {
   products = new Map();
   closed = new Set();
 
-  constructor(shop, storeId, encode) {
-    Object.assign(this, { shop, storeId, encode });
+  constructor(shop, storeId, encode, owner) {
+    Object.assign(this, { shop, storeId, encode, owner });
+  }
+
+  /** Takes ratings by external id. */
+  async rate(ratings) {
+    const entities = Object.entries(ratings).map(([one, rating]) => [`${this.storeId}:${one}`, { rating }]);
+    await this.owner.change(Object.fromEntries(entities));
   }
 
   async put(entries) {
@@ -108,6 +122,7 @@ class Model {
     const known = this.products.get(change.reprice ?? change.restock);
     if (change.seconds) this.shop.now += change.seconds * 1000;
     if ('rule' in change) await putRule(this.shop, this.storeId, change.rule, this.term);
+    if (change.rate) await this.rate(change.rate);
     if (change.put) await this.put([[change.put, change.product]]);
     if (change.reprice && known) {
       await this.put([
@@ -158,6 +173,7 @@ class Model {
     const hasTerm =
       then && (!search.term || this.added.includes(externalId) || /lantern/i.test(then.name + then.description));
     if (!hasTerm || !then.published || !then.variants.some(fits) || !now?.published) return { may: false, must: false };
+    if (search.minRating && !(this.ratings[externalId] >= search.minRating)) return { may: false, must: false };
     if (search.availableOnly && this.closed.has(now.merchant)) return { may: false, must: false };
 
     const buyable = now.variants.filter(({ inStock }) => inStock || !search.availableOnly);
@@ -187,34 +203,41 @@ export async function checkPagingPromises(shop, runs, encode = (input) => input)
   const seed = Number(process.env.SEED ?? 20301);
   // They rewrite documents for stock and for the clock while the walks go on.
   await shop.platform.jobs.work();
+  const owner = new SearchableOwner(shop);
+  await owner.publish({ rating: 'Float' });
   await fc.assert(
-    fc.asyncProperty(scenario, (drawn) => checkWalk(new Model(shop, `store${stores++}`, encode), drawn)),
+    fc.asyncProperty(scenario, (drawn) => checkWalk(new Model(shop, `store${stores++}`, encode, owner), drawn)),
     { seed, numRuns: runs },
   );
 }
 
-async function checkWalk(model, { products, search, rule, pageSize, backward, between }) {
+async function checkWalk(model, { products, ratings, search, rule, pageSize, backward, between }) {
   const { shop } = model;
   await putRule(shop, model.storeId, null);
   await model.put(products.map((one, i) => [IDS[i], one]));
+  const [kind, direction] = search.sort.split('_');
+  const sorted = kind === 'RATING' ? { sortBy: { field: 'rating', direction } } : { sort: search.sort };
+  if (sorted.sortBy || search.minRating) await model.rate((model.ratings = ratings));
   model.startedAt = shop.now += 2000;
   const start = new Map(model.products);
   const published = [...start.values()].filter((one) => one.published).length;
-  const everything = { storeIds: [model.storeId], availableOnly: false, sort: search.sort };
+  const everything = { storeIds: [model.storeId], availableOnly: false, ...sorted };
   await until(async () => (await shop.walk(everything)).length === published);
 
   const { added, arrange } = effectOf(rule, search);
   const listed = arrange(await shop.walk({ ...everything, term: search.term }), await shop.walk(everything));
   Object.assign(model, { added, term: search.term });
   await putRule(shop, model.storeId, rule, search.term);
-  const [kind, direction] = search.sort.split('_');
   const order = kind === 'PRICE' ? model.byPrice(listed, search) : listed;
   const keys = kind === 'NAME' ? order.map((externalId) => nameKey(start.get(externalId))) : [];
   expect(keys).toEqual(keys.toSorted((a, b) => (a === b ? 0 : a < b === (direction === 'ASC') ? -1 : 1)));
+  const ranks = kind === 'RATING' ? order.map((one) => (direction === 'ASC' ? 1 : -1) * ratings[one] || 99) : [];
+  expect(ranks).toEqual(ranks.toSorted((a, b) => a - b));
   if (backward) order.reverse();
 
-  const { size, ...rest } = search;
-  const input = { ...rest, storeIds: [model.storeId], facetValueIds: size && [`size:${size}`] };
+  const { size, sort, minRating, ...rest } = search;
+  const ranges = minRating && [{ field: 'rating', min: minRating }];
+  const input = { ...rest, ...sorted, ranges, storeIds: [model.storeId], facetValueIds: size && [`size:${size}`] };
   let [cursor, passed] = [undefined, 0];
   for (let pages = 0; ; pages++) {
     const page = await shop.search(

@@ -6,6 +6,7 @@ import { describeSearchRules } from '../../merchandising/searchRules.ts';
 import { describeMerchantsOnEngine } from '../../merchants/parts/onEngine.ts';
 import { describePopularity } from '../../popularity/parts/onElasticsearch.ts';
 import { describePayablePrices } from '../../search/payablePrices.ts';
+import { describeSearchableFields } from '../../searchable/searching.ts';
 import { describeSettings } from '../../settings/settings.ts';
 import { describeSearchEngine } from '../conformance.ts';
 import { fleet, useFleets } from './fleet.ts';
@@ -44,6 +45,12 @@ describe('the POPULARITY sort', () => describePopularity(() => server));
 describe('prices in a shop', () => {
   const newFleet = useFleets(() => server);
   describePayablePrices(() => newFleet().withoutLag());
+});
+
+describe('searchable fields in a shop', () => {
+  const newFleet = useFleets(() => server);
+  const openShop = shopsOfEachTest();
+  describeSearchableFields((options) => openShop({ ...options, engine: () => newFleet().withoutLag() }));
 });
 
 describe('a copy of the settings', () => {
