@@ -6,15 +6,23 @@ import type { Platform } from '../platform/Platform.ts';
 import { RemoteSubgraph } from '../platform/subgraph/remote/RemoteSubgraph.ts';
 import type { Subgraph } from '../platform/subgraph/Subgraph.ts';
 import type { Telemetry } from '../platform/telemetry/Telemetry.ts';
-import { openGuardedApi } from './api/openGuardedApi.ts';
+import { loadApi, openGuardedApi } from './api/openGuardedApi.ts';
 import { Callers } from './callers/Callers.ts';
 import { authenticators } from './callers/jwt.ts';
 import { type Gateway, gaugesOf } from './Gateway.ts';
 import { shopRoutes } from './routes/graphqlRoutes.ts';
 import { loadSupergraph } from './supergraph.ts';
 
-/** The subgraphs of anyone's supergraph, at the URLs that it or the config gives. It contacts none. Close each after use. */
-export function foreignSubgraphs(supergraphSdl: string, config: SubgraphsConfig, logger: Logger): RemoteSubgraph[] {
+/**
+ * The subgraphs of anyone's supergraph, at the URLs that it or the config gives. It contacts none. Close each after use.
+ * `known` keeps them for the next supergraph, in which those that stay keep their connections.
+ */
+export function foreignSubgraphs(
+  supergraphSdl: string,
+  config: SubgraphsConfig,
+  logger: Logger,
+  known = new Map<string, RemoteSubgraph>(),
+): RemoteSubgraph[] {
   const listed = loadSupergraph(supergraphSdl).subgraphsMetadata();
   checkSubgraphNames(
     config,
@@ -24,7 +32,9 @@ export function foreignSubgraphs(supergraphSdl: string, config: SubgraphsConfig,
     const { url = composedUrl, ...settings } = settingsOf(config, name);
     if (!/^https?:\/\//i.test(url) || !URL.canParse(url))
       throw new SetupError(`The supergraph has no HTTP URL for ${name}: set subgraphs.${name}.url in the config.`);
-    return new RemoteSubgraph(name, url, undefined, logger, settings);
+    const remote = known.get(`${name} ${url}`) ?? new RemoteSubgraph(name, url, undefined, logger, settings);
+    known.set(`${name} ${url}`, remote);
+    return remote;
   });
 }
 
@@ -35,8 +45,13 @@ interface Options {
   telemetry?: Telemetry;
 }
 
+export interface SupergraphGateway extends Gateway {
+  /** Serves another supergraph from now on. Where it throws, the present one stays. */
+  load(supergraphSdl: string, subgraphs: readonly Subgraph[]): Promise<void>;
+}
+
 /** Adds anyone's supergraph at /graphql, behind the shop API's guards. It has no channels and no admin API. */
-export async function mountSupergraph(server: FastifyInstance, options: Options): Promise<Gateway> {
+export async function mountSupergraph(server: FastifyInstance, options: Options): Promise<SupergraphGateway> {
   const { platform, supergraphSdl, subgraphs, telemetry } = options;
   const shop = await openGuardedApi('shop', supergraphSdl, subgraphs, platform, telemetry);
   server.addHook('onClose', () => shop.close());
@@ -44,5 +59,5 @@ export async function mountSupergraph(server: FastifyInstance, options: Options)
   const subscriptions = await shopRoutes(server, { platform, shop, callers, examples: false });
   const gateway = { apis: { shop }, callers, subscriptions };
   telemetry?.metrics?.addSource('gateway', () => gaugesOf(gateway));
-  return gateway;
+  return { ...gateway, load: async (sdl, next) => shop.adopt(await loadApi('shop', sdl, next, platform)) };
 }

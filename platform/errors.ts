@@ -44,6 +44,17 @@ export class InvalidInput extends CodedError {
   }
 }
 
+/** A coded error with more for a client to act on. The details become its GraphQL error's extensions. */
+export class DetailedError extends CodedError {
+  constructor(
+    code: string,
+    message: string,
+    readonly details: object,
+  ) {
+    super(code, message);
+  }
+}
+
 /** Something that a request needs cannot be reached. The address stays in `cause`, which only the log shows. */
 export class Unavailable extends CodedError {
   constructor(what: string, cause: unknown) {

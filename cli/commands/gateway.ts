@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { foreignSubgraphs, mountSupergraph } from '../../gateway/mountSupergraph.ts';
-import { messageOf, SetupError } from '../../platform/errors.ts';
+import { SupergraphFile } from '../../gateway/SupergraphFile.ts';
 import { openState } from '../../platform/openBackends.ts';
 import { SqliteState } from '../../platform/state/sqlite/SqliteState.ts';
+import type { RemoteSubgraph } from '../../platform/subgraph/remote/RemoteSubgraph.ts';
 import { Telemetry } from '../../platform/telemetry/Telemetry.ts';
 import { type ListenOptions, runListener } from '../deployment/runListener.ts';
 import type { Settings } from '../settings.ts';
@@ -24,15 +24,18 @@ export async function gateway(settings: Settings, options: GatewayOptions, stop:
 
 async function overSupergraph(
   settings: Settings,
-  file: string,
+  path: string,
   options: ListenOptions,
   stop: AbortSignal,
 ): Promise<void> {
   const { config, logger, redisUrl } = settings;
-  const supergraphSdl = readSupergraph(file);
-  const remotes = foreignSubgraphs(supergraphSdl, config, logger);
+  const file = new SupergraphFile(path, logger);
+  const supergraphSdl = await file.read();
+  // One that a later supergraph drops stays open, for the subscriptions that still use it.
+  const remotes = new Map<string, RemoteSubgraph>();
+  const first = foreignSubgraphs(supergraphSdl, config, logger, remotes);
   const telemetry = await Telemetry.open(settings, 'storeweave-gateway');
-  const subgraphs = remotes.map((remote) => telemetry.watchSubgraph(remote));
+  const watched = (all: RemoteSubgraph[]) => all.map((remote) => telemetry.watchSubgraph(remote));
   const clock = Date.now;
   // It keeps nothing that must outlast it, so it needs no data folder.
   const state = redisUrl ? await openState({ ...settings, clock }) : new SqliteState(':memory:', clock, logger);
@@ -41,24 +44,15 @@ async function overSupergraph(
     settings,
     telemetry,
     async close() {
-      for (const part of [...remotes, state]) await part.close();
+      for (const part of [...remotes.values(), state]) await part.close();
     },
   };
   await runListener(parts, options, stop, {
-    mount: (server) => mountSupergraph(server, { platform, supergraphSdl, subgraphs, telemetry }),
+    async mount(server) {
+      const mounted = await mountSupergraph(server, { platform, supergraphSdl, subgraphs: watched(first), telemetry });
+      const load = (sdl: string) => mounted.load(sdl, watched(foreignSubgraphs(sdl, config, logger, remotes)));
+      void file.follow(supergraphSdl, load, stop);
+    },
     greet: (url) => say(`The gateway is ready at ${url}/graphql`),
   });
-}
-
-function readSupergraph(file: string): string {
-  let sdl: string;
-  try {
-    sdl = readFileSync(file, 'utf8');
-  } catch (cause) {
-    throw new SetupError(`The supergraph ${file} cannot be read: ${messageOf(cause)}`, { cause });
-  }
-  if (sdl.includes('specs.apollo.dev/join/')) return sdl;
-  throw new SetupError(
-    `${file} is not a supergraph. It must be what composition writes, as \`rover supergraph compose\` does, and not the schema of a subgraph or of the API.`,
-  );
 }

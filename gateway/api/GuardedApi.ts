@@ -14,12 +14,13 @@ import type { Telemetry } from '../../platform/telemetry/Telemetry.ts';
 import type { ApiName } from '../composition/Composition.ts';
 import type { Analysis, Documents } from '../documents/Documents.ts';
 import type { DocumentStore, Reference } from '../documents/DocumentStore.ts';
-import type { Execution, Executor } from '../execution/Executor.ts';
+import type { Execution, Executor, InParts, Subsequent } from '../execution/Executor.ts';
 import { authorize, policiesOf } from '../guards/authorization.ts';
 import { Budgets, type MeteredBudget, RateLimited } from '../guards/Budgets.ts';
 import { type RateLimit, tooManyRequests } from '../guards/RateLimit.ts';
 import { Rejection } from '../guards/Rejection.ts';
 import { checkVariables } from '../guards/sizeLimits.ts';
+import { chargeParts } from './chargeParts.ts';
 import { createPluginContext, type Decisions } from './pluginDecisions.ts';
 
 export interface OperationRequest extends Reference {
@@ -78,6 +79,8 @@ export interface Answer {
   result: FormattedExecutionResult;
   /** A subscription that may now be opened with `subscribe`. Its `result` is empty. */
   subscription?: Admitted;
+  /** The deferred fragments that are still to come. */
+  subsequent?: Subsequent;
   /** The HTTP status, where a plugin has chosen one or has refused the request. */
   status?: number;
   /** Where the result may be kept. */
@@ -242,10 +245,32 @@ export class GuardedApi {
     const { api, telemetry } = this.parts;
     const { type, name } = admitted.operation;
     if (type === OperationTypeNode.SUBSCRIPTION)
-      throw new Rejection('BAD_REQUEST', 'A subscription needs /graphql with "Accept: text/event-stream".');
+      throw new Rejection(
+        'BAD_REQUEST',
+        'A subscription needs /graphql, over graphql-ws or with "Accept: text/event-stream".',
+      );
     const execute = () =>
       type === OperationTypeNode.MUTATION ? this.mutate(admitted, transport) : this.query(admitted, transport);
     return telemetry.watchOperation({ api, type, name }, execute);
+  }
+
+  /** As `execute`, for a query whose client takes deferred fragments later. */
+  async executeInParts(admitted: Admitted, transport: Transport): Promise<InParts> {
+    const { api, telemetry } = this.parts;
+    const { caller, executor, operation } = admitted;
+    const metered = this.budgets.forQuery(caller.client, transport.signal);
+    let subsequent: Subsequent | undefined;
+    const result = await telemetry.watchOperation({ api, type: operation.type, name: operation.name }, async () => {
+      const execution = executionOf(admitted, transport, metered);
+      const first = await this.chargeTime(caller, () => executor.executeInParts(execution));
+      if (first.subsequent) subsequent = chargeParts(first.subsequent, metered);
+      const charged = chargeResult(first.result, metered.budget);
+      if (!subsequent) metered.close();
+      const { failure } = metered.budget;
+      if (failure instanceof RateLimited) throw tooManyRequests(failure.retryAfter);
+      return charged;
+    });
+    return result.data ? { result, subsequent } : { result };
   }
 
   async subscribe(admitted: Admitted, { headers, signal }: Pick<Execution, 'headers' | 'signal'>): Promise<Subscribed> {

@@ -7,7 +7,7 @@ import {
   NoSchemaIntrospectionCustomRule,
   NoUnusedFragmentsRule,
   type OperationDefinitionNode,
-  type OperationTypeNode,
+  OperationTypeNode,
   specifiedRules,
   UniqueFragmentNamesRule,
   validate,
@@ -23,7 +23,7 @@ import { Rejection } from '../guards/Rejection.ts';
 import { type Variables, withDefaults } from '../guards/selections.ts';
 import { checkSize, parseWithin } from '../guards/sizeLimits.ts';
 import { Annotations } from '../supergraph.ts';
-import { bytesOf, fragmentsOf } from './ast.ts';
+import { bytesOf, fragmentsOf, withoutDefer } from './ast.ts';
 
 const CACHE = { documents: 2000, bytes: 32 * 2 ** 20 };
 const MAX_ERRORS = 10;
@@ -37,6 +37,8 @@ export interface Analysis {
   document: DocumentNode;
   name?: string;
   type: OperationTypeNode;
+  /** Whether it is a query whose document uses `@defer`. */
+  defers: boolean;
   withDefaults: (given: Variables) => Variables;
   cost: (variables: Variables) => number;
   requirements: readonly AccessRequirement[];
@@ -113,6 +115,10 @@ export class Documents {
       document,
       name: operation.name?.value,
       type: operation.operation,
+      defers:
+        operation.operation === OperationTypeNode.QUERY &&
+        text.includes('defer') &&
+        withoutDefer(document) !== document,
       // A subgraph may round 1000.00000000000000001 to a page size, so the guards must read it as one too.
       withDefaults: (given) => addDefaults(approximate(given)),
       cost: compileCost(operation, fragments, this.prices, this.limits.assumedListSize),

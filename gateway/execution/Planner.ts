@@ -3,8 +3,7 @@ import { type FetchDataRewrite, type FetchNode, type PlanNode, QueryPlanner } fr
 import { type DocumentNode, visit } from 'graphql';
 import { createContext, Script } from 'node:vm';
 import { CodedError, hasCode, messageOf } from '../../platform/errors.ts';
-import { TYPENAME } from '../documents/ast.ts';
-import { withoutDefer } from './deferredFragments.ts';
+import { TYPENAME, withoutDefer } from '../documents/ast.ts';
 import { NumberPlaceholders } from './NumberPlaceholders.ts';
 import type { RequiredFieldCopies } from './RequiredFieldCopies.ts';
 

@@ -7,7 +7,6 @@ import {
   type SelectionNode,
   type SelectionSetNode,
   valueFromASTUntyped,
-  visit,
 } from 'graphql';
 import type { Data } from '../../platform/json.ts';
 import { responseKeyOf, TYPENAME } from '../documents/ast.ts';
@@ -34,9 +33,6 @@ export function activeDefers({ node, defers }: Pick<Operation, 'node' | 'defers'
     return !condition || valueFromASTUntyped(condition, variables) !== false;
   });
 }
-
-export const withoutDefer = (document: DocumentNode): DocumentNode =>
-  visit(document, { Directive: ({ name }) => (name.value === 'defer' ? null : undefined) });
 
 /** One use of `@defer`, at one place of an operation. */
 export interface DeferredFragment {

@@ -5,12 +5,21 @@ import {
   type GraphQLNamedType,
   type GraphQLObjectType,
   type GraphQLSchema,
+  isCompositeType,
   isInterfaceType,
   isObjectType,
   type SelectionSetNode,
 } from 'graphql';
 import { z } from 'zod';
-import { type Annotations, apolloFeature, type Element, JOIN, oneOrMany, parseFieldSet } from '../supergraph.ts';
+import {
+  type Annotations,
+  apolloFeature,
+  contextArguments,
+  type Element,
+  JOIN,
+  oneOrMany,
+  parseFieldSet,
+} from '../supergraph.ts';
 import type { Field } from './selections.ts';
 
 type Alternatives = readonly (readonly string[])[];
@@ -112,6 +121,7 @@ const joinType = z.object({ graph: z.string(), key: z.string().optional() });
 const joinField = z.object({
   graph: z.string().optional(),
   requires: z.string().optional(),
+  contextArguments,
   external: z.boolean().optional(),
   usedOverridden: z.boolean().optional(),
 });
@@ -120,11 +130,15 @@ const joinField = z.object({
 export class Joins {
   private readonly types;
   private readonly fields;
+  private readonly contexts;
+  private readonly schema;
   private readonly parsed = new Map<string, SelectionSetNode>();
 
   constructor(annotations: Annotations) {
     this.types = annotations.reader(JOIN, 'type', joinType);
     this.fields = annotations.reader(JOIN, 'field', joinField);
+    this.contexts = annotations.reader(apolloFeature('context'), 'context', z.object({ name: z.string() }));
+    this.schema = annotations.schema;
   }
 
   /** The subgraphs that can resolve a field. */
@@ -141,6 +155,18 @@ export class Joins {
     const hops = required.length > 0 || from.some((graph) => !graphs.includes(graph));
     const keys = hops ? this.types(parent).flatMap(({ key }) => key ?? []) : [];
     return [...required, ...keys].map((fields) => this.parse(fields));
+  }
+
+  /** What its `@fromContext` arguments select, on each type that can set their context. */
+  contextsOf(field: Field): { on: GraphQLCompositeType; selectionSet: SelectionSetNode }[] {
+    return this.fields(field)
+      .flatMap((join) => join.contextArguments)
+      .flatMap(({ context, selection }) =>
+        Object.values(this.schema.getTypeMap())
+          .filter(isCompositeType)
+          .filter((type) => this.contexts(type).some(({ name }) => name === context))
+          .map((on) => ({ on, selectionSet: this.parse(selection) })),
+      );
   }
 
   private parse(fields: string): SelectionSetNode {

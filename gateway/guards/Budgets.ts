@@ -22,7 +22,7 @@ export interface MeteredBudget {
   budget: WorkBudget;
   /** Fires when the work is stopped from outside: its client has left, or has reached the rate limit. */
   signal: AbortSignal;
-  /** Charges what has not been yet. Call it when the operation has ended. */
+  /** Charges what has not been yet. Call it when the operation has ended, and again after any later work. */
   close: () => void;
 }
 
@@ -50,8 +50,7 @@ export class Budgets {
     const metered = this.open(client, stop.signal);
     const close = () => {
       left?.removeEventListener('abort', cancel);
-      running.delete(stop);
-      if (running.size === 0) this.queries.delete(client);
+      if (running.delete(stop) && running.size === 0) this.queries.delete(client);
       metered.close();
     };
     return { ...metered, close };

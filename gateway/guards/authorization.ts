@@ -77,8 +77,10 @@ export class AccessAnalyser {
     return [on, ...implementations].flatMap((type) => {
       const field = fieldOf(type, name);
       const rules = this.rules.ofField(type, field);
-      for (const selectionSet of name === '__typename' ? [] : this.joins.inputsOf(type, field, from)) {
-        this.walk(selectionSet, { on: type, from, conditions: [] }, new Map(), (inner, at) => {
+      if (name === '__typename') return rules;
+      const own = this.joins.inputsOf(type, field, from).map((selectionSet) => ({ on: type, selectionSet }));
+      for (const { on: owner, selectionSet } of [...own, ...this.joins.contextsOf(field)]) {
+        this.walk(selectionSet, { on: owner, from, conditions: [] }, new Map(), (inner, at) => {
           rules.push(...this.gather(inner, at, seen));
         });
       }

@@ -6,20 +6,27 @@ import { EVENTS_TYPE } from './requests.ts';
 
 const COMMENT = ':\n\n';
 
-/** How results are written as events. */
-export interface Framing {
-  next(result: FormattedExecutionResult): string;
+/** How payloads are written into one long reply. */
+export interface Framing<Payload = FormattedExecutionResult> {
+  /** The reply's media type. */
+  type: string;
+  start: string;
+  heartbeat: string;
+  next(payload: Payload): string;
   end: string;
 }
 
 /** The "distinct connections" mode of https://github.com/enisdenjo/graphql-sse/blob/master/PROTOCOL.md. */
-const GRAPHQL_SSE: Framing = {
+export const GRAPHQL_SSE: Framing = {
+  type: `${EVENTS_TYPE}; charset=utf-8`,
+  start: COMMENT,
+  heartbeat: COMMENT,
   next: (result) => `event: next\ndata: ${stringifyExactJson(result)}\n\n`,
   end: 'event: complete\ndata:\n\n',
 };
 
-/** One reply of server-sent events. */
-export class EventStream {
+/** One reply that is sent as it comes about: server-sent events, or the parts of an answer. */
+export class EventStream<Payload> {
   private readonly response: ServerResponse;
   /** Set while a sender waits for the client to read. */
   private resume?: () => void;
@@ -27,13 +34,13 @@ export class EventStream {
 
   constructor(
     reply: FastifyReply,
-    private readonly framing = GRAPHQL_SSE,
+    private readonly framing: Framing<Payload>,
   ) {
     const response = (this.response = reply.hijack().raw);
     for (const [name, value] of Object.entries(reply.getHeaders())) if (value) response.setHeader(name, value);
     // The second keeps nginx from holding events back.
-    response.writeHead(200, { 'content-type': `${EVENTS_TYPE}; charset=utf-8`, 'x-accel-buffering': 'no' });
-    response.write(COMMENT);
+    response.writeHead(200, { 'content-type': framing.type, 'x-accel-buffering': 'no' });
+    response.write(framing.start);
     response.on('close', () => this.resume?.());
     response.on('drain', () => {
       this.stalled = false;
@@ -46,13 +53,13 @@ export class EventStream {
   }
 
   /** Waits while the client is behind, so no more than one event is buffered beyond the socket's own buffer. */
-  async send(result: FormattedExecutionResult): Promise<void> {
-    if (this.isOpen && !this.response.write(this.framing.next(result)))
+  async send(payload: Payload): Promise<void> {
+    if (this.isOpen && !this.response.write(this.framing.next(payload)))
       await new Promise<void>((resolve) => (this.resume = resolve));
   }
 
   /** Tells the client that no more will come. */
-  complete(last?: FormattedExecutionResult): void {
+  complete(last?: Payload): void {
     if (this.isOpen) this.response.end((last ? this.framing.next(last) : '') + this.framing.end);
     this.resume?.();
   }
@@ -62,7 +69,7 @@ export class EventStream {
     const timer = setInterval(() => {
       if (this.stalled) this.response.destroy();
       else if (this.response.writableNeedDrain || !this.isOpen) this.stalled = true;
-      else this.response.write(COMMENT);
+      else this.response.write(this.framing.heartbeat);
     }, ms);
     this.response.once('close', () => clearInterval(timer));
   }

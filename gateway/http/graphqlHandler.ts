@@ -9,9 +9,10 @@ import type { Visitor } from '../callers/Callers.ts';
 import type { Idempotency } from '../guards/Idempotency.ts';
 import { Rejection } from '../guards/Rejection.ts';
 import { csrfCheck } from './crossOrigin.ts';
-import { EventStream } from './EventStream.ts';
+import { EventStream, GRAPHQL_SSE } from './EventStream.ts';
 import { HttpCaching } from './HttpCaching.ts';
 import { withPlan } from './queryPlans.ts';
+import { sendParts } from './incrementalDelivery.ts';
 import { acceptedBy, EVENTS_TYPE, GRAPHQL_TYPE, JSON_TYPE, type MediaType, readRequest } from './requests.ts';
 import type { Subscriptions } from './Subscriptions.ts';
 
@@ -100,7 +101,7 @@ export function graphqlHandler({ api, config, idempotency, subscriptions }: Opti
 
   return async (request: FastifyRequest, reply: FastifyReply, visitor: Visitor): Promise<void> => {
     const { headers } = request;
-    const { best, events } = acceptedBy(headers.accept);
+    const { best, events, multipart } = acceptedBy(headers.accept);
     void reply.headers(caching.headers);
     if (!best) throw new HttpError(406, 'NOT_ACCEPTABLE', `Accept ${GRAPHQL_TYPE}, ${JSON_TYPE} or ${EVENTS_TYPE}.`);
     preventCsrf(request);
@@ -111,9 +112,12 @@ export function graphqlHandler({ api, config, idempotency, subscriptions }: Opti
       if (type === OperationTypeNode.SUBSCRIPTION && events && subscriptions)
         return { result: {}, subscription: admitted };
       if (type === OperationTypeNode.MUTATION) return mutate(reply, visitor, admitted);
-      return query(admitted, { headers, signal: whenClientLeaves(reply) });
+      const transport = { headers, signal: whenClientLeaves(reply) };
+      return admitted.operation.defers && multipart
+        ? api.executeInParts(admitted, transport)
+        : query(admitted, transport);
     };
-    const { result, subscription, status, cacheHint } = await api.handle(
+    const { result, subscription, subsequent, status, cacheHint } = await api.handle(
       operation,
       visitor.caller,
       { headers, reply },
@@ -121,6 +125,7 @@ export function graphqlHandler({ api, config, idempotency, subscriptions }: Opti
     );
     if (subscription)
       await subscriptions?.serve(reply, visitor, (signal) => api.subscribe(subscription, { headers, signal }));
+    else if (subsequent && result.data) await sendParts(reply, result, subsequent, config.subscriptionHeartbeatMs);
     else if (cacheHint && !status && best !== EVENTS_TYPE) await caching.send(reply, result, best, cacheHint);
     else send(reply, best, result, status);
   };
@@ -134,7 +139,7 @@ function asAnswer(error: unknown): Answer {
 
 function send(reply: FastifyReply, type: MediaType, result: FormattedExecutionResult, chosen?: number): void {
   if (type === EVENTS_TYPE) {
-    new EventStream(reply).complete(result);
+    new EventStream(reply, GRAPHQL_SSE).complete(result);
     return;
   }
   // A client that knows only application/json could not tell another status from a proxy's.

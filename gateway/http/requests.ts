@@ -22,6 +22,7 @@ interface Accepted {
   /** For a single result. */
   best?: MediaType;
   events: boolean;
+  multipart: boolean;
 }
 
 const TYPES = new Map<string, MediaType>([
@@ -42,8 +43,10 @@ function negotiate(accept: string): Accepted {
   // Given our types to choose from, Negotiator would pass over a range with a parameter, such as a charset.
   const ranges = new Negotiator({ headers: { accept } }).mediaTypes();
   const types = ranges.flatMap((range) => TYPES.get(range.toLowerCase()) ?? []);
+  const multipart = ranges.some((range) => range.toLowerCase() === 'multipart/mixed');
   // A client that takes both wants a stream only for a subscription.
-  return { best: types.find((type) => type !== EVENTS_TYPE) ?? types[0], events: types.includes(EVENTS_TYPE) };
+  const best = types.find((type) => type !== EVENTS_TYPE) ?? types[0] ?? (multipart ? JSON_TYPE : undefined);
+  return { best, events: types.includes(EVENTS_TYPE), multipart };
 }
 
 const text = z.string('must be a string').nullish();
@@ -73,7 +76,7 @@ export function readRequest(
   return body.map((item, index) => readOperation(item, `Item ${index + 1} of the batch`));
 }
 
-function readOperation(given: unknown, item?: string): OperationRequest {
+export function readOperation(given: unknown, item?: string): OperationRequest {
   const { data, error } = parameters.safeParse(given);
   if (error) {
     const subject = [item, error.issues[0]?.path.join('.')].filter(Boolean).join(': ') || 'The body';

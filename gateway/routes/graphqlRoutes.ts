@@ -17,6 +17,7 @@ import { asksForPlan, seeingPlan } from '../http/queryPlans.ts';
 import { screened } from '../http/requests.ts';
 import { refuseOtherMethods } from '../http/statuses.ts';
 import { Subscriptions } from '../http/Subscriptions.ts';
+import { WebSockets } from '../websocket/WebSockets.ts';
 
 const METHODS = ['GET', 'POST'];
 
@@ -35,6 +36,7 @@ export async function shopRoutes(server: FastifyInstance, options: ShopOptions):
   const { config } = platform;
   const { limits } = config;
   const subscriptions = new Subscriptions(platform);
+  const websockets = new WebSockets(server, '/graphql', { platform, api: shop, callers, subscriptions });
   const shoppers = AuthHooks.forShoppers(callers);
   const handle = graphqlHandler({ api: shop, config, idempotency, subscriptions });
 
@@ -56,15 +58,14 @@ export async function shopRoutes(server: FastifyInstance, options: ShopOptions):
       async handler(request, reply) {
         if (wantsGraphiql(request)) return sendGraphiql(reply, examples);
         const visitor = shoppers.visitorOf(request);
-        await handle(
-          request,
-          reply,
-          asksForPlan(request) ? seeingPlan(visitor, await callers.operator(request)) : visitor,
-        );
+        if (websockets.isHandshake(request)) websockets.accept(request, reply, visitor);
+        else if (asksForPlan(request))
+          await handle(request, reply, seeingPlan(visitor, await callers.operator(request)));
+        else await handle(request, reply, visitor);
         return reply;
       },
     });
-    refuseOtherMethods(scope, '/graphql', METHODS, 'Use GET or POST. Each subscription needs a connection of its own.');
+    refuseOtherMethods(scope, '/graphql', METHODS, 'Use GET or POST. Each event stream needs a connection of its own.');
   });
   graphiqlRoutes(server);
   return subscriptions;

@@ -14,7 +14,7 @@ import {
 } from '../generated/verification.ts';
 import { UnsignedCallLimit } from '../guards/RateLimit.ts';
 import { allowOrigins } from '../http/crossOrigin.ts';
-import type { Framing } from '../http/EventStream.ts';
+import { type Framing, GRAPHQL_SSE } from '../http/EventStream.ts';
 import { headerPairsOf } from '../http/requests.ts';
 import type { Subscriptions } from '../http/Subscriptions.ts';
 
@@ -75,6 +75,7 @@ const update = z.looseObject({ status: z.string() });
 
 /** Events with no name, which reach `onmessage`. The status is the event's id, so a reconnect tells what it has seen. */
 const PLAIN_EVENTS: Framing = {
+  ...GRAPHQL_SSE,
   next({ data, errors }) {
     const seen = update.safeParse(data?.update).data;
     return seen

@@ -37,6 +37,9 @@ const limits = z.strictObject({
   assumedListSize: limit(10).describe('The length that the cost takes for a list with no bound.'),
   subscriptions: limit(10_000).describe('Open on an instance.'),
   subscriptionsPerClient: limit(100).describe('Open on an instance, for each client.'),
+  websockets: limit(10_000).describe('Open on an instance. A message may be as large as `bodyBytes`.'),
+  websocketsPerClient: limit(100).describe('Open on an instance, for each client.'),
+  websocketOperations: limit(100).describe('Open at once on one WebSocket.'),
   persistedCharacters: limit(64_000_000).describe('Of the documents that clients have persisted by hash.'),
   idempotencyKeys: limit(200_000).describe('That shoppers may use in a day. Half are reserved for those who use few.'),
   idempotencyKeysPerClient: limit(20_000).describe('Those of one client.'),
@@ -121,7 +124,7 @@ export const gatewayConfig = {
     .min(10)
     .max(600_000)
     .default(12_000)
-    .describe('Between the heartbeats of a subscription.'),
+    .describe('Between the heartbeats of a subscription or a WebSocket.'),
   persistedQueries: z.boolean().default(true).describe('Lets clients persist documents by their hashes.'),
   trustedDocuments: z
     .strictObject({

@@ -33,6 +33,11 @@ const settings = z
     url: z
       .url({ protocol: /^https?$/ })
       .describe("Where it answers GraphQL. One of Storeweave's own then runs in another process."),
+    websocketUrl: z
+      .url({ protocol: /^wss?$/ })
+      .describe(
+        'Where it takes subscriptions over graphql-ws. Unless set, `url` gets them over graphql-sse, or over graphql-ws if it answers that with 406.',
+      ),
     timeoutMs: z
       .int()
       .positive()

@@ -55,7 +55,9 @@ const MEANINGS: Record<string, string> = {
   SUBSCRIBER_TOO_SLOW: 'Too many events were waiting for the client, so the subscription ended.',
   TIMEOUT: 'A numbered page lies too deep to reach in time. Ask again, and the server continues from where it stopped.',
   TOO_MANY_ALIASES: 'The operation is over `limits.aliases`.',
+  TOO_MANY_CONNECTIONS: 'The client (429) or the server (503) has too many WebSockets open.',
   TOO_MANY_FIELDS: 'The operation is over `limits.fields`, with its fragments spread out.',
+  TOO_MANY_OPERATIONS: 'The WebSocket is over `limits.websocketOperations`.',
   TOO_MANY_ROOT_FIELDS: 'The operation is over `limits.rootFields`.',
   TOO_MANY_SUBSCRIPTIONS:
     'The client (429) or the server (503) has too many subscriptions, or follows too many products.',

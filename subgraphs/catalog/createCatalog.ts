@@ -27,6 +27,7 @@ import { merchantAdminResolvers, merchantResolvers } from './resolvers/merchants
 import { membershipResolvers, offerResolvers, popularityResolvers } from './resolvers/peers.ts';
 import { productAdminResolvers } from './resolvers/productAdmin.ts';
 import { productResolvers } from './resolvers/products.ts';
+import { relayResolvers } from './resolvers/relay.ts';
 import { refinementResolvers, searchResolvers } from './resolvers/search.ts';
 import { searchableResolvers } from './resolvers/searchable.ts';
 import { channelResolvers, keyResolvers } from './resolvers/settings.ts';
@@ -141,6 +142,7 @@ export function createCatalog(platform: Platform, { engine, availability, scanBu
     merchantResolvers({ engine, searches }),
     merchantAdminResolvers({ engine, writer }),
     collectionResolvers(directory),
+    relayResolvers({ engine, searches }),
     channelResolvers(settings.channels),
     keyResolvers(settings.adminKeys, platform),
     storeResolvers(directory),

@@ -50,6 +50,24 @@ describe('gateway --supergraph', () => {
     expect(await gateway.stop()).toMatchObject({ code: 0 });
   });
 
+  test('serves the file anew when it changes, and keeps the last good one meanwhile', async () => {
+    const books = await serve((body) => askSubgraph('books', body));
+    const first = composePress({ books, sales: await serve((body) => askSubgraph('sales', body)) });
+    const file = workspace.write('changing.graphql', first);
+    const gateway = await workspace.listen(['gateway', '--supergraph', file]);
+    const moved = await serve(() => ({ data: { _entities: [{ copies: 99 }] } }));
+    const next = composePress({ books, sales: moved }).replace('sold:', 'copies:');
+
+    workspace.write('changing.graphql', next.slice(0, next.length / 2));
+    await until(() => gateway.stderr.includes('the last good one is kept'));
+    expect(await gateway.query('{ book { sold } }')).toEqual({ book: { sold: 12 } });
+    workspace.write('changing.graphql', next);
+    expect(await until(() => gateway.query('{ book { title copies } }'))).toEqual({
+      book: { title: 'Emma', copies: 99 },
+    });
+    expect(await gateway.stop()).toMatchObject({ code: 0 });
+  });
+
   test.each([
     ['missing', undefined, /^storeweave: The supergraph missing cannot be read: ENOENT.*\n$/],
     ['subgraph', () => 'type Query { a: Int }', /^storeweave: subgraph is not a supergraph\..*\n$/],

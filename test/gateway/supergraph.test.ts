@@ -1,6 +1,7 @@
 import { exactNumbers } from './parts/exactNumbers.ts';
 import { afterAll, beforeAll, describe } from '@jest/globals';
 import { authorization } from './parts/authorization.ts';
+import { defer } from './parts/defer.ts';
 import { documents } from './parts/documents.ts';
 import { http } from './parts/http.ts';
 import { limits } from './parts/limits.ts';
@@ -8,6 +9,7 @@ import { plugins } from './parts/plugins.ts';
 import { Press, pressesOfEachTest } from './parts/Press.ts';
 import { subscriptions } from './parts/subscriptions.ts';
 import { tokens } from './parts/tokens.ts';
+import { websockets } from './parts/websockets.ts';
 
 let shared;
 beforeAll(async () => {
@@ -24,6 +26,8 @@ for (const [name, part] of Object.entries({
   tokens,
   documents,
   subscriptions,
+  defer,
+  websockets,
   exactNumbers,
   plugins,
 }))

@@ -14,7 +14,7 @@ import {
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { enforcePermissions } from '../../access/permissions.ts';
-import { CodedError, formatted, INTERNAL, InvalidInput } from '../../errors.ts';
+import { CodedError, DetailedError, formatted, INTERNAL, InvalidInput } from '../../errors.ts';
 import { toPlainNumbers } from '../../exactNumbers.ts';
 import type { Logger } from '../../logger.ts';
 import type { Caller, Role } from '../Caller.ts';
@@ -72,7 +72,8 @@ export function maskFailure(error: unknown, log: (error: unknown) => void): Grap
 function mask({ message, path, originalError }: GraphQLError): GraphQLFormattedError {
   if (originalError instanceof CodedError) {
     const field = originalError instanceof InvalidInput ? { field: originalError.field } : {};
-    return { message, path, extensions: { code: originalError.code, ...field } };
+    const details = originalError instanceof DetailedError ? originalError.details : {};
+    return { message, path, extensions: { code: originalError.code, ...field, ...details } };
   }
   if (!originalError || originalError instanceof GraphQLError)
     return { message, path, extensions: { code: 'BAD_USER_INPUT' } };

@@ -16,6 +16,7 @@ import { HEARTBEAT_MS, relayEvents } from '../subscriptions.ts';
 import { WORK_LIMIT_EXCEEDED } from '../WorkBudget.ts';
 import { Deduplicator, isAnonymous, sharingKey } from './Deduplicator.ts';
 import { openStream } from './eventStream.ts';
+import { openSocket } from './socketStream.ts';
 import { type Answer, type Call, CallFailure, CONNECT_TIMEOUT, parseResult, Transport } from './Transport.ts';
 
 const TIMEOUTS: Record<Role, number> = { shopper: 25 * SECOND, operator: 5 * MINUTE, peer: 10 * SECOND };
@@ -87,10 +88,9 @@ export class RemoteSubgraph implements Subgraph {
     const { query, variables, operationName, signal } = operation;
     try {
       const signed = await this.credentials?.headersFor(caller);
-      const headers = { ...operation.headers, ...signed, ...this.budgetHeaders(operation), ...STREAM_HEADERS };
-      const body = stringifyExactJson({ query, variables, operationName });
-      const request = this.request(new URL(this.url), { method: 'POST', headers, body });
-      const open = (call: Call) => call.within(this.timeoutOf(caller), () => openStream(request, call, this.isOwn));
+      const headers = { ...operation.headers, ...signed, ...this.budgetHeaders(operation) };
+      const payload = { query, variables, operationName };
+      const open = (call: Call) => call.within(this.timeoutOf(caller), () => this.openEvents(headers, payload, call));
       const events = await this.streams.fetch(open, signal);
       if (!(Symbol.asyncIterator in events)) return events;
       return relayEvents(events, {
@@ -120,6 +120,16 @@ export class RemoteSubgraph implements Subgraph {
 
   async close(): Promise<void> {
     await Promise.all([this.transport.close(), this.agent.destroy()]);
+  }
+
+  private async openEvents(headers: Record<string, string>, payload: object, call: Call): Promise<Subscribed> {
+    const { websocketUrl } = this.settings;
+    if (websocketUrl !== undefined) return openSocket(websocketUrl, headers, payload, call);
+    const options = { method: 'POST', headers: { ...headers, ...STREAM_HEADERS }, body: stringifyExactJson(payload) };
+    const request = this.request(new URL(this.url), options);
+    const events = await openStream(request, call, this.isOwn);
+    // So answers Apollo Server, which leaves subscriptions to graphql-ws.
+    return request.status === 406 ? openSocket(this.url, headers, payload, call) : events;
   }
 
   private request({ origin, pathname, search }: URL, options: Omit<Dispatcher.DispatchOptions, 'path'>): HttpRequest {

@@ -6,6 +6,7 @@ import { parseStored } from '../../../platform/json.ts';
 import { pageOf } from '../../../platform/subgraph/resolvers.ts';
 import { oneByOne, writeBatch } from '../../../platform/subgraph/writeBatch.ts';
 import { publicFields, storeName } from '../../../stores/storeConfig.ts';
+import type { Context } from '../context.ts';
 import type { Directory } from '../directory/Directory.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
 import { connectStore, disconnectStore } from '../sync/connectStores.ts';
@@ -13,6 +14,9 @@ import { nextSyncAt, type Sync } from '../sync/createSync.ts';
 import { dateOf, optionalFlag } from './scalars.ts';
 
 const store = z.object({ id: storeId, name: storeName, publicFields: publicFields.optional() });
+
+export const findStore = async ({ names, channel }: Context, id: string) =>
+  channel.holds(id) && (await names.store.load(id)) !== null ? { id } : null;
 
 export const storeResolvers = (directory: Directory) =>
   ({
@@ -43,8 +47,7 @@ export const storeResolvers = (directory: Directory) =>
         ),
     },
     Store: {
-      __resolveReference: async ({ id }, { names, channel }) =>
-        channel.holds(id) && (await names.store.load(id)) !== null ? { id } : null,
+      __resolveReference: ({ id }, context) => findStore(context, id),
       name: async ({ id }, _, { names }) => (await names.store.load(id)) ?? id,
     },
   }) satisfies Resolvers;

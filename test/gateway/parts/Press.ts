@@ -98,6 +98,8 @@ export class Press {
   headers = {};
   /** What the books subgraph answers a subscription with, given the request's signal. */
   events;
+  /** Is called and awaited before a subgraph answers, with its name and the request. */
+  before;
 
   static async open({ config = {}, state = undefined, edit = (sdl) => sdl, logger = createLogger('silent') } = {}) {
     const press = new Press();
@@ -113,9 +115,10 @@ export class Press {
       supergraphSdl: edit((composed ??= composePress())),
       subgraphs: Object.keys(SDL).map((name) => ({
         name,
-        execute(request, caller) {
+        async execute(request, caller) {
           press.calls++;
           press.headers[name] = request.headers;
+          await press.before?.(name, request);
           return askSubgraph(name, request, caller);
         },
         subscribe: async ({ signal }) => press.events(signal),

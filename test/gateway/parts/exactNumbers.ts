@@ -2,6 +2,7 @@ import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { WebSocket, WebSocketServer } from 'ws';
 import { foreignSubgraphs, mountSupergraph } from '../../../gateway/mountSupergraph.ts';
 import { configSchema } from '../../../platform/config/configSchema.ts';
 import { createHttpServer } from '../../../platform/http/server.ts';
@@ -16,10 +17,12 @@ const SDL = `scalar Long
 
 /** Through real sockets, with a subgraph that copies the text of its variable and so never rounds it. */
 export function exactNumbers() {
-  let url, close;
+  let url, close, onlyWebSockets;
+  const replyTo = (body) => `{"data":{"echo":${/"value":([^}]+)/.exec(body)?.[1]}}}`;
   beforeAll(async () => {
     const subgraph = createServer(async (request, response) => {
-      const reply = `{"data":{"echo":${/"value":([^}]+)/.exec(await text(request))?.[1]}}}`;
+      const reply = replyTo(await text(request));
+      if (onlyWebSockets) return response.writeHead(406).end('{"errors":[{"message":"Not acceptable."}]}');
       if (request.headers.accept !== 'text/event-stream') return response.end(reply);
       // The number is split between two chunks.
       response.writeHead(200, { 'content-type': 'text/event-stream' });
@@ -27,6 +30,14 @@ export function exactNumbers() {
         response.end(`${reply.slice(20)}\n\nevent: complete\n\n`),
       );
     });
+    new WebSocketServer({ server: subgraph }).on('connection', (socket) =>
+      socket.on('message', (message) => {
+        const { id, type } = JSON.parse(message);
+        if (type === 'connection_init') return socket.send('{"type":"connection_ack"}');
+        socket.send(`{"id":"${id}","type":"next","payload":${replyTo(message)}}`);
+        socket.send(`{"id":"${id}","type":"complete"}`);
+      }),
+    );
     await once(subgraph.listen(0, '127.0.0.1'), 'listening');
     const urlOf = () => `http://127.0.0.1:${subgraph.address().port}`;
     const supergraphSdl = compose({ echo: SDL }, { urlOf, imports: '"@listSize", "@cost"' });
@@ -66,6 +77,19 @@ export function exactNumbers() {
       expect(await post(`subscription ${ECHO}`, variables, 'text/event-stream')).toContain(`data: ${reply}\n`);
     },
   );
+
+  test('a long number stays whole over WebSockets, to the client and to a subgraph that answers 406', async () => {
+    onlyWebSockets = true;
+    const socket = new WebSocket(url, 'graphql-transport-ws');
+    await once(socket, 'open');
+    const answerTo = async (message) => String((await once((socket.send(message), socket), 'message'))[0]);
+    await answerTo('{"type":"connection_init"}');
+    const payload = `{"query":"subscription ${ECHO}","variables":{"value":9007199254740993}}`;
+    const answer = await answerTo(`{"id":"a","type":"subscribe","payload":${payload}}`);
+    onlyWebSockets = false;
+    socket.terminate();
+    expect(answer).toBe('{"id":"a","type":"next","payload":{"data":{"echo":9007199254740993}}}');
+  });
 
   test('a page size with too many digits is still charged in full', async () => {
     const query = 'query ($first: Int) { rows(first: $first) { id } }';
