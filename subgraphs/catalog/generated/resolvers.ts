@@ -145,7 +145,7 @@ export type ChannelScoreInput = {
 };
 
 /** A store's category, or products that facet values define. The same path in several stores is one collection. */
-export type Collection = {
+export type Collection = Node & {
   __typename?: 'Collection';
   /** From the top down to itself. */
   breadcrumbs: Array<Collection>;
@@ -155,6 +155,8 @@ export type Collection = {
   id: Scalars['ID']['output'];
   /** Such as Shirts. */
   name: Scalars['String']['output'];
+  /** For `node`. */
+  nodeId: Scalars['ID']['output'];
   /** Null at the top. */
   parent?: Maybe<Collection>;
   /** From 0 to 1,000 where it has no children, by the channel's orders. Otherwise the sum of its children's. */
@@ -699,7 +701,7 @@ export type Membership = {
 };
 
 /** Who fulfils an order, and so whose opening hours count. A store is its own merchant unless a product names one. */
-export type Merchant = {
+export type Merchant = Node & {
   __typename?: 'Merchant';
   /** Its postal address, to show. */
   address?: Maybe<Scalars['String']['output']>;
@@ -719,12 +721,26 @@ export type Merchant = {
   location?: Maybe<Location>;
   /** Its id, until it is given a name. */
   name: Scalars['String']['output'];
+  /** For `node`. */
+  nodeId: Scalars['ID']['output'];
+  /** `products` as a plain connection. A failure is a GraphQL error whose code is its `errorCode`. */
+  productConnection: ProductConnection;
   /** What it sells: a `search` that keeps to this merchant. */
   products: ProductSearchResult;
   /** Its own, else one made from the name. */
   slug: Scalars['String']['output'];
   /** Its website. Always http or https. */
   url?: Maybe<Scalars['String']['output']>;
+};
+
+
+/** Who fulfils an order, and so whose opening hours count. A store is its own merchant unless a product names one. */
+export type MerchantProductConnectionArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  before?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  input?: InputMaybe<SearchInput>;
+  last?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -1148,6 +1164,12 @@ export type NearInput = {
   radiusMeters?: InputMaybe<Scalars['Float']['input']>;
 };
 
+/** An object that can be fetched again by one id. For Relay, set `nodeInterfaceIdField` to `nodeId`. */
+export type Node = {
+  /** Unique across all types, which `id` is not: a store and its merchant share one. */
+  nodeId: Scalars['ID']['output'];
+};
+
 /** Where a page stands in its search. */
 export type PageInfo = {
   __typename?: 'PageInfo';
@@ -1243,7 +1265,7 @@ export type PriceRange = {
 };
 
 /** Something for sale, with its variants. */
-export type Product = {
+export type Product = Node & {
   __typename?: 'Product';
   /** Facts to list on its page, such as material or weight. */
   attributes: Array<Attribute>;
@@ -1273,6 +1295,8 @@ export type Product = {
   merchant: Merchant;
   /** In the request's language, else in the channel's default, else in its store's. So are its other texts. */
   name: Scalars['String']['output'];
+  /** For `node`. */
+  nodeId: Scalars['ID']['output'];
   /**
    * The channel's other listings of the same thing that can be bought now, the cheapest first. Two variants are the same by
    * their GTIN or, where one has none, by brand and maker's part number. Prices are compared in the channel's currency, else
@@ -1632,8 +1656,12 @@ export type Query = {
   merchant?: Maybe<Merchant>;
   /** Null where there is none. Where several have the slug, the oldest. */
   merchantBySlug?: Maybe<Merchant>;
+  /** `searchMerchants` as a plain connection. A failure is a GraphQL error whose code is its `errorCode`. */
+  merchantConnection: MerchantConnection;
   /** The ids of the merchants that were upserted as STORE or STORE:anything, in a fixed order. 10,000 at most. */
   merchantIds: Array<Scalars['ID']['output']>;
+  /** Null where there is no such object, or its own query would not show it. */
+  node?: Maybe<Node>;
   /** Up to 1,000, in the order asked for, with null for one that the caller's channel does not sell. */
   offeredVariants: Array<Maybe<Variant>>;
   /** Null unless the caller's channel shows it. */
@@ -1642,6 +1670,8 @@ export type Query = {
   product?: Maybe<Product>;
   /** A store's product by its slug in any language. Null where there is none. */
   productBySlug?: Maybe<Product>;
+  /** `search` as a plain connection. A failure is a GraphQL error whose code is its `errorCode`. */
+  productConnection: ProductConnection;
   /** In the order asked for, with null for one that is not there. 1,000 at most. */
   products: Array<Maybe<Product>>;
   /** Those of the products that are published, in any channel. */
@@ -1770,10 +1800,24 @@ export type QueryMerchantBySlugArgs = {
 };
 
 
+export type QueryMerchantConnectionArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  before?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  input?: InputMaybe<MerchantSearchInput>;
+  last?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
 export type QueryMerchantIdsArgs = {
   after?: InputMaybe<Scalars['ID']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   storeId: Scalars['ID']['input'];
+};
+
+
+export type QueryNodeArgs = {
+  nodeId: Scalars['ID']['input'];
 };
 
 
@@ -1795,6 +1839,15 @@ export type QueryProductArgs = {
 export type QueryProductBySlugArgs = {
   slug: Scalars['String']['input'];
   storeId: Scalars['ID']['input'];
+};
+
+
+export type QueryProductConnectionArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  before?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  input?: InputMaybe<SearchInput>;
+  last?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -2328,7 +2381,7 @@ export type SourceOrigin =
   | 'CONFIG';
 
 /** Where products come from. */
-export type Store = {
+export type Store = Node & {
   __typename?: 'Store';
   /** What is known of its products, how it is kept current, and how it sells. Empty for a store that is imported. */
   capabilities: Array<StoreCapability>;
@@ -2336,6 +2389,8 @@ export type Store = {
   id: Scalars['ID']['output'];
   /** Its id, until it is given a name. */
   name: Scalars['String']['output'];
+  /** For `node`. */
+  nodeId: Scalars['ID']['output'];
   /** Whether its products are up to date. */
   status: StoreStatus;
 };
@@ -2642,7 +2697,7 @@ export type UpdateAdminKeyInput = {
 export type UpdateAdminKeyResult = AdminKey | ForbiddenError | InvalidInputError;
 
 /** What goes into a cart: one size and colour of a product. */
-export type Variant = {
+export type Variant = Node & {
   __typename?: 'Variant';
   /** The price before a sale. */
   compareAtPrice?: Maybe<Scalars['Money']['output']>;
@@ -2658,6 +2713,8 @@ export type Variant = {
   image?: Maybe<Image>;
   /** Its store's name for it, else its options, else the product's name. */
   name: Scalars['String']['output'];
+  /** For `node`. */
+  nodeId: Scalars['ID']['output'];
   /** What tells it from its siblings, such as Size: M. */
   options: Array<Attribute>;
   /** What a shopper pays: its own price in the channel's currency where it has one, else its main price. */
@@ -2935,6 +2992,13 @@ export type ResolversInterfaceTypes<_RefType extends Record<string, unknown>> = 
     | ( SearchSessionExpiredError )
     | ( SearchSessionLimitError )
   ;
+  Node:
+    | ( CollectionModel )
+    | ( MerchantModel )
+    | ( ProductModel )
+    | ( StoreModel )
+    | ( VariantModel )
+  ;
 };
 
 /** Mapping between all available schema types and the resolvers types */
@@ -3011,6 +3075,7 @@ export type ResolversTypes = {
   Money: ResolverTypeWrapper<Scalars['Money']['output']>;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
   NearInput: NearInput;
+  Node: ResolverTypeWrapper<ResolversInterfaceTypes<ResolversTypes>['Node']>;
   PageInfo: ResolverTypeWrapper<PageInfoModel>;
   PageSizeError: ResolverTypeWrapper<PageSizeError>;
   Permission: Permission;
@@ -3175,6 +3240,7 @@ export type ResolversParentTypes = {
   Money: Scalars['Money']['output'];
   Mutation: Record<PropertyKey, never>;
   NearInput: NearInput;
+  Node: ResolversInterfaceTypes<ResolversParentTypes>['Node'];
   PageInfo: PageInfoModel;
   PageSizeError: PageSizeError;
   Price: Price;
@@ -3331,9 +3397,11 @@ export type CollectionResolvers<ContextType = Context, ParentType extends Resolv
   children?: Resolver<Array<ResolversTypes['Collection']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   parent?: Resolver<Maybe<ResolversTypes['Collection']>, ParentType, ContextType>;
   popularityScore?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type CollectionTranslationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CollectionTranslation'] = ResolversParentTypes['CollectionTranslation']> = {
@@ -3545,9 +3613,12 @@ export type MerchantResolvers<ContextType = Context, ParentType extends Resolver
   imageUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   location?: Resolver<Maybe<ResolversTypes['Location']>, ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  productConnection?: Resolver<ResolversTypes['ProductConnection'], ParentType, ContextType, Partial<MerchantProductConnectionArgs>>;
   products?: Resolver<ResolversTypes['ProductSearchResult'], ParentType, ContextType, Partial<MerchantProductsArgs>>;
   slug?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   url?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type MerchantConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MerchantConnection'] = ResolversParentTypes['MerchantConnection']> = {
@@ -3614,6 +3685,10 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   upsertSynonyms?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationUpsertSynonymsArgs, 'synonyms'>>;
 };
 
+export type NodeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Node'] = ResolversParentTypes['Node']> = {
+  __resolveType: TypeResolveFn<'Collection' | 'Merchant' | 'Product' | 'Store' | 'Variant', ParentType, ContextType>;
+};
+
 export type PageInfoResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PageInfo'] = ResolversParentTypes['PageInfo']> = {
   endCursor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   hasNextPage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
@@ -3663,6 +3738,7 @@ export type ProductResolvers<ContextType = Context, ParentType extends Resolvers
   images?: Resolver<Array<ResolversTypes['Image']>, ParentType, ContextType>;
   merchant?: Resolver<ResolversTypes['Merchant'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   offers?: Resolver<Maybe<Array<ResolversTypes['ProductOffer']>>, ParentType, ContextType, RequireFields<ProductOffersArgs, 'first'>>;
   popularityScore?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   priceRange?: Resolver<ResolversTypes['PriceRange'], ParentType, ContextType>;
@@ -3673,6 +3749,7 @@ export type ProductResolvers<ContextType = Context, ParentType extends Resolvers
   updatedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   url?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   variants?: Resolver<Array<ResolversTypes['Variant']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type ProductConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProductConnection'] = ResolversParentTypes['ProductConnection']> = {
@@ -3787,11 +3864,14 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   memberships?: Resolver<Array<Maybe<ResolversTypes['Membership']>>, ParentType, ContextType, RequireFields<QueryMembershipsArgs, 'collectionIds' | 'facetValueIds' | 'productIds'>>;
   merchant?: Resolver<Maybe<ResolversTypes['Merchant']>, ParentType, ContextType, RequireFields<QueryMerchantArgs, 'id'>>;
   merchantBySlug?: Resolver<Maybe<ResolversTypes['Merchant']>, ParentType, ContextType, RequireFields<QueryMerchantBySlugArgs, 'slug'>>;
+  merchantConnection?: Resolver<ResolversTypes['MerchantConnection'], ParentType, ContextType, Partial<QueryMerchantConnectionArgs>>;
   merchantIds?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType, RequireFields<QueryMerchantIdsArgs, 'first' | 'storeId'>>;
+  node?: Resolver<Maybe<ResolversTypes['Node']>, ParentType, ContextType, RequireFields<QueryNodeArgs, 'nodeId'>>;
   offeredVariants?: Resolver<Array<Maybe<ResolversTypes['Variant']>>, ParentType, ContextType, RequireFields<QueryOfferedVariantsArgs, 'ids'>>;
   offeringMerchant?: Resolver<Maybe<ResolversTypes['Merchant']>, ParentType, ContextType, RequireFields<QueryOfferingMerchantArgs, 'id'>>;
   product?: Resolver<Maybe<ResolversTypes['Product']>, ParentType, ContextType, RequireFields<QueryProductArgs, 'id'>>;
   productBySlug?: Resolver<Maybe<ResolversTypes['Product']>, ParentType, ContextType, RequireFields<QueryProductBySlugArgs, 'slug' | 'storeId'>>;
+  productConnection?: Resolver<ResolversTypes['ProductConnection'], ParentType, ContextType, Partial<QueryProductConnectionArgs>>;
   products?: Resolver<Array<Maybe<ResolversTypes['Product']>>, ParentType, ContextType, RequireFields<QueryProductsArgs, 'ids'>>;
   productsToScore?: Resolver<Array<ResolversTypes['ProductToScore']>, ParentType, ContextType, RequireFields<QueryProductsToScoreArgs, 'ids'>>;
   quarantinedRecords?: Resolver<ResolversTypes['QuarantinedRecordList'], ParentType, ContextType, RequireFields<QueryQuarantinedRecordsArgs, 'first' | 'storeId'>>;
@@ -3926,7 +4006,9 @@ export type StoreResolvers<ContextType = Context, ParentType extends ResolversPa
   capabilities?: Resolver<Array<ResolversTypes['StoreCapability']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   status?: Resolver<ResolversTypes['StoreStatus'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type StoreOptionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['StoreOption'] = ResolversParentTypes['StoreOption']> = {
@@ -4031,12 +4113,14 @@ export type VariantResolvers<ContextType = Context, ParentType extends Resolvers
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   image?: Resolver<Maybe<ResolversTypes['Image']>, ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  nodeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   options?: Resolver<Array<ResolversTypes['Attribute']>, ParentType, ContextType>;
   price?: Resolver<ResolversTypes['Money'], ParentType, ContextType>;
   prices?: Resolver<Array<ResolversTypes['Price']>, ParentType, ContextType>;
   product?: Resolver<ResolversTypes['Product'], ParentType, ContextType>;
   sku?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   storeOptions?: Resolver<Array<ResolversTypes['StoreOption']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type WebhookReceiptResolvers<ContextType = Context, ParentType extends ResolversParentTypes['WebhookReceipt'] = ResolversParentTypes['WebhookReceipt']> = {
@@ -4100,6 +4184,7 @@ export type Resolvers<ContextType = Context> = {
   MerchantSearchResult?: MerchantSearchResultResolvers<ContextType>;
   Money?: GraphQLScalarType;
   Mutation?: MutationResolvers<ContextType>;
+  Node?: NodeResolvers<ContextType>;
   PageInfo?: PageInfoResolvers<ContextType>;
   PageSizeError?: PageSizeErrorResolvers<ContextType>;
   Price?: PriceResolvers<ContextType>;

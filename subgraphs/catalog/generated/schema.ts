@@ -140,7 +140,7 @@ export type ChannelScoreInput = {
 };
 
 /** A store's category, or products that facet values define. The same path in several stores is one collection. */
-export type Collection = {
+export type Collection = Node & {
   __typename?: 'Collection';
   /** From the top down to itself. */
   breadcrumbs: Array<Collection>;
@@ -150,6 +150,8 @@ export type Collection = {
   id: Scalars['ID']['output'];
   /** Such as Shirts. */
   name: Scalars['String']['output'];
+  /** For `node`. */
+  nodeId: Scalars['ID']['output'];
   /** Null at the top. */
   parent?: Maybe<Collection>;
   /** From 0 to 1,000 where it has no children, by the channel's orders. Otherwise the sum of its children's. */
@@ -694,7 +696,7 @@ export type Membership = {
 };
 
 /** Who fulfils an order, and so whose opening hours count. A store is its own merchant unless a product names one. */
-export type Merchant = {
+export type Merchant = Node & {
   __typename?: 'Merchant';
   /** Its postal address, to show. */
   address?: Maybe<Scalars['String']['output']>;
@@ -714,12 +716,26 @@ export type Merchant = {
   location?: Maybe<Location>;
   /** Its id, until it is given a name. */
   name: Scalars['String']['output'];
+  /** For `node`. */
+  nodeId: Scalars['ID']['output'];
+  /** `products` as a plain connection. A failure is a GraphQL error whose code is its `errorCode`. */
+  productConnection: ProductConnection;
   /** What it sells: a `search` that keeps to this merchant. */
   products: ProductSearchResult;
   /** Its own, else one made from the name. */
   slug: Scalars['String']['output'];
   /** Its website. Always http or https. */
   url?: Maybe<Scalars['String']['output']>;
+};
+
+
+/** Who fulfils an order, and so whose opening hours count. A store is its own merchant unless a product names one. */
+export type MerchantProductConnectionArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  before?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  input?: InputMaybe<SearchInput>;
+  last?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -1143,6 +1159,12 @@ export type NearInput = {
   radiusMeters?: InputMaybe<Scalars['Float']['input']>;
 };
 
+/** An object that can be fetched again by one id. For Relay, set `nodeInterfaceIdField` to `nodeId`. */
+export type Node = {
+  /** Unique across all types, which `id` is not: a store and its merchant share one. */
+  nodeId: Scalars['ID']['output'];
+};
+
 /** Where a page stands in its search. */
 export type PageInfo = {
   __typename?: 'PageInfo';
@@ -1238,7 +1260,7 @@ export type PriceRange = {
 };
 
 /** Something for sale, with its variants. */
-export type Product = {
+export type Product = Node & {
   __typename?: 'Product';
   /** Facts to list on its page, such as material or weight. */
   attributes: Array<Attribute>;
@@ -1268,6 +1290,8 @@ export type Product = {
   merchant: Merchant;
   /** In the request's language, else in the channel's default, else in its store's. So are its other texts. */
   name: Scalars['String']['output'];
+  /** For `node`. */
+  nodeId: Scalars['ID']['output'];
   /**
    * The channel's other listings of the same thing that can be bought now, the cheapest first. Two variants are the same by
    * their GTIN or, where one has none, by brand and maker's part number. Prices are compared in the channel's currency, else
@@ -1627,8 +1651,12 @@ export type Query = {
   merchant?: Maybe<Merchant>;
   /** Null where there is none. Where several have the slug, the oldest. */
   merchantBySlug?: Maybe<Merchant>;
+  /** `searchMerchants` as a plain connection. A failure is a GraphQL error whose code is its `errorCode`. */
+  merchantConnection: MerchantConnection;
   /** The ids of the merchants that were upserted as STORE or STORE:anything, in a fixed order. 10,000 at most. */
   merchantIds: Array<Scalars['ID']['output']>;
+  /** Null where there is no such object, or its own query would not show it. */
+  node?: Maybe<Node>;
   /** Up to 1,000, in the order asked for, with null for one that the caller's channel does not sell. */
   offeredVariants: Array<Maybe<Variant>>;
   /** Null unless the caller's channel shows it. */
@@ -1637,6 +1665,8 @@ export type Query = {
   product?: Maybe<Product>;
   /** A store's product by its slug in any language. Null where there is none. */
   productBySlug?: Maybe<Product>;
+  /** `search` as a plain connection. A failure is a GraphQL error whose code is its `errorCode`. */
+  productConnection: ProductConnection;
   /** In the order asked for, with null for one that is not there. 1,000 at most. */
   products: Array<Maybe<Product>>;
   /** Those of the products that are published, in any channel. */
@@ -1765,10 +1795,24 @@ export type QueryMerchantBySlugArgs = {
 };
 
 
+export type QueryMerchantConnectionArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  before?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  input?: InputMaybe<MerchantSearchInput>;
+  last?: InputMaybe<Scalars['Int']['input']>;
+};
+
+
 export type QueryMerchantIdsArgs = {
   after?: InputMaybe<Scalars['ID']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   storeId: Scalars['ID']['input'];
+};
+
+
+export type QueryNodeArgs = {
+  nodeId: Scalars['ID']['input'];
 };
 
 
@@ -1790,6 +1834,15 @@ export type QueryProductArgs = {
 export type QueryProductBySlugArgs = {
   slug: Scalars['String']['input'];
   storeId: Scalars['ID']['input'];
+};
+
+
+export type QueryProductConnectionArgs = {
+  after?: InputMaybe<Scalars['String']['input']>;
+  before?: InputMaybe<Scalars['String']['input']>;
+  first?: InputMaybe<Scalars['Int']['input']>;
+  input?: InputMaybe<SearchInput>;
+  last?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -2323,7 +2376,7 @@ export type SourceOrigin =
   | 'CONFIG';
 
 /** Where products come from. */
-export type Store = {
+export type Store = Node & {
   __typename?: 'Store';
   /** What is known of its products, how it is kept current, and how it sells. Empty for a store that is imported. */
   capabilities: Array<StoreCapability>;
@@ -2331,6 +2384,8 @@ export type Store = {
   id: Scalars['ID']['output'];
   /** Its id, until it is given a name. */
   name: Scalars['String']['output'];
+  /** For `node`. */
+  nodeId: Scalars['ID']['output'];
   /** Whether its products are up to date. */
   status: StoreStatus;
 };
@@ -2637,7 +2692,7 @@ export type UpdateAdminKeyInput = {
 export type UpdateAdminKeyResult = AdminKey | ForbiddenError | InvalidInputError;
 
 /** What goes into a cart: one size and colour of a product. */
-export type Variant = {
+export type Variant = Node & {
   __typename?: 'Variant';
   /** The price before a sale. */
   compareAtPrice?: Maybe<Scalars['Money']['output']>;
@@ -2653,6 +2708,8 @@ export type Variant = {
   image?: Maybe<Image>;
   /** Its store's name for it, else its options, else the product's name. */
   name: Scalars['String']['output'];
+  /** For `node`. */
+  nodeId: Scalars['ID']['output'];
   /** What tells it from its siblings, such as Size: M. */
   options: Array<Attribute>;
   /** What a shopper pays: its own price in the channel's currency where it has one, else its main price. */
