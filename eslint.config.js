@@ -25,9 +25,10 @@ const CATALOG_ROOMS = {
   settings: ['engine'],
   directory: ['model', 'engine', 'settings'],
   write: ['model', 'engine', 'flags', 'settings', 'directory'],
-  merchandising: ['model', 'engine', 'settings'],
-  search: ['model', 'engine', 'flags', 'directory', 'merchandising'],
-  semantic: ['model', 'engine', 'directory', 'search'],
+  merchandising: ['model', 'engine', 'settings', 'terms'],
+  terms: ['model', 'engine'],
+  search: ['model', 'engine', 'flags', 'directory', 'terms', 'merchandising'],
+  semantic: ['model', 'engine', 'directory', 'terms', 'search'],
   sync: ['model', 'engine', 'settings', 'write'],
 };
 

@@ -167,6 +167,15 @@ export type FulfillmentState =
   | 'PENDING'
   | 'SHIPPED';
 
+/** A text of a product. */
+export type HighlightedField =
+  /** Its `brand`. */
+  | 'BRAND'
+  /** Its `description`, which is plain text. */
+  | 'DESCRIPTION'
+  /** Its `name`. */
+  | 'NAME';
+
 /** Only a hold that is HELD or CONFIRMED takes places. */
 export type HoldState =
   /** An operator, or the end of its order, took it away. */
@@ -217,6 +226,8 @@ export type MerchantSearchInput = {
   sort?: InputMaybe<MerchantSort>;
   /** Those that belong to one of these stores, or sell one of their products. */
   storeIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** Takes the term as it stands: every word is required, and none is corrected, completed or replaced by a synonym. */
+  strictTerm?: InputMaybe<Scalars['Boolean']['input']>;
   /** Any text. A merchant must hold every word of it, alone or together with one of its products. */
   term?: InputMaybe<Scalars['String']['input']>;
 };
@@ -379,7 +390,9 @@ export type SearchInput = {
   sortBy?: InputMaybe<SortByInput>;
   /** Any of these stores. */
   storeIds?: InputMaybe<Array<Scalars['ID']['input']>>;
-  /** Any text. A product must hold every word of it, or have it as a SKU. */
+  /** Takes the term as it stands: every word is required, and none is corrected, completed or replaced by a synonym. */
+  strictTerm?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Any text: words, a SKU or its start, or a barcode. Typos are forgiven, and words are let go where all together find too little. */
   term?: InputMaybe<Scalars['String']['input']>;
   /** The IANA zone that a time in `query` is read in. The shop's, unless told. */
   timeZone?: InputMaybe<Scalars['String']['input']>;

@@ -132,7 +132,6 @@ export const elasticsearchConfig = z.strictObject({
     .max(65_536)
     .default(65_536)
     .describe('Without bitmaps, the most numbers that one flag is sent as.'),
-  typoTolerance: z.boolean().default(false).describe('Lets a term match [with typos](search.md#terms).'),
   maxSnapshots: z.int().min(2).max(1000).default(100).describe('The most snapshots that stay open.'),
   maxSnapshotAgeMinutes: z
     .int()

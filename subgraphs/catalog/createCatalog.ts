@@ -33,6 +33,7 @@ import { searchableResolvers } from './resolvers/searchable.ts';
 import { channelResolvers, keyResolvers } from './resolvers/settings.ts';
 import { sourceResolvers, storeResolvers } from './resolvers/stores.ts';
 import { syncResolvers, webhookResolvers } from './resolvers/sync.ts';
+import { termResolvers } from './resolvers/terms.ts';
 import { Comparison } from './search/Comparison.ts';
 import { Cursors } from './search/Cursors.ts';
 import { Pager } from './search/Pager.ts';
@@ -133,6 +134,7 @@ export function createCatalog(platform: Platform, { engine, availability, scanBu
   const resolvers = mergeResolvers([
     searchResolvers({ searches, directory, health, searchTerms }),
     refinementResolvers,
+    termResolvers,
     facetResolvers(directory),
     cursorSearchResolvers(pager, searchTerms),
     merchandisingResolvers({ merchandising, searchTerms, channels: settings.channels, directory }),

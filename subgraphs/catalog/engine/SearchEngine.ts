@@ -1,7 +1,8 @@
 import type { Bitmap } from '../../../platform/state/Bitmap.ts';
 import type { WorkBudget } from '../../../platform/subgraph/WorkBudget.ts';
 import type { Point, Pricing, SearchDocument } from '../model/SearchDocument.ts';
-import type { Term } from '../model/text.ts';
+import type { WordPattern } from '../model/spelling.ts';
+import type { Condition, Term } from '../model/Term.ts';
 import type { VectorIndex } from './VectorIndex.ts';
 
 /**
@@ -42,6 +43,12 @@ export interface SearchEngine {
   scan(request: ScanRequest): Promise<Scan>;
   /** Exact where at most EXACT_COUNT_LIMIT products match before the flags are looked at. Throws `SnapshotGone`. */
   tally(snapshot: string, filter: Filter, wanted: Wanted, budget?: WorkBudget): Promise<Tally>;
+  /** For each condition, how many documents in the scope meet it. Throws `SnapshotGone` and `BudgetLow`. */
+  count(snapshot: string, scope: Scope, conditions: readonly Condition[], budget?: WorkBudget): Promise<number[]>;
+  /** Likewise, how many products match the term with each score. */
+  countByScore(snapshot: string, scope: Scope, term: Term, budget?: WorkBudget): Promise<Map<number, number>>;
+  /** Every word in the snapshot's `words` that `isSpellable` and `fits`, and perhaps others. Throws `SnapshotGone`. */
+  words(snapshot: string, pattern: WordPattern, budget?: WorkBudget): Promise<string[]>;
   /** Those of the tags that some published product has, of those with a tag from `among`. It may lag as a snapshot does. */
   tagsInUse(tags: readonly string[], among?: readonly string[]): Promise<Set<string>>;
 
@@ -71,6 +78,9 @@ export const MAX_FOUND_EXACT = 10_000;
 
 export class SnapshotGone extends Error {}
 
+/** The request's budget ran low while a term was looked up. What was read is kept, so another request gets further. */
+export class BudgetLow extends Error {}
+
 /** Without a record the product is removed. Without a document it is kept and not found, as a draft is. */
 export interface Change {
   kind?: Kind;
@@ -95,7 +105,7 @@ export interface ExactLookup {
 /** Its `Pricing` is that of `price`, of `MATCHED_PRICE` and of a tally. With a list, the tags must keep to documents in it. */
 export interface Filter extends Pricing {
   kind?: Kind;
-  /** A merchant also matches, with no points, where one of its products does with its `merchantText` added. */
+  /** A merchant also matches, with no points, where one of its products does with its `merchantText` added to its name. */
   term?: Term;
   /** The merchant or one of its products has one of these tags. Only such products count for the term. */
   soldIn?: string[];
@@ -117,6 +127,9 @@ export interface Filter extends Pricing {
   /** With flags, that variant is also in stock and the merchant is open. */
   flags?: Flags;
 }
+
+/** What words are counted in. Only the flags of products and merchants apply, and only those that fit into a server's query. */
+export type Scope = Pick<Filter, 'kind' | 'tags' | 'soldIn' | 'flags'>;
 
 /** The bounds are included, and compared as text. */
 export interface KeyRange {

@@ -1,3 +1,4 @@
+import { digest } from '../../../platform/crypto.ts';
 import {
   isReduced,
   lowestPrice,
@@ -8,10 +9,19 @@ import {
   priceOf,
   type VariantDocument,
 } from '../model/SearchDocument.ts';
+import type { Term } from '../model/Term.ts';
 import type { Filter, Flags, Kind, Order, Position, Scan, ScanRequest, Tally, Wanted } from './SearchEngine.ts';
 
 export function concernsVariants({ facetValues, excludedFacetValues, price, reduced }: Filter): boolean {
   return facetValues.length > 0 || excludedFacetValues.length > 0 || price !== undefined || reduced !== undefined;
+}
+
+const termDigests = new WeakMap<Term, string>();
+
+/** Names a filter in a cache, without its flags. A term is long as JSON, so its digest stands for it. */
+export function filterKeyOf({ flags, term, ...rest }: Filter): string {
+  if (term && !termDigests.has(term)) termDigests.set(term, digest(JSON.stringify(term), 24));
+  return JSON.stringify([term && termDigests.get(term), rest]);
 }
 
 /** Whether one and the same variant meets the facet and price filters. Stock is not looked at. */

@@ -3,12 +3,12 @@ import { setImmediate } from 'node:timers/promises';
 import { batches } from '../../../platform/async/batches.ts';
 import { storeIdOf } from '../../../platform/input.ts';
 import { parseStored } from '../../../platform/json.ts';
+import { runTogether } from '../model/analysis.ts';
 import { slugToken } from '../model/IndexingConfig.ts';
 import type { MerchantRecord } from '../model/MerchantRecord.ts';
 import type { ProductRecord } from '../model/ProductRecord.ts';
 import { ProductText } from '../model/ProductText.ts';
 import { tag } from '../model/SearchDocument.ts';
-import { runTogether } from '../model/text.ts';
 import { idBatches } from './reads.ts';
 import type { Change, SearchEngine } from './SearchEngine.ts';
 

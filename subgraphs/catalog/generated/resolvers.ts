@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { ProductModel, VariantModel, CollectionModel, DefinedCollectionModel, SynonymModel, SearchRuleModel, ImageModel, StoreModel, MerchantModel, MerchantConnectionModel, MerchantEdgeModel, FacetValueModel, SearchableFieldModel, FacetCountsModel, ProductConnectionModel, PageInfoModel, ProductEdgeModel, ProductPageEdgeModel, ProductOfferModel, ProductPageModel, InterpretationModel, CursorSearchResultModel, SearchResultModel } from '../models.ts';
+import type { ProductModel, VariantModel, CollectionModel, DefinedCollectionModel, SynonymModel, SearchRuleModel, ImageModel, StoreModel, MerchantModel, MerchantConnectionModel, MerchantEdgeModel, FacetValueModel, SearchableFieldModel, FacetCountsModel, ProductConnectionModel, PageInfoModel, ProductEdgeModel, ProductOfferModel, ProductPageEdgeModel, ProductPageModel, InterpretationModel, CursorSearchResultModel, SearchResultModel } from '../models.ts';
 import type { Context } from '../context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -282,6 +282,15 @@ export type CopiedAgeRuleInput = {
   storeId?: InputMaybe<Scalars['ID']['input']>;
 };
 
+/** A word of a term that was taken for another. */
+export type Correction = {
+  __typename?: 'Correction';
+  /** What was searched for: one word, or the two that were typed as one. */
+  replacement: Scalars['String']['output'];
+  /** As it was typed, in lower case. */
+  word: Scalars['String']['output'];
+};
+
 /** A new key. It reaches every store and merchant where both lists are left out. */
 export type CreateAdminKeyInput = {
   /** The merchants that it reaches, with their products' stock. */
@@ -531,6 +540,15 @@ export type ForbiddenError = ErrorResult & {
   message: Scalars['String']['output'];
 };
 
+/** A text of a product. */
+export type HighlightedField =
+  /** Its `brand`. */
+  | 'BRAND'
+  /** Its `description`, which is plain text. */
+  | 'DESCRIPTION'
+  /** Its `name`. */
+  | 'NAME';
+
 /** A picture, as its store hosts it. */
 export type Image = {
   __typename?: 'Image';
@@ -758,6 +776,8 @@ export type MerchantConnection = {
   __typename?: 'MerchantConnection';
   /** The moment that availability was judged at, or from. */
   availableAt: Scalars['DateTime']['output'];
+  /** The words of the term that no merchant or product has, with those that were searched for in their place. */
+  corrections: Array<Correction>;
   /** The merchants, each with its cursor and distance. */
   edges: Array<MerchantEdge>;
   /** The facets of the merchants that match, or those with these codes. The most widely used first, and tags last. */
@@ -853,6 +873,8 @@ export type MerchantSearchInput = {
   sort?: InputMaybe<MerchantSort>;
   /** Those that belong to one of these stores, or sell one of their products. */
   storeIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** Takes the term as it stands: every word is required, and none is corrected, completed or replaced by a synonym. */
+  strictTerm?: InputMaybe<Scalars['Boolean']['input']>;
   /** Any text. A merchant must hold every word of it, alone or together with one of its products. */
   term?: InputMaybe<Scalars['String']['input']>;
 };
@@ -1343,6 +1365,10 @@ export type ProductConnection = {
   __typename?: 'ProductConnection';
   /** The moment that availability was judged at. */
   availableAt: Scalars['DateTime']['output'];
+  /** The words of the term that no product has, with those that were searched for in their place. */
+  corrections: Array<Correction>;
+  /** The words that some results lack, because all together found too little. Products that have them all come first. */
+  droppedWords: Array<Scalars['String']['output']>;
   /** The products, each with its cursor and the variants that matched. */
   edges: Array<ProductEdge>;
   /** The facets of the products that match, or those with these codes. In the channel's order, else the most widely used first and tags last. */
@@ -1382,6 +1408,8 @@ export type ProductEdge = {
   cursor: Scalars['String']['output'];
   /** From `near`, or else `deliversTo`, to where its merchant was when the search began. Null without either. */
   distanceMeters?: Maybe<Scalars['Float']['output']>;
+  /** Where the term matched in one of the product's texts, in the request's language. The first 20, within its first 5,000 characters. */
+  highlights: Array<TextRange>;
   /** The variants that met the filters and, under availableOnly, are in stock. */
   matchedVariants: Array<Variant>;
   /** The product as it is now. */
@@ -1392,6 +1420,12 @@ export type ProductEdge = {
   priceRange: PriceRange;
   /** How well it fits the term, from 0 to 1. It is 1 where no term orders the search. */
   score: Scalars['Float']['output'];
+};
+
+
+/** A product's place in a search. */
+export type ProductEdgeHighlightsArgs = {
+  field?: InputMaybe<HighlightedField>;
 };
 
 /** A whole product. It replaces what was stored under its externalId. */
@@ -1456,6 +1490,10 @@ export type ProductPage = {
   __typename?: 'ProductPage';
   /** The moment that availability was judged at. */
   availableAt: Scalars['DateTime']['output'];
+  /** The words of the term that no product has, with those that were searched for in their place. */
+  corrections: Array<Correction>;
+  /** The words that some results lack, because all together found too little. Products that have them all come first. */
+  droppedWords: Array<Scalars['String']['output']>;
   /** The same products, each with the variants that matched and their prices. */
   edges: Array<ProductPageEdge>;
   /** The facets of the products that match, or those with these codes. In the channel's order, else the most widely used first and tags last. */
@@ -1493,12 +1531,20 @@ export type ProductPageFacetsArgs = {
 /** A product on a numbered page. */
 export type ProductPageEdge = {
   __typename?: 'ProductPageEdge';
+  /** Where the term matched in one of the product's texts, in the request's language. The first 20, within its first 5,000 characters. */
+  highlights: Array<TextRange>;
   /** Those that meet the filters and, under availableOnly, are in stock. If none is left, those that meet the filters, or else all. */
   matchedVariants: Array<Variant>;
   /** The product as it is now. */
   node: Product;
   /** What `matchedVariants` cost now: the price to show in a list. */
   priceRange: PriceRange;
+};
+
+
+/** A product on a numbered page. */
+export type ProductPageEdgeHighlightsArgs = {
+  field?: InputMaybe<HighlightedField>;
 };
 
 /** A page of `searchPage`, or why there is none. */
@@ -2097,7 +2143,9 @@ export type SearchInput = {
   sortBy?: InputMaybe<SortByInput>;
   /** Any of these stores. */
   storeIds?: InputMaybe<Array<Scalars['ID']['input']>>;
-  /** Any text. A product must hold every word of it, or have it as a SKU. */
+  /** Takes the term as it stands: every word is required, and none is corrected, completed or replaced by a synonym. */
+  strictTerm?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Any text: words, a SKU or its start, or a barcode. Typos are forgiven, and words are let go where all together find too little. */
   term?: InputMaybe<Scalars['String']['input']>;
   /** The IANA zone that a time in `query` is read in. The shop's, unless told. */
   timeZone?: InputMaybe<Scalars['String']['input']>;
@@ -2671,6 +2719,15 @@ export type TermMatch =
   /** The shopper's term has the same words. */
   | 'EXACT';
 
+/** A part of a text, in UTF-16 units, as JavaScript's `slice` takes it. */
+export type TextRange = {
+  __typename?: 'TextRange';
+  /** The index after its last. */
+  end: Scalars['Int']['output'];
+  /** The index of its first character. */
+  start: Scalars['Int']['output'];
+};
+
 /** A stretch of time. */
 export type TimeRangeInput = {
   /** Inclusive. One that has passed counts as now. */
@@ -3028,6 +3085,7 @@ export type ResolversTypes = {
   Coordinate: ResolverTypeWrapper<Coordinate>;
   CopiedAgeRule: ResolverTypeWrapper<CopiedAgeRule>;
   CopiedAgeRuleInput: CopiedAgeRuleInput;
+  Correction: ResolverTypeWrapper<Correction>;
   CreateAdminKeyInput: CreateAdminKeyInput;
   CreateAdminKeyResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['CreateAdminKeyResult']>;
   CreatedAdminKey: ResolverTypeWrapper<CreatedAdminKey>;
@@ -3050,6 +3108,7 @@ export type ResolversTypes = {
   FacetValueCount: ResolverTypeWrapper<Omit<FacetValueCount, 'facetValue'> & { facetValue: ResolversTypes['FacetValue'] }>;
   FacetValueInput: FacetValueInput;
   ForbiddenError: ResolverTypeWrapper<ForbiddenError>;
+  HighlightedField: HighlightedField;
   Image: ResolverTypeWrapper<ImageModel>;
   ImageInput: ImageInput;
   ImportEntry: ImportEntry;
@@ -3155,6 +3214,7 @@ export type ResolversTypes = {
   SynonymInput: SynonymInput;
   SynonymList: ResolverTypeWrapper<Omit<SynonymList, 'nodes'> & { nodes: Array<ResolversTypes['Synonym']> }>;
   TermMatch: TermMatch;
+  TextRange: ResolverTypeWrapper<TextRange>;
   TimeRangeInput: TimeRangeInput;
   UpdateAdminKeyInput: UpdateAdminKeyInput;
   UpdateAdminKeyResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['UpdateAdminKeyResult']>;
@@ -3198,6 +3258,7 @@ export type ResolversParentTypes = {
   Coordinate: Coordinate;
   CopiedAgeRule: CopiedAgeRule;
   CopiedAgeRuleInput: CopiedAgeRuleInput;
+  Correction: Correction;
   CreateAdminKeyInput: CreateAdminKeyInput;
   CreateAdminKeyResult: ResolversUnionTypes<ResolversParentTypes>['CreateAdminKeyResult'];
   CreatedAdminKey: CreatedAdminKey;
@@ -3305,6 +3366,7 @@ export type ResolversParentTypes = {
   Synonym: SynonymModel;
   SynonymInput: SynonymInput;
   SynonymList: Omit<SynonymList, 'nodes'> & { nodes: Array<ResolversParentTypes['Synonym']> };
+  TextRange: TextRange;
   TimeRangeInput: TimeRangeInput;
   UpdateAdminKeyInput: UpdateAdminKeyInput;
   UpdateAdminKeyResult: ResolversUnionTypes<ResolversParentTypes>['UpdateAdminKeyResult'];
@@ -3438,6 +3500,11 @@ export type CopiedAgeRuleResolvers<ContextType = Context, ParentType extends Res
   minimumAge?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   productId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   storeId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
+};
+
+export type CorrectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Correction'] = ResolversParentTypes['Correction']> = {
+  replacement?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  word?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type CreateAdminKeyResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CreateAdminKeyResult'] = ResolversParentTypes['CreateAdminKeyResult']> = {
@@ -3623,6 +3690,7 @@ export type MerchantResolvers<ContextType = Context, ParentType extends Resolver
 
 export type MerchantConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['MerchantConnection'] = ResolversParentTypes['MerchantConnection']> = {
   availableAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  corrections?: Resolver<Array<ResolversTypes['Correction']>, ParentType, ContextType>;
   edges?: Resolver<Array<ResolversTypes['MerchantEdge']>, ParentType, ContextType>;
   facets?: Resolver<Array<ResolversTypes['FacetCounts']>, ParentType, ContextType, Partial<MerchantConnectionFacetsArgs>>;
   nodes?: Resolver<Array<ResolversTypes['Merchant']>, ParentType, ContextType>;
@@ -3754,6 +3822,8 @@ export type ProductResolvers<ContextType = Context, ParentType extends Resolvers
 
 export type ProductConnectionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProductConnection'] = ResolversParentTypes['ProductConnection']> = {
   availableAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  corrections?: Resolver<Array<ResolversTypes['Correction']>, ParentType, ContextType>;
+  droppedWords?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   edges?: Resolver<Array<ResolversTypes['ProductEdge']>, ParentType, ContextType>;
   facets?: Resolver<Array<ResolversTypes['FacetCounts']>, ParentType, ContextType, Partial<ProductConnectionFacetsArgs>>;
   failedStores?: Resolver<Array<ResolversTypes['Store']>, ParentType, ContextType>;
@@ -3772,6 +3842,7 @@ export type ProductConnectionResolvers<ContextType = Context, ParentType extends
 export type ProductEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProductEdge'] = ResolversParentTypes['ProductEdge']> = {
   cursor?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   distanceMeters?: Resolver<Maybe<ResolversTypes['Float']>, ParentType, ContextType>;
+  highlights?: Resolver<Array<ResolversTypes['TextRange']>, ParentType, ContextType, RequireFields<ProductEdgeHighlightsArgs, 'field'>>;
   matchedVariants?: Resolver<Array<ResolversTypes['Variant']>, ParentType, ContextType>;
   node?: Resolver<ResolversTypes['Product'], ParentType, ContextType>;
   pinned?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
@@ -3787,6 +3858,8 @@ export type ProductOfferResolvers<ContextType = Context, ParentType extends Reso
 
 export type ProductPageResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProductPage'] = ResolversParentTypes['ProductPage']> = {
   availableAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  corrections?: Resolver<Array<ResolversTypes['Correction']>, ParentType, ContextType>;
+  droppedWords?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   edges?: Resolver<Array<ResolversTypes['ProductPageEdge']>, ParentType, ContextType>;
   facets?: Resolver<Array<ResolversTypes['FacetCounts']>, ParentType, ContextType, Partial<ProductPageFacetsArgs>>;
   failedStores?: Resolver<Array<ResolversTypes['Store']>, ParentType, ContextType>;
@@ -3804,6 +3877,7 @@ export type ProductPageResolvers<ContextType = Context, ParentType extends Resol
 };
 
 export type ProductPageEdgeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProductPageEdge'] = ResolversParentTypes['ProductPageEdge']> = {
+  highlights?: Resolver<Array<ResolversTypes['TextRange']>, ParentType, ContextType, RequireFields<ProductPageEdgeHighlightsArgs, 'field'>>;
   matchedVariants?: Resolver<Array<ResolversTypes['Variant']>, ParentType, ContextType>;
   node?: Resolver<ResolversTypes['Product'], ParentType, ContextType>;
   priceRange?: Resolver<ResolversTypes['PriceRange'], ParentType, ContextType>;
@@ -4100,6 +4174,11 @@ export type SynonymListResolvers<ContextType = Context, ParentType extends Resol
   totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
+export type TextRangeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['TextRange'] = ResolversParentTypes['TextRange']> = {
+  end?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  start?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export type UpdateAdminKeyResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['UpdateAdminKeyResult'] = ResolversParentTypes['UpdateAdminKeyResult']> = {
   __resolveType: TypeResolveFn<'AdminKey' | 'ForbiddenError' | 'InvalidInputError', ParentType, ContextType>;
 };
@@ -4153,6 +4232,7 @@ export type Resolvers<ContextType = Context> = {
   ConflictList?: ConflictListResolvers<ContextType>;
   Coordinate?: CoordinateResolvers<ContextType>;
   CopiedAgeRule?: CopiedAgeRuleResolvers<ContextType>;
+  Correction?: CorrectionResolvers<ContextType>;
   CreateAdminKeyResult?: CreateAdminKeyResultResolvers<ContextType>;
   CreatedAdminKey?: CreatedAdminKeyResolvers<ContextType>;
   CursorExpiredError?: CursorExpiredErrorResolvers<ContextType>;
@@ -4229,6 +4309,7 @@ export type Resolvers<ContextType = Context> = {
   SyncRunList?: SyncRunListResolvers<ContextType>;
   Synonym?: SynonymResolvers<ContextType>;
   SynonymList?: SynonymListResolvers<ContextType>;
+  TextRange?: TextRangeResolvers<ContextType>;
   UpdateAdminKeyResult?: UpdateAdminKeyResultResolvers<ContextType>;
   Variant?: VariantResolvers<ContextType>;
   WebhookReceipt?: WebhookReceiptResolvers<ContextType>;

@@ -277,6 +277,15 @@ export type CopiedAgeRuleInput = {
   storeId?: InputMaybe<Scalars['ID']['input']>;
 };
 
+/** A word of a term that was taken for another. */
+export type Correction = {
+  __typename?: 'Correction';
+  /** What was searched for: one word, or the two that were typed as one. */
+  replacement: Scalars['String']['output'];
+  /** As it was typed, in lower case. */
+  word: Scalars['String']['output'];
+};
+
 /** A new key. It reaches every store and merchant where both lists are left out. */
 export type CreateAdminKeyInput = {
   /** The merchants that it reaches, with their products' stock. */
@@ -526,6 +535,15 @@ export type ForbiddenError = ErrorResult & {
   message: Scalars['String']['output'];
 };
 
+/** A text of a product. */
+export type HighlightedField =
+  /** Its `brand`. */
+  | 'BRAND'
+  /** Its `description`, which is plain text. */
+  | 'DESCRIPTION'
+  /** Its `name`. */
+  | 'NAME';
+
 /** A picture, as its store hosts it. */
 export type Image = {
   __typename?: 'Image';
@@ -753,6 +771,8 @@ export type MerchantConnection = {
   __typename?: 'MerchantConnection';
   /** The moment that availability was judged at, or from. */
   availableAt: Scalars['DateTime']['output'];
+  /** The words of the term that no merchant or product has, with those that were searched for in their place. */
+  corrections: Array<Correction>;
   /** The merchants, each with its cursor and distance. */
   edges: Array<MerchantEdge>;
   /** The facets of the merchants that match, or those with these codes. The most widely used first, and tags last. */
@@ -848,6 +868,8 @@ export type MerchantSearchInput = {
   sort?: InputMaybe<MerchantSort>;
   /** Those that belong to one of these stores, or sell one of their products. */
   storeIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  /** Takes the term as it stands: every word is required, and none is corrected, completed or replaced by a synonym. */
+  strictTerm?: InputMaybe<Scalars['Boolean']['input']>;
   /** Any text. A merchant must hold every word of it, alone or together with one of its products. */
   term?: InputMaybe<Scalars['String']['input']>;
 };
@@ -1338,6 +1360,10 @@ export type ProductConnection = {
   __typename?: 'ProductConnection';
   /** The moment that availability was judged at. */
   availableAt: Scalars['DateTime']['output'];
+  /** The words of the term that no product has, with those that were searched for in their place. */
+  corrections: Array<Correction>;
+  /** The words that some results lack, because all together found too little. Products that have them all come first. */
+  droppedWords: Array<Scalars['String']['output']>;
   /** The products, each with its cursor and the variants that matched. */
   edges: Array<ProductEdge>;
   /** The facets of the products that match, or those with these codes. In the channel's order, else the most widely used first and tags last. */
@@ -1377,6 +1403,8 @@ export type ProductEdge = {
   cursor: Scalars['String']['output'];
   /** From `near`, or else `deliversTo`, to where its merchant was when the search began. Null without either. */
   distanceMeters?: Maybe<Scalars['Float']['output']>;
+  /** Where the term matched in one of the product's texts, in the request's language. The first 20, within its first 5,000 characters. */
+  highlights: Array<TextRange>;
   /** The variants that met the filters and, under availableOnly, are in stock. */
   matchedVariants: Array<Variant>;
   /** The product as it is now. */
@@ -1387,6 +1415,12 @@ export type ProductEdge = {
   priceRange: PriceRange;
   /** How well it fits the term, from 0 to 1. It is 1 where no term orders the search. */
   score: Scalars['Float']['output'];
+};
+
+
+/** A product's place in a search. */
+export type ProductEdgeHighlightsArgs = {
+  field?: InputMaybe<HighlightedField>;
 };
 
 /** A whole product. It replaces what was stored under its externalId. */
@@ -1451,6 +1485,10 @@ export type ProductPage = {
   __typename?: 'ProductPage';
   /** The moment that availability was judged at. */
   availableAt: Scalars['DateTime']['output'];
+  /** The words of the term that no product has, with those that were searched for in their place. */
+  corrections: Array<Correction>;
+  /** The words that some results lack, because all together found too little. Products that have them all come first. */
+  droppedWords: Array<Scalars['String']['output']>;
   /** The same products, each with the variants that matched and their prices. */
   edges: Array<ProductPageEdge>;
   /** The facets of the products that match, or those with these codes. In the channel's order, else the most widely used first and tags last. */
@@ -1488,12 +1526,20 @@ export type ProductPageFacetsArgs = {
 /** A product on a numbered page. */
 export type ProductPageEdge = {
   __typename?: 'ProductPageEdge';
+  /** Where the term matched in one of the product's texts, in the request's language. The first 20, within its first 5,000 characters. */
+  highlights: Array<TextRange>;
   /** Those that meet the filters and, under availableOnly, are in stock. If none is left, those that meet the filters, or else all. */
   matchedVariants: Array<Variant>;
   /** The product as it is now. */
   node: Product;
   /** What `matchedVariants` cost now: the price to show in a list. */
   priceRange: PriceRange;
+};
+
+
+/** A product on a numbered page. */
+export type ProductPageEdgeHighlightsArgs = {
+  field?: InputMaybe<HighlightedField>;
 };
 
 /** A page of `searchPage`, or why there is none. */
@@ -2092,7 +2138,9 @@ export type SearchInput = {
   sortBy?: InputMaybe<SortByInput>;
   /** Any of these stores. */
   storeIds?: InputMaybe<Array<Scalars['ID']['input']>>;
-  /** Any text. A product must hold every word of it, or have it as a SKU. */
+  /** Takes the term as it stands: every word is required, and none is corrected, completed or replaced by a synonym. */
+  strictTerm?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Any text: words, a SKU or its start, or a barcode. Typos are forgiven, and words are let go where all together find too little. */
   term?: InputMaybe<Scalars['String']['input']>;
   /** The IANA zone that a time in `query` is read in. The shop's, unless told. */
   timeZone?: InputMaybe<Scalars['String']['input']>;
@@ -2665,6 +2713,15 @@ export type TermMatch =
   | 'CONTAINS'
   /** The shopper's term has the same words. */
   | 'EXACT';
+
+/** A part of a text, in UTF-16 units, as JavaScript's `slice` takes it. */
+export type TextRange = {
+  __typename?: 'TextRange';
+  /** The index after its last. */
+  end: Scalars['Int']['output'];
+  /** The index of its first character. */
+  start: Scalars['Int']['output'];
+};
 
 /** A stretch of time. */
 export type TimeRangeInput = {

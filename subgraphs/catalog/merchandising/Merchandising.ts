@@ -6,13 +6,8 @@ import { DEFAULT_CHANNEL } from '../../../platform/subgraph/Caller.ts';
 import { DIRECTORY_TTL } from '../engine/reads.ts';
 import type { DefinitionEdit, Definitions, Versions } from '../settings/Definitions.ts';
 import { MERCHANDISING_CHANGED, type Settings } from '../settings/Settings.ts';
+import type { Synonym } from '../terms/Rewriter.ts';
 import { appliesIn, isActive, type Occasion, type Placement, Rulebook } from './Rulebook.ts';
-
-/** A search for the phrase also finds its alternatives. */
-export interface Synonym {
-  phrase: string;
-  alternatives: string[];
-}
 
 const CACHED_CHANNELS = 100;
 

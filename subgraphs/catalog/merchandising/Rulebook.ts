@@ -1,6 +1,6 @@
 import { PRODUCT_LISTS, type Scope, type SearchRuleDefinition } from '../../../platform/config/merchandisingConfig.ts';
 import { digest } from '../../../platform/crypto.ts';
-import { parseTerm } from '../model/text.ts';
+import { termWordsOf } from '../model/analysis.ts';
 import type { Versions } from '../settings/Definitions.ts';
 
 /** What decides which rules apply to a search. */
@@ -39,7 +39,7 @@ interface Version {
   rule?: Rule;
 }
 
-const tokensIn = (text: string) => parseTerm(text)?.tokens ?? [];
+const tokensIn = (text: string) => [...new Set(termWordsOf(text).map(({ token }) => token))];
 
 /**
  * The search rules, with what they lately were. A cursor holds only the digest of its placement, and a later page finds

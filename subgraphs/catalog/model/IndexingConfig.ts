@@ -2,10 +2,13 @@ import type { Config } from '../../../platform/config/configSchema.ts';
 import { digest } from '../../../platform/crypto.ts';
 import { storeIdOf } from '../../../platform/input.ts';
 import { nextPriceChange } from '../../../stores/product.ts';
+import { runTogether } from './analysis.ts';
 import { categorySlugsOf, collectionIdsOf } from './categories.ts';
+import { merchantText, productText } from './documentText.ts';
 import { FacetScheme } from './facets.ts';
 import { withFieldKeys } from './fieldKeys.ts';
 import { Identities } from './identity.ts';
+import { ENGLISH, languageOf } from './languages.ts';
 import { type MerchantRecord, placeOf, slugOf } from './MerchantRecord.ts';
 import { comparablePrice, priceListsOf, pricesIn, Rates, saleOf, shownPrice, variantAt } from './prices.ts';
 import type { ProductRecord, VariantRecord } from './ProductRecord.ts';
@@ -22,7 +25,7 @@ import {
   type VariantDocument,
   variesInPrice,
 } from './SearchDocument.ts';
-import { fold, runTogether, tokensOf, truncate, wordsOf } from './text.ts';
+import { fold, truncate } from './text.ts';
 
 const nameKey = (name: string): string => truncate(fold(name), 200);
 
@@ -36,27 +39,30 @@ function prominence({ id, name, popularity = 0 }: { id: string; name: string; po
 }
 
 /** Raise it with any change to what a document holds, the analysis of text included: every catalog is then rewritten. */
-const DOCUMENT_VERSION = 5;
-const SEARCHED_DESCRIPTION_LENGTH = 20_000;
+const DOCUMENT_VERSION = 6;
 /** Of all its variants together, since a search server nests no more in a document. The rest come in with a later rewrite. */
 const MAX_PRICE_PERIODS = 10_000;
 const MAX_LATER_PRICES = 10;
 
-export type IndexingSettings = Pick<Config, 'currency' | 'rates' | 'facetAliases'>;
+export type IndexingSettings = Pick<Config, 'currency' | 'rates' | 'facetAliases'> & Partial<Pick<Config, 'languages'>>;
 
 /** How a record becomes a search document, under one config. */
 export class IndexingConfig {
   readonly facets: FacetScheme;
   readonly rates: Rates;
+  /** Of the texts that name none. */
+  readonly language: string;
   /** As JSON, the same however the config ordered its keys. */
   readonly settings: string;
   readonly fingerprint: string;
 
-  constructor({ currency, rates, facetAliases }: IndexingSettings) {
+  constructor({ currency, rates, facetAliases, languages: offered = [] }: IndexingSettings) {
+    this.language = languageOf(offered[0]);
+    const languages = this.language === ENGLISH ? undefined : [this.language];
     this.facets = new FacetScheme(facetAliases);
     this.rates = new Rates(currency, rates);
     const sorted = (map: object) => Object.fromEntries(Object.entries(map).sort());
-    this.settings = JSON.stringify({ currency, rates: sorted(rates), facetAliases: sorted(facetAliases) });
+    this.settings = JSON.stringify({ currency, rates: sorted(rates), facetAliases: sorted(facetAliases), languages });
     this.fingerprint = digest(`${DOCUMENT_VERSION} ${this.settings}`, 16);
   }
 
@@ -85,19 +91,8 @@ export class IndexingConfig {
 
   document(record: ProductRecord, now: number): SearchDocument {
     const offers = this.offers(record, now);
-    const languages = [record, ...record.translations];
-    const names = languages.map(({ name }) => name);
-    const skus = record.variants.map(({ sku }) => sku);
-    const labels = [
-      ...skus,
-      ...record.variants.map(({ name }) => name),
-      ...record.categories.flat(),
-      // Other subgraphs' values filter and sort, and a term such as "true" must not find them.
-      ...this.facets.all({ ...record, searchable: [] }).map(({ name }) => name),
-      ...record.translations.flatMap(({ labels = [] }) => labels.map(({ translation }) => translation)),
-    ];
-    const descriptions = languages.map(({ description = '' }) => truncate(description, SEARCHED_DESCRIPTION_LENGTH));
-    const exact = new Set([...names, ...skus].flatMap((text) => runTogether(text ?? '') ?? []));
+    // Other subgraphs' values filter and sort, and a term such as "true" must not find them.
+    const text = productText(record, this.facets.all({ ...record, searchable: [] }), this.language);
     const currencies = new Set(record.variants.map((one) => shownPrice(one, this.rates.currency).currencyCode));
     const lists = Object.keys(offers.variants[0]?.prices ?? {});
     const { scores = [] } = record;
@@ -107,14 +102,8 @@ export class IndexingConfig {
       ...offers,
       number: record.number,
       merchantNumber: record.merchantNumber,
-      text: {
-        name: tokensOf(names),
-        brand: tokensOf([record.brand]),
-        labels: tokensOf(labels),
-        description: tokensOf(descriptions),
-      },
-      exact: [...exact, ...slugTokens(record, exact)],
-      words: wordsOf([...names, record.brand]),
+      ...text,
+      exact: [...text.exact, ...slugTokens(record, text.exact)],
       tags: [
         tag('product', record.id),
         tag('store', record.storeId),
@@ -179,21 +168,13 @@ function namesByLanguage(record: ProductRecord): [language: string, name: string
 
 export const slugTag = (slug: string): string => tag('slug', digest(slug, 16));
 
-export function merchantDocument(record: MerchantRecord, facets: FacetScheme): SearchDocument {
+export function merchantDocument(record: MerchantRecord, { facets, language }: IndexingConfig): SearchDocument {
   const { id, name, number } = record;
   const values = facets.ofProduct(record);
-  const exact = runTogether(name);
   return {
     number,
     merchantNumber: number,
-    text: {
-      name: tokensOf([name]),
-      brand: [],
-      labels: tokensOf(values.flatMap((value) => [value.name, value.givenName])),
-      description: tokensOf([record.description, record.address]),
-    },
-    exact: exact === undefined ? [] : [exact],
-    words: [],
+    ...merchantText(record, values, language),
     place: placeOf(record),
     tags: [tag('store', storeIdOf(id)), tag('merchant', id), slugTag(slugOf(record))],
     facetValues: values.map((value) => value.id),
@@ -205,7 +186,7 @@ export function merchantDocument(record: MerchantRecord, facets: FacetScheme): S
 export const slugToken = (slug: string) => `slug${digest(slug, 16)}`;
 
 /** What a document needs beside its `exact` tokens to be found by its slugs. Most slugs spell a name, and need none. */
-function slugTokens(record: ProductRecord, exact: ReadonlySet<string>): string[] {
+function slugTokens(record: ProductRecord, exact: readonly string[]): string[] {
   const slugs = new Set(ProductText.all(record).map(({ slug }) => slug));
-  return [...slugs].filter((slug) => !exact.has(runTogether(slug) ?? '')).map(slugToken);
+  return [...slugs].filter((slug) => !exact.includes(runTogether(slug) ?? '')).map(slugToken);
 }

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { profileSchema } from '../../../stores/merchants/merchant.ts';
+import { tokensOf } from './analysis.ts';
+import { ENGLISH } from './languages.ts';
 import type { Place, SearchDocument } from './SearchDocument.ts';
-import { slugify, tokensOf } from './text.ts';
+import { slugify } from './text.ts';
 
 export const merchantRecordSchema = profileSchema.extend({
   /** Its number in the flags. */
@@ -28,6 +30,8 @@ export function merchantFieldsOf(record: MerchantRecord | null | undefined): Mer
   if (!record || record.implied) return undefined;
   return {
     place: placeOf(record),
-    merchantText: tokensOf([record.name, ...record.facetValues.map(({ name }) => name)]),
+    merchantText: tokensOf([
+      { language: ENGLISH, texts: [record.name, ...record.facetValues.map(({ name }) => name)] },
+    ]),
   };
 }

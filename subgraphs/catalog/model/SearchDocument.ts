@@ -1,3 +1,5 @@
+import type { TextField } from './Term.ts';
+
 /** Degrees of WGS 84. */
 export interface Point {
   lat: number;
@@ -21,27 +23,21 @@ export function metersBetween(a: Point, b: Point): number {
   return 2 * EARTH_RADIUS * Math.asin(Math.min(Math.sqrt(h), 1));
 }
 
-/** What a token earns, by the best field that holds it. Fixed points, unlike BM25, do not move with other products. */
-export const FIELD_POINTS = { name: 8, brand: 4, labels: 2, description: 1 } as const;
-/** What a term earns by being a product's whole name or SKU: more than its tokens ever can. */
-export const EXACT_POINTS = 1000;
-
-type TextField = keyof typeof FIELD_POINTS;
-export const TEXT_FIELDS = ['name', 'brand', 'labels', 'description'] as const satisfies TextField[];
-
 /**
  * A product as an engine sees it. Text is analysed before it gets here, so that every engine gives the same answers:
- * a token is lower-case letters, marks and digits, 64 characters at most. A merchant is one too, with one bare variant.
+ * a token has no capital, space or ASCII sign. A merchant is one too, with one bare variant.
  */
 export interface SearchDocument {
   /** Its number in the flags. */
   number: number;
   merchantNumber: number;
   text: Record<TextField, string[]>;
-  /** Its names and SKUs, each run together into one token. */
+  /** Its names, SKUs and barcodes, each run together into one token. */
   exact: string[];
-  /** The unstemmed tokens of its name and brand, to complete a prefix from. */
+  /** The unstemmed words of its name, brand and labels, to complete a prefix and correct a spelling from. */
   words: string[];
+  /** See `MARKS`. */
+  marks: string[];
   /** Of a product: its merchant's tokens. They find only the merchant, together with the product's own. */
   merchantText?: string[];
   /** A product has its merchant's. */

@@ -4,8 +4,7 @@ import type { Directory } from '../directory/Directory.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
 import type { SearchInput } from '../generated/schema.ts';
 import type { SearchTerms } from '../merchandising/SearchTerms.ts';
-import { EXACT_POINTS, FIELD_POINTS } from '../model/SearchDocument.ts';
-import type { Counted, ProductPageEdgeModel } from '../models.ts';
+import type { Counted, ProductOfferModel } from '../models.ts';
 import type { Search } from '../search/Search.ts';
 import { suggest } from '../search/suggest.ts';
 import { TIER } from '../search/Tiers.ts';
@@ -41,10 +40,10 @@ function coverageFields(directory: Directory, health: StoreHealth) {
 }
 
 const edgeFields = {
-  node: ({ record }: ProductPageEdgeModel) => record,
-  matchedVariants: ({ record, variants }: ProductPageEdgeModel) =>
+  node: ({ record }: ProductOfferModel) => record,
+  matchedVariants: ({ record, variants }: ProductOfferModel) =>
     variants.map((variant) => ({ ...variant, product: record })),
-  priceRange: ({ variants }: ProductPageEdgeModel, _: unknown, context: Context) => shownRange(variants, context),
+  priceRange: ({ variants }: ProductOfferModel, _: unknown, context: Context) => shownRange(variants, context),
 };
 
 /** A search counts once its products are read, so that a second request for its totals or facets does not count again. */
@@ -128,7 +127,7 @@ export const searchResolvers = ({
 
     ProductPage: {
       items: counting(({ items }) => items),
-      edges: counting((page) => page.items.map((record) => ({ record, variants: page.matchedVariants(record) }))),
+      edges: counting((page) => page.items.map((record) => ({ record, variants: page.matchedVariants(record), page }))),
       total: async (page) => (await page.total()).products,
       totalIsExact: async (page) => (await page.total()).exact,
       availableAt: ({ at }) => new Date(at),
@@ -137,9 +136,6 @@ export const searchResolvers = ({
       ...coverageFields(directory, health),
     },
   }) satisfies Resolvers;
-
-/** Of a product that has every word in its name. Only the whole name or SKU scores more. */
-const BEST_PARTIAL_SCORE = 0.9;
 
 const namesOf = (named: Named[]) => [...new Set(named.map(({ name }) => name))];
 
@@ -155,9 +151,7 @@ export const refinementResolvers = {
   ProductEdge: {
     score({ position: [points], page: { plan, search } }) {
       if (plan?.list) return points;
-      const words = search.filter.term?.tokens.length;
-      if (!search.order.ranked || !words || points >= EXACT_POINTS) return 1;
-      return (BEST_PARTIAL_SCORE * points) / (FIELD_POINTS.name * words);
+      return search.order.ranked && search.fit ? search.fit(points) : 1;
     },
   },
 

@@ -1,13 +1,16 @@
 import DataLoader from 'dataloader';
 import { batches } from '../../../platform/async/batches.ts';
 import type { Filter, Position } from '../engine/SearchEngine.ts';
+import { tokensOf } from '../model/analysis.ts';
 import { categorySlugOf } from '../model/categories.ts';
 import { facetOf } from '../model/facets.ts';
 import { Identities, identityOf } from '../model/identity.ts';
+import { ENGLISH } from '../model/languages.ts';
 import { priceRangeOf, pricesIn, type Rates, variantAt } from '../model/prices.ts';
 import type { ProductRecord, VariantRecord } from '../model/ProductRecord.ts';
 import { tag } from '../model/SearchDocument.ts';
-import { parseTerm, slugify, splitWords, tokensOf } from '../model/text.ts';
+import { slugify, splitWords } from '../model/text.ts';
+import { parseTerm } from '../terms/ranking.ts';
 import type { Found, Pager } from './Pager.ts';
 import { planSearch } from './planSearch.ts';
 import type { Search, SearchScope, SearchView } from './Search.ts';
@@ -113,10 +116,10 @@ export class Alternatives {
 
   private featuresOf(record: ProductRecord): Features {
     const values = this.scope.facets.ofProduct(record).map(({ id }) => id);
-    const brandWords = new Set(tokensOf([record.brand]));
+    const brandWords = new Set(tokensOf([{ language: ENGLISH, texts: [record.brand] }]));
     const leaves = record.categories.flatMap((path) => path.slice(-1).map(slugify));
     return {
-      name: new Set(tokensOf([record.name]).filter((token) => !brandWords.has(token))),
+      name: new Set(tokensOf([{ language: ENGLISH, texts: [record.name] }]).filter((token) => !brandWords.has(token))),
       categories: new Set([...leaves, ...values.flatMap((id) => categorySlugOf(id) ?? [])]),
       brand: new Set(values.filter((id) => facetOf(id) === 'brand')),
       facets: new Set(values),

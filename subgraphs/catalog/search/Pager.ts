@@ -19,6 +19,10 @@ import type { Merchandising } from '../merchandising/Merchandising.ts';
 import { NO_PLACEMENT, type Placement } from '../merchandising/Rulebook.ts';
 import type { IndexingConfig } from '../model/IndexingConfig.ts';
 import type { ProductRecord, VariantRecord } from '../model/ProductRecord.ts';
+import { Explanation } from '../terms/explain.ts';
+import { termOf } from '../terms/ranking.ts';
+import { Rewriter } from '../terms/Rewriter.ts';
+import { correctedText, type TermReading } from '../terms/TermReading.ts';
 import { type Comparison, ruleOf } from './Comparison.ts';
 import { Counts } from './Counts.ts';
 import type { Cursor, Cursors } from './Cursors.ts';
@@ -140,12 +144,14 @@ export class Pager {
   readonly cursors: Cursors;
   readonly clock: Clock;
   private readonly searcher: SharedSearcher;
+  private readonly rewriter: Rewriter;
 
   constructor(private readonly deps: Dependencies) {
     this.cursors = deps.cursors;
     this.clock = deps.clock;
     this.products = new LiveProducts(deps.engine, deps.indexing);
     this.searcher = new SharedSearcher(deps.engine);
+    this.rewriter = new Rewriter(deps.engine);
   }
 
   /** Without an anchor, on today's catalog. Throws `SnapshotGone`, `AvailabilityUnknown` and `InvalidInput`. */
@@ -161,12 +167,15 @@ export class Pager {
       : undefined;
     const generation = reading?.generation ?? '';
     if (given && given.generation !== generation) throw new SnapshotGone();
+    const termReading = given ? given.reading : await this.readTerm(search, snapshot, reading);
+    search = withReading(search, termReading);
     const placement = await this.placementOf(search, now, given);
     const anchor = given ?? {
       snapshot,
       generation,
       takenAt: now,
       askedAt,
+      reading: termReading,
       basis: await this.deps.comparison.basisOf(search, snapshot, now),
     };
     if (!given && placement.digest) anchor.basis = { ...anchor.basis, placement: placement.digest };
@@ -204,7 +213,7 @@ export class Pager {
   async onCursorSnapshot<T>(search: Search, cursor: Cursor, work: (view: SearchView) => Promise<T>): Promise<T> {
     // A resumed search checks availability from now on, unless its whole range has passed.
     const at = Math.min(Math.max(cursor.at, this.clock()), (search.range?.to ?? Infinity) - 1);
-    if (!cursor.anchor) return this.onFreshSnapshot(search, at, work);
+    if (!cursor.anchor) return this.onFreshSnapshot({ ...search, reading: cursor.reading }, at, work);
     try {
       return await work(await this.open(search, cursor.at, cursor.anchor));
     } catch (error) {
@@ -291,10 +300,35 @@ export class Pager {
     view.filter = { ...view.filter, flags: filterOf(search, anchor, reading).flags };
   }
 
+  private async readTerm(search: Search, snapshot: string, flags: FlagReading | undefined) {
+    const { text, reading, filter, channel, order, budget } = search;
+    if (reading || !text || !filter.term) return reading;
+    const synonyms = await this.deps.merchandising.synonymsIn(channel.id);
+    const request = { text, snapshot, channel, synonyms, budget, isRanked: order.ranked };
+    return this.rewriter.read({ ...request, filter: { ...filter, flags: flags?.flags } });
+  }
+
   private async checkPrices(view: SearchView): Promise<void> {
     if (view.filter.price) await this.deps.comparison.currencyOf(view, 'price');
     else if (view.search.order.key === 'price') await this.deps.comparison.currencyOf(view, 'sort');
   }
+}
+
+/** A search whose order is a ranked list has no term in its filter, and gets none. */
+function withReading(search: Search, reading: TermReading | undefined): Search {
+  const { text, filter } = search;
+  if (!text || !reading) return search;
+  const { fit, ...term } = termOf(text, reading);
+  // A rule for "sweater" also applies to "sweter".
+  const subject = { ...search.subject, texts: [...search.subject.texts, correctedText(text, reading)] };
+  return {
+    ...search,
+    subject,
+    reading,
+    fit,
+    explanation: new Explanation(text, reading),
+    filter: filter.term ? { ...filter, term } : filter,
+  };
 }
 
 function slotQueryOf({ range, quantity }: Search, at: number, askedAt: number | undefined): SlotQuery {

@@ -10,6 +10,8 @@ import type { SearchInput } from '../generated/schema.ts';
 import type { Occasion } from '../merchandising/Rulebook.ts';
 import type { ChannelView } from '../model/ChannelView.ts';
 import type { FacetScheme } from '../model/facets.ts';
+import type { Explanation } from '../terms/explain.ts';
+import type { TermReading, TermText } from '../terms/TermReading.ts';
 import type { Partitions, Searcher, SortBasis } from './Partitions.ts';
 
 /** The time range and the party size that a search asks for. */
@@ -59,6 +61,13 @@ export interface Search extends SlotRequest {
   channel: ChannelView;
   /** With the channel's stores and the collection's rule as they are now. Without flags: they belong to a request. */
   filter: Filter;
+  /** The term as it was typed. Until a view is opened, the filter has its strict reading. */
+  text?: TermText;
+  /** Given where an earlier page has read the term, and in a view. */
+  reading?: TermReading;
+  /** Given in a view, with `fit`, which takes a score to a figure from 0 to 1. */
+  explanation?: Explanation;
+  fit?: (score: number) => number;
   /** Those of the filter's groups of facet values that the shopper chose. */
   selection: string[][];
   /** Those that the input names. */
@@ -84,6 +93,7 @@ export interface Anchor {
   generation: string;
   takenAt: number;
   basis?: SortBasis;
+  reading?: TermReading;
   /** What lead times count from, where the search names a time. */
   askedAt?: number;
 }

@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { digest } from '../../../platform/crypto.ts';
 import type { Bitmap } from '../../../platform/state/Bitmap.ts';
 import { SharedWork, type WorkBudget } from '../../../platform/subgraph/WorkBudget.ts';
+import { filterKeyOf } from '../engine/matching.ts';
 import { SCAN_WORK } from '../engine/reads.ts';
 import {
   type Filter,
@@ -68,9 +69,10 @@ export class SharedSearcher {
   }
 
   /** It also charges for the call, whether or not the engine is asked. */
-  private async keyOf({ flags, ...filter }: Filter, rest: unknown[], budget: WorkBudget): Promise<string> {
+  private async keyOf(filter: Filter, rest: unknown[], budget: WorkBudget): Promise<string> {
+    const { flags } = filter;
     const bitmaps = flags ? [flags.closedMerchants, flags.soldOutProducts, flags.soldOutVariants] : [];
-    const key = JSON.stringify([filter, bitmaps.map((one) => this.serialOf(one)), rest]);
+    const key = filterKeyOf(filter) + JSON.stringify([bitmaps.map((one) => this.serialOf(one)), rest]);
     await budget.pace(SCAN_WORK + Math.ceil(key.length / CHARACTERS_PER_UNIT));
     return key;
   }

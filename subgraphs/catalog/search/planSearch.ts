@@ -8,7 +8,8 @@ import { DISTANCE, type Filter, type Order } from '../engine/SearchEngine.ts';
 import type { SearchInput, SearchSort } from '../generated/schema.ts';
 import { groupByFacet } from '../model/facets.ts';
 import { tag } from '../model/SearchDocument.ts';
-import { parseTerm } from '../model/text.ts';
+import { termOf } from '../terms/ranking.ts';
+import { readTerm } from '../terms/TermReading.ts';
 import { planFields } from './planFields.ts';
 import { readSlotRequest, type Search, type SearchScope } from './Search.ts';
 
@@ -62,8 +63,8 @@ export async function planSearch(
   );
   const fields = await planFields(scope, input);
   tags.push(...fields.tags);
+  const text = readTerm(input.term ?? '', input.strictTerm ?? false);
   const asked: Filter = {
-    term: parseTerm(input.term ?? ''),
     tags,
     facetValues: group(ids('facetValueIds', facetValue), logic),
     excludedFacetValues: ids('excludeFacetValueIds', facetValue),
@@ -79,6 +80,7 @@ export async function planSearch(
   const storeTags = channel.storeTags();
   const filter = {
     ...asked,
+    term: text && termOf(text, { weights: [] }),
     tags: [...tags, ...collections.flatMap(({ rule }) => rule.tags), ...(storeTags ? [storeTags] : [])],
     facetValues: [...asked.facetValues, ...collections.flatMap(({ rule }) => rule.facetValues)],
   };
@@ -86,7 +88,17 @@ export async function planSearch(
   // that no channel offers, since a page rendered on a server is followed by one that a browser asks for.
   const { currency, languages, language } = channel;
   const seenAs = [channel.id, currency, languages.length > 0 && language];
-  const identity = [asked, order, availableOnly, collections.map(({ id }) => id), seenAs, slots.range, slots.quantity];
+  const typed = text && [text.words.map(({ text }) => text), text.exact, text.skuStart, text.isStrict];
+  const identity = [
+    typed,
+    asked,
+    order,
+    availableOnly,
+    collections.map(({ id }) => id),
+    seenAs,
+    slots.range,
+    slots.quantity,
+  ];
   return {
     ...slots,
     requestId: caller.requestId,
@@ -94,6 +106,7 @@ export async function planSearch(
     budget,
     channel,
     filter,
+    text,
     selection: asked.facetValues,
     storeIds: new Set(input.storeIds),
     order,

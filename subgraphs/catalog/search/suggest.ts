@@ -1,7 +1,10 @@
 import { InvalidInput } from '../../../platform/errors.ts';
 import type { QuerySuggestArgs } from '../generated/schema.ts';
+import { wordsOf } from '../model/analysis.ts';
 import { ProductText } from '../model/ProductText.ts';
-import { fold, parseTerm, splitWords, truncate, wordsOf } from '../model/text.ts';
+import { allOf } from '../model/Term.ts';
+import { fold, splitWords, truncate } from '../model/text.ts';
+import { parseTerm } from '../terms/ranking.ts';
 import type { Pager } from './Pager.ts';
 import { planSearch } from './planSearch.ts';
 import type { SearchScope } from './Search.ts';
@@ -31,7 +34,9 @@ export async function suggest(pager: Pager, scope: SearchScope, args: QuerySugge
     availableOnly: args.availableOnly,
     sort: 'POPULARITY',
   });
-  const term = { tokens: parseTerm(typed.join(' '))?.tokens ?? [], prefix };
+  const before = parseTerm(typed.join(' '));
+  const started = { fields: ['words'], tokens: [prefix], prefix: true } as const;
+  const term = { where: allOf(before ? [started, before.where] : [started]), scores: [] };
   const search = { ...planned, filter: { ...planned.filter, term } };
   const { found } = await pager.onFreshSnapshot(search, pager.clock(), (view) =>
     pager.collect(view, { limit: PRODUCTS_READ, recheck: false }),

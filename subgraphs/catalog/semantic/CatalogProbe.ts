@@ -4,8 +4,10 @@ import { readPublished } from '../engine/records.ts';
 import type { Filter, Hit, SearchEngine, Tally } from '../engine/SearchEngine.ts';
 import type { ChannelView } from '../model/ChannelView.ts';
 import { ProductText } from '../model/ProductText.ts';
-import { EXACT_POINTS, FIELD_POINTS } from '../model/SearchDocument.ts';
-import { fold, parseTerm, splitWords } from '../model/text.ts';
+import { allOf, type Condition, type Field, TEXT_FIELDS } from '../model/Term.ts';
+import { fold, splitWords } from '../model/text.ts';
+import { KEY_FIELDS, parseTerm } from '../terms/ranking.ts';
+import { readTerm } from '../terms/TermReading.ts';
 import { idsOf, type Named } from './Intent.ts';
 
 const BY_RELEVANCE = { ranked: true, key: 'prominence', descending: false };
@@ -40,13 +42,20 @@ export class CatalogProbe {
   }
 
   async matchFieldOf(phrase: string): Promise<MatchField> {
-    const term = parseTerm(phrase);
+    const { words = [], exact = [] } = readTerm(phrase) ?? {};
+    const within = (fields: readonly Field[]) => allOf(words.map(({ token }) => ({ fields, tokens: [token] })));
+    const places: [MatchField, Condition][] = [
+      ['whole', { fields: ['exact'], tokens: exact }],
+      ['name', within(['name'])],
+      ['label', within(KEY_FIELDS)],
+      ['text', within(TEXT_FIELDS)],
+    ];
+    const term = {
+      where: { any: places.map(([, when]) => when) },
+      scores: [places.map(([, when], i) => ({ points: places.length - i, when }))],
+    };
     const [best] = await this.best({ term }, 1);
-    if (!term || !best) return 'none';
-    const [points] = best.position;
-    if (points >= EXACT_POINTS) return 'whole';
-    const each = points / term.tokens.length;
-    return each >= FIELD_POINTS.name ? 'name' : each >= FIELD_POINTS.labels ? 'label' : 'text';
+    return (best && places[places.length - best.position[0]]?.[0]) ?? 'none';
   }
 
   /** Whether a product has these words side by side. */

@@ -1,7 +1,7 @@
 import type { Filter } from '../engine/SearchEngine.ts';
 import type { SearchInput, SearchSort } from '../generated/schema.ts';
 import { tag } from '../model/SearchDocument.ts';
-import { parseTerm } from '../model/text.ts';
+import { parseTerm } from '../terms/ranking.ts';
 import type { Search } from '../search/Search.ts';
 
 /** A brand by its facet value's id, or a category by its slug. */

@@ -11,7 +11,7 @@ import {
   type VectorSpace,
 } from '../engine/VectorIndex.ts';
 import type { RankingFallback, SearchRanking } from '../generated/schema.ts';
-import { EXACT_POINTS } from '../model/SearchDocument.ts';
+import { EXACT_POINTS } from '../terms/ranking.ts';
 import { truncate } from '../model/text.ts';
 import type { Pager } from '../search/Pager.ts';
 import type { Search, SearchView } from '../search/Search.ts';
@@ -118,7 +118,7 @@ export class Ranker {
   async rank(request: Request): Promise<Outcome> {
     const { platform, embedder, lists } = this.deps;
     if (!embedder) return keywords('NOT_CONFIGURED');
-    if (!request.search.order.ranked || !request.search.filter.term?.tokens.length) return keywords('NOT_APPLICABLE');
+    if (!request.search.order.ranked || !request.search.text?.words.length) return keywords('NOT_APPLICABLE');
     try {
       const state = platform.state.space(VECTOR_STATE);
       const status = await readVectorStatus(state);
@@ -154,12 +154,12 @@ export class Ranker {
       await request.search.budget.pace(ids ? ids.length * WORK.comparison : WORK.wholeIndex);
       return (await index.nearest(space, vector, limit, ids)).filter(({ similarity }) => similarity > minSimilarity);
     };
-    const { term, ...filter } = request.search.filter;
 
-    return pager.onFreshSnapshot({ ...request.search, filter }, request.at, async (view) => {
-      const neighbours = await nearestWithin(pager, view, nearest, depth);
+    return pager.onFreshSnapshot(request.search, request.at, async (view) => {
+      const unworded = { ...view, filter: { ...view.filter, term: undefined } };
+      const neighbours = await nearestWithin(pager, unworded, nearest, depth);
       if (request.wanted === 'VECTORS') return bySimilarity(neighbours);
-      const { hits } = await pager.skim({ ...view, filter: { ...view.filter, term } }, depth);
+      const { hits } = await pager.skim(view, depth);
       return fuse(hits, neighbours).slice(0, depth);
     });
   }

@@ -3,8 +3,9 @@ import { z } from 'zod';
 import { RemoteFailure } from '../../../platform/http/Remote.ts';
 import type { ChatModel } from '../../../platform/models/ChatModel.ts';
 import { isCurrency } from '../../../platform/money/currency.ts';
+import { termWordsOf } from '../model/analysis.ts';
 import type { ProductRecord } from '../model/ProductRecord.ts';
-import { parseTerm, truncate } from '../model/text.ts';
+import { truncate } from '../model/text.ts';
 import { isSearchable } from '../search/Search.ts';
 import { type AskedPrice, distinct, type Intent, type Named, namesSomething } from './Intent.ts';
 import { amountOf, NUMBER } from './priceRules.ts';
@@ -94,7 +95,7 @@ export async function readByModel(
 
 /** The shopper's own words, so that no text of the model's reaches a search or a client. */
 function termOf(said: string, query: string): string {
-  const tokensOf = (text: string) => parseTerm(text)?.tokens ?? [];
+  const tokensOf = (text: string) => termWordsOf(text).flatMap(({ key, parts }) => (parts.length > 0 ? parts : key));
   const chosen = new Set(tokensOf(said));
   const typed = new Set(tokensOf(query));
   if ([...chosen].some((token) => !typed.has(token))) throw wrong('a term with words that the query has not');

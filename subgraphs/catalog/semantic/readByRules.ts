@@ -1,4 +1,6 @@
-import { parseTerm, tokensOf } from '../model/text.ts';
+import { termWordsOf, tokensOf } from '../model/analysis.ts';
+import { ENGLISH } from '../model/languages.ts';
+import { parseTerm } from '../terms/ranking.ts';
 import { type CatalogProbe, isInName } from './CatalogProbe.ts';
 import { categoryTags, distinct, idsOf, type Intent, type Named, plainTerm, subjectOf } from './Intent.ts';
 import { takeSort, takeStock, takeTime } from './optionRules.ts';
@@ -157,7 +159,8 @@ async function placeNoun(intent: Intent, noun: string, probe: CatalogProbe): Pro
   const term = `${intent.term} ${noun}`.trim();
   if (await wouldHide(intent, noun, probe)) return { ...intent, categories: [], term };
   // As a term too, it puts the tea before the coffee. It must be in each category's name, or it would hide products.
-  const isIn = ({ name }: Named) => parseTerm(noun)?.tokens.every((token) => tokensOf([name]).includes(token));
+  const isIn = ({ name }: Named) =>
+    termWordsOf(noun).every(({ token }) => tokensOf([{ language: ENGLISH, texts: [name] }]).includes(token));
   const { categories } = intent;
   return categories.some((one) => isWiderThan(noun, one)) && categories.every(isIn) ? { ...intent, term } : intent;
 }

@@ -186,9 +186,9 @@ export class MerchantWrites {
   private async write(changes: MerchantChange[]): Promise<void> {
     if (changes.length === 0) return;
     const { directory, engine, numbering, sharedIndexing, journal, clock } = this.deps;
-    const { facets } = await sharedIndexing.current();
+    const indexing = await sharedIndexing.current();
     const named = changes.flatMap(({ id, record }) =>
-      record ? { storeId: storeIdOf(id), values: facets.ofProduct(record) } : [],
+      record ? { storeId: storeIdOf(id), values: indexing.facets.ofProduct(record) } : [],
     );
     await Promise.all([
       directory.nameFacets(named),
@@ -204,7 +204,7 @@ export class MerchantWrites {
     await engine.write(
       changes.map(({ id, record }) => ({
         ...merchantChange(id, record),
-        document: record && merchantDocument(record, facets),
+        document: record && merchantDocument(record, indexing),
       })),
     );
   }

@@ -4,11 +4,12 @@ import { type Filter, MATCHED_PRICE, type Scan, type ScanRequest, type Tally, ty
 import type { Cluster } from './Cluster.ts';
 import { FlagFilters } from './FlagFilters.ts';
 import { scanByMatchedPrice, type VariantOrder } from './matchedPrice.ts';
-import { allOf, type Matching, type Query, termQuery } from './queries.ts';
+import { allOf, conditionQuery, type Matching, type Query } from './queries.ts';
 import { Scanner } from './Scanner.ts';
 import type { Snapshots, SnapshotView } from './Snapshots.ts';
 import type { SortSamples } from './SortSamples.ts';
 import { tally } from './tally.ts';
+import type { SearchTools } from './vocabulary.ts';
 
 const CACHE_BYTES = 16 * 2 ** 20;
 /** A server answers with 65,535 buckets at most. */
@@ -25,20 +26,16 @@ class MerchantJoin {
     sizeCalculation: (query, key) => 2 * (key.length + JSON.stringify(query).length),
   });
 
-  constructor(
-    private readonly flagFilters: FlagFilters,
-    private readonly typoTolerance: boolean,
-  ) {}
+  constructor(private readonly flagFilters: FlagFilters) {}
 
-  async matching(snapshot: string, view: SnapshotView, { kind, term, soldIn }: Filter): Promise<Matching> {
-    const { typoTolerance } = this;
-    if (kind !== 'merchant') return { typoTolerance };
+  async matching(snapshot: string, view: SnapshotView, { kind, term, soldIn }: Partial<Filter>): Promise<Matching> {
+    if (kind !== 'merchant') return {};
     const inStores = soldIn ? [{ terms: { tags: soldIn } }] : [];
     const [sellsTerm, sellsInStores] = await Promise.all([
-      term && this.of(snapshot, view, [...inStores, termQuery(term, typoTolerance, { withMerchant: true })]),
+      term && this.of(snapshot, view, [...inStores, conditionQuery(term.where, true)]),
       soldIn && this.of(snapshot, view, inStores),
     ]);
-    return { typoTolerance, sellsTerm, sellsInStores };
+    return { sellsTerm, sellsInStores };
   }
 
   /** Matches the merchants of the products that meet the conditions. */
@@ -66,11 +63,6 @@ async function numbersOf(view: SnapshotView, conditions: Query[]): Promise<numbe
   }
 }
 
-interface SearchTools {
-  flagFilters: FlagFilters;
-  matching: Matching;
-}
-
 /** Scans and tallies in a snapshot, with what the server's dialect allows. */
 export class ClusterSearcher {
   private flagFilters?: FlagFilters;
@@ -95,16 +87,17 @@ export class ClusterSearcher {
     return this.search(snapshot, filter, (view, tools) => tally(view, filter, wanted, tools));
   }
 
-  private async search<T>(
+  /** For the other questions about a snapshot. */
+  async search<T>(
     snapshot: string,
-    filter: Filter,
+    filter: Partial<Filter>,
     work: (view: SnapshotView, tools: SearchTools) => Promise<T>,
   ): Promise<T> {
-    const { bitmapFilter, termsLimit, typoTolerance } = this.settings;
+    const { bitmapFilter, termsLimit } = this.settings;
     const { hasBitmapTerms } = await this.cluster.dialect();
     const limits = { bitmaps: bitmapFilter && hasBitmapTerms, terms: termsLimit };
     const flagFilters = (this.flagFilters ??= new FlagFilters(limits));
-    const join = (this.merchantJoin ??= new MerchantJoin(flagFilters, typoTolerance));
+    const join = (this.merchantJoin ??= new MerchantJoin(flagFilters));
     const read = async (view: SnapshotView) =>
       work(view, { flagFilters, matching: await join.matching(snapshot, view, filter) });
     return this.snapshots.read(snapshot, read, filter.kind);

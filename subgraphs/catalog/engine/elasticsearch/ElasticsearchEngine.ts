@@ -3,6 +3,8 @@ import type { Logger } from '../../../../platform/logger.ts';
 import type { State } from '../../../../platform/state/State.ts';
 import { type Clock, MINUTE, SECOND } from '../../../../platform/time.ts';
 import type { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
+import type { WordPattern } from '../../model/spelling.ts';
+import type { Condition, Term } from '../../model/Term.ts';
 import { onAnySnapshot } from '../reads.ts';
 import type {
   Change,
@@ -12,6 +14,7 @@ import type {
   Kind,
   Scan,
   ScanRequest,
+  Scope,
   SearchEngine,
   Tally,
   Wanted,
@@ -31,9 +34,11 @@ import { type Reindexed, Reindexer } from './Reindexer.ts';
 import { Snapshots } from './Snapshots.ts';
 import { SortSamples } from './SortSamples.ts';
 import { findTags } from './tally.ts';
+import { count, countByScore, findWords } from './vocabulary.ts';
 
 /** Most of it is the search server's, which the budget also protects. */
 const TALLY_WORK = 5000;
+const LOOKUP_WORK = 1000;
 
 export interface ElasticsearchEngineOptions {
   /** One node or several with commas between them. It may carry a user and password. */
@@ -144,6 +149,25 @@ export class ElasticsearchEngine implements SearchEngine {
   async tally(snapshot: string, filter: Filter, wanted: Wanted, budget?: WorkBudget): Promise<Tally> {
     await budget?.afterStep(TALLY_WORK);
     return this.guard(() => this.searcher.tally(snapshot, filter, wanted));
+  }
+
+  async count(snapshot: string, scope: Scope, conditions: readonly Condition[], budget?: WorkBudget) {
+    await budget?.afterStep(LOOKUP_WORK);
+    return this.guard(() =>
+      this.searcher.search(snapshot, scope, (view, tools) => count(view, scope, conditions, tools)),
+    );
+  }
+
+  async countByScore(snapshot: string, scope: Scope, term: Term, budget?: WorkBudget) {
+    await budget?.afterStep(TALLY_WORK);
+    return this.guard(() =>
+      this.searcher.search(snapshot, scope, (view, tools) => countByScore(view, scope, term, tools)),
+    );
+  }
+
+  async words(snapshot: string, pattern: WordPattern, budget?: WorkBudget): Promise<string[]> {
+    await budget?.afterStep(LOOKUP_WORK);
+    return this.guard(() => this.snapshots.read(snapshot, (view) => findWords(view, pattern)));
   }
 
   tagsInUse(tags: readonly string[], among?: readonly string[]): Promise<Set<string>> {

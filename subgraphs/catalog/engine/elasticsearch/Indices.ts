@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { ElasticsearchSettings } from '../../../../platform/config/catalogConfig.ts';
 import { NewerFormat, SetupError } from '../../../../platform/errors.ts';
 import { MINUTE } from '../../../../platform/time.ts';
-import { TEXT_FIELDS } from '../../model/SearchDocument.ts';
+import { TEXT_FIELDS } from '../../model/Term.ts';
 import type { Cluster } from './Cluster.ts';
 import { ClusterError, hasType, isIndexMissing } from './ClusterError.ts';
 
@@ -11,7 +11,7 @@ import { ClusterError, hasType, isIndexMissing } from './ClusterError.ts';
 const FORMAT_VERSION = 2;
 
 /** Raised when the products' mappings gain a field. An older index is then given it at the start. */
-const FIELDS_VERSION = 4;
+const FIELDS_VERSION = 5;
 
 /** Each language, currency and channel may bring sort keys, which together pass the 1,000 fields of a plain index. */
 const FIELD_LIMIT = { 'mapping.total_fields.limit': 2500 };
@@ -23,7 +23,7 @@ const meta = {
 } as const;
 
 const stored: estypes.MappingProperty = { type: 'text', index: false };
-const searched: estypes.MappingProperty = { type: 'keyword', doc_values: false };
+const searched: estypes.MappingKeywordProperty = { type: 'keyword', doc_values: false };
 const keyword: estypes.MappingProperty = { type: 'keyword' };
 const marker: estypes.MappingProperty = { type: 'boolean', doc_values: false };
 /** A query on `column` has no index to use, so it looks only at the documents that are put to it. */
@@ -56,7 +56,8 @@ export const productMappings = (): estypes.MappingTypeMapping => ({
     merchant: flagNumber,
     text: { properties: Object.fromEntries(TEXT_FIELDS.map((field) => [field, searched])) },
     exact: searched,
-    words: searched,
+    words: { ...searched, fields: { column: { type: 'keyword', index: false } } },
+    marks: searched,
     tags: keyword,
     facetValues: { type: 'keyword', index: false },
     offers: { type: 'binary', doc_values: true },

@@ -81,8 +81,20 @@ export function productSource(change: Change, writtenAt: number): ProductSource 
 }
 
 function listing(kind: Kind, id: string, document: SearchDocument) {
-  const { number, merchantNumber, text, merchantText, place, exact, words, tags, facetValues, variants, sortKeys } =
-    document;
+  const {
+    number,
+    merchantNumber,
+    text,
+    merchantText,
+    place,
+    exact,
+    words,
+    marks,
+    tags,
+    facetValues,
+    variants,
+    sortKeys,
+  } = document;
   return {
     [FIELDS_OF[kind].listed]: true,
     lot: createHash('sha256').update(id).digest().readUInt32BE() % SAMPLE_BUCKETS,
@@ -94,6 +106,7 @@ function listing(kind: Kind, id: string, document: SearchDocument) {
     reach: place?.reach,
     exact,
     words,
+    marks,
     tags: [...tags, ...Object.entries(document.rangeKeys ?? {}).map(([key, value]) => rangeTag(key, value))],
     facetValues,
     // In a column of its own, so that judging a hit does not unpack its record.

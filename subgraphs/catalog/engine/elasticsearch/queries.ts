@@ -1,13 +1,6 @@
 import type { estypes } from '@elastic/elasticsearch';
-import {
-  EARTH_RADIUS,
-  EXACT_POINTS,
-  FIELD_POINTS,
-  type Point,
-  saleMark,
-  TEXT_FIELDS,
-} from '../../model/SearchDocument.ts';
-import type { Term } from '../../model/text.ts';
+import { EARTH_RADIUS, type Point, saleMark } from '../../model/SearchDocument.ts';
+import type { Condition, Field, Term } from '../../model/Term.ts';
 import type { Filter, KeyRange } from '../SearchEngine.ts';
 import { FIELDS_OF, geoPoint, rangeTag, SAMPLE_BUCKETS } from './documents.ts';
 
@@ -19,46 +12,29 @@ export const oneOf = (should: Query[]): Query => ({ bool: { should, minimum_shou
 /** Matches as `filter` does, with that score. */
 const worth = (boost: number, filter: Query): Query => ({ constant_score: { filter, boost } });
 
-/** A typo in the best field earns less than the right word in the worst. A power of two keeps float sums exact. */
-const TYPO_SHARE = 1 / 16;
-/** Each costs an automaton for every field. */
-const MAX_FORGIVEN_TOKENS = 8;
+const pathOf = (field: Field) =>
+  field === 'exact' || field === 'words' || field === 'marks' ? field : `text.${field}`;
 
-const FIELDS = TEXT_FIELDS.map((name) => ({ field: `text.${name}`, points: FIELD_POINTS[name] }));
-const MERCHANT_FIELD = { field: 'sellerText', points: 0 };
+/** `withMerchant` reads a product's `merchantText` as part of its name. */
+export function conditionQuery(condition: Condition, withMerchant = false): Query {
+  const queryOf = (part: Condition) => conditionQuery(part, withMerchant);
+  if ('all' in condition) return allOf(condition.all.map(queryOf));
+  if ('any' in condition) return condition.any.length > 0 ? oneOf(condition.any.map(queryOf)) : { match_none: {} };
+  const { fields, tokens, prefix } = condition;
+  const paths = [...fields.map(pathOf), ...(withMerchant && fields.includes('name') ? ['sellerText'] : [])];
+  const lookUp = (path: string): Query[] => {
+    if (prefix) return tokens.map((token) => ({ prefix: { [path]: token } }));
+    return [tokens.length === 1 ? { term: { [path]: tokens[0] } } : { terms: { [path]: [...tokens] } }];
+  };
+  return tokens.length > 0 ? oneOf(paths.flatMap(lookUp)) : { match_none: {} };
+}
 
 /** Every clause has a constant score, so that a product's points depend on no other product. */
-export function termQuery(
-  { tokens, exact, prefix }: Term,
-  typoTolerance: boolean,
-  { withMerchant = false } = {},
-): Query {
-  const fields = withMerchant ? [...FIELDS, MERCHANT_FIELD] : FIELDS;
-  const forgiven = typoTolerance ? tokens.filter((token) => editsFor(token) > 0).slice(0, MAX_FORGIVEN_TOKENS) : [];
-  const should: Query[] = [];
-  if (tokens.length > 0)
-    should.push({ bool: { must: tokens.map((token) => bestField(fields, token, forgiven.includes(token))) } });
-  if (exact !== undefined) should.push(worth(EXACT_POINTS, { term: { exact } }));
-  if (prefix === undefined) return should.length > 0 ? oneOf(should) : { match_none: {} };
-  return { bool: { filter: { prefix: { words: prefix } }, should, minimum_should_match: tokens.length > 0 ? 1 : 0 } };
-}
-
-function bestField(fields: { field: string; points: number }[], token: string, forgive: boolean): Query {
-  const queries = fields.flatMap(({ field, points }) => {
-    const found = worth(points, { term: { [field]: token } });
-    if (!forgive) return found;
-    // The default rewrite keeps the 50 best words of each shard, which would make a match depend on other products.
-    const near = { value: token, fuzziness: editsFor(token), prefix_length: 1, rewrite: 'constant_score' };
-    return [found, worth(points * TYPO_SHARE, { fuzzy: { [field]: near } })];
-  });
-  return { dis_max: { queries } };
-}
-
-/** A token with a digit is a size or a model, where a near miss is another product. */
-function editsFor(token: string): number {
-  if (/\p{N}/u.test(token)) return 0;
-  const { length } = Array.from(token);
-  return length >= 9 ? 2 : length >= 5 ? 1 : 0;
+function termQuery({ where, scores }: Term): Query {
+  const should = scores.map((group) => ({
+    dis_max: { queries: group.map(({ points, when }) => worth(points, conditionQuery(when))) },
+  }));
+  return { bool: { filter: conditionQuery(where), should } };
 }
 
 /** No query compares a distance with a field, so a script does. These radii filter out most documents before the script runs. */
@@ -133,7 +109,6 @@ function reducedIn(currency: string | undefined): Query {
 
 /** What a filter needs to become a query. The queries are there where it is about merchants: see `MerchantJoin`. */
 export interface Matching {
-  typoTolerance: boolean;
   sellsTerm?: Query;
   sellsInStores?: Query;
 }
@@ -141,7 +116,7 @@ export interface Matching {
 /** The listed documents that have the filter's term, tags, ranges and place, and meet `conditions`. Only the term scores. */
 export function filterQuery(filter: Filter, conditions: Query[], matching: Matching): Query {
   const { kind = 'product', term, tags, excludedTags = [], soldIn } = filter;
-  const { typoTolerance, sellsTerm, sellsInStores } = matching;
+  const { sellsTerm, sellsInStores } = matching;
   const required: Query[] = [
     { term: { [FIELDS_OF[kind].listed]: true } },
     ...tags.map((group) => ({ terms: { tags: group } })),
@@ -151,7 +126,7 @@ export function filterQuery(filter: Filter, conditions: Query[], matching: Match
   ];
   if (excludedTags.length > 0) required.push(not({ terms: { tags: excludedTags } }));
   if (soldIn) required.push(either({ terms: { tags: soldIn } }, sellsInStores));
-  const must = term ? [either(termQuery(term, typoTolerance), sellsTerm && worth(0, sellsTerm))] : [];
+  const must = term ? [either(termQuery(term), sellsTerm && worth(0, sellsTerm))] : [];
   return { bool: { filter: required, must } };
 }
 

@@ -6,12 +6,10 @@ import { addToTally, emptyTally, meetsFilter, scaleTally } from '../matching.ts'
 import { EXACT_COUNT_LIMIT, type Filter, type Tally, type Wanted } from '../SearchEngine.ts';
 import { totalOf } from './Cluster.ts';
 import { hitFields, isHitOnSale, offersOf, sortValueOf } from './documents.ts';
-import type { FlagFilters } from './FlagFilters.ts';
 import {
   allOf,
   filterQuery,
   inPeriod,
-  type Matching,
   priceField,
   type Query,
   sample,
@@ -19,6 +17,7 @@ import {
   variantConditions,
 } from './queries.ts';
 import type { SnapshotView } from './Snapshots.ts';
+import type { SearchTools } from './vocabulary.ts';
 
 const MAX_FACET_VALUES = 10_000;
 
@@ -107,7 +106,7 @@ export async function tally(
   view: SnapshotView,
   filter: Filter,
   wanted: Wanted,
-  { flagFilters, matching }: { flagFilters: FlagFilters; matching: Matching },
+  { flagFilters, matching }: SearchTools,
 ): Promise<Tally> {
   const leftOut: string[] = [];
   const unflagged = (field: string, bitmap: Bitmap | undefined): Query[] => {

@@ -3,11 +3,13 @@ import type { Database } from '../../../../platform/sqlite.ts';
 import { type Offers, periodsOf, type SearchDocument } from '../../model/SearchDocument.ts';
 import { sortKeyOf } from '../matching.ts';
 import type { Change, Kind } from '../SearchEngine.ts';
+import type { Columns } from './Columns.ts';
 import type { History } from './History.ts';
 import type { PlaceTrees } from './PlaceTrees.ts';
 import { postingsOf } from './postings.ts';
 import { priceRowsOf } from './priceOrderings.ts';
 import { orderingOf } from './Ranges.ts';
+import type { WordList } from './WordList.ts';
 
 /** Adds a record's new document beside the old one, and sweeps those that no snapshot sees any more. */
 export class DocumentWriter {
@@ -17,11 +19,11 @@ export class DocumentWriter {
     private readonly database: Database,
     private readonly history: History,
     private readonly trees: PlaceTrees,
+    private readonly columns: Columns,
+    private readonly words: WordList,
   ) {
     const records = (table: string) => ({
-      replace: database.prepare<[number, string]>(
-        `UPDATE documents SET valid_to = ? WHERE row = (SELECT row FROM ${table} WHERE id = ?)`,
-      ),
+      rowOf: database.prepare<[string], number | null>(`SELECT row FROM ${table} WHERE id = ?`).pluck(),
       put: database.prepare<[string, bigint | null, string]>(
         `INSERT INTO ${table} VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET row = excluded.row, record = excluded.record`,
       ),
@@ -30,6 +32,7 @@ export class DocumentWriter {
     this.sql = {
       product: records('products'),
       merchant: records('merchants'),
+      replace: database.prepare<[number, number]>('UPDATE documents SET valid_to = ? WHERE row = ?'),
       addDocument: database.prepare('INSERT INTO documents VALUES (NULL, ?, NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)'),
       addOrdering: database.prepare('INSERT INTO orderings VALUES (?, ?, ?, ?, ?, ?)'),
       addPriceOrdering: database.prepare('INSERT INTO price_orderings VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)'),
@@ -57,21 +60,25 @@ export class DocumentWriter {
   write(changes: readonly Change[]): void {
     this.database.transaction(() => {
       const version = this.history.advance();
-      let [added, replaced] = [0, 0];
+      const replaced: number[] = [];
       const postings: [bigint, string[]][] = [];
       for (const { kind = 'product', id, record, document } of changes) {
-        replaced += this.sql[kind].replace.run(version, id).changes;
+        const old = this.sql[kind].rowOf.get(id);
+        if (old != null) replaced.push(old);
         if (record === undefined) {
           this.sql[kind].remove.run(id);
           continue;
         }
         const row = document ? this.add(kind, id, document, version) : null;
         this.sql[kind].put.run(id, row, record);
-        if (document && row !== null) added = postings.push([row, postingsOf(kind, document)]);
+        if (document && row !== null) postings.push([row, postingsOf(kind, document)]);
       }
+      for (const row of replaced) this.sql.replace.run(version, row);
       // Together, since FTS5 writes a new segment whenever another statement comes between.
       for (const [row, columns] of postings) this.sql.addPostings.run(row, ...columns);
-      this.history.count(added - replaced, replaced);
+      this.words.add(changes.flatMap(({ document }) => document?.words ?? []));
+      this.columns.forget([...replaced, ...postings.map(([row]) => Number(row))]);
+      this.history.count(postings.length - replaced.length, replaced.length);
       this.sweep(2 * changes.length);
     })();
   }

@@ -2,28 +2,34 @@ import { LRUCache } from 'lru-cache';
 import { parseStored } from '../../../../platform/json.ts';
 import type { Database } from '../../../../platform/sqlite.ts';
 import type { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
+import type { Term } from '../../model/Term.ts';
+import { filterKeyOf } from '../matching.ts';
 import type { Filter } from '../SearchEngine.ts';
-import { type Candidates, RowSet } from './Candidates.ts';
+import type { Candidates } from './Candidates.ts';
 import type { History } from './History.ts';
 import type { PlaceTrees } from './PlaceTrees.ts';
-import { everyDocument, queryOf, soldQueryOf, withAnyTag } from './postings.ts';
+import { everyDocument, queryOf, withAnyTag } from './postings.ts';
 import { Ranges } from './Ranges.ts';
+import { RowSet } from './RowSet.ts';
 import { IS_VISIBLE } from './schema.ts';
+import { type ByScore, TermMatcher } from './TermMatcher.ts';
 
 const CACHE_BYTES = 16 * 2 ** 20;
 /** Products read between two turns of the event loop. */
 const SLICE = 3000;
 
-type ByScore = ReadonlyMap<number, RowSet>;
-
 /** Narrows a search by all the indexes together: text and tags, ranges, places, and what merchants sell. */
 export class Matches {
   private readonly merchantsOfRows;
   private readonly ranges;
-  private readonly cache = new LRUCache<string, { found: ByScore | undefined }>({
+  /** A snapshot never changes, so neither does an answer that names it. */
+  private readonly found = new LRUCache<string, { rows?: RowSet }>({
     maxSize: CACHE_BYTES,
-    sizeCalculation: ({ found }, key) =>
-      [...(found?.values() ?? [])].reduce((sum, rows) => sum + 200 + rows.bytes, 200 + 2 * key.length),
+    sizeCalculation: ({ rows }, key) => 300 + (rows?.bytes ?? 0) + 2 * key.length,
+  });
+  private readonly scored = new LRUCache<string, ByScore>({
+    maxSize: CACHE_BYTES,
+    sizeCalculation: (groups, key) => groups.reduce((sum, [, rows]) => sum + 250 + rows.bytes, 200 + 2 * key.length),
   });
 
   constructor(
@@ -44,91 +50,89 @@ export class Matches {
   }
 
   /**
-   * The rows that may match, by score. Terms, tags, ranges and `soldIn` are settled by that; version, kind, variants and
-   * place are left to `toHit`. Nothing where every row may.
+   * The rows that may match. Terms, tags, ranges and `soldIn` are settled by that; version, kind, variants and place are
+   * left to `toHit`. Nothing where every row may. With `mayStop`, looking the term up may throw `BudgetLow`.
    */
-  async find(snapshot: string, filter: Filter, ranked: boolean, budget: WorkBudget): Promise<ByScore | undefined> {
-    const { flags, ...asked } = filter;
+  async find(snapshot: string, filter: Filter, budget: WorkBudget, mayStop = false): Promise<RowSet | undefined> {
     const { kind = 'product', term, soldIn, near, deliversTo, ranges = [] } = filter;
-    if (!near && !deliversTo && !soldIn && ranges.length === 0 && !(term && kind === 'merchant'))
-      return this.byText(filter, ranked, budget);
-    return this.cached([snapshot, asked, ranked], async () => {
-      let found = await this.byText(filter, ranked, budget);
-      if (found && term && kind === 'merchant') found = await this.withSelling(snapshot, filter, found, budget);
+    const query = queryOf(filter);
+    if (!term && !near && !deliversTo && !soldIn && ranges.length === 0)
+      return query === undefined ? undefined : this.candidates.find(query, budget);
+    return this.cached(snapshot + filterKeyOf(filter), async () => {
       const bounds = [
+        term && (await this.withTerm(snapshot, filter, term, budget, mayStop)),
+        query === undefined ? undefined : await this.candidates.find(query, budget),
         soldIn && (await this.inStores(snapshot, soldIn, budget)),
         near && (await budget.timed(() => this.trees.around(kind, near, near.radius))),
         deliversTo && (await budget.timed(() => this.trees.reaching(kind, deliversTo))),
       ];
       for (const range of ranges) bounds.push(await this.ranges.find(snapshot, range, budget));
-      for (const rows of bounds) {
-        if (rows) found = new Map([...(found ?? [[0, rows] as const])].map(([score, own]) => [score, own.and(rows)]));
-      }
-      return found;
+      return bounds.reduce((both, rows) => (both && rows ? both.and(rows) : (both ?? rows)));
     });
   }
 
-  /** Looks the term up ahead of `find`, until the budget is low. Says whether it finished. */
-  async preload(filter: Filter, ranked: boolean, budget: WorkBudget): Promise<boolean> {
-    const query = filter.term && queryOf(filter);
-    return query === undefined || this.candidates.preload(query, budget, ranked ? filter.term : undefined);
+  /** As `find`, by the points that a term gives. It may throw `BudgetLow`. */
+  async byScore(snapshot: string, filter: Filter & { term: Term }, budget: WorkBudget): Promise<ByScore> {
+    const key = snapshot + filterKeyOf(filter);
+    let groups = this.scored.get(key);
+    if (groups) return groups;
+    const matcher = new TermMatcher(this.candidates, budget, { mayStop: true });
+    const rows = (await this.find(snapshot, filter, budget, true)) ?? new RowSet();
+    // A merchant that only a product makes a match earns nothing.
+    const onlyOwn = ({ points, when }: Term['scores'][number][number]) => ({
+      points,
+      when: { all: [filter.term.where, when] },
+    });
+    const { scores } = filter.term;
+    groups = await matcher.byScore(
+      rows,
+      filter.kind === 'merchant' ? scores.map((group) => group.map(onlyOwn)) : scores,
+    );
+    this.scored.set(key, groups);
+    return groups;
   }
 
   /** As `find`, but always a list. */
-  async list(snapshot: string, filter: Filter, budget: WorkBudget): Promise<Float64Array> {
-    const found =
-      (await this.find(snapshot, filter, false, budget)) ??
-      (await this.candidates.find(everyDocument(filter.kind), budget));
-    return found.get(0)?.view() ?? new Float64Array();
+  async list(snapshot: string, filter: Filter, budget: WorkBudget): Promise<Uint32Array> {
+    const found = await this.find(snapshot, filter, budget);
+    return (found ?? (await this.candidates.find(everyDocument(filter.kind), budget))).view();
   }
 
-  private async byText(filter: Filter, ranked: boolean, budget: WorkBudget): Promise<ByScore | undefined> {
-    const query = queryOf(filter);
-    return query === undefined ? undefined : this.candidates.find(query, budget, ranked ? filter.term : undefined);
+  private async withTerm(
+    snapshot: string,
+    { kind, soldIn }: Filter,
+    { where }: Term,
+    budget: WorkBudget,
+    mayStop: boolean,
+  ) {
+    const own = await new TermMatcher(this.candidates, budget, { mayStop }).rowsOf(where);
+    if (kind !== 'merchant') return own;
+    const products = await new TermMatcher(this.candidates, budget, { mayStop, withMerchant: true }).rowsOf(where);
+    const sold = soldIn ? products.and(await this.candidates.find(withAnyTag(soldIn), budget)) : products;
+    return own.or(await this.merchantsOf(snapshot, sold, budget));
   }
 
-  /** Adds the merchants that only a product makes a match, with no points. */
-  private async withSelling(snapshot: string, filter: Filter, own: ByScore, budget: WorkBudget): Promise<ByScore> {
-    const selling = await this.selling(snapshot, soldQueryOf(filter), budget);
-    const others = await this.byText({ ...filter, term: undefined }, false, budget);
-    const scored = [...own.values()];
-    const added = selling
-      .view()
-      .filter((row) => (!others || others.get(0)?.has(row)) && !scored.some((rows) => rows.has(row)));
-    return new Map([...own, [0, RowSet.of([...(own.get(0)?.view() ?? []), ...added])]]);
-  }
-
-  private async inStores(snapshot: string, tags: string[], budget: WorkBudget): Promise<RowSet> {
-    return this.cachedRows([snapshot, tags], async () => {
+  private inStores(snapshot: string, tags: string[], budget: WorkBudget): Promise<RowSet | undefined> {
+    return this.cached(snapshot + JSON.stringify(tags), async () => {
       const own = await this.candidates.find(`${everyDocument('merchant')} AND ${withAnyTag(tags)}`, budget);
-      const selling = await this.selling(snapshot, withAnyTag(tags), budget);
-      return RowSet.of([...(own.get(0)?.view() ?? []), ...selling.view()]);
+      return own.or(await this.merchantsOf(snapshot, await this.candidates.find(withAnyTag(tags), budget), budget));
     });
   }
 
-  /** The merchants of the products that a query finds. */
-  private selling(snapshot: string, query: string, budget: WorkBudget): Promise<RowSet> {
-    return this.cachedRows([snapshot, query], async () => {
-      const products = (await this.candidates.find(query, budget)).get(0)?.view() ?? new Float64Array();
-      const selling: number[][] = [];
-      for (let start = 0; start < products.length; start += SLICE) {
-        const rows = `[${products.subarray(start, start + SLICE).join()}]`;
-        const found = await budget.timed(() => this.merchantsOfRows.get({ rows, version: this.history.use(snapshot) }));
-        selling.push(parseStored(found ?? '[]'));
-      }
-      return RowSet.of(selling.flat());
-    });
+  private async merchantsOf(snapshot: string, found: RowSet, budget: WorkBudget): Promise<RowSet> {
+    const products = found.view();
+    const selling: number[][] = [];
+    for (let start = 0; start < products.length; start += SLICE) {
+      const rows = `[${products.subarray(start, start + SLICE).join()}]`;
+      const some = await budget.timed(() => this.merchantsOfRows.get({ rows, version: this.history.use(snapshot) }));
+      selling.push(parseStored(some ?? '[]'));
+    }
+    return RowSet.of(selling.flat());
   }
 
-  private async cachedRows(parts: unknown[], work: () => Promise<RowSet>): Promise<RowSet> {
-    return (await this.cached(parts, async () => new Map([[0, await work()]])))?.get(0) ?? new RowSet();
-  }
-
-  /** A snapshot never changes, so neither does an answer that names it. */
-  private async cached(parts: unknown[], work: () => Promise<ByScore | undefined>) {
-    const key = JSON.stringify(parts);
-    let known = this.cache.get(key);
-    if (!known) this.cache.set(key, (known = { found: await work() }));
-    return known.found;
+  private async cached(key: string, work: () => Promise<RowSet | undefined>): Promise<RowSet | undefined> {
+    let known = this.found.get(key);
+    if (!known) this.found.set(key, (known = { rows: await work() }));
+    return known.rows;
   }
 }

@@ -3,9 +3,9 @@ import TinyQueue from 'tinyqueue';
 import type { Database } from '../../../../platform/sqlite.ts';
 import { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
 import { metersBetween, type Point } from '../../model/SearchDocument.ts';
-import { compareBytes, concernsVariants, originOf } from '../matching.ts';
+import { compareBytes, concernsVariants, filterKeyOf, originOf } from '../matching.ts';
 import type { Hit, Position, Scan, ScanRequest } from '../SearchEngine.ts';
-import type { RowSet } from './Candidates.ts';
+import type { RowSet } from './RowSet.ts';
 import type { History } from './History.ts';
 import type { Matches } from './Matches.ts';
 import { boundsOf, type Box, boxAround, type PlaceTrees, split, vectorOf } from './PlaceTrees.ts';
@@ -146,11 +146,8 @@ export class NearestScanner {
 
   async scan(request: ScanRequest): Promise<Scan> {
     const { snapshot, filter, order, backward, from, budget = new WorkBudget() } = request;
-    const found = await this.matches.find(snapshot, { ...filter, near: undefined }, false, budget);
-    const candidates = found?.get(0);
-    if (found && !candidates) return { hits: [] };
-
-    const key = JSON.stringify([snapshot, { ...filter, flags: undefined }, order.descending === backward]);
+    const candidates = await this.matches.find(snapshot, { ...filter, near: undefined }, budget);
+    const key = [snapshot, filterKeyOf(filter), order.descending === backward].join();
     const kept = this.frontiers.get(key);
     // It serves one scan at a time.
     this.frontiers.delete(key);

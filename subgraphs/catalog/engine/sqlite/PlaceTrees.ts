@@ -2,7 +2,7 @@ import { parseStored } from '../../../../platform/json.ts';
 import type { Database } from '../../../../platform/sqlite.ts';
 import { EARTH_RADIUS, type Place, type Point, radians } from '../../model/SearchDocument.ts';
 import type { Kind } from '../SearchEngine.ts';
-import { RowSet } from './Candidates.ts';
+import { RowSet } from './RowSet.ts';
 
 // The R*Trees hold points in space and not degrees: whole metres from the Earth's centre. A circle is then always inside
 // one box, even across the antimeridian or a pole.

@@ -3,7 +3,7 @@ import { parseStored } from '../../../../platform/json.ts';
 import type { Database } from '../../../../platform/sqlite.ts';
 import type { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
 import type { KeyRange } from '../SearchEngine.ts';
-import { RowSet } from './Candidates.ts';
+import { RowSet } from './RowSet.ts';
 
 const CACHE_BYTES = 16 * 2 ** 20;
 /** Rows read between two turns of the event loop. */

@@ -3,12 +3,21 @@ import { parseStored } from '../../../../platform/json.ts';
 import type { Database } from '../../../../platform/sqlite.ts';
 import { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
 import type { Offers } from '../../model/SearchDocument.ts';
+import { MAX_SCORE } from '../../model/Term.ts';
 import { concernsVariants, isOnSale, matchedPrice, sortKeyOf } from '../matching.ts';
-import { type Filter, type Hit, MATCHED_PRICE, type Position, type Scan, type ScanRequest } from '../SearchEngine.ts';
-import type { RowSet } from './Candidates.ts';
+import {
+  BudgetLow,
+  type Filter,
+  type Hit,
+  MATCHED_PRICE,
+  type Position,
+  type Scan,
+  type ScanRequest,
+} from '../SearchEngine.ts';
 import type { History } from './History.ts';
 import type { Matches } from './Matches.ts';
 import { mayBePosition } from './priceOrderings.ts';
+import type { RowSet } from './RowSet.ts';
 import { DOCUMENT_COLUMNS, type DocumentRow, toHit } from './schema.ts';
 
 /** Rows of an ordering that are walked between two turns of the event loop. */
@@ -23,8 +32,6 @@ const PRICED_GATHER_COST = 30;
 /** A walk by matched price passes over rows in SQL alone. One in so many calls `accepts` anyway, to bound a step. */
 const CHECKED_EVERY = 64;
 const MAX_GATHERED = 15_000;
-/** Above every score, so that a position with it comes before all others, and one with its negative after them. */
-const OUTSIDE = 2 ** 16;
 
 /**
  * A call of `accepts` costs seven times this test, which passes over a product whose whole byte of the bitmap is sold out.
@@ -102,13 +109,14 @@ export class Scanner {
   }
 
   async scan(request: ScanRequest): Promise<Scan> {
-    const { filter, order, backward, from, limit, deadline, budget = new WorkBudget() } = request;
+    const { order, backward, from, limit, deadline, budget = new WorkBudget() } = request;
     this.history.use(request.snapshot);
-    if (!(await this.matches.preload(filter, order.ranked, budget)))
-      return { hits: [], next: from ?? [backward ? -OUTSIDE : OUTSIDE, 0, ''] };
+    const groups = await this.scoreGroups(request, budget).catch(unlessBudgetIsLow);
+    // A position with a score that no document has comes before all others, or after them.
+    if (!groups) return { hits: [], next: from ?? [backward ? -MAX_SCORE : MAX_SCORE, 0, ''] };
     const hits: Hit[] = [];
     const gatherCost = order.key === MATCHED_PRICE ? PRICED_GATHER_COST : GATHER_COST;
-    for (const group of await this.scoreGroups(request, budget)) {
+    for (const group of groups) {
       const { live, replaced } = this.history.counters();
       const size = group.rows?.size ?? Infinity;
       // What a walk costs if the candidates are spread evenly, and then what it has cost so far.
@@ -128,8 +136,11 @@ export class Scanner {
     { snapshot, filter, order, backward, from }: ScanRequest,
     budget: WorkBudget,
   ): Promise<ScoreGroup[]> {
-    const found = await this.matches.find(snapshot, filter, order.ranked, budget);
-    const byScore = found ? [...found] : [[0] as const];
+    const { term } = filter;
+    const byScore =
+      term && order.ranked
+        ? await this.matches.byScore(snapshot, { ...filter, term }, budget)
+        : [[0, await this.matches.find(snapshot, filter, budget, true)] as const];
     const sign = backward ? 1 : -1;
     return byScore
       .map(([score, rows]) => ({ score, rows, from: from?.[0] === score ? from : undefined }))
@@ -205,4 +216,8 @@ export class Scanner {
   private prepare(sql: string) {
     return this.database.prepare<Bindings, Row>(sql);
   }
+}
+
+function unlessBudgetIsLow(error: unknown): undefined {
+  if (!(error instanceof BudgetLow)) throw error;
 }

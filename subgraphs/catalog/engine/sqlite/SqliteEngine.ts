@@ -6,7 +6,10 @@ import { setImmediate } from 'node:timers/promises';
 import { batches } from '../../../../platform/async/batches.ts';
 import { Database, openDatabase } from '../../../../platform/sqlite.ts';
 import type { Clock } from '../../../../platform/time.ts';
-import type { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
+import { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
+import type { WordPattern } from '../../model/spelling.ts';
+import type { Condition, Term } from '../../model/Term.ts';
+import { EVERY_PRODUCT } from '../reads.ts';
 import {
   type Change,
   DISTANCE,
@@ -17,22 +20,26 @@ import {
   MAX_FOUND_EXACT,
   type Scan,
   type ScanRequest,
+  type Scope,
   type SearchEngine,
   type Tally,
   type Wanted,
 } from '../SearchEngine.ts';
 import type { VectorIndex } from '../VectorIndex.ts';
 import { Candidates } from './Candidates.ts';
+import { Columns } from './Columns.ts';
 import { DocumentWriter } from './DocumentWriter.ts';
 import { History } from './History.ts';
 import { Matches } from './Matches.ts';
 import { NearestScanner } from './NearestScanner.ts';
 import { PlaceTrees } from './PlaceTrees.ts';
-import { inField, withAnyTag } from './postings.ts';
+import { lookupQuery, withAnyTag } from './postings.ts';
 import { Scanner } from './Scanner.ts';
 import { migrations } from './schema.ts';
 import { SqliteVectors } from './SqliteVectors.ts';
 import { Tallier } from './Tallier.ts';
+import { TermMatcher } from './TermMatcher.ts';
+import { WordList } from './WordList.ts';
 
 const OVERHEAD = 64;
 
@@ -71,6 +78,10 @@ export class SqliteEngine implements SearchEngine {
   private readonly scanner: Scanner;
   private readonly nearest: NearestScanner;
   private readonly tallier: Tallier;
+  private readonly candidates: Candidates;
+  private readonly matches: Matches;
+  private readonly columns: Columns;
+  private readonly wordList: WordList;
   private readonly recent = {
     product: new RecentTexts(4_000_000),
     merchant: new RecentTexts(2_000_000),
@@ -83,8 +94,11 @@ export class SqliteEngine implements SearchEngine {
     const database = (this.database = openDatabase(path, migrations, CACHE_MEGABYTES));
     const trees = new PlaceTrees(database);
     this.history = new History(database, clock, replacedFloor);
-    const matches = new Matches(database, this.history, new Candidates(database), trees);
-    this.writer = new DocumentWriter(database, this.history, trees);
+    this.candidates = new Candidates(database, this.history);
+    const matches = (this.matches = new Matches(database, this.history, this.candidates, trees));
+    this.columns = new Columns(database);
+    this.wordList = new WordList(database);
+    this.writer = new DocumentWriter(database, this.history, trees, this.columns, this.wordList);
     this.scanner = new Scanner(database, this.history, matches);
     this.nearest = new NearestScanner(database, this.history, matches, trees);
     this.tallier = new Tallier(database, this.history, matches);
@@ -147,7 +161,7 @@ export class SqliteEngine implements SearchEngine {
   async findExact({ tag, tokens }: ExactLookup): Promise<string[]> {
     if (tokens.length === 0) return [];
     return this.sql.liveIds.all(
-      `(${tokens.map((token) => inField('exact', token)).join(' OR ')}) AND ${withAnyTag([tag])}`,
+      `(${lookupQuery({ fields: ['exact'], tokens })}) AND ${withAnyTag([tag])}`,
       '',
       BigInt(MAX_FOUND_EXACT),
     );
@@ -188,6 +202,38 @@ export class SqliteEngine implements SearchEngine {
 
   tally(snapshot: string, filter: Filter, wanted: Wanted, budget?: WorkBudget): Promise<Tally> {
     return this.tallier.tally(snapshot, filter, wanted, budget);
+  }
+
+  async count(snapshot: string, scope: Scope, conditions: readonly Condition[], budget = new WorkBudget()) {
+    const filter = { ...EVERY_PRODUCT, ...scope };
+    const within = await this.matches.find(snapshot, filter, budget);
+    const matcher = new TermMatcher(this.candidates, budget, { mayStop: true });
+    const counts: number[] = [];
+    for (const condition of conditions) {
+      const rows = await matcher.rowsOf(condition);
+      counts.push(
+        await this.columns.count((within?.and(rows) ?? rows).view(), this.history.use(snapshot), filter, budget),
+      );
+    }
+    // What was swept meanwhile was not counted.
+    this.history.use(snapshot);
+    return counts;
+  }
+
+  async countByScore(snapshot: string, scope: Scope, term: Term, budget = new WorkBudget()) {
+    const filter = { ...EVERY_PRODUCT, ...scope, term };
+    const counts = new Map<number, number>();
+    for (const [score, rows] of await this.matches.byScore(snapshot, filter, budget)) {
+      const count = await this.columns.count(rows.view(), this.history.use(snapshot), filter, budget);
+      if (count > 0) counts.set(score, count);
+    }
+    this.history.use(snapshot);
+    return counts;
+  }
+
+  async words(snapshot: string, pattern: WordPattern, budget = new WorkBudget()): Promise<string[]> {
+    this.history.use(snapshot);
+    return this.wordList.find(pattern, budget);
   }
 
   async tagsInUse(tags: readonly string[], among?: readonly string[]): Promise<Set<string>> {

@@ -66,7 +66,7 @@ export class Tallier {
     let [examined, matched, index] = [0, 0, 0];
     while (examined < rows.length) {
       const size = Math.min(BATCH, rows.length - examined);
-      const batch = Float64Array.from(
+      const batch = Uint32Array.from(
         { length: size },
         () => rows[(index = (index + stride) % rows.length)] ?? 0,
       ).sort();

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { digest } from '../../../../platform/crypto.ts';
-import { periodsOf, type SearchDocument, TEXT_FIELDS } from '../../model/SearchDocument.ts';
+import { periodsOf, type SearchDocument } from '../../model/SearchDocument.ts';
+import { type Lookup, TEXT_FIELDS } from '../../model/Term.ts';
 import type { Filter, Kind } from '../SearchEngine.ts';
 
 // Filters are tokens too, so that FTS5 intersects them with the term. What it finds is a superset of what matches: it
@@ -15,6 +16,7 @@ const tagToken = (tag: string) => `t${digests.memo(tag)}`;
 export const facetDigest = (id: string): string => digests.memo(id);
 const facetToken = (id: string) => `f${facetDigest(id)}`;
 const merchantToken = (token: string) => `s${token}`;
+const markToken = (mark: string) => `k${mark}`;
 const bandOf = (price: number) => Math.floor(Math.log1p(Math.max(price, 0)) / Math.log(BAND_RATIO));
 const priceToken = (band: number, list = '') => `p${band}${list}`;
 
@@ -23,11 +25,12 @@ const anyFilter = (tokens: string[]) => `filters:(${tokens.join(' OR ') || 'none
 
 /** A document's row of the postings table. */
 export function postingsOf(kind: Kind, document: SearchDocument): string[] {
-  const { text, merchantText = [], exact, words, tags, facetValues, variants } = document;
+  const { text, merchantText = [], exact, words, marks, tags, facetValues, variants } = document;
   const periods = variants.flatMap(periodsOf);
   const filters = new Set([
     ALL[kind],
     ...merchantText.map(merchantToken),
+    ...marks.map(markToken),
     ...tags.map(tagToken),
     ...[...new Set([...facetValues, ...variants.flatMap((variant) => variant.facetValues)])].map(facetToken),
     ...(periods.some(({ sale }) => sale) ? [REDUCED] : []),
@@ -39,17 +42,27 @@ export function postingsOf(kind: Kind, document: SearchDocument): string[] {
   return [...TEXT_FIELDS.map((field) => text[field]), exact, words, [...filters]].map((tokens) => tokens.join(' '));
 }
 
-export const inField = (field: string, token: string): string => `${field}:${quote(token)}`;
 export const withAnyTag = (tags: readonly string[]): string => anyFilter(tags.map(tagToken));
 export const everyDocument = (kind: Kind = 'product'): string => anyFilter([ALL[kind]]);
 
-export function withEveryToken(tokens: string[]): string {
-  return `{${TEXT_FIELDS.join(' ')}}:(${tokens.map(quote).join(' AND ')})`;
+export function lookupQuery({ fields, tokens, prefix }: Lookup, withMerchant = false): string {
+  const anyIn = (columns: readonly string[], spelled: readonly string[]) =>
+    `{${columns.join(' ')}}:(${spelled.map((token) => quote(token) + (prefix ? '*' : '')).join(' OR ')})`;
+  const columns = fields.filter((field) => field !== 'marks');
+  const filters = [
+    ...(fields.includes('marks') ? tokens.map(markToken) : []),
+    ...(withMerchant && fields.includes('name') ? tokens.map(merchantToken) : []),
+  ];
+  const ways = [
+    columns.length > 0 && tokens.length > 0 && anyIn(columns, tokens),
+    filters.length > 0 && anyIn(['filters'], filters),
+  ];
+  return ways.filter(Boolean).join(' OR ') || anyFilter([]);
 }
 
-/** An FTS5 query, or nothing where the filter lets every document through. */
+/** An FTS5 query for all but the term, or nothing where that lets every document through. */
 export function queryOf(filter: Filter): string | undefined {
-  const { kind, term, tags, excludedTags = [], facetValues, price, priceList } = filter;
+  const { kind, tags, excludedTags = [], facetValues, price, priceList } = filter;
   const parts = [...tags.map(withAnyTag), ...facetValues.map((group) => anyFilter(group.map(facetToken)))];
   if (filter.reduced) parts.push(anyFilter([REDUCED]));
   if (price) {
@@ -57,24 +70,7 @@ export function queryOf(filter: Filter): string | undefined {
     const to = bandOf(Math.min(price.max, Number.MAX_SAFE_INTEGER));
     parts.push(anyFilter(Array.from({ length: to - from + 1 }, (_, i) => priceToken(from + i, priceList))));
   }
-  if (term) {
-    const { tokens, exact, prefix } = term;
-    if (prefix !== undefined) parts.push(`${inField('words', prefix)}*`);
-    if (prefix === undefined || tokens.length > 0) {
-      const ways = [tokens.length > 0 && withEveryToken(tokens), exact !== undefined && inField('exact', exact)];
-      parts.push(`(${ways.filter(Boolean).join(' OR ') || anyFilter([])})`);
-    }
-  }
   if (kind === 'merchant' && parts.length > 0) parts.push(everyDocument(kind));
   if (excludedTags.length === 0) return parts.join(' AND ') || undefined;
   return `((${parts.join(' AND ') || everyDocument(kind)}) NOT ${withAnyTag(excludedTags)})`;
-}
-
-/** The products by which a filter's term finds their merchants. */
-export function soldQueryOf({ term, soldIn }: Filter): string {
-  const { tokens = [], exact } = term ?? {};
-  const inEither = (token: string) => `(${withEveryToken([token])} OR ${inField('filters', merchantToken(token))})`;
-  const ways = [tokens.map(inEither).join(' AND '), exact !== undefined && inField('exact', exact)];
-  const matching = ways.filter(Boolean).join(' OR ') || anyFilter([]);
-  return `(${matching}) AND ${soldIn ? withAnyTag(soldIn) : everyDocument('product')}`;
 }

@@ -81,6 +81,10 @@ export const migrations = [
     PRIMARY KEY (list, key, id, row)
   ) WITHOUT ROWID;
   `,
+  `
+  -- What spellings are corrected to: see WordList.ts.
+  CREATE TABLE words (id INTEGER PRIMARY KEY, word TEXT NOT NULL UNIQUE);
+  `,
 ];
 
 const NOT_JUDGED: ReadonlyMap<number, boolean> = new Map();

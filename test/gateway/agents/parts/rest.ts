@@ -70,7 +70,7 @@ export function describeRest(openShop, startModel) {
     const shop = await openShop();
     await shop.upsert([...OUTFITTER, item('Sake', 'Kura', undefined, 1500, { currencyCode: 'JPY' })]);
     const unfiltered = { filteringStatus: 'VECTOR_ONLY', appliedFilters: {} };
-    expect((await get(shop, PLAIN, { q: 'Nike shoes' })).meta).toMatchObject({ ...unfiltered, count: 2 });
+    expect((await get(shop, PLAIN, { q: 'Nike shoes' })).meta).toMatchObject({ ...unfiltered, count: 3 });
     expect(await get(shop, FILTERING, { q: 'sake' })).toMatchObject({
       meta: unfiltered,
       items: [{ price: { amount: 1500, currency: 'JPY' } }],

@@ -9,8 +9,10 @@ const api = (parts) => ({ shop: SDL, admin: SDL, names: [], ...parts });
 
 export function baseline() {
   describe('the released API', () => {
-    test('is not broken', async () => {
-      expect(await breaksOf(readBaseline(), await currentApi())).toEqual([]);
+    test('is broken only where the changelog has an upgrade step', async () => {
+      expect(await breaksOf(readBaseline(), await currentApi())).toEqual([
+        'config > elasticsearch > typoTolerance is gone',
+      ]);
     });
 
     test('is on record in each of its kinds', () => {

@@ -6,14 +6,8 @@ import type {
   Position,
   ScanRequest,
 } from '../../../../subgraphs/catalog/engine/SearchEngine.ts';
-import {
-  EXACT_POINTS,
-  FIELD_POINTS,
-  type SearchDocument,
-  TEXT_FIELDS,
-  type VariantDocument,
-} from '../../../../subgraphs/catalog/model/SearchDocument.ts';
-import type { Term } from '../../../../subgraphs/catalog/model/text.ts';
+import type { SearchDocument, VariantDocument } from '../../../../subgraphs/catalog/model/SearchDocument.ts';
+import type { Condition, Term } from '../../../../subgraphs/catalog/model/Term.ts';
 
 // What the port says, as plainly as it can be written. It shares no logic with the engines.
 
@@ -24,16 +18,22 @@ export function comparePositions(order: Order, [scoreA, keyA, idA]: Position, [s
   return scoreB - scoreA || (order.descending ? -1 : 1) * (byKey || byBytes(idA, idB));
 }
 
-/** Undefined where the term does not match. */
-function scoreOf(document: SearchDocument, { tokens, exact, prefix }: Term) {
-  if (prefix !== undefined && !document.words.some((word) => word.startsWith(prefix))) return undefined;
-  const points = tokens.map((token) =>
-    Math.max(...TEXT_FIELDS.map((field) => (document.text[field].includes(token) ? FIELD_POINTS[field] : 0))),
+export function meetsCondition(document: SearchDocument, condition: Condition): boolean {
+  if ('all' in condition) return condition.all.every((part) => meetsCondition(document, part));
+  if ('any' in condition) return condition.any.some((part) => meetsCondition(document, part));
+  const held = condition.fields.flatMap((field) => document.text[field] ?? document[field]);
+  return held.some((own) =>
+    condition.tokens.some((token) => (condition.prefix ? own.startsWith(token) : own === token)),
   );
-  const hasTokens = !points.includes(0) && (tokens.length > 0 || prefix !== undefined);
-  const isExact = exact !== undefined && document.exact.includes(exact);
-  if (!hasTokens && !isExact) return undefined;
-  return (hasTokens ? points.reduce((sum, each) => sum + each, 0) : 0) + (isExact ? EXACT_POINTS : 0);
+}
+
+/** Undefined where the term does not match. */
+export function scoreOf(document: SearchDocument, { where, scores }: Term) {
+  if (!meetsCondition(document, where)) return undefined;
+  const best = scores.map((group) =>
+    Math.max(0, ...group.map(({ points, when }) => (meetsCondition(document, when) ? points : 0))),
+  );
+  return best.reduce((sum, points) => sum + points, 0);
 }
 
 function meets(document: SearchDocument, variant: VariantDocument, filter: Filter) {

@@ -1,11 +1,22 @@
 import { Bitmap } from '../../../../platform/state/Bitmap.ts';
 import type { Change, Filter, Flags, Order } from '../../../../subgraphs/catalog/engine/SearchEngine.ts';
 import type { SearchDocument } from '../../../../subgraphs/catalog/model/SearchDocument.ts';
-import type { Term } from '../../../../subgraphs/catalog/model/text.ts';
+import { allOf, anyOf, type Condition, type Term, TEXT_FIELDS } from '../../../../subgraphs/catalog/model/Term.ts';
 
 export const EVERYTHING: Filter = { tags: [], facetValues: [], excludedFacetValues: [] };
 export const BY_PRICE: Order = { ranked: false, key: 'price', descending: false };
 export const NO_TEXT = { name: [], brand: [], labels: [], description: [] };
+
+/** Every token in some text field, which earns 8, 4, 2 or 1 by the best; or `exact`, which earns 1000. */
+export function having(tokens: string[], exact?: string): Term {
+  const whole = anyOf(exact === undefined ? [] : [{ fields: ['exact'], tokens: [exact] }]);
+  const byField = (token: string) =>
+    TEXT_FIELDS.map((field, i) => ({ points: 8 >> i, when: { fields: [field], tokens: [token] } }));
+  return {
+    where: anyOf([whole, allOf(tokens.map((token) => ({ fields: TEXT_FIELDS, tokens: [token] })))]),
+    scores: [...tokens.map(byField), [{ points: 1000, when: whole }]],
+  };
+}
 
 /** A published product with one variant. Both have the given number, which is also the price. */
 export function product(number: number, document: Partial<SearchDocument> = {}, id = `shop:${number}`): Change {
@@ -19,6 +30,7 @@ export function product(number: number, document: Partial<SearchDocument> = {}, 
       text: NO_TEXT,
       exact: [],
       words: [],
+      marks: [],
       tags: [],
       facetValues: [],
       variants: [{ number, price: number, facetValues: [] }],
@@ -50,6 +62,8 @@ export const flagsOf = ({ merchants = [], products = [], variants = [] }: Record
 
 const MAX = Number.MAX_SAFE_INTEGER;
 const TOKENS = ['oak', 'oaken', 'kettle', 'and', 'or', 'not', '42', '007', 'émail', 'чай', '茶壶', 'हिंदी', '𐐨𐐩'];
+const MARKS = ['h¦oak', 'h¦oaken', 'oak¦¦1·5', 'n¦2'];
+const PREFIXES = ['o', 'oak', 'oake', '0', 'é', '茶', '𐐨', 'x', 'h¦oak'];
 const TAGS = ['store:a', 'store:A', 'in:tea pots', 'in:"x" OR *', 'in:茶', 'in:a/b', "in:it's", 'in:%_\\'];
 const FACET_VALUES = ['color:red', 'color:blue', 'color:grün', 'size:m', 'size:1/2"', 'size:m l', '__proto__'];
 const PRICES = [0, 1, 500, 500, 750, 2 ** 24 + 1, 2 ** 31, 2 ** 32 + 1, MAX - 1, MAX];
@@ -78,6 +92,7 @@ export function samples(seed: number) {
       text: { name: some(TOKENS, 3), brand: some(TOKENS, 1), labels: some(TOKENS, 3), description: some(TOKENS, 8) },
       exact: some(TOKENS, 2),
       words: some(TOKENS, 3),
+      marks: some(MARKS, 2),
       tags: some(TAGS, 4),
       facetValues,
       variants: Array.from({ length: pick([1, 1, 2, 4]) }, (_, at) => ({
@@ -96,12 +111,19 @@ export function samples(seed: number) {
     return chance(0.05) ? { ...published, document: undefined } : published;
   }
 
+  function condition(depth = 2): Condition {
+    const parts = (least: number) => Array.from({ length: least + pick([0, 1, 2]) }, () => condition(depth - 1));
+    if (depth > 0 && chance(0.6)) return chance(0.4) ? { all: parts(1) } : { any: parts(chance(0.05) ? 0 : 1) };
+    const fields = some([...TEXT_FIELDS, 'exact', 'words', 'marks'], 4, 1);
+    return chance(0.2)
+      ? { fields, tokens: some(PREFIXES, 2, 1), prefix: true }
+      : { fields, tokens: some([...TOKENS, ...MARKS], 4, 1) };
+  }
+
   function term(): Term {
-    return {
-      tokens: some(TOKENS, 3, chance(0.8) ? 1 : 0),
-      exact: chance(0.5) ? pick(TOKENS) : undefined,
-      prefix: chance(0.25) ? pick(['o', 'oak', 'oake', '0', 'é', '茶', '𐐨', 'x']) : undefined,
-    };
+    const group = () =>
+      Array.from({ length: pick([1, 2, 3]) }, () => ({ points: pick([1, 4, 7, 1000, 2 ** 22]), when: condition(1) }));
+    return { where: condition(), scores: Array.from({ length: pick([0, 1, 3]) }, group) };
   }
 
   /** Unless `steady`, a product's flag need not agree with its variants', as after a change to its variants. */
@@ -138,5 +160,5 @@ export function samples(seed: number) {
     descending: chance(0.5),
   });
 
-  return { random, chance, pick, change, filter, order };
+  return { random, chance, pick, change, condition, term, filter, order };
 }

@@ -57,14 +57,15 @@ test.each([
   ['كابل', 'cable'],
   ['"salt AND', 'logic'],
   ['-pepper mill*', 'logic'],
-])('%s finds %s alone', async (term, id) => {
-  expect(await shop.walk({ term })).toEqual([id]);
+])('%s finds %s first, and alone in the strict reading', async (term, id) => {
+  expect(await shop.walk({ term, strictTerm: true })).toEqual([id]);
+  expect((await shop.walk({ term }))[0]).toBe(id);
 });
 
 test.each(['cedar gin', 'hidden', '电笔', '*', '"', 'labels:cedar', 'cedar OR gin', 'NEAR(a b)'])(
-  '%s finds nothing',
+  '%s finds nothing in the strict reading',
   async (term) => {
-    expect(await shop.walk({ term })).toEqual([]);
+    expect(await shop.walk({ term, strictTerm: true })).toEqual([]);
   },
 );
 

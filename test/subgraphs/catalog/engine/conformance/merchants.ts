@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import type { SearchEngine } from '../../../../../subgraphs/catalog/engine/SearchEngine.ts';
-import { BY_PRICE, EVERYTHING, flagsOf, merchant, NO_TEXT, product, removal } from '../samples.ts';
+import { BY_PRICE, EVERYTHING, flagsOf, having, merchant, NO_TEXT, product, removal } from '../samples.ts';
 import { publish, walk, walkIds } from '../walk.ts';
 
 const named = (...name) => ({ text: { ...NO_TEXT, name }, exact: [name.join('')] });
@@ -36,7 +36,7 @@ export function describeMerchants(open: () => SearchEngine | Promise<SearchEngin
     expect((await engine.tally(snapshot, filter, {})).products).toBe(hits.length);
     return hits.map(({ id, position: [score] }) => (score > 0 ? `${id} ${score}` : id));
   }
-  const term = (...tokens) => ({ term: { tokens } });
+  const term = (...tokens) => ({ term: having(tokens) });
 
   it('keeps the kinds apart, even under one id', async () => {
     expect(await engine.records(['shop:1', 'shop:2', 'm0'], 'merchant')).toEqual([
@@ -68,8 +68,8 @@ export function describeMerchants(open: () => SearchEngine | Promise<SearchEngin
     expect(await find(term('curry'))).toEqual(['m0 8', 'm1', 'm2']);
     expect(await find(term('green', 'curry'))).toEqual(['m1']);
     expect(await find(term('thai', 'curry'))).toEqual(['m1']);
-    expect(await find({ term: { tokens: [], exact: 'greensalad' } })).toEqual(['m2']);
-    expect(await find({ term: { tokens: [] } })).toEqual([]);
+    expect(await find({ term: having([], 'greensalad') })).toEqual(['m2']);
+    expect(await find({ term: having([]) })).toEqual([]);
   });
 
   it('holds such a merchant to the other filters', async () => {

@@ -8,9 +8,9 @@ import {
   type ScanRequest,
   type SearchEngine,
 } from '../../../../../subgraphs/catalog/engine/SearchEngine.ts';
-import type { Term } from '../../../../../subgraphs/catalog/model/text.ts';
-import { expectedHits, expectedTally, type Walk } from '../model.ts';
-import { BY_PRICE, EVERYTHING, flagsOf, NO_TEXT, product, products, samples } from '../samples.ts';
+import type { Term } from '../../../../../subgraphs/catalog/model/Term.ts';
+import { expectedHits, expectedTally, meetsCondition, scoreOf, type Walk } from '../model.ts';
+import { BY_PRICE, EVERYTHING, flagsOf, having, NO_TEXT, product, products, samples } from '../samples.ts';
 import { publish, walk, walkIds } from '../walk.ts';
 
 type Open = () => SearchEngine | Promise<SearchEngine>;
@@ -31,6 +31,9 @@ function withCatalog(open: Open, catalog: Change[]) {
     walk: (request: Partial<ScanRequest>) => walk(engine, snapshot, request),
     ids: (filter: Partial<Filter>) => walkIds(engine, snapshot, { filter: { ...EVERYTHING, ...filter } }),
     tally: (filter: Filter, wanted: object = ALL) => engine.tally(snapshot, filter, wanted),
+    count: (scope, conditions) => engine.count(snapshot, scope, conditions),
+    countByScore: (scope, term) => engine.countByScore(snapshot, scope, term),
+    words: (pattern) => engine.words(snapshot, pattern),
 
     /** Returns how many hits there were. */
     async compare(given: Partial<ScanRequest>) {
@@ -72,7 +75,7 @@ function describeExamples(open: Open) {
     product(2, { text: { name: ['oak'], brand: ['oak'], labels: ['kettle'], description: ['oak'] }, words: ['oaken'] }),
     product(3, { text: { ...NO_TEXT, name: ['oak'] }, exact: ['oakkettle'] }),
     product(4, { text: { ...NO_TEXT, name: ['kettle'], brand: ['oak'] }, exact: ['oakkettle'], words: ['oak'] }),
-    product(5, { text: { ...NO_TEXT, name: many } }),
+    product(5, { text: { ...NO_TEXT, name: many }, words: ['чайник', 'kochtopf', 'blumentopfe'] }),
     product(6, { tags: ['shirt'], facetValues: ['fit:slim'], variants: variants(60) }),
   ]);
   const scores = async (term: Term) => {
@@ -81,26 +84,37 @@ function describeExamples(open: Open) {
   };
 
   it('scores each token by its best field, and a whole name above them all', async () => {
-    expect(await scores({ tokens: ['oak', 'kettle'], exact: 'oakkettle' })).toEqual([
+    expect(await scores(having(['oak', 'kettle'], 'oakkettle'))).toEqual([
       'shop:4 1012',
-      'shop:3 1000',
+      'shop:3 1008',
       'shop:2 10',
       'shop:1 2',
     ]);
-    expect(await scores({ tokens: many })).toEqual(['shop:5 512']);
+    expect(await scores(having(many))).toEqual(['shop:5 512']);
   });
 
   it('matches whole tokens only, and nothing for an empty term', async () => {
-    expect(await scores({ tokens: ['kett'] })).toEqual([]);
-    expect(await scores({ tokens: ['oakkettle'] })).toEqual([]);
-    expect(await scores({ tokens: [] })).toEqual([]);
-    expect(await scores({ tokens: [], exact: 'oakkettle' })).toEqual(['shop:3 1000', 'shop:4 1000']);
+    expect(await scores(having(['kett']))).toEqual([]);
+    expect(await scores(having(['oakkettle']))).toEqual([]);
+    expect(await scores(having([]))).toEqual([]);
+    expect(await scores(having([], 'oakkettle'))).toEqual(['shop:3 1000', 'shop:4 1000']);
   });
 
-  it('requires a prefix, and gives no points for it', async () => {
-    expect(await scores({ tokens: [], prefix: 'oak' })).toEqual(['shop:2 0', 'shop:4 0']);
-    expect(await scores({ tokens: ['kettle'], prefix: 'oake' })).toEqual(['shop:2 2']);
-    expect(await scores({ tokens: ['none'], exact: 'oakkettle', prefix: 'o' })).toEqual(['shop:4 1000']);
+  it('looks up the start of a token, in the given field alone', async () => {
+    const started = (field: string, start: string) => ({
+      where: { fields: [field], tokens: [start], prefix: true },
+      scores: [],
+    });
+    expect(await scores(started('words', 'oak'))).toEqual(['shop:2 0', 'shop:4 0']);
+    expect(await scores(started('words', 'oake'))).toEqual(['shop:2 0']);
+    expect(await scores(started('name', 'kett'))).toEqual(['shop:4 0']);
+  });
+
+  it('finds the words that are near another, and those that end in it', async () => {
+    expect(await catalog.words({ near: 'oakne', edits: 1 })).toContain('oaken');
+    expect(await catalog.words({ near: 'kaoken', edits: 2 })).toContain('oaken');
+    expect(await catalog.words({ near: 'чайнек', edits: 1 })).toContain('чайник');
+    expect(await catalog.words({ compoundOf: 'topf' })).toEqual(expect.arrayContaining(['kochtopf', 'blumentopfe']));
   });
 
   it('matches nothing for an empty group', async () => {
@@ -147,7 +161,7 @@ function describeSamples(open: Open, onlyFlags = false) {
     'walks by %s in every direction, through ties',
     async (key) => {
       for (const ranked of [false, true]) {
-        const filter = { ...EVERYTHING, term: ranked ? { tokens: ['oak'], exact: 'kettle' } : undefined };
+        const filter = { ...EVERYTHING, term: ranked ? having(['oak'], 'kettle') : undefined };
         for (const descending of [false, true]) {
           for (const backward of [false, true]) {
             await catalog.compare({ filter, order: { ranked, key, descending }, backward, limit: 83 });
@@ -182,6 +196,30 @@ function describeSamples(open: Open, onlyFlags = false) {
       if (matters(search.filter)) await catalog.compare({ ...search, from });
     }
   });
+
+  // An engine may leave out a flag that does not fit into its query.
+  if (!onlyFlags)
+    it('counts the documents that meet any conditions, and those with each score', async () => {
+      const { filter, condition, term } = samples(SEED + 4);
+      let counted = 0;
+      for (let round = 0; round < 30; round++) {
+        const { tags, flags } = filter(changes);
+        const within = expectedHits(changes, {
+          filter: { ...EVERYTHING, tags, flags },
+          order: BY_PRICE,
+          backward: false,
+        });
+        const documents = within.map((hit) => changes.find(({ id }) => id === hit.id).document);
+        const [conditions, scored] = [[condition(), condition(), condition()], term()];
+        const counts = conditions.map((one) => documents.filter((document) => meetsCondition(document, one)).length);
+        expect(await catalog.count({ tags, flags }, conditions)).toEqual(counts);
+        const scores = documents.flatMap((document) => scoreOf(document, scored) ?? []);
+        const byScore = scores.map((score) => [score, scores.filter((other) => other === score).length]);
+        expect(await catalog.countByScore({ tags, flags }, scored)).toEqual(new Map(byScore));
+        counted += counts[0] + scores.length;
+      }
+      expect(counted).toBeGreaterThan(500);
+    });
 
   it('gives the same tallies for any search', async () => {
     const { filter } = samples(SEED + 3);

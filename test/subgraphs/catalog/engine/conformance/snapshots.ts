@@ -2,7 +2,7 @@ import { afterEach, beforeEach, expect, it } from '@jest/globals';
 import { type SearchEngine, SnapshotGone } from '../../../../../subgraphs/catalog/engine/SearchEngine.ts';
 import { until } from '../../../../support/until.ts';
 import { expectedHits, expectedTally } from '../model.ts';
-import { BY_PRICE, EVERYTHING, NO_TEXT, product, products, removal } from '../samples.ts';
+import { BY_PRICE, EVERYTHING, having, NO_TEXT, product, products, removal } from '../samples.ts';
 import { publish, scanRequest, walk, walkIds } from '../walk.ts';
 
 export function describeSnapshots(open: () => SearchEngine | Promise<SearchEngine>) {
@@ -48,7 +48,7 @@ export function describeSnapshots(open: () => SearchEngine | Promise<SearchEngin
     const fresh = await publish(engine, changes);
     await engine.sweep();
 
-    const filter = { ...EVERYTHING, term: { tokens: ['kettle'] }, price: { min: 0, max: 100 } };
+    const filter = { ...EVERYTHING, term: having(['kettle']), price: { min: 0, max: 100 } };
     const search = { filter, order: { ...BY_PRICE, ranked: true }, backward: false };
     const after = [...before.slice(13), ...changes];
     for (const [snapshot, catalog] of [[old, before] as const, [fresh, after] as const]) {

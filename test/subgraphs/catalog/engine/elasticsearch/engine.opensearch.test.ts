@@ -1,10 +1,11 @@
 import { afterAll, beforeAll, describe } from '@jest/globals';
 import { SqliteState } from '../../../../../platform/state/sqlite/SqliteState.ts';
 import { START_TIMEOUT_MS, useSearchServer } from '../../../../support/opensearch.ts';
-import { NOON, shopsOfEachTest, unclosable } from '../../../../support/Shop.ts';
+import { NOON, Shop, shopsOfEachTest, unclosable } from '../../../../support/Shop.ts';
 import { describeSearchRules } from '../../merchandising/searchRules.ts';
 import { describeMerchantsOnEngine } from '../../merchants/parts/onEngine.ts';
 import { describePopularity } from '../../popularity/parts/onElasticsearch.ts';
+import { describeForgivingTerms } from '../../search/forgivingTerms.ts';
 import { describePayablePrices } from '../../search/payablePrices.ts';
 import { describeSearchableFields } from '../../searchable/searching.ts';
 import { describeSettings } from '../../settings/settings.ts';
@@ -13,7 +14,6 @@ import { fleet, useFleets } from './fleet.ts';
 import { describeIndices } from './parts/indices.ts';
 import { describeOnRedis } from './parts/onRedis.ts';
 import { describeSharing } from './parts/sharing.ts';
-import { describeTypos } from './parts/typos.ts';
 
 // All that can run on any ELASTICSEARCH_URL.
 
@@ -34,11 +34,12 @@ describeSearchEngine(
   ['flags'],
 );
 
-describe('typo tolerance', () => describeTypos(() => server));
 describe('shared snapshots', () => describeSharing(() => server));
 describe('snapshots shared through Redis', () => describeOnRedis(() => server));
 describe('merchants in a shop', () => describeMerchantsOnEngine(() => fleet(server).withoutLag()));
 describe('search rules', () => describeSearchRules(() => fleet(server).withoutLag()));
+describe('terms in a shop', () =>
+  describeForgivingTerms((config) => Shop.open({ config, engine: () => fleet(server, { shards: 2 }).withoutLag() })));
 describe('the indices', () => describeIndices(() => server));
 describe('the POPULARITY sort', () => describePopularity(() => server));
 

@@ -8,7 +8,7 @@ import { idBatches } from '../../../../../subgraphs/catalog/engine/reads.ts';
 import { migrations } from '../../../../../subgraphs/catalog/engine/sqlite/schema.ts';
 import { SqliteEngine } from '../../../../../subgraphs/catalog/engine/sqlite/SqliteEngine.ts';
 import { describeSearchEngine } from '../conformance.ts';
-import { BY_PRICE, EVERYTHING, flagsOf, merchant, NO_TEXT, product, products, removal } from '../samples.ts';
+import { BY_PRICE, EVERYTHING, flagsOf, merchant, NO_TEXT, product, products, removal, having } from '../samples.ts';
 import { walkIds } from '../walk.ts';
 
 describeSearchEngine('SQLite', () => new SqliteEngine(':memory:', Date.now));
@@ -63,7 +63,7 @@ describe('with more rows than it handles in one slice', () => {
 
   test('scores are right in every slice of the postings', async () => {
     const options = { order: { ...BY_PRICE, ranked: true }, count: 6 };
-    expect(await walk(before, { term: { tokens: ['oak'] } }, options)).toEqual([0, 17_000, 34_000, 51_000, 1, 2]);
+    expect(await walk(before, { term: having(['oak']) }, options)).toEqual([0, 17_000, 34_000, 51_000, 1, 2]);
   });
 
   test('a large count is a close estimate that says so, and its price range is exact', async () => {

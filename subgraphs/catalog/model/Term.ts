@@ -1,0 +1,50 @@
+export const TEXT_FIELDS = ['name', 'brand', 'labels', 'description'] as const;
+export type TextField = (typeof TEXT_FIELDS)[number];
+
+/** The lists of tokens in a `SearchDocument`. */
+export type Field = TextField | 'exact' | 'words' | 'marks';
+
+/** One of the fields holds one of the tokens, or with `prefix` a token that starts with one. */
+export interface Lookup {
+  fields: readonly Field[];
+  tokens: readonly string[];
+  prefix?: true;
+}
+
+/** `all` is never empty. An empty `any` matches nothing. */
+export type Condition = Lookup | { all: readonly Condition[] } | { any: readonly Condition[] };
+
+export interface Score {
+  /** A whole number above 0. */
+  points: number;
+  when: Condition;
+}
+
+/**
+ * What an engine is told of a shopper's term. Every point is stated here, and none comes from an engine's own statistics,
+ * so both engines give one order and no write can move it.
+ */
+export interface Term {
+  where: Condition;
+  /** A document earns the best of each group that it meets. The sum is below `MAX_SCORE`. */
+  scores: readonly (readonly Score[])[];
+}
+
+/** A search server adds scores as floats, which hold whole numbers up to here. */
+export const MAX_SCORE = 2 ** 24;
+
+export const NOTHING: Condition = { any: [] };
+
+export function anyOf(conditions: readonly Condition[]): Condition {
+  const flat = conditions.flatMap((one) => ('any' in one ? one.any : 'tokens' in one && !one.tokens.length ? [] : one));
+  return flat.length === 1 && flat[0] ? flat[0] : { any: flat };
+}
+
+/** Of no conditions, nothing. */
+export const allOf = (all: readonly Condition[]): Condition => (all.length > 1 ? { all } : (all[0] ?? NOTHING));
+
+export const isNothing = (condition: Condition): boolean => 'any' in condition && condition.any.length === 0;
+
+export function lookupsIn(condition: Condition): Lookup[] {
+  return 'tokens' in condition ? [condition] : ('all' in condition ? condition.all : condition.any).flatMap(lookupsIn);
+}

@@ -1,0 +1,202 @@
+import { LENGTH_CLASSES, MARKS, stemsOf, termWordsOf, type Word } from '../model/analysis.ts';
+import { isHeadFirst, isStopWord } from '../model/languages.ts';
+import {
+  allOf,
+  anyOf,
+  type Condition,
+  type Field,
+  isNothing,
+  type Score,
+  type Term,
+  TEXT_FIELDS,
+} from '../model/Term.ts';
+import {
+  type Alternatives,
+  headIndex,
+  languagesOf,
+  MAX_RANKED_WORDS,
+  readTerm,
+  requiredWords,
+  type TermReading,
+  type TermText,
+} from './TermReading.ts';
+
+/** What a word earns for each unit of its weight, by the best place that holds it. */
+const FIELD_POINTS = { name: 16, brand: 12, labels: 8, description: 3 };
+/** The thing wanted is what the product is, by its name or its category: a snowboard, and not a snowboard bag. */
+const HEAD_POINTS = { name: 20, category: 19 };
+/** Two neighbours of the term are neighbours in the name. For each unit of their mean weight. */
+const PAIR_POINTS = 8;
+/** For the shortest names, for each unit of the term's weight. Longer names get less. */
+const SHORT_NAME_POINTS = 2;
+/** The share of a word's points that a compound or a completion earns. */
+const LOOSE_SHARE = 0.6;
+
+/** Each outweighs all that is below it. */
+const FULL_MATCH_POINTS = 2 ** 16;
+const SKU_START_POINTS = 2 ** 17;
+export const EXACT_POINTS = 2 ** 18;
+
+/** Where a product says what it is. A long description mentions much else. */
+export const KEY_FIELDS = ['name', 'brand', 'labels'] as const;
+
+/** In all the alternatives of several words. Each is a clause for every field. */
+const MAX_PHRASE_TOKENS = 12;
+
+const inMarks = (tokens: readonly string[]): Condition => anyOf([{ fields: ['marks'], tokens }]);
+
+/** The ways in which a document can have one word of a term. */
+export class WordMatch {
+  /** Each means the word. */
+  readonly tokens: string[];
+  /** Each means the word where a document has all of its words. */
+  readonly phrases: string[][][] = [];
+  readonly looseTokens: string[];
+  readonly prefix?: string;
+  /** What it pairs with its neighbours by. */
+  readonly keys: string[];
+
+  constructor(
+    readonly word: Word,
+    { correction, same = [], compounds = [], isPrefix, inParts }: Alternatives,
+    languages: readonly string[],
+    room = { phraseTokens: MAX_PHRASE_TOKENS },
+  ) {
+    const tokensOf = (text: string) => termWordsOf(text).map((one) => stemsOf(one, languages));
+    const parts = word.parts.filter((part) => word.kind !== 'quantity' || !isStopWord(part, languages));
+    const meanings = [...(correction ? [correction] : []), ...same].map(tokensOf);
+    this.tokens = stemsOf(word, languages);
+    for (const meaning of inParts ? [parts.map((part) => [part]), ...meanings] : meanings) {
+      if (meaning.length < 2) this.tokens.push(...meaning.flat());
+      else if ((room.phraseTokens -= meaning.length) >= 0) this.phrases.push(meaning);
+    }
+    this.looseTokens = compounds.flatMap(tokensOf).flat();
+    this.prefix = isPrefix && word.folded;
+    this.keys = [word.key, ...termWordsOf(correction ?? '').map(({ key }) => key)];
+  }
+
+  in(fields: readonly Field[]): Condition {
+    return anyOf([
+      { fields, tokens: [...this.tokens, ...this.looseTokens] },
+      ...this.phrasesIn(fields),
+      ...this.startsIn('words'),
+    ]);
+  }
+
+  scores(weight: number, isHead: boolean): Score[] {
+    const { tokens, looseTokens, prefix, word } = this;
+    const score = (points: number, ...ways: Condition[]) => ({ points: Math.ceil(weight * points), when: anyOf(ways) });
+    // 18 is nearer to "18 volt" than nothing is.
+    const loose = word.key === word.token ? looseTokens : [word.key];
+    const scores = [
+      ...TEXT_FIELDS.map((field) =>
+        score(FIELD_POINTS[field], { fields: [field], tokens }, ...this.phrasesIn([field])),
+      ),
+      score(FIELD_POINTS.name * LOOSE_SHARE, { fields: ['name'], tokens: loose }, ...this.startsIn('name')),
+      score(
+        FIELD_POINTS.labels * LOOSE_SHARE,
+        { fields: ['brand', 'labels'], tokens: looseTokens },
+        ...this.startsIn('words'),
+      ),
+    ];
+    if (isHead) {
+      const heads = [...tokens, ...this.phrases.flatMap((phrase) => phrase.at(-1) ?? [])];
+      const started: Condition[] = prefix
+        ? [{ fields: ['marks'], tokens: [MARKS.head(prefix), MARKS.kind(prefix)], prefix: true }]
+        : [];
+      scores.push(
+        score(HEAD_POINTS.name, inMarks(heads.map(MARKS.head))),
+        score(HEAD_POINTS.category, inMarks(heads.map(MARKS.kind))),
+        score(HEAD_POINTS.name * LOOSE_SHARE, inMarks(looseTokens.map(MARKS.head)), ...started),
+      );
+    }
+    return scores.filter(({ when }) => !isNothing(when));
+  }
+
+  private phrasesIn(fields: readonly Field[]): Condition[] {
+    return this.phrases.map((phrase) => allOf(phrase.map((tokens) => ({ fields, tokens }))));
+  }
+
+  private startsIn(field: Field): Condition[] {
+    return this.prefix === undefined ? [] : [{ fields: [field], tokens: [this.prefix], prefix: true }];
+  }
+}
+
+export function matchesOf({ words }: TermText, reading: TermReading): WordMatch[] {
+  const room = { phraseTokens: MAX_PHRASE_TOKENS };
+  return words.map((word, i) => new WordMatch(word, reading.alternatives?.[i] ?? {}, languagesOf(reading), room));
+}
+
+export interface RankedTerm extends Term {
+  /** From 0 to 1, for a document with these points. */
+  fit: (points: number) => number;
+}
+
+/** Of a product that has every word at its best. Only a whole name, SKU or barcode fits better. */
+const BEST_FIT = 0.9;
+
+/** The same text and reading always give the same term. */
+export function termOf(text: TermText, reading: TermReading): RankedTerm {
+  const { weights, enough = [] } = reading;
+  const languages = languagesOf(reading);
+  const matches = matchesOf(text, reading);
+  const required = requiredWords(text, languages);
+  const ranked = required.filter((i) => i < MAX_RANKED_WORDS);
+  const having = (indices: number[], fields: readonly Field[]) =>
+    allOf(indices.flatMap((i) => matches[i]?.in(fields) ?? []));
+  const weightOf = (i: number) => weights[i] ?? 1;
+  const heads = [
+    headIndex(text, languages),
+    ...(languages.some(isHeadFirst) ? [headIndex(text, languages, true)] : []),
+  ];
+
+  const total = ranked.reduce((sum, i) => sum + weightOf(i), 0);
+  const pairs = ranked.slice(1).map((i, at): Score[] => {
+    const before = ranked[at] ?? 0;
+    const marks = matches[before]?.keys.flatMap((first) => matches[i]?.keys.map((key) => MARKS.pair(first, key)) ?? []);
+    return [{ points: Math.ceil((PAIR_POINTS * (weightOf(before) + weightOf(i))) / 2), when: inMarks(marks ?? []) }];
+  });
+  const lengths = LENGTH_CLASSES.map((most, i) => ({
+    points: Math.ceil((SHORT_NAME_POINTS * total * (LENGTH_CLASSES.length - i)) / LENGTH_CLASSES.length),
+    when: inMarks([MARKS.length(most)]),
+  }));
+  const graded = [
+    ...matches.slice(0, MAX_RANKED_WORDS).map((match, i) => match.scores(weightOf(i), heads.includes(i))),
+    ...pairs,
+    total > 0 ? lengths : [],
+  ];
+
+  const exact = anyOf([{ fields: ['exact'], tokens: text.exact }]);
+  const skuStart = anyOf(
+    text.skuStart ? [{ fields: ['marks'], tokens: [MARKS.sku(text.skuStart)], prefix: true }] : [],
+  );
+  const partial = enough.map((set) =>
+    having(
+      ranked.filter((i) => set & (1 << i)),
+      KEY_FIELDS,
+    ),
+  );
+  const tiers = [
+    { points: EXACT_POINTS, when: exact },
+    { points: SKU_START_POINTS, when: skuStart },
+    ...(partial.length > 0 ? [{ points: FULL_MATCH_POINTS, when: having(ranked, TEXT_FIELDS) }] : []),
+  ].filter(({ when }) => !isNothing(when));
+
+  const best = graded.reduce((sum, group) => sum + Math.max(0, ...group.map(({ points }) => points)), 0);
+  return {
+    where: anyOf([exact, skuStart, having(required, TEXT_FIELDS), ...partial]),
+    scores: [...graded, tiers].filter((group) => group.length > 0),
+    fit(points) {
+      if (points >= EXACT_POINTS) return 1;
+      if (points >= SKU_START_POINTS) return BEST_FIT;
+      const share = (points % FULL_MATCH_POINTS) / best;
+      return BEST_FIT * (partial.length > 0 ? (share + Number(points >= FULL_MATCH_POINTS)) / 2 : share);
+    },
+  };
+}
+
+/** Every word as it stands, all of equal weight. It needs no look at the catalog. */
+export function parseTerm(input: string): Term | undefined {
+  const text = readTerm(input, true);
+  return text && termOf(text, { weights: [] });
+}
