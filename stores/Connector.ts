@@ -103,6 +103,8 @@ export interface StoreContext {
   timeZone?: string;
   /** The language to read as the main one. */
   languageCode?: string;
+  /** Those of its config, for a store that gives a custom field only when it is asked for by name. */
+  publicFields?: readonly string[];
   /** For the time outside a pass, which has `Reading.now`. Left out, it is the system's. */
   clock?: Clock;
 }

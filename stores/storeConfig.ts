@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { isTimeZone, languageCode, storeId, TIME_ZONE_RULE } from '../platform/input.ts';
 import { currencyCode } from '../platform/money/currency.ts';
 import { secretRef } from '../platform/Secrets.ts';
-import type { StorePlatform } from './Connector.ts';
+import type { StoreContext, StorePlatform } from './Connector.ts';
 import { customPlatform } from './custom/customPlatform.ts';
 import { feedPlatform } from './feed/feedPlatform.ts';
 import { memberOf } from './mapping/json.ts';
@@ -122,7 +122,8 @@ export const commonSettings = {
 export const storeConfig = z.looseObject(commonSettings).transform((given, context) => {
   const own = Object.fromEntries(Object.entries(given).filter(([key]) => !Object.hasOwn(commonSettings, key)));
   const checked: z.output<z.ZodObject<typeof commonSettings>> = given;
-  return { ...checked, connect: parseWithin(given.platform.settings, own, context) };
+  const connect = parseWithin(given.platform.settings, own, context);
+  return { ...checked, connect: (parts: StoreContext) => connect({ ...parts, publicFields: checked.publicFields }) };
 });
 
 export type StoreConfig = z.output<typeof storeConfig>;

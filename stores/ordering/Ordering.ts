@@ -224,7 +224,7 @@ export type Refusal = { kind: 'refused'; message: string } & (
   | { reason: 'COUPON'; couponCode: string }
   | { reason: 'PRICE_CHANGED'; total: number }
   | { reason: 'PAYMENT_DECLINED' }
-  /** `field` is a key of the request, `paymentMethod` or `returnUrl`. */
+  /** `field` is a key of the request, or `paymentMethod`. */
   | { reason: 'INVALID_INPUT'; field: string }
   /** The draft is gone, and was not paid for. Prepare another. */
   | { reason: 'LAPSED' }

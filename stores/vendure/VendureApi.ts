@@ -5,6 +5,7 @@ import { webUrl } from '../../platform/input.ts';
 import { secretRef, Secrets } from '../../platform/Secrets.ts';
 import type { StoreContext } from '../Connector.ts';
 import { addressSettings, resolveAddress } from '../settings.ts';
+import { TooComplex } from './pieces.ts';
 
 const apiPath = z.string().regex(/^\/?[\w.~-]+(\/[\w.~-]+)*\/?$/, 'must be a path under the url, such as shop-api');
 
@@ -29,7 +30,7 @@ export const vendureSettings = z.strictObject({
       'must be {"username": "...", "password": {"env": "NAME"}} or {"apiKey": {"env": "NAME"}}',
     )
     .optional()
-    .describe('A login to the Admin API, for exact stock, sellers and refunds.'),
+    .describe('A login to the Admin API, for exact stock, sellers, refunds, cancelling and fulfilling.'),
   productUrl: webUrl
     .refine((url) => /\{(slug|id)\}/.test(url), 'must hold {slug} or {id}')
     .optional()
@@ -47,6 +48,10 @@ export const vendureSettings = z.strictObject({
     .optional()
     .describe("The decimals in its amounts. Unless set, the server's with `admin`, else 2."),
   ordering: z.boolean().default(true).describe('Whether [orders](stores.md#vendure) are placed there.'),
+  paymentMethods: z
+    .record(z.string(), z.literal(['stripe', 'mollie', false], 'must be "stripe", "mollie" or false'))
+    .default({})
+    .describe('By code: `"stripe"` or `"mollie"` for a method whose name does not say so, or `false` to hide one.'),
   slotField: z
     .string()
     .regex(/^[A-Za-z]\w*$/, 'must be the name of a custom field of Order')
@@ -137,6 +142,22 @@ export class VendureApi {
     }
   }
 
+  /** Nothing where the server's schema, or its rule against introspection, does not allow the operation. */
+  async askIfValid<T>(asking: Asking, query: string, variables: object, schema: z.ZodType<T>): Promise<T | undefined> {
+    try {
+      return await this.ask(asking, query, variables, schema);
+    } catch (error) {
+      if (error instanceof OperationFailure && !error.passing) return undefined;
+      throw error;
+    }
+  }
+
+  /** Whether the Shop API has a root field with this selection. It is validated and not run. */
+  async hasField(kind: 'query' | 'mutation', field: string, selection: string, signal: AbortSignal): Promise<boolean> {
+    const query = `${kind} { __typename ${field} @skip(if: true) ${selection} }`;
+    return (await this.askIfValid({ api: 'shop', signal }, query, {}, z.object({}))) !== undefined;
+  }
+
   /** Asks the Shop API as one shopper. Where `session` is empty or has expired, Vendure starts another: `started`. */
   async askIn<T>(session: Session, asking: Asking, query: string, variables: object, schema: z.ZodType<T>) {
     const { data, reply } = await this.send(asking, { query, variables }, schema, session);
@@ -203,10 +224,10 @@ export class VendureApi {
     if (code === 'CHANNEL_NOT_FOUND') return unknownChannel();
     if (message.startsWith('Cannot take more than')) return new SetupError(`${said}. Lower the store's \`pageSize\`.`);
     if (/too complex/i.test(message))
-      return new SetupError(
-        `${said}. Have its HardenPlugin \`skip\` requests with a secret among the store's \`headers\`.`,
+      return new TooComplex(
+        `${said}. Lower the store's \`pageSize\`, or have HardenPlugin \`skip\` requests with a secret among its \`headers\`.`,
       );
-    if (path?.includes('items')) return new ItemFailure(said);
+    if (path?.includes('items') || path?.[0] === 'product') return new ItemFailure(said);
     return new OperationFailure(text, code, path?.[0]);
   }
 }

@@ -6,11 +6,13 @@ import { type Draft, fields, type Mapping, type Stock, type VariantDraft } from 
 import { NotForSale } from '../mapping/PriceReader.ts';
 import { descriptionOf } from '../mapping/text.ts';
 import { languageTag, takeBrand, type VendureChannel } from './channel.ts';
+import { customFieldsOf, type CustomValues } from './customFields.ts';
 import {
   type AdminProduct,
   type AdminVariant,
   byId,
-  type Named,
+  type Collection,
+  type Labels,
   type PricedVariant,
   type ShopProduct,
   type ShopVariant,
@@ -19,8 +21,11 @@ import {
 /** A product as Vendure's APIs give it between them. */
 export interface VendureProduct {
   product: ShopProduct;
-  variants: (ShopVariant & { otherPrices: PricedVariant[]; admin?: AdminVariant })[];
-  collections: Named[][];
+  variants: (ShopVariant & { otherPrices: PricedVariant[]; admin?: AdminVariant; custom?: CustomValues })[];
+  collections: Collection[][];
+  /** By language. Where a label has no translation, Vendure gives that of the channel's default language. */
+  labels: Map<string, Labels | undefined>;
+  custom?: CustomValues;
   admin?: AdminProduct;
   url?: string;
 }
@@ -43,6 +48,7 @@ export function mapVendureProduct(source: VendureProduct, channel: VendureChanne
     images: [product.featuredAsset, ...product.assets].flatMap((asset) => imageOf(asset) ?? []),
     categories: collections.map((path) => path.map(({ name }) => name)),
     facetValues: others,
+    customFields: customFieldsOf(source.custom),
     translations: channel.otherLanguages.flatMap((language) => translate(source, language) ?? []),
     createdAt: product.createdAt,
     updatedAt: product.updatedAt,
@@ -59,6 +65,7 @@ export function mapVendureProduct(source: VendureProduct, channel: VendureChanne
         name: variant.name,
         ...pricesOf(variant, channel.precision),
         facetValues: facetsOf(variant),
+        customFields: customFieldsOf(variant.custom),
         image: imageOf(variant.featuredAsset),
         stock:
           variant.admin && channel.inventory
@@ -74,18 +81,28 @@ const facetsOf = ({ facetValues }: Pick<ShopProduct, 'facetValues'>) =>
 
 const imageOf = (asset: ShopProduct['featuredAsset']) => (asset?.type === 'IMAGE' ? { url: asset.preview } : undefined);
 
-function translate({ product, variants, collections }: VendureProduct, language: string) {
-  const isIn = ({ languageCode }: { languageCode: string }) => languageCode === language;
+/** The names of a product's facets, values, option groups, options and variants, each under a key of its own. */
+function namesIn({ product, variants }: Labels): Map<string, string> {
+  const of =
+    (kind: string) =>
+    ({ id, name }: { id: string; name: string }) =>
+      [`${kind} ${id}`, name] as const;
   const facetValues = [product, ...variants].flatMap((owner) => byId(owner.facetValues));
+  return new Map([
+    ...facetValues.flatMap((value) => [[`facet ${value.facet.code}`, value.facet.name] as const, of('value')(value)]),
+    ...byId(product.optionGroups).map(of('group')),
+    ...variants.flatMap((variant) => [...byId(variant.options).map(of('option')), of('variant')(variant)]),
+  ]);
+}
+
+function translate(source: VendureProduct, language: string) {
+  const { product, collections } = source;
+  const isIn = ({ languageCode }: { languageCode: string }) => languageCode === language;
+  const translated = namesIn(source.labels.get(language) ?? source);
   const labels = [
-    ...collections.flat(),
-    ...facetValues.flatMap((value) => [value.facet, value]),
-    ...byId(product.optionGroups),
-    ...variants.flatMap((variant) => [...byId(variant.options), variant]),
-  ].flatMap(({ name, translations }) => {
-    const translation = translations.find(isIn)?.name;
-    return translation ? { text: name, translation } : [];
-  });
+    ...collections.flat().map(({ name, translations }) => ({ text: name, translation: translations.find(isIn)?.name })),
+    ...[...namesIn(source)].map(([key, text]) => ({ text, translation: translated.get(key) })),
+  ].flatMap(({ text, translation }) => (translation && translation !== text ? { text, translation } : []));
   const own = product.translations.find(isIn);
   if (!own && labels.length === 0) return undefined;
   const texts = own && { name: own.name, slug: own.slug, ...descriptionOf(own.description) };

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { batches } from '../../platform/async/batches.ts';
 import { RemoteFailure } from '../../platform/http/Remote.ts';
+import { inPieces } from './pieces.ts';
 import type { Asking, VendureApi } from './VendureApi.ts';
 
 /** Pages in a row that may bring nothing new. */
@@ -42,58 +43,70 @@ export async function* walkList<Item extends { id: string }>(
   throw new RemoteFailure('A list in Vendure changes faster than it can be read, or its pages do not advance.');
 }
 
-/** What is asked of each product and of each of its variants, and the shape in which it comes. */
-interface Selection<Product, Variant> {
-  product: string;
+/** Fields that are asked for together, of each product or of each of its variants. Both also come with their `id`. */
+export interface Part {
+  product?: string;
+  variant?: string;
+}
+
+/** What is asked of products, and the shape in which it comes. Each part fits HardenPlugin's default limit by itself. */
+export interface Selection<Product, Variant> {
+  name: string;
+  parts: Part[];
   productSchema: z.ZodType<Product>;
-  variant: string;
   variantSchema: z.ZodType<Variant>;
 }
 
 const id = z.string();
+const named = z.object({ id, name: z.string() });
 
-const NAMED = 'id name translations { languageCode name }';
-const named = z.object({
-  id,
-  name: z.string(),
-  translations: z.array(z.object({ languageCode: z.string(), name: z.string() })),
-});
-export type Named = z.output<typeof named>;
-
-const FACET_VALUES = `facetValues { ${NAMED} facet { code ${NAMED} } }`;
-const facetValues = z.array(named.extend({ facet: named.extend({ code: z.string() }) }));
+const FACET_VALUES = 'facetValues { id name facet { code name } }';
+const facetValues = z.array(named.extend({ facet: z.object({ code: z.string(), name: z.string() }) }));
 const asset = z.object({ type: z.string(), preview: z.string() });
 
+const PRODUCT_LABELS = `${FACET_VALUES} optionGroups { id name }`;
+const productLabels = z.object({ id, facetValues, optionGroups: z.array(named) });
+const VARIANT_LABELS = 'name options { id groupId name }';
+const variantLabels = named.extend({ facetValues, options: z.array(named.extend({ groupId: id })) });
+
+/** Asked for in each further language, since their `translations` lie deeper than HardenPlugin allows. */
+export const LABELS = {
+  name: 'labels',
+  parts: [{ product: PRODUCT_LABELS }, { variant: VARIANT_LABELS }, { variant: FACET_VALUES }],
+  productSchema: productLabels,
+  variantSchema: variantLabels,
+};
+
 const texts = { name: z.string(), slug: z.string(), description: z.string() };
-const shopProduct = z.object({
-  id,
+const shopProduct = productLabels.extend({
   ...texts,
   createdAt: z.string(),
   updatedAt: z.string(),
   translations: z.array(z.object({ languageCode: z.string(), ...texts })),
   featuredAsset: asset.nullable(),
   assets: z.array(asset),
-  facetValues,
-  optionGroups: z.array(named),
   collections: z.array(z.object({ id })),
 });
 const pricedVariant = z.object({ id, priceWithTax: z.int(), currencyCode: z.string() });
-const shopVariant = named.extend({
+const shopVariant = variantLabels.extend({
   ...pricedVariant.shape,
   sku: z.string(),
   stockLevel: z.string(),
   featuredAsset: asset.nullable(),
-  facetValues,
-  options: z.array(named.extend({ groupId: id })),
 });
 
 /** All that is shown comes from the Shop API, which holds back what is disabled or private. */
 export const CONTENT = {
-  product: `id name slug description createdAt updatedAt translations { languageCode name slug description }
-    featuredAsset { type preview } assets { type preview } ${FACET_VALUES} optionGroups { ${NAMED} } collections { id }`,
+  name: 'content',
+  parts: [
+    {
+      product: `name slug description createdAt updatedAt translations { languageCode name slug description }
+        featuredAsset { type preview } assets { type preview } collections { id } ${PRODUCT_LABELS}`,
+    },
+    { variant: `sku priceWithTax currencyCode stockLevel featuredAsset { type preview } ${VARIANT_LABELS}` },
+    { variant: FACET_VALUES },
+  ],
   productSchema: shopProduct,
-  variant: `${NAMED} sku priceWithTax currencyCode stockLevel featuredAsset { type preview } ${FACET_VALUES}
-    options { groupId ${NAMED} }`,
   variantSchema: shopVariant,
 };
 
@@ -112,12 +125,19 @@ const adminVariant = z.object({
 
 /** The two sums are deprecated in favour of `stockLevels`, but only they follow the server's StockLocationStrategy. */
 export const STOCK_AND_SELLERS = {
-  product: 'id channels { code seller { id name } }',
+  name: 'stockAndSellers',
+  parts: [
+    { product: 'channels { code seller { id name } }' },
+    { variant: 'trackInventory stockOnHand stockAllocated outOfStockThreshold useGlobalOutOfStockThreshold' },
+  ],
   productSchema: adminProduct,
-  variant: 'id trackInventory stockOnHand stockAllocated outOfStockThreshold useGlobalOutOfStockThreshold',
   variantSchema: adminVariant,
 };
 
+export interface Labels {
+  product: z.output<typeof productLabels>;
+  variants: z.output<typeof variantLabels>[];
+}
 export type ShopProduct = z.output<typeof shopProduct>;
 export type ShopVariant = z.output<typeof shopVariant>;
 export type PricedVariant = z.output<typeof pricedVariant>;
@@ -130,48 +150,7 @@ const collator = new Intl.Collator('en', { numeric: true });
 export const byId = <Item extends { id: string }>(items: readonly Item[]): Item[] =>
   items.toSorted((a, b) => collator.compare(a.id, b.id));
 
-/** Those of the products that the API has, each with all its variants. `ids` must fit on a page. */
-export async function selectProducts<Product extends { id: string }, Variant extends { id: string }>(
-  api: VendureApi,
-  asking: Asking,
-  ids: readonly string[],
-  selection: Selection<Product, Variant>,
-): Promise<{ product: Product; variants: Variant[] }[]> {
-  const take = api.settings.pageSize;
-  // `variants` would stop at the list limit without a word.
-  const query = `query ($ids: [String!]!, $products: Int!, $skip: Int!, $take: Int!) {
-    products(options: { filter: { id: { in: $ids } }, sort: { id: ASC }, take: $products }) {
-      items {
-        ${selection.product}
-        variantList(options: { sort: { id: ASC }, skip: $skip, take: $take }) {
-          totalItems
-          items { ${selection.variant} }
-        }
-      }
-    }
-  }`;
-  const variantList = z.object({ totalItems: z.int(), items: z.array(selection.variantSchema) });
-  const item = z.intersection(selection.productSchema, z.object({ variantList }));
-  const reply = z.object({ products: z.object({ items: z.array(item) }) });
-  const ask = async (ids: readonly string[], skip: number) =>
-    (await api.ask(asking, query, { ids, products: ids.length, skip, take }, reply)).products.items;
-
-  const found = [];
-  for (const product of await ask(ids, 0)) {
-    let unread: typeof product.variantList | undefined = product.variantList;
-    const pages = walkList(take, async (skip) => {
-      const page = unread ?? (await ask([product.id], skip))[0]?.variantList;
-      unread = undefined;
-      return page ?? { items: [], totalItems: 0 };
-    });
-    const variants: Variant[] = [];
-    for await (const { items } of pages) variants.push(...items);
-    found.push({ product, variants });
-  }
-  return found;
-}
-
-const FIELDS_A_REQUEST = 50;
+const FIELDS_A_REQUEST = 25;
 
 interface VariantsOfProduct {
   productId: string;
@@ -196,7 +175,7 @@ export async function selectPrices(
   );
   const prices: PricedVariant[] = [];
   const singles: VariantsOfProduct[] = [];
-  for (const batch of batches(groups, FIELDS_A_REQUEST)) {
+  const read = async (batch: VariantsOfProduct[]) => {
     const data = await api.ask(
       { ...asking, mayFail: ['priceWithTax', 'currencyCode'] },
       queryFor(batch),
@@ -208,7 +187,8 @@ export async function selectPrices(
       if (items) prices.push(...items);
       else if (variantIds.length > 1) singles.push(...variantIds.map((id) => ({ productId, variantIds: [id] })));
     }
-  }
+  };
+  await inPieces(groups, read, { most: FIELDS_A_REQUEST });
   // A price selection strategy may fall back to another currency than the one asked for.
   const found = prices.filter(({ currencyCode }) => currencyCode === asking.currencyCode);
   return singles.length > 0 ? [...found, ...(await selectPrices(api, asking, singles))] : found;
@@ -226,9 +206,15 @@ function queryFor(groups: readonly VariantsOfProduct[]): string {
 }
 
 const COLLECTIONS = `query ($ids: [String!]!, $take: Int!) {
-  collections(options: { filter: { id: { in: $ids } }, take: $take }) { items { parentId ${NAMED} } }
+  collections(options: { filter: { id: { in: $ids } }, take: $take }) {
+    items { id parentId name translations { languageCode name } }
+  }
 }`;
-const collection = named.extend({ parentId: z.string() });
+const collection = named.extend({
+  parentId: id,
+  translations: z.array(z.object({ languageCode: z.string(), name: z.string() })),
+});
+export type Collection = z.output<typeof collection>;
 const collectionsReply = z.object({ collections: z.object({ items: z.array(collection) }) });
 
 /**
@@ -237,7 +223,7 @@ const collectionsReply = z.object({ collections: z.object({ items: z.array(colle
  */
 export class CollectionTree {
   /** Undefined for one that the list holds back. */
-  private readonly known = new Map<string, z.output<typeof collection> | undefined>();
+  private readonly known = new Map<string, Collection | undefined>();
 
   constructor(
     private readonly api: VendureApi,
@@ -249,27 +235,25 @@ export class CollectionTree {
     for (const batch of batches([...new Set(ids)], this.api.settings.pageSize)) {
       const wanted = batch.filter((id) => !this.known.has(id));
       if (wanted.length === 0) continue;
-      const { collections } = await this.api.ask(
-        this.asking,
-        COLLECTIONS,
-        { ids: wanted, take: wanted.length },
-        collectionsReply,
+      const replies = await inPieces(wanted, (ids) =>
+        this.api.ask(this.asking, COLLECTIONS, { ids, take: ids.length }, collectionsReply),
       );
+      const items = replies.flatMap(({ collections }) => collections.items);
       for (const id of wanted) this.known.set(id, undefined);
-      for (const found of collections.items) this.known.set(found.id, found);
-      await this.load(collections.items.map(({ parentId }) => parentId));
+      for (const found of items) this.known.set(found.id, found);
+      await this.load(items.map(({ parentId }) => parentId));
     }
   }
 
   /** From the top, without the paths that only lead to another. A private collection's children stand at the top. */
-  pathsTo(collections: readonly { id: string }[]): Named[][] {
+  pathsTo(collections: readonly { id: string }[]): Collection[][] {
     const paths = byId(collections).map(({ id }) => this.pathTo(id));
     const ancestors = new Set(paths.flatMap((path) => path.slice(0, -1)));
     return paths.filter((path) => path.some((step) => !ancestors.has(step)));
   }
 
-  private pathTo(id: string): Named[] {
-    const path: Named[] = [];
+  private pathTo(id: string): Collection[] {
+    const path: Collection[] = [];
     for (let step = this.known.get(id); step && !path.includes(step); step = this.known.get(step.parentId))
       path.unshift(step);
     return path;

@@ -3,14 +3,18 @@ import { batches } from '../../platform/async/batches.ts';
 import { type Capability, definePlatform, type Reading, type SourceEntry } from '../Connector.ts';
 import { RecordMapper } from '../mapping/RecordMapper.ts';
 import { readChannel, type VendureChannel } from './channel.ts';
+import { type CustomValues, selectCustomFields } from './customFields.ts';
 import { mapVendureProduct, type VendureProduct } from './mapProduct.ts';
 import { readSales, vendureOrdering } from './ordering/vendureOrdering.ts';
+import { ProductSelector } from './ProductSelector.ts';
 import {
   CollectionTree,
   CONTENT,
+  LABELS,
+  type Labels,
   type PricedVariant,
+  type Selection,
   selectPrices,
-  selectProducts,
   STOCK_AND_SELLERS,
   walkList,
 } from './queries.ts';
@@ -34,7 +38,9 @@ class VendurePass {
 
   constructor(
     private readonly api: VendureApi,
+    private readonly selector: ProductSelector,
     private readonly channel: VendureChannel,
+    private readonly customFields: Selection<CustomValues, CustomValues>,
     { now, signal }: Reading,
   ) {
     this.shop = { api: 'shop', signal, languageCode: channel.language };
@@ -68,8 +74,8 @@ class VendurePass {
   }
 
   private async fetch(ids: readonly string[]): Promise<VendureProduct[]> {
-    const { api, shop, collections } = this;
-    const content = await selectProducts(api, shop, ids, CONTENT);
+    const { api, selector, shop, collections } = this;
+    const content = await selector.select(shop, ids, CONTENT);
     await collections.load(content.flatMap(({ product }) => idsOf(product.collections)));
 
     const priced = content.map(({ product, variants }) => ({ productId: product.id, variantIds: idsOf(variants) }));
@@ -77,20 +83,27 @@ class VendurePass {
     for (const currencyCode of this.channel.otherCurrencies)
       priceLists.push(index(await selectPrices(api, { ...shop, currencyCode }, priced)));
 
-    const admin = api.settings.admin && (await selectProducts(api, { ...shop, api: 'admin' }, ids, STOCK_AND_SELLERS));
-    const adminProducts = index(admin?.map(({ product }) => product));
-    const adminVariants = index(admin?.flatMap(({ variants }) => variants));
+    const labels = new Map<string, Labels[]>();
+    for (const languageCode of this.channel.otherLanguages)
+      labels.set(languageCode, await selector.select({ ...shop, languageCode }, ids, LABELS));
+
+    const asAdmin: Asking | undefined = api.settings.admin && { ...shop, api: 'admin' };
+    const admin = indexBoth(asAdmin && (await selector.select(asAdmin, ids, STOCK_AND_SELLERS)));
+    const custom = indexBoth(await selector.select(asAdmin ?? shop, ids, this.customFields));
 
     return content.map(({ product, variants }) => ({
       product,
-      admin: adminProducts.get(product.id),
+      admin: admin.products.get(product.id),
+      custom: custom.products.get(product.id),
+      labels: new Map([...labels].map(([code, all]) => [code, all.find((one) => one.product.id === product.id)])),
       collections: collections.pathsTo(product.collections),
       url: api.settings.productUrl
         ?.replaceAll('{id}', encodeURIComponent(product.id))
         .replaceAll('{slug}', encodeURIComponent(product.slug)),
       variants: variants.map((variant) => ({
         ...variant,
-        admin: adminVariants.get(variant.id),
+        admin: admin.variants.get(variant.id),
+        custom: custom.variants.get(variant.id),
         otherPrices: priceLists.flatMap((list) => list.get(variant.id) ?? []),
       })),
     }));
@@ -98,15 +111,25 @@ class VendurePass {
 }
 
 const idsOf = (items: { id: string }[]) => items.map(({ id }) => id);
-const index = <Item extends { id: string }>(items: Item[] = []) => new Map(items.map((item) => [item.id, item]));
+const index = <Item extends { id: string }>(items: Item[]) => new Map(items.map((item) => [item.id, item]));
+const indexBoth = <Product extends { id: string }, Variant extends { id: string }>(
+  found: { product: Product; variants: Variant[] }[] = [],
+) => ({
+  products: index(found.map(({ product }) => product)),
+  variants: index(found.flatMap(({ variants }) => variants)),
+});
 
 const OF_SHOP_API: Capability[] = ['STOCK_STATUS', 'TRANSLATIONS', 'CURRENCIES', 'COLLECTIONS', 'LOOKUP'];
 
 /** One channel of a Vendure: its Shop API, and with `admin` its Admin API for exact stock, sellers and refunds. */
 export const vendurePlatform = definePlatform('vendure', vendureSettings, (settings, context) => {
   const api = new VendureApi(settings, context);
-  const start = async (reading: Reading) =>
-    new VendurePass(api, await readChannel(api, context.languageCode, reading.signal), reading);
+  const selector = new ProductSelector(api);
+  async function start(reading: Reading) {
+    const channel = await readChannel(api, context.languageCode, reading.signal);
+    const customFields = await selectCustomFields(api, context.publicFields ?? [], reading.signal);
+    return new VendurePass(api, selector, channel, customFields, reading);
+  }
   const ordering = settings.ordering ? vendureOrdering(api, context) : undefined;
   const capabilities = [...OF_SHOP_API];
   if (settings.admin) capabilities.push('STOCK_LEVELS', 'MERCHANTS', 'ORDER_HISTORY');

@@ -1,6 +1,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
+import { MOLLIE, startPaymentProviders, STRIPE } from './standIns/paymentProviders.ts';
 import { until } from './until.ts';
 
 /** For `beforeAll`: the first start on a machine also fills the database. */
@@ -23,10 +24,11 @@ interface Asking {
 /**
  * A real Vendure with its sample catalog (54 products, 88 variants, USD, 20% tax) and a database of its own.
  * For suites named *.vendure.test.ts. vendure/server.js says what an `extension` is, and vendure/selling.js which payment
- * methods, coupons and refund destinations there are.
+ * methods, coupons and refund destinations there are. vendure/production.js has its plugins and custom fields.
  */
 export async function startVendure({ extension }: { extension?: URL } = {}) {
-  const args = extension ? ['--extension', fileURLToPath(extension)] : [];
+  const providers = await startPaymentProviders();
+  const args = ['--providers', providers.port, ...(extension ? ['--extension', fileURLToPath(extension)] : [])];
   const child = fork(fileURLToPath(new URL('vendure/server.js', import.meta.url)), args, {
     silent: true,
     execArgv: [],
@@ -35,7 +37,7 @@ export async function startVendure({ extension }: { extension?: URL } = {}) {
   });
   let log = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (log += chunk));
-  const closed = once(child, 'close');
+  const closed = once(child, 'close').finally(providers.stop);
   const url = await new Promise<string>((resolve, reject) => {
     child.once('message', ({ url }) => resolve(url));
     closed.then(() => reject(new Error(`Vendure did not start:\n${log}`)), reject);
@@ -49,6 +51,7 @@ export async function startVendure({ extension }: { extension?: URL } = {}) {
         method: 'POST',
         headers: {
           'content-type': 'application/json',
+          'x-harden': 'skip',
           ...(token && { authorization: `Bearer ${token}` }),
           ...(channelToken && { 'vendure-token': channelToken }),
         },
@@ -105,6 +108,27 @@ export async function startVendure({ extension }: { extension?: URL } = {}) {
       const { id } = await change(`addFulfillmentToOrder(input: ${input})`, '... on Fulfillment { id }');
       await change(`transitionFulfillmentToState(id: ${id}, state: "${state}")`);
     },
+    /** Adds a method whose handler is 'stripe' or 'mollie', and gives a function that deletes it. */
+    async addPaymentMethod(handler: string, code = handler, args = {}) {
+      const given = {
+        ...(handler === 'stripe' ? STRIPE : { ...MOLLIE, redirectUrl: 'https://store.example/paid' }),
+        ...args,
+      };
+      const input = {
+        ...{ code, enabled: true, translations: [{ languageCode: 'en', name: code }] },
+        handler: {
+          code: handler === 'mollie' ? 'mollie-payment-handler' : handler,
+          arguments: Object.entries(given).map(([name, value]) => ({ name, value })),
+        },
+      };
+      const query =
+        'mutation ($input: CreatePaymentMethodInput!) { method: createPaymentMethod(input: $input) { id } }';
+      const { id } = (await admin(query, { input })).method;
+      return () => admin(`mutation { deletePaymentMethod(id: ${id}, force: true) { result } }`);
+    },
+    /** Pays at the provider's stand-in, by a `url` or a `clientSecret`. Mollie's `status` may also be 'authorized'. */
+    payAtProvider: (pending, status?: string) => providers.pay(url, pending, status),
+    molliePaymentAt: providers.paymentAt,
     cancel: async (code: string) => change(`cancelOrder(input: { orderId: ${(await order(code)).id} })`),
     settlePayment: (id: string) => change(`settlePayment(id: ${id})`),
     settleRefund: (id: string) => change(`settleRefund(input: { id: ${id}, transactionId: "settled-${id}" })`),

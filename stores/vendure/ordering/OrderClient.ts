@@ -3,7 +3,7 @@ import { SetupError } from '../../../platform/errors.ts';
 import { rescale } from '../../../platform/money/amounts.ts';
 import { exponentOf } from '../../../platform/money/currency.ts';
 import type { Clock } from '../../../platform/time.ts';
-import type { Handle } from '../../ordering/Ordering.ts';
+import type { Handle, PaymentAction } from '../../ordering/Ordering.ts';
 import type { VendureChannel } from '../channel.ts';
 import type { Asking, Session, VendureApi } from '../VendureApi.ts';
 
@@ -22,6 +22,7 @@ const draft = z.object({
   given: z.array(z.string()),
   /** The time slots that stand in a note on the order. */
   noted: z.string().optional(),
+  paymentActions: z.array(z.string()).optional(),
   /** The part of the request that it cannot be paid for without. */
   lacks: z.enum(['customer', 'shippingAddress']).optional(),
 });
@@ -39,6 +40,12 @@ export function readDraftOrder(handle: Handle): DraftOrder {
 export interface ServerProfile extends VendureChannel {
   /** From 3.8 on. */
   hasRefundDestinations: boolean;
+  /** The payment plugins that it has. */
+  plugins: { name: string; handler: string; action: PaymentAction }[];
+  /** By payment method, as far as the store's settings or the Admin API tell. False for one that is not to be offered. */
+  handlers: ReadonlyMap<string, string | false>;
+  /** The payment methods whose handlers have been seen to refuse the Shop API. */
+  webhookOnly: Set<string>;
 }
 
 /** A shopper at the Shop API. The language is in Vendure's spelling. */

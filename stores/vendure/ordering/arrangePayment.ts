@@ -1,15 +1,29 @@
 import { z } from 'zod';
+import { messageOf } from '../../../platform/errors.ts';
 import { RemoteFailure } from '../../../platform/http/Remote.ts';
-import { type Arranged, NoOrderMade, type Payment, type Placed, type Refusal } from '../../ordering/Ordering.ts';
+import {
+  type Arranged,
+  NoOrderMade,
+  NotSent,
+  type Payment,
+  type PaymentAction,
+  type PaymentOutcome,
+  type Placed,
+  type Refusal,
+} from '../../ordering/Ordering.ts';
 import { invalidInput, otherRefusal, priceChanged, refused } from '../../ordering/refusals.ts';
 import { OperationFailure } from '../VendureApi.ts';
 import { findOrder, readActive } from './findOrder.ts';
 import type { DraftOrder, OrderClient } from './OrderClient.ts';
-import { PAYMENT_METHODS } from './readQuote.ts';
+import { createIntent, readPaymentMethods } from './paymentMethods.ts';
+import { ACTIVE } from './prepareOrder.ts';
 import { runSteps, setLines } from './steps.ts';
 import { holdsLines, isPlaced, orderFields, toPlaced, vendureOrder } from './VendureOrder.ts';
 
 const LAPSED = refused('LAPSED', 'The store has not kept the draft of the order.');
+const NOT_OFFERED = invalidInput('paymentMethod', 'The store does not offer this payment method for this order.');
+/** What a handler throws, before it does anything, that takes payments only from its provider's webhook. */
+const WEBHOOK_ONLY = /^CreatePayment is not allowed for apiType/;
 const LACKS = {
   customer: "The store needs the customer's name and email address.",
   shippingAddress: 'The store needs a shipping address to record the time slot.',
@@ -23,15 +37,14 @@ export async function arrangePayment(
   client: OrderClient,
   draft: DraftOrder,
   payment: Payment,
-): Promise<Arranged | Placed | Refusal> {
+): Promise<Arranged | PaymentOutcome> {
   if (draft.lacks) return invalidInput(draft.lacks, LACKS[draft.lacks]);
   const { order } = await readActive(client, draft);
   if (!order) return refuseIfUnpaid(client, draft, LAPSED);
   if (isPlaced(order)) return toPlaced(client, order);
   if (!holdsLines(order, draft.lines)) return LAPSED;
-  const { methods } = (await client.shop(draft, PAYMENT_METHODS)).data;
-  if (!methods.some(({ code, isEligible }) => code === payment.method && isEligible))
-    return invalidInput('paymentMethod', 'The store does not offer this payment method for this order.');
+  const method = await methodOf(client, draft, payment);
+  if (!method) return NOT_OFFERED;
 
   // Here Vendure prices the order for the last time, and from here on nothing in it can change.
   const locked = order.state === 'ArrangingPayment' ? order : await transition(client, draft, 'ArrangingPayment');
@@ -42,6 +55,7 @@ export async function arrangePayment(
   }
   const total = client.toMinorUnits(locked.totalWithTax, draft.currencyCode);
   if (total !== payment.total) return unlockIfRefused(client, draft, priceChanged(total));
+  if (method.action) return unlockIfRefused(client, draft, await requireAction(client, draft, method.action, payment));
   return {
     kind: 'arranged',
     async charge(signal) {
@@ -51,14 +65,35 @@ export async function arrangePayment(
   };
 }
 
+const methodOf = async (client: OrderClient, draft: DraftOrder, { method }: Payment) =>
+  (await readPaymentMethods(client, draft)).find(({ code, isEligible }) => code === method && isEligible);
+
+async function requireAction(client: OrderClient, draft: DraftOrder, action: PaymentAction, payment: Payment) {
+  const outcome = await createIntent(client, draft, action, payment);
+  // Mollie's plugin records a payment that is only authorized, such as Klarna's, on no order that is locked.
+  if (outcome.kind === 'actionRequired' && action === 'REDIRECT') await transition(client, draft, 'AddingItems');
+  return outcome;
+}
+
+/**
+ * Vendure drops a late payment for an unlocked order whose stock has gone, and keeps the money. So an abandoned order is
+ * locked, unless that would use up a coupon.
+ */
+export async function abandonPayment(client: OrderClient, draft: DraftOrder): Promise<void> {
+  const order = (await client.shop(draft, ACTIVE)).data.activeOrder;
+  const state = order?.couponCodes.length ? 'AddingItems' : 'ArrangingPayment';
+  if (order?.code === draft.code && order.state !== state) await transition(client, draft, state);
+}
+
 /** A locked order counts against the limits of its coupons. The refusal is true whether or not this succeeds. */
-async function unlockIfRefused(client: OrderClient, draft: DraftOrder, outcome: Placed | Refusal) {
+async function unlockIfRefused(client: OrderClient, draft: DraftOrder, outcome: PaymentOutcome) {
   if (outcome.kind === 'refused' && outcome !== LAPSED)
     await transition(client, draft, 'AddingItems').catch(() => null);
   return outcome;
 }
 
-async function charge(client: OrderClient, draft: DraftOrder, { method, metadata }: Payment) {
+async function charge(client: OrderClient, draft: DraftOrder, payment: Payment): Promise<PaymentOutcome> {
+  const { method, metadata } = payment;
   const query = `mutation ($input: PaymentInput!) { result: addPaymentToOrder(input: $input) {
     ... on Order { ${orderFields(client.profile)} }
     ... on ErrorResult { errorCode message }
@@ -69,8 +104,10 @@ async function charge(client: OrderClient, draft: DraftOrder, { method, metadata
   const answer = await client.shop(draft, { query, variables, reply, once: true }).catch((error: unknown) => {
     // An error that the mutation itself has raised, unlike a lost answer, shows that Vendure is done with it.
     if (!(error instanceof OperationFailure && error.field === 'result')) throw error;
+    return error;
   });
-  if (!answer) {
+  if (answer instanceof OperationFailure) {
+    if (WEBHOOK_ONLY.test(answer.said)) return payThroughPlugin(client, draft, payment);
     const found = await findOrder(client, draft);
     if (found.kind === 'placed') return found;
     // Vendure rolls back its own records, and not what the provider did. The handler's words may hold the metadata.
@@ -95,6 +132,17 @@ async function charge(client: OrderClient, draft: DraftOrder, { method, metadata
       return refuseIfUnpaid(client, draft, LAPSED);
     default:
       return refuseIfUnpaid(client, draft, otherRefusal(result.message));
+  }
+}
+
+/** For a method that has just shown itself to be a plugin's. Where it is not clear whose, it is no longer offered. */
+async function payThroughPlugin(client: OrderClient, draft: DraftOrder, payment: Payment) {
+  client.profile.webhookOnly.add(payment.method);
+  try {
+    const action = (await methodOf(client, draft, payment))?.action;
+    return action ? await requireAction(client, draft, action, payment) : NOT_OFFERED;
+  } catch (cause) {
+    throw new NotSent(messageOf(cause), { cause });
   }
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { RemoteFailure } from '../../../platform/http/Remote.ts';
 import { HOUR } from '../../../platform/time.ts';
 import type { DirectOrdering } from '../../ordering/Ordering.ts';
 import { AccessDenied, NotPermitted } from '../VendureApi.ts';
@@ -30,13 +31,16 @@ export async function findOrder(client: OrderClient, draft: DraftOrder): ReturnT
 }
 
 /** The code is compared, since a Vendure that was set up anew gives out the same ids again. */
-export async function readAsAdmin(
-  client: OrderClient,
-  { orderId, code }: DraftOrder,
-): Promise<VendureOrder | undefined> {
+async function readAsAdmin(client: OrderClient, { orderId, code }: DraftOrder): Promise<VendureOrder | undefined> {
   const query = `query ($id: ID!) { order(id: $id) { ${orderFields(client.profile)} } }`;
   const { order } = await client.admin('ReadOrder', { query, variables: { id: orderId }, reply });
   return order?.code === code ? order : undefined;
+}
+
+export async function readOrder(client: OrderClient, draft: DraftOrder): Promise<VendureOrder> {
+  const order = await readAsAdmin(client, draft);
+  if (!order) throw new RemoteFailure('Vendure no longer has the order.');
+  return order;
 }
 
 /** The draft, for as long as it is its session's active order. */

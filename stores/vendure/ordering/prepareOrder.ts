@@ -1,7 +1,14 @@
 import { z } from 'zod';
 import { SetupError } from '../../../platform/errors.ts';
 import { RemoteFailure } from '../../../platform/http/Remote.ts';
-import { describeSlots, type OrderRequest, type Placed, type Quote, type Refusal } from '../../ordering/Ordering.ts';
+import {
+  describeSlots,
+  type LinksOnly,
+  type OrderRequest,
+  type Placed,
+  type Quote,
+  type Refusal,
+} from '../../ordering/Ordering.ts';
 import { invalidInput, notForSale } from '../../ordering/refusals.ts';
 import { languageTag } from '../channel.ts';
 import { selectPrices } from '../queries.ts';
@@ -13,7 +20,7 @@ import { applyCoupon, removeCoupon, runSteps, setAddress, setCustomer, setCustom
 
 const PARTS = ['customer', 'shippingAddress', 'billingAddress', 'slots'] as const;
 
-const ACTIVE = {
+export const ACTIVE = {
   query: '{ activeOrder { id code state couponCodes } }',
   reply: z.object({
     activeOrder: z
@@ -27,7 +34,7 @@ export async function prepareOrder(
   client: OrderClient,
   request: OrderRequest,
   earlier?: DraftOrder,
-): Promise<Quote | Placed | Refusal> {
+): Promise<Quote | Placed | LinksOnly | Refusal> {
   const found = earlier && (await findOrder(client, earlier));
   if (found?.kind === 'placed') return found;
 
@@ -66,6 +73,7 @@ export async function prepareOrder(
     createdAt: kept?.createdAt ?? client.clock(),
     lines,
     given,
+    paymentActions: request.paymentActions && [...request.paymentActions],
     noted: kept?.noted,
     lacks: customer ? undefined : 'customer',
   };
@@ -73,6 +81,7 @@ export async function prepareOrder(
   const shipping = await chooseShipping(client, shopper, request.shippingMethodId);
   if ('reason' in shipping) return shipping;
   const quote = await readQuote(client, { ...draft, ...passed }, shipping);
+  if (quote.kind === 'links') return quote;
   return (await refuseUnpriced(client, request, quote)) ?? quote;
 }
 

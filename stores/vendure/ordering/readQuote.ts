@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { RemoteFailure } from '../../../platform/http/Remote.ts';
 import { htmlToText } from '../../html.ts';
-import type { Quote, Refusal } from '../../ordering/Ordering.ts';
+import type { LinksOnly, Quote, Refusal } from '../../ordering/Ordering.ts';
 import { invalidInput } from '../../ordering/refusals.ts';
 import type { DraftOrder, OrderClient, ShopSession } from './OrderClient.ts';
+import { readPaymentMethods } from './paymentMethods.ts';
 import { runSteps, setShippingMethod } from './steps.ts';
 import { holdsLines } from './VendureOrder.ts';
 
@@ -12,11 +13,6 @@ const named = { code: z.string(), name: z.string(), description: z.string().tran
 const SHIPPING = {
   query: '{ methods: eligibleShippingMethods { id code name description priceWithTax } }',
   reply: z.object({ methods: z.array(z.object({ ...named, id: z.string(), priceWithTax: z.int() })) }),
-};
-
-export const PAYMENT_METHODS = {
-  query: '{ methods: eligiblePaymentMethods { code name description isEligible } }',
-  reply: z.object({ methods: z.array(z.object({ ...named, isEligible: z.boolean() })) }),
 };
 
 const TOTALS = {
@@ -60,12 +56,22 @@ export async function chooseShipping(
   return refusal ?? { shippingMethods, shippingMethodId: chosen?.id };
 }
 
-export async function readQuote(client: OrderClient, draft: DraftOrder, shipping: Shipping): Promise<Quote> {
+export async function readQuote(
+  client: OrderClient,
+  draft: DraftOrder,
+  shipping: Shipping,
+): Promise<Quote | LinksOnly> {
   const { activeOrder: order } = (await client.shop(draft, TOTALS)).data;
   // As when a request that had timed out ran beside its repeat.
   if (!order || !holdsLines(order, draft.lines))
     throw new RemoteFailure('Vendure holds other lines than it was given.', { passing: true });
-  const { methods } = (await client.shop(draft, PAYMENT_METHODS)).data;
+  const methods = await readPaymentMethods(client, draft);
+  // Stripe takes no payment of nothing.
+  const offered = methods.filter(
+    ({ isEligible, action }) => isEligible && (order.totalWithTax > 0 || action !== 'STRIPE_CLIENT_SECRET'),
+  );
+  // Without an address, a method may yet become eligible.
+  if ((draft.given.includes('shippingAddress') ? offered : methods).length === 0) return { kind: 'links' };
   const money = (amount: number) => client.toMinorUnits(amount, draft.currencyCode);
   const unitPrices = new Map(order.lines.map((line) => [line.productVariant.id, money(line.unitPriceWithTax)]));
   return {
@@ -82,6 +88,6 @@ export async function readQuote(client: OrderClient, draft: DraftOrder, shipping
       amount: money(-amountWithTax),
     })),
     ...shipping,
-    paymentMethods: methods.flatMap(({ isEligible, ...method }) => (isEligible ? method : [])),
+    paymentMethods: offered.map(({ isEligible, ...method }) => method),
   };
 }

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { messageOf } from '../../../platform/errors.ts';
-import { RemoteFailure } from '../../../platform/http/Remote.ts';
 import { sum } from '../../ordering/amounts.ts';
 import {
   NotSent,
@@ -12,7 +11,7 @@ import {
 } from '../../ordering/Ordering.ts';
 import { otherRefusal, refused } from '../../ordering/refusals.ts';
 import { NotPermitted } from '../VendureApi.ts';
-import { readAsAdmin } from './findOrder.ts';
+import { readOrder } from './findOrder.ts';
 import type { DraftOrder, OrderClient } from './OrderClient.ts';
 import { readReason, toPlaced, type VendureOrder, writeReason } from './VendureOrder.ts';
 
@@ -108,12 +107,6 @@ async function chooseFund(
   const [first] = funds;
   if (first && amount <= leftIn(funds)) return first;
   return { ...refused('AMOUNT', 'Less is left of what was paid.'), refundable: leftIn(funds) };
-}
-
-async function readOrder(client: OrderClient, draft: DraftOrder): Promise<VendureOrder> {
-  const order = await readAsAdmin(client, draft);
-  if (!order) throw new RemoteFailure('Vendure no longer has the order.');
-  return order;
 }
 
 async function readDestinations(client: OrderClient, order: VendureOrder) {

@@ -9,6 +9,7 @@ import {
   orderLimit,
   otherRefusal,
 } from '../../ordering/refusals.ts';
+import { inPieces } from '../pieces.ts';
 import { OperationFailure } from '../VendureApi.ts';
 import type { DraftOrder, OrderClient, ShopSession } from './OrderClient.ts';
 
@@ -32,12 +33,16 @@ interface Step {
 
 const INPUT_FAULTS: unknown[] = ['ENTITY_NOT_FOUND', 'USER_INPUT_ERROR', 'ILLEGAL_OPERATION'];
 
-/** Sends the steps as one request, and gives the first refusal. Vendure runs them in order. */
+/** Sends the steps in as few requests as the server allows, and gives the first refusal. Vendure runs them in order. */
 export async function runSteps(
   client: OrderClient,
   shopper: ShopSession,
   steps: readonly Step[],
 ): Promise<Refusal | undefined> {
+  return (await inPieces(steps, (some) => send(client, shopper, some))).find(Boolean);
+}
+
+async function send(client: OrderClient, shopper: ShopSession, steps: readonly Step[]): Promise<Refusal | undefined> {
   try {
     const { data } = await client.shop(shopper, {
       ...mutationOf(steps),

@@ -6,10 +6,12 @@ import type { DirectOrdering } from '../../ordering/Ordering.ts';
 import type { Sale } from '../../ordering/StoreOrder.ts';
 import { readChannel } from '../channel.ts';
 import { walkList } from '../queries.ts';
-import { OperationFailure, type VendureApi } from '../VendureApi.ts';
-import { arrangePayment } from './arrangePayment.ts';
+import type { VendureApi } from '../VendureApi.ts';
+import { abandonPayment, arrangePayment } from './arrangePayment.ts';
+import { cancelOrder, fulfilOrder } from './changeOrder.ts';
 import { findOrder } from './findOrder.ts';
 import { OrderClient, readDraftOrder, type ServerProfile } from './OrderClient.ts';
+import { readPaymentSetup } from './paymentMethods.ts';
 import { prepareOrder } from './prepareOrder.ts';
 import { listDestinations, refundOrder } from './refundOrder.ts';
 
@@ -48,15 +50,25 @@ export async function* readSales(api: VendureApi, since: number, signal: AbortSi
 }
 
 const PROFILE_LIFE = 5 * MINUTE;
-/** It is validated and not run, since introspection is mostly turned off. */
-const DESTINATIONS_PROBE = '{ __typename activeOrder @skip(if: true) { payments { refunds { destination } } } }';
 
 /** Each order is a guest's, in a session of its own at the Shop API. */
 export function vendureOrdering(api: VendureApi, { languageCode, clock = Date.now }: StoreContext): DirectOrdering {
   let known: { profile: ServerProfile; readAt: number } | undefined;
+  const webhookOnly = new Set<string>();
+  const readProfile = async (signal: AbortSignal): Promise<ServerProfile> => ({
+    ...(await readChannel(api, languageCode, signal)),
+    ...(await readPaymentSetup(api, signal)),
+    webhookOnly,
+    hasRefundDestinations: await api.hasField(
+      'query',
+      'activeOrder',
+      '{ payments { refunds { destination } } }',
+      signal,
+    ),
+  });
   async function open(signal: AbortSignal): Promise<OrderClient> {
     if (!known || Math.abs(clock() - known.readAt) > PROFILE_LIFE)
-      known = { profile: await readProfile(api, languageCode, signal), readAt: clock() };
+      known = { profile: await readProfile(signal), readAt: clock() };
     return new OrderClient(api, known.profile, clock, signal);
   }
   const arrange: DirectOrdering['arrange'] = async (handle, payment, signal) =>
@@ -71,24 +83,16 @@ export function vendureOrdering(api: VendureApi, { languageCode, clock = Date.no
       return arranged.kind === 'arranged' ? arranged.charge(signal) : arranged;
     },
     find: async (handle, signal) => findOrder(await open(signal), readDraftOrder(handle)),
+    abandon: async (handle, signal) => abandonPayment(await open(signal), readDraftOrder(handle)),
+    cancel:
+      api.settings.admin &&
+      (async (handle, request, signal) => cancelOrder(await open(signal), readDraftOrder(handle), request)),
+    fulfil:
+      api.settings.admin &&
+      (async (handle, request, signal) => fulfilOrder(await open(signal), readDraftOrder(handle), request)),
     refunds: api.settings.admin && {
       destinations: async (handle, signal) => listDestinations(await open(signal), readDraftOrder(handle)),
       refund: async (handle, request, signal) => refundOrder(await open(signal), readDraftOrder(handle), request),
     },
   };
-}
-
-async function readProfile(
-  api: VendureApi,
-  languageCode: string | undefined,
-  signal: AbortSignal,
-): Promise<ServerProfile> {
-  const channel = await readChannel(api, languageCode, signal);
-  try {
-    await api.ask({ api: 'shop', signal }, DESTINATIONS_PROBE, {}, z.unknown());
-    return { ...channel, hasRefundDestinations: true };
-  } catch (error) {
-    if (error instanceof OperationFailure && !error.passing) return { ...channel, hasRefundDestinations: false };
-    throw error;
-  }
 }

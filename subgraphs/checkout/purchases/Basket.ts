@@ -63,11 +63,6 @@ const localTime = (at: number, timeZone = 'UTC'): string =>
 /** A caller's `client` is its IPv4 address, the first half of its IPv6 address, or no address at all. */
 const ipOf = (client: string) => [client, `${client}::`].find((text) => isIP(text));
 
-const PAYMENT_FIELDS = new Map([
-  ['paymentMethod', 'payment.method'],
-  ['returnUrl', 'payment.returnUrl'],
-]);
-
 /** A store's lines, which have just been checked and priced again. */
 export class Basket {
   private constructor(
@@ -185,7 +180,7 @@ export class Basket {
       case 'COUPON':
         return couponRefused({ message, couponCode: refusal.couponCode });
       case 'INVALID_INPUT':
-        return invalidInput({ message, field: this.pathTo(PAYMENT_FIELDS.get(refusal.field) ?? refusal.field) });
+        return invalidInput({ message, field: this.pathTo(refusal.field.replace('paymentMethod', 'payment.method')) });
       case 'PRICE_CHANGED':
       case 'PAYMENT_DECLINED':
       case 'LAPSED':

@@ -1,8 +1,10 @@
 // What the connector's suite needs of Vendure and cannot ask of its Admin API.
 
-export function configure(config, core) {
+export function configure(config, core, harden) {
+  // It leaves introspection on. The other suites have it off.
+  harden.apiMode = 'dev';
   config.authOptions.tokenMethod.push('cookie');
-  config.customFields = { Order: [{ name: 'timeSlot', type: 'string' }] };
+  config.customFields.Order = [{ name: 'timeSlot', type: 'string' }];
   class Cdn {
     toAbsoluteUrl(_, path) {
       return `https://cdn.example/${path}`;

@@ -79,6 +79,38 @@ describe('with one channel', () => {
     });
   });
 
+  test('HardenPlugin refuses a few requests of the first pass alone, and a lower limit loses nothing', async () => {
+    const replies = [];
+    const proxy = await serve(async ({ url, body }) => {
+      const headers = { 'content-type': 'application/json' };
+      const text = await (
+        await fetch(vendure.url + url.pathname + url.search, { method: 'POST', headers, body })
+      ).text();
+      replies.push(text.includes('Query is too complex'));
+      return text;
+    });
+    const ids = Array.from({ length: 50 }, (_, index) => String(index + 1));
+    const connector = store({ url: proxy.url });
+    const refusals = () => readStore(connector, { ids }).then(() => replies.splice(0).filter(Boolean).length);
+    expect([await refusals(), await refusals().finally(proxy.stop)]).toEqual([2, 0]);
+    const read = async (harden) =>
+      (await readStore(store({ headers: { 'x-harden': harden } }), { ids: ids.slice(0, 6) })).products;
+    const whole = await read('skip');
+    for (const harden of ['default', 'strict']) expect(await read(harden)).toEqual(whole);
+  }, 120_000);
+
+  test('custom fields are private, and only a login reads those that Vendure keeps from shoppers', async () => {
+    const customFields = { seals: ['Fair', 'Organic'], margin: 0.4, size: { width: 3 } };
+    const translations = texts({ en: 'Vase' }).map((one) => ({ ...one, customFields: { care: 'Keep dry' } }));
+    const { id } = await createProduct('Vase', [{ customFields: { isBulky: false } }], { customFields, translations });
+    const [asGuest, asAdmin] = [await lookUp(id), await lookUp(id, { admin })];
+    await deleteProducts([id]);
+    const all = (values) => Object.entries(values).map(([name, value]) => ({ name, value, public: false }));
+    expect(asGuest.customFields).toEqual(all({ care: 'Keep dry', seals: 'Fair, Organic' }));
+    expect(asAdmin.customFields).toEqual(all({ care: 'Keep dry', seals: 'Fair, Organic', margin: '0.4' }));
+    for (const { variants } of [asGuest, asAdmin]) expect(variants[0].customFields).toEqual(all({ isBulky: 'false' }));
+  });
+
   test('a wrong channel token is noticed, though Vendure takes it', async () => {
     await vendure.shop('{ activeChannel { id } }', {}, { channelToken: 'wrong' });
     await expect(readStore(store({ channelToken: 'wrong' }))).rejects.toThrow('has no channel with the store');

@@ -24,6 +24,7 @@ import {
   unansweredAt,
   variantOf,
 } from './Buyer.ts';
+import { vendureInProduction } from './parts/vendurePayments.ts';
 import { startProxy } from './VendureProxy.ts';
 
 const LONG = 300_000;
@@ -44,6 +45,7 @@ beforeAll(async () => {
     Receiver.start(),
   ]);
   proxy = await startProxy(vendure.url);
+  for (const handler of ['stripe', 'mollie']) await vendure.addPaymentMethod(handler);
 }, VENDURE_START_MS);
 
 afterAll(() =>
@@ -97,6 +99,8 @@ const insist = (buyer, input, key) =>
     const results = await buyer.checkout(input, key);
     return !['CHECKOUT_PENDING_ERROR', 'STORE_UNAVAILABLE_ERROR'].includes(results.main.errorCode) && results;
   }, LONG);
+
+describe('as it is run in production', () => vendureInProduction(() => vendure));
 
 describe.each(['on Redis', 'embedded'])('%s', (where) => {
   let workspace, server, plain, plainTotal;
@@ -340,8 +344,8 @@ describe.each(['on Redis', 'embedded'])('%s', (where) => {
     'after kill -9 at each step, a retry makes exactly one order or refund',
     async () => {
       // One kill does for all: each shopper's checkout is stuck at another request when it comes.
-      async function stuckAt(when, matches) {
-        const [buyer, input] = [await guestWith(plain), inputFor(plainTotal)];
+      async function stuckAt(when, matches, choices?) {
+        const [buyer, input] = [await guestWith(plain), inputFor(plainTotal, choices)];
         const held = proxy.hold(when, matches);
         buyer.checkoutReply(input, 'key').catch(() => 'The server was killed.');
         return { buyer, input, ...(await held) };
@@ -354,6 +358,10 @@ describe.each(['on Redis', 'embedded'])('%s', (where) => {
       }
       expect(stuck.length).toBeGreaterThan(8);
       const [slow, lost] = [await stuckAt('before', isCharge), await stuckAt('before', isCharge)];
+      const stripe = { payment: { method: 'stripe' } };
+      const unshown = await stuckAt('after', ({ body }) => body.includes('result: createStripePaymentIntent'), stripe);
+      const shown = { buyer: await guestWith(plain), input: inputFor(plainTotal, stripe) };
+      const { main: pending } = await insist(shown.buyer, shown.input, 'key');
       const { main: refunded } = await insist(await guestWith(plain), inputFor(plainTotal), 'key');
       const credit = { amount: 100, destination: 'store-credit', key: 'key' };
       const held = proxy.hold('after', ({ body }) => body.includes('refundOrder('));
@@ -361,14 +369,17 @@ describe.each(['on Redis', 'embedded'])('%s', (where) => {
       await held;
       await server.stop('SIGKILL');
 
+      await vendure.payAtProvider(pending);
+
       await serve();
-      for (const { buyer } of [...stuck, slow, lost]) buyer.client = server;
+      for (const { buyer } of [...stuck, slow, lost, shown, unshown]) buyer.client = server;
       async function expectOneOrder({ buyer, input }) {
         const { main: order } = await insist(buyer, input, 'key');
         expect(await paymentsOf(input.customer)).toEqual([{ code: order.code, state: 'Settled', amount: plainTotal }]);
         expect([await buyer.orders(), (await buyer.cart()).lines]).toMatchObject([[{ id: order.id }], []]);
       }
-      for (const one of stuck) await expectOneOrder(one);
+      await vendure.payAtProvider((await insist(unshown.buyer, unshown.input, 'key')).main);
+      for (const one of [...stuck, shown, unshown]) await expectOneOrder(one);
       expect(await refund(server, refunded.id, credit)).toMatchObject({ refundState: 'SETTLED' });
       expect((await vendure.order(refunded.code)).payments[0].refunds).toMatchObject([{ total: 100 }]);
 

@@ -1,9 +1,10 @@
 // A real Vendure on 127.0.0.1 with its sample catalog, in memory. Prints its URL once it is ready.
 //
-//   node test/support/vendure/server.js [--port N] [--extension FILE]
+//   node test/support/vendure/server.js [--port N] [--extension FILE] [--providers PORT]
 //
-// An extension is a module that may export `configure(config, core)`, to add plugins or change settings, and
-// `ready(app, core)`. `core` is @vendure/core. Run by `fork`, the server ends with its parent.
+// An extension is a module that may export `configure(config, core, harden)`, to add plugins or change settings, and
+// `ready(app, core)`. `core` is @vendure/core, and `harden` has HardenPlugin's options. Run by `fork`, the server ends
+// with its parent. It connects to nothing but the payment providers' stand-in, on the loopback port `--providers`.
 import { parse } from 'csv-parse/sync';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
@@ -13,14 +14,19 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { installVendure, VENDURE_FOLDER } from './install.js';
+import { goOffline } from './offline.js';
+import * as production from './production.js';
 import * as selling from './selling.js';
 
 process.env.VENDURE_DISABLE_TELEMETRY = 'true';
 process.env.APOLLO_TELEMETRY_DISABLED = 'true';
 process.once('disconnect', () => process.exit());
 
-const { values } = parseArgs({ options: { port: { type: 'string', default: '0' }, extension: { type: 'string' } } });
+const { values } = parseArgs({
+  options: { port: { type: 'string', default: '0' }, extension: { type: 'string' }, providers: { type: 'string' } },
+});
 if (!installVendure()) throw new Error('Vendure could not be installed.');
+goOffline(Number(values.providers));
 const require = createRequire(join(VENDURE_FOLDER, 'package.json'));
 const core = require('@vendure/core');
 const { InMemoryJobQueueStrategy } = require('@vendure/core/dist/job-queue/in-memory-job-queue-strategy');
@@ -34,12 +40,16 @@ const config = {
   plugins: [core.DefaultSearchPlugin.init({ indexStockStatus: true })],
 };
 selling.configure(config, core);
-await extension.configure?.(config, core);
+const { harden, mollie } = production.configure(config, require);
+const tablesOf = () => JSON.stringify([config.plugins.length, config.customFields, config.entityOptions]);
+const tables = tablesOf();
+await extension.configure?.(config, core, harden);
 
 // An extension that may change the tables gets a saved database of its own.
-const changesTables = config.plugins.length > 1 || config.customFields || config.entityOptions;
+const changesTables = tablesOf() !== tables;
 const sources = [
   new URL(import.meta.url),
+  new URL('production.js', import.meta.url),
   new URL('selling.js', import.meta.url),
   ...(changesTables ? [values.extension] : []),
 ];
@@ -53,11 +63,13 @@ config.dbConnectionOptions = {
 };
 
 const app = await core.bootstrap(config);
+production.mendMollie(app, core, require);
 await app.get(core.JobQueueService).start();
 if (!isSaved) await populate();
 await extension.ready?.(app, core);
 
 const url = `http://127.0.0.1:${app.getHttpServer().address().port}`;
+mollie.vendureHost = url;
 if (process.send) process.send({ url });
 else console.log(url);
 

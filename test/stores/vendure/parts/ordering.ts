@@ -8,8 +8,10 @@ import { serve } from '../../serve.ts';
 const { signal } = new AbortController();
 const customer = { emailAddress: 'ada@example.com', firstName: 'Ada', lastName: 'O"Hara } #' };
 const shippingAddress = { streetLine1: '1 High Street', streetLine2: 'Flat 2', city: 'York', countryCode: 'GB' };
-const slots = [{ merchant: 'Bakery', start: '2030-06-03T14:00:00+02:00', end: '2030-06-03T14:15:00+02:00' }];
-const SLOT = 'Bakery: 2030-06-03T14:00:00+02:00/2030-06-03T14:15:00+02:00';
+const slots = [
+  { merchant: 'Bakery', start: '2030-06-03T14:00:00+02:00', end: '2030-06-03T14:15:00+02:00', partySize: 4 },
+];
+const SLOT = 'Bakery: 2030-06-03T14:00:00+02:00/2030-06-03T14:15:00+02:00 (party of 4)';
 
 /** `reader` may read the catalog and no orders. */
 export function ordering({ vendure, store, reader, createProduct, deleteProducts, mutate }) {
@@ -276,6 +278,131 @@ export function ordering({ vendure, store, reader, createProduct, deleteProducts
     await vendure().admin(`mutation { transitionOrderToState(id: ${order.id}, state: "Modifying") { __typename } }`);
     const modifying = { state: 'PARTIALLY_SHIPPED', storeState: 'Modifying' };
     expect((await asOwner.find(handle, signal)).order).toMatchObject(modifying);
+  });
+
+  test('an order of many lines is sent in pieces that HardenPlugin takes', async () => {
+    const lines = Array.from({ length: 12 }, () => ({ ...mug, quantity: 1 }));
+    meddle = ({ body }) =>
+      body.split('addItemToOrder(').length > 6 && { errors: [{ message: 'Query is too complex' }] };
+    expect((await buy(asGuest, { lines })).order.lines).toMatchObject([{ quantity: 12 }]);
+  });
+
+  describe('cancelling and fulfilling', () => {
+    test('what is left is shipped once, even where an answer is lost', async () => {
+      const { handle, order } = await buy(asOwner);
+      await vendure().fulfil(order.code, { quantity: 1 });
+      const fulfil = () => asOwner.fulfil(handle, { method: 'Post', trackingCode: 'AB"1' }, signal);
+      loseAnswerTo('addFulfillmentToOrder');
+      await expect(fulfil()).rejects.toThrow('HTTP 502');
+      await fulfil();
+      expect((await fulfil()).order).toMatchObject({
+        state: 'SHIPPED',
+        fulfillments: [{}, { state: 'SHIPPED', method: 'Post', trackingCode: 'AB"1', lines: [{ quantity: 1 }] }],
+      });
+      expect(sent('addFulfillmentToOrder')).toBe(1);
+    });
+
+    test('with no carrier it is handed over', async () => {
+      expect((await asOwner.fulfil((await buy(asOwner)).handle, {}, signal)).order.state).toBe('DELIVERED');
+    });
+
+    test('a cancelled order has its reason, can still be refunded, and is not fulfilled', async () => {
+      const { handle, code } = await buy(asOwner);
+      for (let call = 0; call < 2; call++)
+        expect((await asOwner.cancel(handle, { reason: 'Closed' }, signal)).order).toMatchObject({
+          state: 'CANCELLED',
+          paid: 2900,
+        });
+      expect(JSON.stringify((await vendure().order(code)).history)).toContain('Closed');
+      expect(await asOwner.fulfil(handle, {}, signal)).toMatchObject({ message: 'The order is cancelled.' });
+      const { order } = await asOwner.refunds.refund(
+        handle,
+        { reference: 'r', amount: 2900, destination: 'default' },
+        signal,
+      );
+      expect(order.refunds).toMatchObject([{ amount: 2900 }]);
+    });
+
+    test('needs a settled payment, and the permission', async () => {
+      const { handle } = await buy(asOwner, {}, { method: 'authorize-only' });
+      expect((await asOwner.fulfil(handle, {}, signal)).message).toContain('must settle the payment');
+      expect((await portOf({ admin: reader }).cancel(handle, {}, signal)).message).toContain('have ReadOrder');
+      expect([asGuest.cancel, asGuest.fulfil]).toEqual([undefined, undefined]);
+    });
+  });
+
+  describe('a payment plugin', () => {
+    const removals = [];
+    const add = async (...method) => removals.push(await vendure().addPaymentMethod(...method));
+    afterEach(() => Promise.all(removals.splice(0).map((remove) => remove())));
+    const complete = { shippingAddress: { ...shippingAddress, postalCode: 'YO1 7HH' } };
+    const actionsAt = async (port) =>
+      Object.fromEntries((await prepare(port)).paymentMethods.slice(4).map(({ code, action }) => [code, action]));
+
+    test('is known from the Admin API or the settings, whatever its method is called', async () => {
+      await add('stripe', 'card');
+      await add('mollie', 'ideal');
+      const paymentMethods = { card: 'stripe', ideal: 'mollie' };
+      for (const port of [portOf({ admin: owner }), portOf({ admin: reader, paymentMethods })])
+        expect(await actionsAt(port)).toEqual({ card: 'STRIPE_CLIENT_SECRET', ideal: 'REDIRECT' });
+
+      // With neither, one refusal does not tell which of the two plugins it is.
+      const port = portOf();
+      expect(await pay(port, await prepare(port), { method: 'card' })).toMatchObject({ field: 'paymentMethod' });
+      expect(Object.keys(await actionsAt(port))).toEqual(['ideal']);
+    });
+
+    test('is otherwise the only one left, once its method refuses the Shop API', async () => {
+      await add('stripe', 'card');
+      await add('mollie');
+      const port = portOf();
+      const quote = await prepare(port);
+      await vendure().payAtProvider(await pay(port, quote, { method: 'card' }));
+      const { order } = await asOwner.refunds.refund(
+        quote.handle,
+        { reference: 'r', amount: 5, destination: 'default' },
+        signal,
+      );
+      expect(order).toMatchObject({ state: 'PAID', paid: 2900, refunds: [{ state: 'SETTLED', amount: 5 }] });
+      expect(await actionsAt(port)).toEqual({ card: 'STRIPE_CLIENT_SECRET', mollie: 'REDIRECT' });
+    });
+
+    test('gives links where no method is left', async () => {
+      await add('stripe');
+      const hidden = ['standard-payment', 'authorize-only', 'declining', 'gift-card'].map((code) => [code, false]);
+      const port = portOf({ paymentMethods: Object.fromEntries(hidden) });
+      expect((await prepare(port)).paymentMethods).toMatchObject([{ code: 'stripe' }]);
+      expect(await prepare(port, { paymentActions: ['REDIRECT'] })).toEqual({ kind: 'links' });
+    });
+
+    test('of Mollie names what it lacks, takes only the agreed total, and may only authorize', async () => {
+      await add('mollie');
+      const payment = { method: 'mollie', returnUrl: 'https://shop.example/back' };
+      expect(await pay(asGuest, await prepare(asGuest), payment)).toMatchObject({ field: 'shippingAddress' });
+      const quote = await prepare(asGuest, complete);
+      expect(await pay(asGuest, quote, { ...payment, total: 1 })).toMatchObject({ reason: 'PRICE_CHANGED' });
+      const required = await pay(asGuest, quote, payment);
+      expect(vendure().molliePaymentAt(required.url)).toMatchObject({
+        amount: { value: '29.00' },
+        redirectUrl: payment.returnUrl,
+      });
+      await vendure().payAtProvider(required, 'failed');
+      expect(await asGuest.find(quote.handle, signal)).toEqual({ kind: 'unpaid' });
+      await vendure().payAtProvider(await pay(asGuest, quote, payment), 'authorized');
+      expect((await asGuest.find(quote.handle, signal)).order.state).toBe('PAYMENT_AUTHORIZED');
+    });
+
+    test("passes on none of its provider's words, and an abandoned order frees its coupon", async () => {
+      await add('stripe', 'stripe', { apiKey: 'sk_test_wrong' });
+      const quote = await prepare(asGuest, { couponCodes: ['TEN'] });
+      expect((await pay(asGuest, quote, { method: 'stripe' })).message).toMatch(/^The payment provider has not taken/);
+      await removals.pop()();
+      await add('stripe');
+      await pay(asGuest, quote, { method: 'stripe' });
+      expect((await vendure().order(quote.code)).state).toBe('ArrangingPayment');
+      await asGuest.abandon(quote.handle, signal);
+      expect((await vendure().order(quote.code)).state).toBe('AddingItems');
+    });
   });
 
   describe('a refund', () => {
