@@ -4,8 +4,8 @@ import { z } from 'zod';
 import type { Config } from '../platform/config/configSchema.ts';
 import { findConfigFile, loadConfig } from '../platform/config/loadConfig.ts';
 import { createLogger, type Logger } from '../platform/logger.ts';
-import { packagePath } from '../platform/packageInfo.ts';
 import { checkSecretLength, CHOSEN_SECRET_PLATFORMS, secretRef } from '../platform/Secrets.ts';
+import { DEMO_CONFIG, demoPath, demoStores } from './demo/stores.ts';
 
 /** The same for the command line and for `startServer`. */
 export const DEFAULTS = { data: '.storeweave', host: '127.0.0.1', port: 4000 };
@@ -29,8 +29,6 @@ export interface Settings {
   secret?: string;
 }
 
-export const demoFolder = (): string => packagePath('examples', 'demo');
-
 /** Whether there is a deployment to read. Opening one that is not there would make it. */
 export const hasState = ({ redisUrl, dataFolder }: Settings): boolean =>
   redisUrl !== undefined || existsSync(join(dataFolder, 'state.db'));
@@ -39,7 +37,7 @@ export async function readSettings(
   { config: file, data, demo }: CommonOptions,
   env: NodeJS.ProcessEnv,
 ): Promise<Settings> {
-  const files = demo ? [join(demoFolder(), 'storeweave.config.json'), file] : [file ?? findConfigFile()];
+  const files = demo ? [demoPath(DEMO_CONFIG), file] : [file ?? findConfigFile()];
   const config = await loadConfig(files.filter((path) => path !== undefined));
   for (const name of chosenSecrets(config)) checkSecretLength(name, env[name]);
   const settings: Settings = {
@@ -60,12 +58,13 @@ export async function readSettings(
 function isolateDemo(settings: Settings): Settings {
   const { config, dataFolder, redisUrl } = settings;
   const elasticsearch = { ...config.elasticsearch, indexPrefix: `${config.elasticsearch.indexPrefix}-demo` };
+  const stores = demoStores().filter(({ id }) => !config.stores.some((own) => own.id === id));
   const [, address = '', query] = /^([^?]*)\??(.*)$/.exec(redisUrl ?? '') ?? [];
   const parameters = new URLSearchParams(query);
   parameters.set('prefix', `${parameters.get('prefix') ?? 'storeweave'}-demo`);
   return {
     ...settings,
-    config: { ...config, elasticsearch },
+    config: { ...config, elasticsearch, stores: [...config.stores, ...stores] },
     dataFolder: join(dataFolder, 'demo'),
     redisUrl: redisUrl && `${address}?${parameters.toString()}`,
   };

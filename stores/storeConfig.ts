@@ -6,6 +6,7 @@ import type { StoreContext, StorePlatform } from './Connector.ts';
 import { customPlatform } from './custom/customPlatform.ts';
 import { feedPlatform } from './feed/feedPlatform.ts';
 import { memberOf } from './mapping/json.ts';
+import { hostedSettings } from './ordering/hostedSettings.ts';
 import { imageUrl, label } from './product.ts';
 import { pushPlatform } from './push.ts';
 import { parseWithin } from './settings.ts';
@@ -24,6 +25,8 @@ export const PLATFORMS = [
   customPlatform,
   pushPlatform,
 ] as const satisfies readonly StorePlatform[];
+
+const WITH_CHECKOUT: readonly StorePlatform[] = [vendurePlatform, shopifyPlatform, wooPlatform];
 
 /** alpine-goods is Alpine Goods. */
 export function storeNameOf(id: string): string {
@@ -114,6 +117,7 @@ export const commonSettings = {
     .enum(['SOURCE_WINS', 'EDIT_WINS', 'MERGE', 'QUEUE'])
     .default('SOURCE_WINS')
     .describe('Who wins where an operator has [edited](stores.md) a product.'),
+  orders: hostedSettings.optional().describe('Has Storeweave [take its orders](orders.md), which are paid later.'),
   imageUrlPrefix: imageUrl.optional().describe('Put before image paths when they are read.'),
   webhookSecret: secretRef.optional().describe('Turns [webhooks](stores.md#webhooks) on.'),
 };
@@ -122,6 +126,8 @@ export const commonSettings = {
 export const storeConfig = z.looseObject(commonSettings).transform((given, context) => {
   const own = Object.fromEntries(Object.entries(given).filter(([key]) => !Object.hasOwn(commonSettings, key)));
   const checked: z.output<z.ZodObject<typeof commonSettings>> = given;
+  if (given.orders && WITH_CHECKOUT.includes(given.platform))
+    context.addIssue({ code: 'custom', path: ['orders'], message: 'is for a store with no checkout of its own' });
   const connect = parseWithin(given.platform.settings, own, context);
   return { ...checked, connect: (parts: StoreContext) => connect({ ...parts, publicFields: checked.publicFields }) };
 });

@@ -58,8 +58,14 @@ export async function sync(
     throw new SetupError(`Not synced: ${unfinished.map(({ storeId }) => storeId).join(', ')}.`);
 }
 
-async function follow(catalog: Subgraph, queued: RunFragment, signal: AbortSignal): Promise<RunFragment> {
-  const tell = (line: string) => say(printable(`${queued.storeId}: ${line}`));
+/** Waits for a run to end, and reports on it. */
+export async function follow(
+  catalog: Subgraph,
+  queued: RunFragment,
+  signal: AbortSignal,
+  report = say,
+): Promise<RunFragment> {
+  const tell = (line: string) => report(printable(`${queued.storeId}: ${line}`));
   let run = queued;
   for (let tellAt = performance.now() + PROGRESS_INTERVAL; run.state === 'QUEUED' || run.state === 'RUNNING';) {
     await sleep(POLL_INTERVAL, undefined, { signal });

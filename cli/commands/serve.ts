@@ -1,16 +1,19 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
 import { SUBGRAPH_NAMES } from '../../platform/config/subgraphConfig.ts';
 import { SetupError } from '../../platform/errors.ts';
+import { askPeer } from '../../platform/subgraph/askPeer.ts';
 import { Telemetry } from '../../platform/telemetry/Telemetry.ts';
 import { DemoVerifier } from '../demo/DemoVerifier.ts';
 import { pictureRoutes } from '../demo/pictures.ts';
+import { DEMO_FEED, demoImports } from '../demo/stores.ts';
 import { Deployment } from '../deployment/Deployment.ts';
 import { type FederationOptions, runGateway } from '../deployment/runGateway.ts';
 import type { ListenOptions } from '../deployment/runListener.ts';
+import { SyncStoresDocument } from '../generated/catalog.ts';
 import { importAndReport, type ImportFlags, storeIdOfFile } from '../importFile.ts';
-import { demoFolder, type Settings } from '../settings.ts';
+import type { Settings } from '../settings.ts';
 import { say } from '../terminal.ts';
+import { follow } from './catalog.ts';
 
 export interface ServeOptions extends ListenOptions, FederationOptions, ImportFlags {
   demo?: boolean;
@@ -29,7 +32,7 @@ export async function serve(
   // Warnings are for a file's owner, and the demo's files are not the user's.
   const demo = { currency: 'USD', allowRemoval: true, hidesWarnings: true };
   const stores = storesOf([
-    ...(options.demo ? demoFiles().map((file) => ({ file, ...demo })) : []),
+    ...(options.demo ? demoImports().map((file) => ({ file, ...demo })) : []),
     ...files.map((file) => ({ file, currency, encoding, timeZone, allowRemoval, mayAsk: !onReady })),
   ]);
   const pinned = new Map(Object.entries(options.subgraph ?? {}));
@@ -52,13 +55,12 @@ export async function serve(
         // Where a later file must wait for a service, this one is not read again.
         stores.delete(storeId);
       }
+      if (!options.demo) return;
+      const catalog = deployment.subgraph('catalog');
+      const { syncStores } = await askPeer(catalog, SyncStoresDocument, { storeIds: [DEMO_FEED] });
+      for (const run of syncStores) await follow(catalog, run, stop, tell);
     },
   });
-}
-
-function demoFiles(): string[] {
-  const names = readdirSync(demoFolder()).filter((name) => name !== 'storeweave.config.json');
-  return names.map((name) => join(demoFolder(), name));
 }
 
 function storesOf<Source extends { file: string }>(sources: Source[]): Map<string, Source> {

@@ -553,5 +553,12 @@
       <g:price>38.00 EUR</g:price>
       <g:availability>in_stock</g:availability>
     </item>
+    <item>
+      <g:id>PC428</g:id>
+      <g:title>Cargo Bike Rain Cover</g:title>
+      <g:description>Keeps two children and the shopping dry.</g:description>
+      <g:price>ask in the shop</g:price>
+      <g:availability>in_stock</g:availability>
+    </item>
   </channel>
 </rss>

@@ -27,6 +27,20 @@ const checkoutConfig = {
         .default(false)
         .describe('After this long, a payment or a refund with no answer may be sent again, and so move money twice.'),
       keepOrdersDays: z.int().min(31).max(36_500).default(730).describe('How long an order is kept.'),
+      keepContactDays: z
+        .int()
+        .min(1)
+        .max(36_500)
+        .default(30)
+        .describe(
+          "How long a [hosted order](orders.md)'s contact is kept, from its slot or else from when it was placed.",
+        ),
+      maxOpenOrders: z
+        .int()
+        .min(1)
+        .max(1000)
+        .default(20)
+        .describe('The open hosted orders of one client address. It can place ten times as many in a day.'),
       storage: z
         .strictObject({
           perClientMegabytes: z

@@ -38,7 +38,9 @@ interface OrderData {
   orderId: string;
   externalId: string;
   code: string;
+  checkoutId: string;
   channelId: string;
+  merchantIds: string[];
   state: string;
   total: number;
   currencyCode: string;

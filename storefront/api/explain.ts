@@ -85,6 +85,8 @@ export function explain(failure: FailureFragment): string {
     // Only the API knows what is wrong here.
     case 'InvalidInputError':
     case 'OrderRefusedError':
+    case 'OrderStateError':
+    case 'SlotConflictError':
       return message;
     default:
       // An error of a later release.

@@ -29,7 +29,7 @@ export interface ConnectorSubject {
   rename?(name: string): Later<string>;
   /** Deletes a product, and returns its id. */
   remove?(): Later<string>;
-  /** For a direct `ordering`: what the store will sell, and a payment that it settles at once. Two orders are placed. */
+  /** For a direct `ordering`: what the store will sell, and a payment that it settles at once. Four orders are placed. */
   order?(): Later<{ request: Omit<OrderRequest, 'reference'>; payment: Omit<Payment, 'total'> }>;
   /**
    * Makes the store fail part of the way through a pass, and returns what mends it. The checks fail requests through

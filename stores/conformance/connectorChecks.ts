@@ -109,6 +109,36 @@ async function checkRefunds(harness: Harness): Promise<void> {
   assert.ok(rest.kind === 'refused' && rest.reason === 'AMOUNT', 'More than is left must be refused as AMOUNT.');
 }
 
+async function checkCancel(harness: Harness): Promise<void> {
+  const { ordering, signal, handle, pay } = await prepare(harness);
+  if (!ordering.cancel) return;
+  await pay();
+  const outcomes = [
+    await ordering.cancel(handle, { reason: 'A check' }, signal),
+    await ordering.cancel(handle, {}, signal),
+    await ordering.find(handle, signal),
+  ];
+  for (const outcome of outcomes) {
+    const isCancelled = outcome.kind === 'placed' && outcome.order.state === 'CANCELLED';
+    assert.ok(isCancelled, `A cancelled order must be given as CANCELLED, and not as ${JSON.stringify(outcome)}.`);
+  }
+  const late = await ordering.fulfil?.(handle, {}, signal);
+  assert.notEqual(late?.kind, 'placed', 'To fulfil a cancelled order must be refused.');
+}
+
+async function checkFulfil(harness: Harness): Promise<void> {
+  const { ordering, signal, handle, pay } = await prepare(harness);
+  if (!ordering.fulfil) return;
+  await pay();
+  await ordering.fulfil(handle, { trackingCode: 'CHECK-1' }, signal);
+  const again = await ordering.fulfil(handle, { trackingCode: 'CHECK-1' }, signal);
+  assert.ok(again.kind === 'placed', `The order must be fulfilled, and gives ${JSON.stringify(again)}.`);
+  const { state, fulfillments } = again.order;
+  assert.ok(state === 'SHIPPED' || state === 'DELIVERED', `A fulfilled order must not be ${state}.`);
+  const codes = fulfillments.map(({ trackingCode }) => trackingCode);
+  assert.deepEqual(codes, ['CHECK-1'], 'A fulfilment that is sent twice must stand in the order once.');
+}
+
 export type { ConnectorSubject };
 
 interface ConnectorCheck {
@@ -140,6 +170,8 @@ export function connectorChecks(subject: ConnectorSubject): ConnectorCheck[] {
           check('places an order only for the agreed total', checkAgreedTotal),
           check('places an order once, however often it is paid for', checkPaidOnce),
           check('refunds an order once to each destination, and never too much', checkRefunds),
+          check('cancels an order for good', checkCancel),
+          check('fulfils an order once', checkFulfil),
         ]
       : []),
     ...(subject.rename ? [check('gives a product as it is after a change', checkRename)] : []),

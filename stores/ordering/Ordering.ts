@@ -117,6 +117,8 @@ export interface OrderLine {
   variantId?: string;
   options?: readonly { name: string; value: string }[];
   quantity: number;
+  /** As the catalog has it now, for a store that cannot be asked for prices. */
+  listing?: { variantId: string; name: string; unitPrice: number };
 }
 
 export interface Customer {

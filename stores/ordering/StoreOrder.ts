@@ -23,6 +23,18 @@ export interface StoreOrder {
   fulfillments: StoreFulfillment[];
   /** Also those that were made at the store. */
   refunds: StoreRefund[];
+  /** The code of the way in which it is to be paid, where that is still to come. */
+  paymentMethod?: string;
+  /** While it awaits acceptance: when it lapses. */
+  acceptBy?: number;
+  /** Until when its shopper can cancel it, as it stands. */
+  cancellableUntil?: number;
+  cancellation?: Cancellation;
+}
+
+export interface Cancellation {
+  cause: 'SHOPPER' | 'MERCHANT' | 'REJECTED' | 'LAPSED';
+  reason?: string;
 }
 
 /** An order that its store has deleted, and of which it gives only the id. It need not have begun at Storeweave. */
@@ -34,6 +46,8 @@ export interface DeletedOrder extends Pick<StoreOrder, 'id' | 'code'> {
 export type OrderUpdate = StoreOrder | DeletedOrder;
 
 export type StoreOrderState =
+  | 'AWAITING_ACCEPTANCE'
+  | 'ACCEPTED'
   | 'AWAITING_PAYMENT'
   | 'PAYMENT_AUTHORIZED'
   | 'PAID'
@@ -49,6 +63,8 @@ export interface StoreOrderLine {
   variantId?: string;
   /** The `choiceKey` of each of its options, at a store whose variants may leave an option to the shopper. */
   choices?: string[];
+  /** From `OrderLine.listing`, since a file's variants may have no ids of their own. */
+  listedVariantId?: string;
   quantity: number;
 }
 

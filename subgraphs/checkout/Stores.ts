@@ -10,10 +10,12 @@ import { askPeer } from '../../platform/subgraph/askPeer.ts';
 import type { Subgraph } from '../../platform/subgraph/Subgraph.ts';
 import { SECOND } from '../../platform/time.ts';
 import type { Connector } from '../../stores/Connector.ts';
-import { NoOrderMade, NotSent, type Ordering } from '../../stores/ordering/Ordering.ts';
+import { type Handle, NoOrderMade, NotSent, type Ordering } from '../../stores/ordering/Ordering.ts';
+import type { HostedSettings } from '../../stores/ordering/hostedSettings.ts';
 import { storeConfig } from '../../stores/storeConfig.ts';
 import { StoreSettingsDocument } from './generated/catalog.ts';
 import type { CheckoutKind } from './generated/schema.ts';
+import { isHosted } from './model/HostedOrder.ts';
 
 /** A shopper is waiting, so a store that is down must be given up on soon. */
 const POLICY = { retries: 1, firstBackoffMs: 200, maxWaitMs: 5 * SECOND, breakerPauseMs: 2 * SECOND };
@@ -56,6 +58,7 @@ export class Stores {
     private readonly platform: Pick<Platform, 'config' | 'env' | 'clock' | 'logger'>,
     private readonly catalog: Subgraph,
     private readonly closing: AbortSignal,
+    private readonly hostedOrdering: (settings: HostedSettings) => Ordering,
   ) {
     this.configured = new Map(platform.config.stores.map((settings) => [settings.id, settings]));
   }
@@ -66,6 +69,13 @@ export class Stores {
       throw new Unavailable('The store', cause);
     });
     return store?.ordering && { ...store, ordering: store.ordering };
+  }
+
+  /** As `open`, for a draft or an order. A hosted one can be finished whatever has become of its store's settings. */
+  async openFor({ storeId, handle }: { storeId: string; handle?: Handle }): Promise<OrderingStore | undefined> {
+    if (!isHosted(handle)) return this.open(storeId);
+    const store = this.createConnection(storeId, { id: storeId, platform: 'push', orders: {} });
+    return store.ordering && { ...store, ordering: store.ordering };
   }
 
   /** Nothing for a store that is imported, or has been disconnected. Throws `SetupError` for unusable settings. */
@@ -120,7 +130,7 @@ export class Stores {
       }
     };
     return {
-      ordering: connector.ordering,
+      ordering: config.orders ? this.hostedOrdering(config.orders) : connector.ordering,
       sales: connector.sales?.bind(connector),
       hide: (text) => secrets.hide(text),
       ask: (call, options) => run(call, options).then((one) => (one.kind === 'answer' ? one.answer : undefined)),

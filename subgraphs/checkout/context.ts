@@ -2,6 +2,7 @@ import type { Records } from '../../platform/records/Records.ts';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
 import type { CartEditor } from './carts/CartEditor.ts';
 import type { Shopper } from './model/Shopper.ts';
+import type { OrderActions } from './orders/OrderActions.ts';
 import type { OrderTracker } from './orders/OrderTracker.ts';
 import type { Refunder } from './orders/Refunder.ts';
 import type { Offers } from './peers/Offers.ts';
@@ -25,6 +26,7 @@ export interface Context {
   checkouts: Checkouts;
   pendingPayments: PendingPayments;
   tracker: OrderTracker;
+  actions: OrderActions;
   refunder: Refunder;
   unanswered: UnansweredRequests;
   popularity: Popularity;

@@ -14,6 +14,9 @@ import { Background } from './concurrency.ts';
 import type { Context } from './context.ts';
 import { attempts, checkouts } from './model/Attempt.ts';
 import { carts } from './model/Cart.ts';
+import { contacts } from './model/Contact.ts';
+import { HostedOrdering } from './orders/HostedOrdering.ts';
+import { OrderActions } from './orders/OrderActions.ts';
 import { type Emit, Orders } from './orders/Orders.ts';
 import { OrderTracker } from './orders/OrderTracker.ts';
 import { Refunder } from './orders/Refunder.ts';
@@ -28,16 +31,22 @@ import { Purchase } from './purchases/Purchase.ts';
 import { Quoter } from './purchases/Quoter.ts';
 import { FollowUpJobs } from './recovery/FollowUpJobs.ts';
 import { UnansweredRequests } from './recovery/UnansweredRequests.ts';
+import { actionResolvers } from './resolvers/actionResolvers.ts';
 import { adminResolvers } from './resolvers/adminResolvers.ts';
 import { cartResolvers } from './resolvers/cartResolvers.ts';
 import { orderResolvers } from './resolvers/orderResolvers.ts';
 import { backup, checkBackup, isEmpty, restore } from './storage/backup.ts';
 import { claimFormat, SPACE } from './storage/format.ts';
+import { recentOrders } from './storage/openOrders.ts';
 import { identify } from './storage/signIn.ts';
 import { StorageLimits } from './storage/StorageLimits.ts';
 import { Stores } from './Stores.ts';
 
-const resolvers = { DateTime, Money, ...mergeResolvers([cartResolvers, orderResolvers, adminResolvers]) };
+const resolvers = {
+  DateTime,
+  Money,
+  ...mergeResolvers([cartResolvers, orderResolvers, adminResolvers, actionResolvers]),
+};
 
 const SWEEP = 'checkout.sweep';
 const TAKE_ORDERS = 'checkout.collectStoreOrders';
@@ -71,7 +80,12 @@ export function createCheckout(
   };
   const queue = new OrderQueue(platform);
   const background = new Background(logger);
-  const stores = new Stores(platform, catalog, background.closing);
+  const stores = new Stores(
+    platform,
+    catalog,
+    background.closing,
+    (settings) => new HostedOrdering(records, { ...config.checkout, ...settings }),
+  );
   const eligibility = new Eligibility(availability, verification, clock);
   const holds = new Holds(availability, clock);
   const limits = new StorageLimits(records, storage);
@@ -85,10 +99,12 @@ export function createCheckout(
     records,
     stores,
     tracker,
+    actions: new OrderActions(stores, tracker),
     refunder,
     quoter: new Quoter(stores, eligibility, background, logger, { maxItems, waitMs }),
     checkouts: new Checkouts({
       records,
+      stores,
       limits,
       background,
       logger,
@@ -115,6 +131,8 @@ export function createCheckout(
   }
 
   jobs.handle(SWEEP, async (_, signal) => {
+    await records.sweep(contacts, signal);
+    await records.sweep(recentOrders, signal);
     await records.sweep(carts, signal);
     await records.sweep(checkouts, signal);
     await records.sweep(attempts, signal);

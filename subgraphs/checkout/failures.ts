@@ -2,6 +2,7 @@
 import { errorResult } from '../../platform/subgraph/writeBatch.ts';
 import { MINUTE, SECOND } from '../../platform/time.ts';
 import type { UnansweredPayment } from './generated/schema.ts';
+import { type Line, titleOf } from './model/Cart.ts';
 
 export const ageVerificationRequired = errorResult('AgeVerificationRequiredError', 'AGE_VERIFICATION_REQUIRED_ERROR');
 export const cartChanged = errorResult('CartChangedError', 'CART_CHANGED_ERROR');
@@ -17,12 +18,14 @@ export const negativeQuantity = errorResult('NegativeQuantityError', 'NEGATIVE_Q
 export const notFound = errorResult('NotFoundError', 'NOT_FOUND_ERROR');
 export const orderLimit = errorResult('OrderLimitError', 'ORDER_LIMIT_ERROR');
 export const orderRefused = errorResult('OrderRefusedError', 'ORDER_REFUSED_ERROR');
+export const orderState = errorResult('OrderStateError', 'ORDER_STATE_ERROR');
 export const paymentDeclined = errorResult('PaymentDeclinedError', 'PAYMENT_DECLINED_ERROR');
 export const priceChanged = errorResult('PriceChangedError', 'PRICE_CHANGED_ERROR');
 export const refundAmount = errorResult('RefundAmountError', 'REFUND_AMOUNT_ERROR');
 export const refundDestination = errorResult('RefundDestinationError', 'REFUND_DESTINATION_ERROR');
 export const refundNotSupported = errorResult('RefundNotSupportedError', 'REFUND_NOT_SUPPORTED_ERROR');
 export const refundRefused = errorResult('RefundRefusedError', 'REFUND_REFUSED_ERROR');
+export const slotConflict = errorResult('SlotConflictError', 'SLOT_CONFLICT_ERROR');
 export const slotUnavailable = errorResult('SlotUnavailableError', 'SLOT_UNAVAILABLE_ERROR');
 export const storeUnavailable = errorResult('StoreUnavailableError', 'STORE_UNAVAILABLE_ERROR');
 
@@ -32,15 +35,14 @@ export const NO_SESSION = noSession({ message: 'This needs a session. startSessi
 const keyReused = errorResult('IdempotencyKeyReusedError', 'IDEMPOTENCY_KEY_REUSED_ERROR');
 export const KEY_REUSED = keyReused({ message: 'This idempotencyKey has been used with other input. Use a new one.' });
 
+export const NO_ORDER = notFound({ message: 'There is no such order.' });
+
 export const tooManyItems = (maxItems: number) =>
   orderLimit({ message: `A cart holds ${maxItems} items at most.`, maxItems });
 
 /** `inOtherLines` is what the cart's other lines take of the same pool of stock. */
-export function shortOfStock(
-  { variantId, name }: { variantId: string; name: string },
-  stock: number,
-  inOtherLines = 0,
-) {
+export function shortOfStock(line: Pick<Line, 'variantId' | 'name' | 'variantName'>, stock: number, inOtherLines = 0) {
+  const [variantId, name] = [line.variantId, titleOf(line)];
   const quantityAvailable = Math.max(stock - inOtherLines, 0);
   const shared = inOtherLines > 0 ? `, and other lines of the cart take ${inOtherLines}` : '';
   const message = stock > 0 ? `Only ${stock} of ${name} can be had${shared}.` : `${name} is sold out.`;

@@ -6,10 +6,10 @@ import type { Refund } from './model/Refund.ts';
 import type { Outcome } from './purchases/Purchase.ts';
 
 export type CartModel = CartView;
-export type CartGroupModel = { storeId: string; lines: PricedLine[]; claims: string[] };
+export type CartGroupModel = { storeId: string; lines: PricedLine[]; cart: CartView };
 export type CartLineModel = PricedLine;
 export type CartSlotModel = Slot;
-export type CheckoutModel = { results: { storeId: string; outcome: Outcome }[] };
+export type CheckoutModel = { id: string; results: { storeId: string; merchantId?: string; outcome: Outcome }[] };
 export type OrderModel = Order;
 export type FulfillmentModel = StoreFulfillment & { order: Order };
 export type OrderHistoryEntryModel = HistoryEntry;

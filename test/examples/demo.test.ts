@@ -36,9 +36,9 @@ beforeAll(async () => {
   variants = products.flatMap((product) => product.variants);
 });
 
-test('the stores, in five formats, read with no problem, and no warning but WooCommerce’s about tax', () => {
+test('the stores, in five formats, read with no problem but the feed’s bad row, and no warning but WooCommerce’s about tax', () => {
   expect(distinct(stores.map(({ format }) => format))).toHaveLength(5);
-  expect(stores.flatMap(({ problems }) => problems)).toEqual([]);
+  expect(stores.flatMap(({ problems }) => problems)).toMatchObject([{ externalId: 'PC428' }]);
   expect(stores.flatMap(({ warnings }) => warnings)).toEqual([expect.stringContaining('without the tax')]);
   expect(distinct(products.map(({ name }) => name)).length).toBeGreaterThan(200);
 });

@@ -88,11 +88,19 @@ export const addToCart = shopperTool({
     variantId: z.string().max(1000).optional().describe("The `id` of one of a product's variants."),
     productId: z.string().max(1000).optional().describe('Enough where the product has only one variant.'),
     quantity: z.int().min(1).max(MAX_QUANTITY).default(1),
+    when: z
+      .union([z.literal('now'), instant])
+      .optional()
+      .describe("`now`, or the time with an offset for which the shopper wants it. Left out, the cart's slot holds."),
+    partySize: partySize.describe("With a time in `when`. Unless told, the cart's, or 1."),
+    idempotencyKey: z.string().max(255).optional().describe('Make one up. A repeat with it adds nothing.'),
   }),
   output,
-  async run({ variantId, productId, quantity }, { ask }) {
+  async run({ variantId, productId, quantity, when: time, partySize, idempotencyKey }, { ask }) {
     const chosen = variantId || (await onlyVariantOf(ask, productId));
-    return changed(await ask(AgentAddToCartDocument, { variantId: chosen, quantity }));
+    const when = time === undefined ? undefined : { at: time === 'now' ? undefined : time, partySize };
+    const add = { variantId: chosen, quantity, when, idempotencyKey: idempotencyKey || undefined };
+    return changed(await ask(AgentAddToCartDocument, add));
   },
 });
 

@@ -76,6 +76,10 @@ function withToolFieldPath(error: TypedError): TypedError {
   return { ...error, field: shorten(error.field), message: shorten(error.message) };
 }
 
+/** A quote's key ends in the revision of what was quoted, so that no agent has to pass that on. */
+const keyFor = (cartRevision: string) => `${randomUUID()}~${cartRevision}`;
+const revisionIn = (key: string) => /^[\da-f-]{36}~(\w+)$/.exec(key)?.[1];
+
 const quote = z.object({
   storeId: z.string(),
   checkoutKind: z
@@ -86,6 +90,7 @@ const quote = z.object({
   shipping: money,
   discounts: z.array(z.object({ description: z.string(), amount: money })),
   shippingMethodId: z.string().optional().describe('The one that the total holds.'),
+  unavailableShippingMethodId: z.string().optional().describe('The one that you asked for, which no longer applies.'),
   shippingMethods: z.array(z.object({ id: z.string(), name: z.string(), price: money })),
   paymentMethods: z.array(
     z.object({
@@ -128,18 +133,19 @@ export const quoteCart = shopperTool({
     const refusals = result.results.flatMap(({ storeId, outcome }) =>
       outcome.__typename === 'Quote' ? [] : withToolFieldPath({ ...outcome, storeId }),
     );
-    const quotes = result.results.flatMap(({ storeId, outcome }) => {
+    const quotes = result.results.flatMap(({ storeId, cartRevision, outcome }) => {
       if (outcome.__typename !== 'Quote') return [];
       const priced = (minor: number) => moneyOf(minor, outcome.currencyCode);
       return {
         storeId,
         checkoutKind: outcome.checkoutKind,
-        idempotencyKey: randomUUID(),
+        idempotencyKey: keyFor(cartRevision),
         total: priced(outcome.total),
         subTotal: priced(outcome.subTotal),
         shipping: priced(outcome.shipping),
         discounts: outcome.discounts.map((one) => ({ description: clip(one.description), amount: priced(one.amount) })),
         shippingMethodId: outcome.shippingMethodId ?? undefined,
+        unavailableShippingMethodId: outcome.unavailableShippingMethodId ?? undefined,
         shippingMethods: outcome.shippingMethods.map(({ id, name, price }) => ({
           id,
           name: clip(name),
@@ -176,7 +182,12 @@ const input = orderDetails.extend({
     })
     .optional()
     .describe('May be left out where the store has one method, which needs no metadata.'),
-  idempotencyKey: z.string().min(1).max(255).optional().describe("The quote's. A repeat with it never orders twice."),
+  idempotencyKey: z
+    .string()
+    .min(1)
+    .max(255)
+    .optional()
+    .describe("The quote's. It orders only what was quoted, and never twice."),
 });
 
 const output = z.object({
@@ -184,6 +195,8 @@ const output = z.object({
   storeId: z.string(),
   next: z.string(),
   order: order.optional(),
+  otherOrders: z.array(order).optional().describe('Where the store has an order for each merchant.'),
+  problems: z.array(problem).optional().describe('Of merchants that got no order, whose items stay in the cart.'),
   payment: pendingPayment.omit({ next: true }).optional(),
   checkoutUrl: z.string().optional(),
   slotNotice: z.string().optional(),
@@ -200,7 +213,7 @@ export const checkout = shopperTool({
   name: 'checkout',
   title: 'Check out',
   description:
-    "Buys one store's part of the cart, and charges the shopper. Call quote_cart first, and have the shopper agree to its total. A DIRECT store needs `customer` and, to ship, `shippingAddress`. With some payment methods the shopper must then act, and `next` says how. Any other store gives links, at which the shopper pays.",
+    "Buys one store's part of the cart, and charges the shopper unless the store is paid later. Call quote_cart first, and have the shopper agree to its total. A DIRECT store needs `customer` and, to ship, `shippingAddress`. With some payment methods the shopper must then act, and `next` says how. Any other store gives links, at which the shopper pays.",
   annotations: { readOnlyHint: false, destructiveHint: true, idempotentHint: false, openWorldHint: true },
   progress: 'Placing the order',
   input,
@@ -219,11 +232,32 @@ export const checkout = shopperTool({
       throw invalidInput('confirmedTotal.currency', `The store's items are priced in ${currencies.join(' and ')}.`);
 
     const store = { storeId, expectedTotal: inMinorUnits(confirmedTotal), payment };
-    const { result } = await ask(AgentCheckoutDocument, { idempotencyKey, input: checkoutInputOf(details, store) });
-    const outcome = result.__typename === 'Checkout' ? result.results[0]?.outcome : result;
+    const { result } = await ask(AgentCheckoutDocument, {
+      idempotencyKey,
+      input: checkoutInputOf(details, store),
+      cartRevision: revisionIn(idempotencyKey),
+    });
+    const results = result.__typename === 'Checkout' ? result.results : [];
+    // An order must be told of, whatever became of the other merchants' items.
+    const main = results.find((one) => one.outcome.__typename === 'Order') ?? results[0];
+    const outcome = result.__typename === 'Checkout' ? main?.outcome : result;
     if (!outcome) throw cartIsEmpty();
-    if (outcome.__typename === 'Order')
-      return { status: 'ORDERED', storeId, order: orderOf(outcome), next: 'Follow it with get_order.' };
+    if (outcome.__typename === 'Order') {
+      const rest = results.filter((one) => one !== main);
+      const others = rest.length > 0 && {
+        otherOrders: rest.flatMap((one) => (one.outcome.__typename === 'Order' ? orderOf(one.outcome) : [])),
+        problems: rest.flatMap(({ merchantId, outcome: other }) => {
+          if (!('errorCode' in other)) return [];
+          const { errorCode, message } = other;
+          const next = 'Call view_cart and list_orders, and quote_cart for what is left.';
+          return { merchantId, errorCode, message: clip(message, 500), next };
+        }),
+      };
+      const next = outcome.acceptBy
+        ? 'Nothing was charged, and the merchant has yet to accept it. Follow it with get_order.'
+        : 'Follow it with get_order.';
+      return { status: 'ORDERED', storeId, order: orderOf(outcome), ...others, next };
+    }
     if (outcome.__typename === 'PendingPayment') {
       const { next, ...pending } = pendingPaymentOf(outcome);
       return { status: 'PAYMENT_PENDING', storeId, payment: pending, next };

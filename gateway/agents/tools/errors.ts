@@ -24,6 +24,9 @@ const STEPS = new Map<string, string>(
       'The cart may hold `quantityAvailable` at most. Ask for fewer, lower the line with update_cart_item, or choose another variant.',
     MERCHANT_CLOSED_ERROR: 'Call choose_slot for a time when it is open, such as `nextOpening`, and then try again.',
     SLOT_UNAVAILABLE_ERROR: 'Call choose_slot with another time, such as `nextAvailable`.',
+    SLOT_CONFLICT_ERROR:
+      'Ask the shopper. To keep the time in `cartSlot`, or now if it is null, add without `when`. To move all these items, call choose_slot first.',
+    ORDER_STATE_ERROR: 'The order is unchanged. Tell the shopper why.',
     AGE_VERIFICATION_REQUIRED_ERROR: 'Call prove_age with this `minimumAge`, and try again once the age is verified.',
     VERIFIER_NOT_CONFIGURED_ERROR: NO_PROOF,
     VERIFIER_UNAVAILABLE_ERROR: RETRY_LATER,

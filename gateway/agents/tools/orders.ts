@@ -1,13 +1,15 @@
 import { z } from 'zod';
 import {
+  AgentCancelOrderDocument,
   type AgentOrderDetailsFragment,
   AgentOrderDocument,
   AgentOrdersDocument,
   type AgentOrderSummaryFragment,
 } from '../../generated/shop.ts';
+import { ResultError } from '../askShop.ts';
 import { notFound, viewerOf } from './errors.ts';
 import { clip, id, money, moneyOf, slot } from './shapes.ts';
-import { READS, shopperTool } from './Tool.ts';
+import { READS, REPLACES, shopperTool } from './Tool.ts';
 
 const text = z.string().optional();
 
@@ -15,12 +17,16 @@ const summary = z.object({
   id: z.string().describe('The orderId.'),
   code: z.string().describe('What the store calls it.'),
   storeId: z.string(),
-  state: z.string().describe('Such as PAID, SHIPPED, DELIVERED or CANCELLED.'),
+  state: z.string().describe('Such as AWAITING_ACCEPTANCE, ACCEPTED, PAID, SHIPPED, DELIVERED or CANCELLED.'),
   placedAt: z.string(),
   total: money,
 });
 
 export const order = summary.extend({
+  paymentMethod: text.describe('How the shopper is to pay the merchant, where nothing has been charged.'),
+  acceptBy: text.describe('It lapses unless the merchant accepts it by then.'),
+  cancellableUntil: text.describe('Until when cancel_order works.'),
+  cancellation: z.object({ cause: z.string(), reason: text }).optional(),
   refunded: money,
   items: z.array(z.object({ title: z.string(), quantity: z.number(), total: money })),
   fulfillments: z.array(z.object({ state: z.string(), method: text, trackingCode: text, trackingUrl: text })),
@@ -31,8 +37,15 @@ const summaryOf = (found: AgentOrderSummaryFragment) => ({ ...found, total: mone
 
 export function orderOf(found: AgentOrderDetailsFragment): z.input<typeof order> {
   const priced = (minor: number) => moneyOf(minor, found.currencyCode);
+  const { cancellation } = found;
   return {
     ...summaryOf(found),
+    paymentMethod: found.paymentMethod ?? undefined,
+    acceptBy: found.acceptBy ?? undefined,
+    cancellableUntil: found.cancellableUntil ?? undefined,
+    cancellation: cancellation
+      ? { cause: cancellation.cause, reason: cancellation.reason ? clip(cancellation.reason) : undefined }
+      : undefined,
     refunded: priced(found.refunded),
     items: found.lines.map(({ name, quantity, total }) => ({ title: clip(name), quantity, total: priced(total) })),
     fulfillments: found.fulfillments.map(({ state, method, trackingCode, trackingUrl }) => ({
@@ -62,6 +75,24 @@ export const getOrder = shopperTool({
     if (found) return orderOf(found);
     await viewerOf(ask);
     throw notFound('order in this session');
+  },
+});
+
+export const cancelOrder = shopperTool({
+  name: 'cancel_order',
+  title: 'Cancel an order',
+  description:
+    'Cancels an order that has `cancellableUntil`, for good, and frees its slot. Ask the shopper first. Only its store can cancel any other.',
+  annotations: REPLACES,
+  input: z.object({ orderId: id.describe('The `id` of an order, from checkout or list_orders.') }),
+  output: order,
+  withoutSession() {
+    throw notFound('order in this session');
+  },
+  async run({ orderId }, { ask }) {
+    const { result } = await ask(AgentCancelOrderDocument, { id: orderId });
+    if (result.__typename !== 'Order') throw new ResultError(result);
+    return orderOf(result);
   },
 });
 

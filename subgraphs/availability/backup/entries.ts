@@ -45,6 +45,8 @@ const backupEntry = z.discriminatedUnion('kind', [
         pool: z.string().optional(),
         reserved: z.array(z.object({ reservationId: id, quantity: count, reportedDrop: count })).optional(),
         stockUnknown: z.literal(true).optional(),
+        storeCount: z.int32().nullish(),
+        hostedSales: count.optional(),
       }),
     ),
   }),

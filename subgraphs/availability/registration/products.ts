@@ -130,6 +130,7 @@ function registerProduct(head: Head, rows: Map<string, Product>, input: Registra
     if (changesPool) setPool(product, variant, pool);
     if (known && isRepeat && !changesPool && !variant.stockUnknown) return variant.number;
     const stock = new Stock(product, suffix, variant);
+    if (!stock.admitStoreCount(count)) return variant.number;
     const level = count === undefined ? undefined : levelFor(stock, count);
     if (stock.reportLevel(DEFAULT_LOCATION, level) || changesPool) stockChanged = true;
     // Stock with no revision keeps the last revision, so that an unchanged file does not undo it.

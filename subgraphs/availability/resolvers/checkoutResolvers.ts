@@ -53,11 +53,11 @@ async function variantStatesOf(
     sales,
     stocks.map((stock) => stock?.id ?? ''),
   );
-  const reading = variants.map(async ({ variantId, at }, index) => {
+  const reading = variants.map(async ({ variantId, ...when }, index) => {
     const [product, stock] = [await lookups.product(productOf(variantId)), stocks[index]];
     if (!product || !stock) return null;
     const { id: productId, merchantId } = product;
-    const slot = await slotStateOf(context, merchantId, requestedSlot({ at }, now), { productId, shopperIds });
+    const slot = await slotStateOf(context, merchantId, requestedSlot(when, now), { productId, shopperIds });
     if (!slot) return null;
     return {
       quantity: hasStockLimit(stock.variant) ? Math.min(stock.available(ownIds), MAX_QUANTITY) : null,
@@ -78,6 +78,7 @@ const order = z.object({
   key: peerKey,
   lines: z.array(soldLine).max(MAX_BATCH, TOO_MANY),
   reservation: peerKey.optional(),
+  hosted: z.boolean().optional(),
 });
 const reservation = z.object({
   key: peerKey,
@@ -109,5 +110,9 @@ export const checkoutResolvers = {
     releaseStock: (_, { key }, { reservations }) => reservations.release(parseInput(peerKey, key, 'key')),
     lowerStock: (_, { placedAt, ...args }, { reservations }) =>
       reservations.confirm({ ...parseInput(order, args), placedAt: placedAt?.getTime() }),
+    returnStock(_, args, { reservations }) {
+      const { key, lines } = parseInput(reservation, args);
+      return reservations.giveBack(key, lines);
+    },
   },
 } satisfies Resolvers;

@@ -34,6 +34,10 @@ export interface Variant {
   reserved?: ReservedStock[];
   /** Its levels were lost with the state, so it is not for sale until one is set. */
   stockUnknown?: true;
+  /** The store's last count, once the level has been changed here. Null where it gave none. */
+  storeCount?: number | null;
+  /** Set once a hosted order has drawn on that count: what such orders have taken since anyone last counted. */
+  hostedSales?: number;
 }
 
 export interface Product {
@@ -46,15 +50,16 @@ export interface Product {
   variants: Map<string, Variant>;
 }
 
-type Extras = Pick<Variant, 'pool' | 'reserved' | 'stockUnknown'>;
+type Extras = Pick<Variant, 'pool' | 'reserved' | 'stockUnknown' | 'storeCount' | 'hostedSales'>;
 /** `Extras` come last, and only where there are any. */
 type StoredVariant = [suffix: string, number: number, sku: string | null, ...rest: (Level | Extras)[]];
 type StoredProduct = [number: number, merchantId: string, stockRevision: string | null, ...variants: StoredVariant[]];
 
 function packVariant([suffix, variant]: [string, Variant]): StoredVariant {
-  const { number, sku, levels, pool, reserved, stockUnknown } = variant;
-  const hasExtras = pool !== undefined || reserved !== undefined || stockUnknown;
-  return [suffix, number, sku, ...levels, ...(hasExtras ? [{ pool, reserved, stockUnknown }] : [])];
+  const { number, sku, levels, pool, reserved, stockUnknown, storeCount, hostedSales } = variant;
+  const hasExtras = pool !== undefined || reserved !== undefined || stockUnknown || storeCount !== undefined;
+  const extras = hasExtras ? [{ pool, reserved, stockUnknown, storeCount, hostedSales }] : [];
+  return [suffix, number, sku, ...levels, ...extras];
 }
 
 const isLevel = (part: Level | Extras): part is Level => Array.isArray(part);

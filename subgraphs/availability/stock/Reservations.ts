@@ -39,6 +39,8 @@ interface PlacedOrder {
   reservation?: string;
   /** By the store's clock. */
   placedAt?: number;
+  /** It was taken in Storeweave, so no count from the store allows for it. */
+  hosted?: boolean;
 }
 
 /** The lines that draw on one stock. */
@@ -81,7 +83,7 @@ export class Reservations {
   }
 
   /** Takes an order off the stock, once for its key, and ends its reservation. Says whether this was the time. */
-  confirm({ key, lines, reservation: reservationKey = key, placedAt = 0 }: PlacedOrder): Promise<boolean> {
+  confirm({ key, lines, reservation: reservationKey = key, placedAt = 0, hosted }: PlacedOrder): Promise<boolean> {
     const id = reservationIdOf(reservationKey);
     return this.records.transact(async (transaction) => {
       if (await transaction.get(countedOrders, key)) {
@@ -102,12 +104,29 @@ export class Reservations {
         const drops = removeReservation(rows, id);
         for (const { stock, quantity, lines: own } of demandsOf(rows, lines)) {
           if (stock.variant.levels.length === 0) continue;
+          if (hosted) {
+            stock.takeHosted(quantity);
+            continue;
+          }
           const [drop, earlier, stockMark] = [drops.get(stock.id), sold.get(stock.id), own[0]?.stockMark];
           let reported = 0;
           if (drop !== undefined) reported = stock.claimDrop(drop, quantity);
           else if (stockMark !== undefined) reported = reportedSinceMark(stock, earlier, quantity, stockMark);
           sold.set(stock.id, recordSale(stock, earlier, quantity, reported, stamp));
         }
+      });
+      return true;
+    });
+  }
+
+  /** Undoes `confirm` for a hosted order, once for its key. Says whether this was the time. */
+  giveBack(key: string, lines: readonly StockLine[]): Promise<boolean> {
+    const id = `returned:${key}`;
+    return this.records.transact(async (transaction) => {
+      if (await transaction.get(countedOrders, id)) return false;
+      transaction.put(countedOrders, id, { id, at: transaction.now });
+      await this.inventory.edit(transaction, productsOf(lines), (rows) => {
+        for (const { stock, quantity } of demandsOf(rows, lines)) stock.returnHosted(quantity);
       });
       return true;
     });

@@ -1,4 +1,12 @@
-import { DEFAULT_LOCATION, type Level, type Product, type ReservedStock, suffixOf, type Variant } from './Product.ts';
+import {
+  DEFAULT_LOCATION,
+  type Level,
+  MAX_QUANTITY,
+  type Product,
+  type ReservedStock,
+  suffixOf,
+  type Variant,
+} from './Product.ts';
 
 /** The stock that a variant draws on: its own, or its pool's. It reads and changes the product's record in place. */
 export class Stock {
@@ -85,6 +93,42 @@ export class Stock {
     }
     return wanted - left;
   }
+
+  /** Call it before a level is changed here, so that the store's next count can be told from a repeat of its last. */
+  rememberStoreCount(): void {
+    if (this.variant.storeCount === undefined) this.note({ storeCount: this.levelAt(DEFAULT_LOCATION) ?? null });
+  }
+
+  /** Whether to take a count from the store. A repeat of its last would bring back what hosted orders have taken. */
+  admitStoreCount(count: number | undefined): boolean {
+    const { storeCount, hostedSales } = this.variant;
+    if (hostedSales !== undefined && storeCount === (count ?? null)) return false;
+    if (storeCount !== undefined) this.note({ storeCount: undefined, hostedSales: undefined });
+    return true;
+  }
+
+  /** An operator's count is what there is to sell, so no earlier order can add to it by being cancelled. */
+  noteRecount(): void {
+    if (this.variant.hostedSales) this.note({ hostedSales: 0 });
+  }
+
+  takeHosted(quantity: number): void {
+    this.rememberStoreCount();
+    this.note({ hostedSales: (this.variant.hostedSales ?? 0) + this.take(quantity) });
+  }
+
+  returnHosted(quantity: number): void {
+    const { levels, hostedSales = 0 } = this.variant;
+    const [location, level] = levels.find(([name]) => name === DEFAULT_LOCATION) ?? levels[0] ?? [];
+    const returned = Math.min(quantity, hostedSales);
+    if (location === undefined || level === undefined || returned === 0) return;
+    this.setLevel(location, Math.min(level + returned, MAX_QUANTITY));
+    this.note({ hostedSales: hostedSales - returned });
+  }
+
+  private note(facts: Pick<Variant, 'storeCount' | 'hostedSales'>): void {
+    for (const member of this.members) Object.assign(member, facts);
+  }
 }
 
 export const stockIdOf = (productId: string, suffix: string, pool: string | undefined): string =>
@@ -110,5 +154,7 @@ export const isProductInStock = (product: Product): boolean => soldOutVariantsOf
 export function setPool(product: Product, variant: Variant, pool: string | undefined): void {
   const member = pool === undefined ? undefined : [...product.variants.values()].find((one) => one.pool === pool);
   variant.pool = pool;
-  if (member) Object.assign(variant, { levels: member.levels, stockUnknown: member.stockUnknown });
+  if (!member) return;
+  const { levels, stockUnknown, storeCount, hostedSales } = member;
+  Object.assign(variant, { levels, stockUnknown, storeCount, hostedSales });
 }

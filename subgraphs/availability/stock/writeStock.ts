@@ -50,6 +50,8 @@ export function writeStock(
         if (!stock) return refuse(entry.sku === undefined ? 'variantId' : 'sku', `there is no variant ${id}`);
         const quantity = newQuantity(stock, entry);
         if (quantity instanceof InvalidInput) return quantity;
+        stock.rememberStoreCount();
+        if ('quantity' in entry) stock.noteRecount();
         // Stores' webhooks set levels too, whereas an adjustment is never an order that is being paid.
         const changed =
           'by' in entry ? stock.setLevel(entry.location, quantity) : stock.reportLevel(entry.location, quantity);

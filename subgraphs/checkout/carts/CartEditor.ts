@@ -1,11 +1,14 @@
+import { digest } from '../../../platform/crypto.ts';
 import { InvalidInput } from '../../../platform/errors.ts';
 import type { Records } from '../../../platform/records/Records.ts';
 import { MAX_PLACES } from '../../../platform/slots.ts';
 import { DATE_TIME_RULE, MAX_LEAD, SLOT, slotOf } from '../../../platform/time.ts';
-import { negativeQuantity, notFound, orderLimit, tooManyItems } from '../failures.ts';
+import { KEY_REUSED, negativeQuantity, notFound, orderLimit, slotConflict, tooManyItems } from '../failures.ts';
 import {
   type Cart,
   getCart,
+  type KeyedAdd,
+  MAX_KEYED_ADDS,
   MAX_LINES,
   MAX_SLOTS,
   newCart,
@@ -13,8 +16,10 @@ import {
   quantityIn,
   quantityOf,
   type Slot,
+  slotAt,
   totalOf,
   withLine,
+  withSlot,
 } from '../model/Cart.ts';
 import { clientOf, type Shopper } from '../model/Shopper.ts';
 import { type Eligibility, NO_MERCHANT, problemOf } from '../peers/Eligibility.ts';
@@ -28,6 +33,16 @@ const MAX_CHARACTERS = 1_000_000;
 const NEGATIVE = negativeQuantity({ message: 'quantity must not be negative.' });
 const NO_VARIANT = notFound({ message: 'This channel sells no such variant.' });
 const NO_LINE = notFound({ message: 'The cart has no such line.' });
+
+const TOO_MANY_SLOTS = orderLimit({ message: `A cart holds ${MAX_SLOTS} slots at most.`, maxItems: MAX_SLOTS });
+
+/** When a line is wanted. With no `at`, that is now. */
+interface When {
+  at?: Date | null;
+  partySize?: number | null;
+}
+
+const WHEN_FIELDS = { at: 'when.at', quantity: 'when.partySize' };
 
 interface CartEditorOptions {
   records: Records;
@@ -53,10 +68,21 @@ export class CartEditor {
     return cart ? viewCart(cart, this.shopper, this.offers, this.options.eligibility) : null;
   }
 
-  async add(variantId: string, quantity: number) {
+  async add(variantId: string, quantity: number, when?: When, key?: string) {
     if (quantity < 0) return NEGATIVE;
+    const input = digest(JSON.stringify([variantId, quantity, when && [when.at, when.partySize]]), 8);
+    const keyed = key === undefined ? undefined : { key: digest(key, 16), input };
+    const before = await this.read();
+    // A repeat must get its answer even where the line can no longer be added.
+    if (keyed && before?.adds?.some((one) => one.key === keyed.key))
+      return this.change((cart) => repeatOf(cart, keyed) ?? cart);
     await this.options.limits.admitCart(this.shopper);
-    return this.raise(variantId, (cart) => quantityIn(cart.lines, variantId) + quantity);
+    const merchantId = (await this.offers.of(variantId))?.product.merchant.id;
+    if (merchantId === undefined) return NO_VARIANT;
+    const slot =
+      when && (when.at ? await this.checkSlot(merchantId, when.at, when.partySize ?? undefined, WHEN_FIELDS) : null);
+    if (slot && 'errorCode' in slot) return slot;
+    return this.raise(variantId, (cart) => quantityIn(cart.lines, variantId) + quantity, slot, keyed);
   }
 
   async update(variantId: string, quantity: number) {
@@ -78,35 +104,44 @@ export class CartEditor {
   }
 
   async setSlot(merchantId: string, at: Date | undefined, quantity: number | undefined) {
-    const slot = at && (await this.checkSlot(merchantId, at, quantity));
+    const slot = at && (await this.checkSlot(merchantId, at, quantity, { at: 'at', quantity: 'quantity' }));
     if (slot && 'errorCode' in slot) return slot;
     return this.change((cart) => {
-      const others = cart.slots.filter((one) => one.merchantId !== merchantId);
-      if (!slot) return { ...cart, slots: others };
-      if (others.length < MAX_SLOTS) return { ...cart, slots: [...others, slot] };
-      return orderLimit({ message: `A cart holds ${MAX_SLOTS} slots at most.`, maxItems: MAX_SLOTS });
+      const changed = withSlot(cart, merchantId, slot ?? null);
+      return slot && changed.slots.length > MAX_SLOTS ? TOO_MANY_SLOTS : changed;
     });
   }
 
-  /** Sets a variant's quantity, if that many can be bought beside the lines that share its stock. */
-  private async raise(variantId: string, quantityFor: (cart: Cart) => number) {
+  /**
+   * Sets a variant's quantity, if that many can be bought beside the lines that share its stock. `slot` is the one that
+   * the line is wanted for, and null for now. Left out, the line goes with its merchant's others.
+   */
+  private async raise(variantId: string, quantityFor: (cart: Cart) => number, slot?: Slot | null, keyed?: KeyedAdd) {
     const { shopper, offers } = this;
     const offer = await offers.of(variantId);
     if (!offer) return NO_VARIANT;
-    const sameStore = (cart?: Cart) =>
-      cart?.lines.filter((one) => one.storeId === offer.product.store.id && one.variantId !== variantId) ?? [];
+    const { merchant } = offer.product;
+    const timed = (cart: Cart) => (slot === undefined ? cart : withSlot(cart, merchant.id, slot));
+    const sameStore = (cart: Cart) =>
+      cart.lines.filter((one) => one.storeId === offer.product.store.id && one.variantId !== variantId);
     for (;;) {
-      const before = await this.read();
+      const before = timed((await this.read()) ?? newCart(shopper.channelId, 0));
       const asked = await offers.attach([{ variantId }, ...sameStore(before)]);
       const statuses = await this.options.eligibility.statusesOf(shopper, asked, before);
       if (!statuses.has(variantId)) return NO_VARIANT;
       const askedIds = new Set(asked.map((one) => one.variantId));
       const result = await this.change((cart) => {
+        const repeat = keyed && repeatOf(cart, keyed);
+        if (repeat) return repeat;
+        const conflict = slot !== undefined && conflictOf(cart, merchant, slot);
+        if (conflict) return conflict;
         // A line that another request has added meanwhile may share the stock, so availability is asked again.
         const isTracked = statuses.get(variantId)?.stock !== null;
         if (isTracked && sameStore(cart).some((one) => !askedIds.has(one.variantId))) return undefined;
         const line = lineOf(offer, quantityFor(cart));
-        const changed = withLine(cart, line);
+        const changed = withLine(timed(cart), line);
+        if (slot && changed.slots.length > MAX_SLOTS) return TOO_MANY_SLOTS;
+        if (keyed) changed.adds = [...(cart.adds ?? []), keyed].slice(-MAX_KEYED_ADDS);
         return problemOf(line, changed.lines, statuses) ?? this.refuseSize(changed) ?? changed;
       });
       if (result) return result;
@@ -125,14 +160,15 @@ export class CartEditor {
     return Number.isSafeInteger(totalOf(lines)) ? undefined : full('The total would be too large to count.');
   }
 
-  /** The slot, or why it cannot be had. With no quantity it takes the places that the shopper holds in it, or one. */
-  private async checkSlot(merchantId: string, at: Date, wanted: number | undefined) {
+  /** The slot, or why it cannot be had. With no quantity it takes the places that the shopper holds in it, or the cart's. */
+  private async checkSlot(merchantId: string, at: Date, wanted: number | undefined, fields: typeof WHEN_FIELDS) {
     const { records, eligibility, limits } = this.options;
-    const quantity = wanted ?? 1;
-    if (Number.isNaN(at.getTime())) throw new InvalidInput('at', `at ${DATE_TIME_RULE}.`);
-    if (at.getTime() > records.clock() + MAX_LEAD) throw new InvalidInput('at', 'at must be within 366 days.');
-    if (quantity < 1) throw new InvalidInput('quantity', 'quantity must be at least 1.');
-    if (quantity > MAX_PLACES) throw new InvalidInput('quantity', `quantity must be ${MAX_PLACES} at most.`);
+    const quantity = wanted ?? slotAt(await this.read(), merchantId)?.quantity ?? 1;
+    const invalid = (field: string, rule: string) => new InvalidInput(field, `${field} ${rule}.`);
+    if (Number.isNaN(at.getTime())) throw invalid(fields.at, DATE_TIME_RULE);
+    if (at.getTime() > records.clock() + MAX_LEAD) throw invalid(fields.at, 'must be within 366 days');
+    if (quantity < 1) throw invalid(fields.quantity, 'must be at least 1');
+    if (quantity > MAX_PLACES) throw invalid(fields.quantity, `must be ${MAX_PLACES} at most`);
     if (!(await this.offers.hasMerchant(merchantId))) return NO_MERCHANT;
     await limits.admitCart(this.shopper);
     const slot: Slot = { merchantId, start: slotOf(at.getTime()) * SLOT, quantity };
@@ -161,4 +197,20 @@ export class CartEditor {
     }, `writes:${id}`);
     return !changed || 'errorCode' in changed ? changed : viewCart(changed, shopper, offers, options.eligibility);
   }
+}
+
+/** The answer to an add whose key the cart has seen. */
+function repeatOf(cart: Cart, { key, input }: KeyedAdd) {
+  const earlier = cart.adds?.find((one) => one.key === key);
+  return earlier && (earlier.input === input ? cart : KEY_REUSED);
+}
+
+/** A merchant's lines share one time and party, which adding another must not change. */
+function conflictOf(cart: Cart, { id: merchantId, name }: { id: string; name: string }, wanted: Slot | null) {
+  const chosen = slotAt(cart, merchantId);
+  if (chosen?.start === wanted?.start && chosen?.quantity === wanted?.quantity) return undefined;
+  if (!cart.lines.some((line) => line.merchantId === merchantId)) return undefined;
+  const other = !chosen ? 'now' : chosen.start === wanted?.start ? `a party of ${chosen.quantity}` : 'another time';
+  const message = `The cart's order from ${name} is for ${other}. Add this to it, or change the order first.`;
+  return slotConflict({ message, merchantId, cartSlot: chosen ?? null });
 }

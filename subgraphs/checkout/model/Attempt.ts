@@ -15,10 +15,12 @@ export const MAX_CHECKOUTS = 1000;
 
 /** One use of an idempotency key. Only digests of the key and the input are kept. */
 export interface Checkout {
+  /** Missing in one from before checkouts had ids. */
+  id?: string;
   keyDigest: string;
   inputDigest: string;
   createdAt: number;
-  attempts: { id: string; storeId: string }[];
+  attempts: Pick<Attempt, 'id' | 'storeId' | 'merchantId'>[];
 }
 
 export const isRemembered = ({ createdAt }: Checkout, now: number): boolean => now < createdAt + RETENTION;
@@ -32,6 +34,7 @@ export const checkouts = new Table<Checkout[]>('checkouts', {
 export interface SentLine extends Line {
   externalProductId: string;
   externalVariantId?: string;
+  sku?: string;
   stockMark?: number;
 }
 
@@ -81,6 +84,11 @@ export interface Attempt {
   owner: string;
   channelId: string;
   storeId: string;
+  checkoutId?: string;
+  /** A store whose orders are hosted gets an attempt for each merchant. */
+  merchantId?: string;
+  /** What the lines of its other merchants cost in its currency, which the total that the shopper agrees to includes. */
+  othersTotal?: number;
   /** `clientOf` the shopper who made it. */
   client?: string;
   createdAt: number;

@@ -6,6 +6,7 @@ import { DAY } from '../../../platform/time.ts';
 export const CART_LIFE = DAY;
 export const MAX_LINES = 500;
 export const MAX_SLOTS = 100;
+export const MAX_KEYED_ADDS = 100;
 /** Two full carts can be merged with nothing lost. Peers take no longer lists. */
 const MAX_MERGED_LINES = 2 * MAX_LINES;
 
@@ -38,6 +39,13 @@ export interface Cart {
   updatedAt: number;
   /** `clientOf` the shopper who last edited it. */
   client?: string;
+  /** The latest adds that came with an idempotency key, as digests. */
+  adds?: KeyedAdd[];
+}
+
+export interface KeyedAdd {
+  key: string;
+  input: string;
 }
 
 type Quantities = readonly Pick<Line, 'variantId' | 'quantity'>[];
@@ -84,6 +92,12 @@ export const quantityOf = (lines: readonly { quantity: number }[]): number =>
 export const totalOf = (lines: readonly Line[]): number =>
   lines.reduce((sum, { unitPrice, quantity }) => sum + unitPrice * quantity, 0);
 
+/** Tells a line from another of the same product. */
+export function titleOf({ name, variantName }: Pick<Line, 'name' | 'variantName'>): string {
+  if (variantName.includes(name)) return variantName;
+  return variantName ? `${name} (${variantName})` : name;
+}
+
 export const quantityIn = (lines: Quantities, variantId: string): number =>
   quantityOf(lines.filter((line) => line.variantId === variantId));
 
@@ -94,8 +108,18 @@ export const holdsAll = (cart: Cart, wanted: Quantities): boolean =>
 export function withLine(cart: Cart, line: Line): Cart {
   const at = cart.lines.findIndex(({ variantId }) => variantId === line.variantId);
   const lines = at < 0 ? [...cart.lines, line] : cart.lines.with(at, line);
-  return { ...cart, lines: lines.filter(({ quantity }) => quantity > 0) };
+  const left = lines.filter(({ quantity }) => quantity > 0);
+  return { ...cart, lines: left, slots: slotsLeft(cart, left) };
 }
+
+/** Null takes the merchant's slot out. */
+export const withSlot = (cart: Cart, merchantId: string, slot: Slot | null): Cart => ({
+  ...cart,
+  slots: [...cart.slots.filter((one) => one.merchantId !== merchantId), ...(slot ? [slot] : [])],
+});
+
+export const slotAt = (cart: Cart | undefined, merchantId: string): Slot | undefined =>
+  cart?.slots.find((one) => one.merchantId === merchantId);
 
 /** What was added while the order was being placed stays. */
 export function withoutOrdered(cart: Cart, ordered: Quantities): Cart {
@@ -122,5 +146,6 @@ export function mergeCarts(own: Cart, taken: Cart): Cart {
     lines: [...lines.values()].slice(-MAX_MERGED_LINES),
     slots: [...slots.values()].slice(-2 * MAX_SLOTS),
     claims: [...own.claims, ...taken.claims],
+    adds: [...(earlier.adds ?? []), ...(later.adds ?? [])].slice(-MAX_KEYED_ADDS),
   };
 }

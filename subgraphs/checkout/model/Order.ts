@@ -1,4 +1,6 @@
+import { digest } from '../../../platform/crypto.ts';
 import { Table } from '../../../platform/records/Table.ts';
+import { sum } from '../../../stores/ordering/amounts.ts';
 import { isLineOf } from '../../../stores/ordering/choices.ts';
 import type { Handle } from '../../../stores/ordering/Ordering.ts';
 import type { StoreOrder, StoreOrderLine } from '../../../stores/ordering/StoreOrder.ts';
@@ -13,6 +15,7 @@ export interface Order {
   channelId: string;
   storeId: string;
   attemptId: string;
+  checkoutId?: string;
   /** Times here are by Storeweave's clock, and those in `atStore` by the store's. */
   recordedAt: number;
   syncedAt: number;
@@ -28,6 +31,8 @@ export interface Order {
   appliedStatus?: OrderStatus;
   refundRequests: RefundRequest[];
   history: HistoryEntry[];
+  /** Never stored: `partOf` has made it. */
+  isPart?: true;
 }
 
 /** A refund that an operator has asked for. The store makes one refund under its id for each payment that it draws on. */
@@ -59,14 +64,30 @@ export interface HistoryEntry {
   trackingCode?: string;
 }
 
-/** Stands for every store or every state in the index `store`. No id or state is empty. */
+/** Stands for every store, merchant or state in an index. No id or state is empty. */
 export const ANY = '';
 
-export const orders = new Table<Order, 'owner' | 'store' | 'handedOff'>('orders', {
+/** An order from before checkouts had ids stands alone. */
+export const checkoutIdOf = ({ checkoutId, attemptId }: Order): string => checkoutId ?? digest(attemptId, 24);
+
+export const merchantsOf = ({ sent }: Order): string[] => [...new Set(sent.map(({ merchantId }) => merchantId))];
+
+/** The start of its first slot. An order with none is due at once. */
+export const dueAtOf = ({ slots, recordedAt }: Order): number =>
+  slots.length > 0 ? Math.min(...slots.map(({ start }) => start)) : recordedAt;
+
+const keysOf = ({ storeId, atStore }: Order, time: number) =>
+  [storeId, ANY].flatMap((store) => [atStore.state, ANY].map((state) => [store, state, time]));
+
+const keysByMerchant = (order: Order, merchantIds: readonly string[], time: number) =>
+  merchantIds.flatMap((merchantId) => keysOf(order, time).map((key) => [merchantId, ...key]));
+
+export const orders = new Table<Order, 'owner' | 'store' | 'merchant' | 'due' | 'handedOff'>('orders', {
   indexes: {
     owner: ({ owner, recordedAt }) => [[owner, recordedAt]],
-    store: ({ storeId, atStore, recordedAt }) =>
-      [storeId, ANY].flatMap((store) => [atStore.state, ANY].map((state) => [store, state, recordedAt])),
+    store: (order) => keysOf(order, order.recordedAt),
+    merchant: (order) => keysByMerchant(order, merchantsOf(order), order.recordedAt),
+    due: (order) => keysByMerchant(order, [...merchantsOf(order), ANY], dueAtOf(order)),
     // A webhook about a deleted order has no reference to find it by.
     handedOff: ({ storeId, atStore, handle }) => (handle === undefined ? [[storeId, atStore.id]] : []),
   },
@@ -90,11 +111,13 @@ export function needsApplying({ atStore, appliedStatus }: Order): boolean {
 export function identifyLine({ storeId, sent }: Order, line: StoreOrderLine) {
   const ofProduct = sent.filter(({ externalProductId }) => externalProductId === line.productId);
   const match =
+    sent.find(({ variantId }) => variantId === line.listedVariantId) ??
     ofProduct.find(({ externalVariantId }) => isLineOf(externalVariantId, line)) ??
     // Platforms differ in whether a product's only variant has an id.
     ofProduct.find(({ externalVariantId }) => externalVariantId === undefined || line.variantId === undefined);
   const productId = ofProduct[0]?.productId ?? `${storeId}:${line.productId}`;
-  return { productId, variantId: match?.variantId, stockMark: match?.stockMark, quantity: line.quantity };
+  const { variantId, sku, stockMark } = match ?? {};
+  return { productId, variantId, sku, merchantId: ofProduct[0]?.merchantId, stockMark, quantity: line.quantity };
 }
 
 /** What was bought of the variants that the checkout asked for. */
@@ -103,4 +126,25 @@ export function soldLines(order: Order) {
     const { variantId, quantity, stockMark } = identifyLine(order, line);
     return variantId === undefined || quantity < 1 ? [] : [{ variantId, quantity, stockMark }];
   });
+}
+
+/** What some merchants may see of an order that others have lines in too: their own lines, and what those cost. */
+export function partOf(order: Order, isOwn: (merchantId: string) => boolean): Order {
+  if (merchantsOf(order).every(isOwn)) return order;
+  const own = <Line extends StoreOrderLine>(all: Line[]) =>
+    all.filter((line) => isOwn(identifyLine(order, line).merchantId ?? ''));
+  const lines = own(order.atStore.lines);
+  const fulfillments = order.atStore.fulfillments
+    .map((fulfillment) => ({ ...fulfillment, lines: own(fulfillment.lines) }))
+    .filter((fulfillment) => fulfillment.lines.length > 0);
+  const total = sum(lines.map((line) => line.total));
+  return {
+    ...order,
+    isPart: true,
+    atStore: { ...order.atStore, lines, fulfillments, total, paid: Math.min(total, order.atStore.paid), refunds: [] },
+    sent: order.sent.filter(({ merchantId }) => isOwn(merchantId)),
+    slots: order.slots.filter(({ merchantId }) => isOwn(merchantId)),
+    refundRequests: [],
+    history: order.history.filter(({ subjectId }) => subjectId === undefined),
+  };
 }

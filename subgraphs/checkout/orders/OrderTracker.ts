@@ -2,6 +2,7 @@ import type { Logger } from '../../../platform/logger.ts';
 import type { Records } from '../../../platform/records/Records.ts';
 import { SharedWork } from '../../../platform/subgraph/WorkBudget.ts';
 import { SECOND } from '../../../platform/time.ts';
+import type { StoreOrder } from '../../../stores/ordering/StoreOrder.ts';
 import { type Background, withRecordLock } from '../concurrency.ts';
 import { needsApplying, type Order, orders, statusOf } from '../model/Order.ts';
 import type { Holds } from '../peers/Holds.ts';
@@ -55,16 +56,21 @@ export class OrderTracker {
   }
 
   /** Reads an order at its store and records it. Nothing where the store does not show it. It needs the lock. */
-  async sync({ id, storeId, handle }: Order): Promise<Order | undefined> {
-    const store = await this.stores.open(storeId);
+  async sync(order: Order): Promise<Order | undefined> {
+    const { id, handle } = order;
+    const store = await this.stores.openFor(order);
     const ordering = store?.ordering;
     if (!store || handle === undefined || ordering?.kind !== 'direct') return undefined;
     const found = await store.ask((signal) => ordering.find(handle, signal));
-    if (found?.kind !== 'placed') return undefined;
-    return this.apply(await this.orders.change(id, (order, { now }) => withStoreOrder(order, found.order, now)));
+    return found?.kind === 'placed' ? this.record(id, found.order) : undefined;
   }
 
-  /** Lowers the stock and books the slots, or frees those of a cancelled order. Where that fails, a job retries it. */
+  /** Records what a store has just said of an order. It needs the lock. */
+  async record(id: string, atStore: StoreOrder): Promise<Order> {
+    return this.apply(await this.orders.change(id, (order, { now }) => withStoreOrder(order, atStore, now)));
+  }
+
+  /** Lowers the stock and books the slots, or frees what a cancelled order had. Where that fails, a job retries it. */
   async apply(order: Order): Promise<Order> {
     if (!needsApplying(order)) return order;
     const appliedStatus = statusOf(order.atStore);

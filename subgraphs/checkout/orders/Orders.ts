@@ -6,10 +6,21 @@ import { DAY, HOUR, MINUTE, SECOND, SLOT } from '../../../platform/time.ts';
 import type { Handle } from '../../../stores/ordering/Ordering.ts';
 import type { OrderUpdate, StoreOrder } from '../../../stores/ordering/StoreOrder.ts';
 import { type Attempt, attempts, moveAttempt } from '../model/Attempt.ts';
-import { getCart, putCart, withoutOrdered } from '../model/Cart.ts';
+import { getCart, putCart, quantityOf, withoutOrdered } from '../model/Cart.ts';
+import { contacts } from '../model/Contact.ts';
 import { followUps, schedule } from '../model/FollowUp.ts';
 import { changesOf, withEntries } from '../model/history.ts';
-import { ANY, needsApplying, type Order, orders, soldLines, statusOf } from '../model/Order.ts';
+import { hostedOrders } from '../model/HostedOrder.ts';
+import {
+  ANY,
+  checkoutIdOf,
+  merchantsOf,
+  needsApplying,
+  type Order,
+  orders,
+  soldLines,
+  statusOf,
+} from '../model/Order.ts';
 import { isMade, openRequestOf, refundsOf } from '../model/Refund.ts';
 
 /** An open order that has not changed for this long is read at its store only when someone asks for it. */
@@ -72,7 +83,7 @@ export class Orders {
       signal.throwIfAborted();
       await this.records.transact((transaction) => {
         // A refund that waits for an answer must stay until it is settled.
-        for (const [id, order] of page) if (!openRequestOf(order)) deleteOrder(transaction, id);
+        for (const [, order] of page) if (!openRequestOf(order)) deleteOrder(transaction, order);
       });
     }
   }
@@ -104,7 +115,7 @@ export class Orders {
     if (rival?.leftCart) {
       if (statusOf(atStore) !== 'placed' || atStore.placedAt >= rival.atStore.placedAt) return undefined;
       // Webhooks come in any order, and the browser's next order has overtaken this one.
-      deleteOrder(transaction, rival.id);
+      deleteOrder(transaction, rival);
     } else if (rival) {
       // The shopper has tried again after a failed payment. Cancelling the first try must not free the slots.
       putOrder(transaction, { ...rival, slots: [] });
@@ -119,7 +130,7 @@ export class Orders {
   }
 
   private async add(transaction: Transaction, attempt: Attempt, atStore: StoreOrder, handle?: Handle) {
-    const { id: attemptId, owner, channelId, storeId, sent = [], slots } = attempt;
+    const { id: attemptId, checkoutId, owner, channelId, storeId, sent = [], slots } = attempt;
     const { rows } = await this.records.list(orders, 'owner', { prefix: [owner], limit: 1, descending: true });
     return this.save(transaction, undefined, {
       id: orderIdOf(storeId, attemptId, atStore.id),
@@ -127,6 +138,7 @@ export class Orders {
       channelId,
       storeId,
       attemptId,
+      checkoutId,
       // A shopper's newest order is listed first, even after the clock has stepped back.
       recordedAt: Math.max(Math.floor(transaction.now), ...rows.map(([, latest]) => latest.recordedAt + 1)),
       syncedAt: transaction.now,
@@ -161,7 +173,15 @@ function eventsOf(order: Order, changes: ReturnType<typeof changesOf>): NewEvent
   const events: NewEvent[] = [];
   if (changes.some(({ type }) => type !== 'REFUND')) {
     const type = changes.some((change) => change.type === 'PLACED') ? 'order.placed' : 'order.updated';
-    events.push({ type, storeId, data: { orderId, externalId, code, channelId, state, total, currencyCode } });
+    const about = {
+      orderId,
+      externalId,
+      code,
+      checkoutId: checkoutIdOf(order),
+      channelId,
+      merchantIds: merchantsOf(order),
+    };
+    events.push({ type, storeId, data: { ...about, state, total, currencyCode } });
   }
   for (const { id: refundId, state, amount, destination } of refundsOf(order)) {
     if (!changes.some(({ subjectId }) => subjectId === refundId)) continue;
@@ -173,7 +193,10 @@ function eventsOf(order: Order, changes: ReturnType<typeof changesOf>): NewEvent
 
 /** The order with what its store says now. That closes the refunds which the store has made, or has refused. */
 export function withStoreOrder(order: Order, atStore: StoreOrder, now: number): Order {
-  const synced = { ...order, atStore, syncedAt: now };
+  // Vendure empties an order that it cancels, and the shopper must still see what it was.
+  const isEmptied = atStore.state === 'CANCELLED' && quantityOf(atStore.lines) === 0;
+  const { lines, total } = isEmptied ? order.atStore : atStore;
+  const synced = { ...order, atStore: { ...atStore, lines, total }, syncedAt: now };
   const refundRequests = order.refundRequests.map((one) =>
     one.failure !== undefined || isMade(synced, one) ? { ...one, isOpen: false } : one,
   );
@@ -186,8 +209,10 @@ export function putOrder(transaction: Transaction, order: Order): void {
   schedule(transaction, 'order', order, nextFollowUp(order, transaction.now));
 }
 
-function deleteOrder(transaction: Transaction, id: string): void {
+function deleteOrder(transaction: Transaction, { id, attemptId }: Order): void {
   transaction.delete(orders, id);
+  transaction.delete(hostedOrders, attemptId);
+  transaction.delete(contacts, attemptId);
   transaction.delete(followUps, id);
 }
 
@@ -201,5 +226,7 @@ function nextFollowUp(order: Order, now: number) {
     ['DELIVERED', 'CANCELLED'].includes(order.atStore.state) &&
     refundsOf(order).every(({ state }) => state !== 'PENDING');
   if (order.handle === undefined || isOver || unchangedMs > FOLLOWED_FOR) return undefined;
-  return { priority: 'routine', delayMs: between(MINUTE, 6 * HOUR) } as const;
+  const { acceptBy } = order.atStore;
+  const delayMs = acceptBy === undefined ? between(MINUTE, 6 * HOUR) : Math.max(acceptBy - now, 0);
+  return { priority: 'routine', delayMs } as const;
 }

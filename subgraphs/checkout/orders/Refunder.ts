@@ -158,7 +158,7 @@ export class Refunder {
   }
 
   private async refundingStoreOf({ storeId, handle }: Order): Promise<RefundingStore | undefined> {
-    const store = await this.stores.open(storeId);
+    const store = await this.stores.openFor({ storeId, handle });
     const refunds = store?.ordering.kind === 'direct' ? store.ordering.refunds : undefined;
     return store && refunds && handle !== undefined ? { store, refunds, handle } : undefined;
   }

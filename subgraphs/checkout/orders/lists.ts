@@ -12,11 +12,19 @@ import { sees, type Shopper } from '../model/Shopper.ts';
 const MAX_OWN_ORDERS = 1_000_000;
 const READ_AT_ONCE = 200;
 
+/** Either may be `ANY`. */
+export interface Scope {
+  storeId: string;
+  merchantId: string;
+}
+
 interface OrderFilter {
-  /** Left out, it is every store. */
-  storeIds?: readonly string[];
+  /** It lists the orders of any of these. */
+  scopes: readonly Scope[];
   state?: StoreOrderState;
-  /** When the order was recorded: `from` is inclusive, and `to` exclusive. */
+  /** Goes by when orders are due, the earliest first, and not by when they were recorded. */
+  byDueTime: boolean;
+  /** `from` is inclusive, and `to` exclusive. */
   from?: number;
   to?: number;
 }
@@ -30,16 +38,24 @@ interface Entry {
 export async function ordersOfShopper(records: Records, { id, caller }: Shopper, window: ListArguments) {
   const all = await entriesOf(records, 'owner', { prefix: [id] }, MAX_OWN_ORDERS);
   const visible = all.filter((entry) => sees(caller, storeIdOf(entry.id)));
-  return readPage(records, visible, window);
+  return readPage(records, visible, window, 'descending');
 }
 
 export async function ordersOfStores(records: Records, filter: OrderFilter, window: ListArguments) {
-  const { storeIds = [ANY], state = ANY, from, to } = filter;
+  const { scopes, state = ANY, byDueTime, from, to } = filter;
   const { size, after } = parsePage(window);
-  const ofEachStore = await Promise.all(
-    storeIds.map((storeId) => entriesOf(records, 'store', { prefix: [storeId, state], from, to }, size + 1, after)),
+  const ofEachScope = scopes.map(({ storeId, merchantId }) => {
+    const index = byDueTime ? 'due' : merchantId === ANY ? 'store' : 'merchant';
+    const prefix = [...(index === 'store' ? [] : [merchantId]), storeId, state];
+    return entriesOf(records, index, { prefix, from, to }, size + 1, after);
+  });
+  const distinct = new Map((await Promise.all(ofEachScope)).flat().map((entry) => [entry.id, entry]));
+  const { nodes, nextCursor } = await readPage(
+    records,
+    [...distinct.values()],
+    window,
+    byDueTime ? 'ascending' : 'descending',
   );
-  const { nodes, nextCursor } = await readPage(records, ofEachStore.flat(), window);
   return { nodes, nextCursor };
 }
 
@@ -49,23 +65,30 @@ export async function* ordersSince(records: Records, from: number): AsyncGenerat
     for (const [, order] of page) yield order;
 }
 
-/** The newest first, from before a position. */
+/** From after a position: the earliest first in the index `due`, and the newest first in the others. */
 async function entriesOf(
   records: Records,
-  index: 'owner' | 'store',
+  index: 'owner' | 'store' | 'merchant' | 'due',
   range: IndexRange,
   limit: number,
-  before?: string,
+  after?: string,
 ) {
   const start = boundsOf({ prefix: range.prefix }).from;
   const bounds = boundsOf(range);
-  if (before !== undefined && start + before < bounds.to) bounds.to = start + before;
-  const members = await records.space.members(orders.indexKey(index), bounds, limit, true);
+  const descending = index !== 'due';
+  if (after !== undefined && descending && start + after < bounds.to) bounds.to = start + after;
+  if (after !== undefined && !descending && start + after >= bounds.from) bounds.from = `${start + after}\x01`;
+  const members = await records.space.members(orders.indexKey(index), bounds, limit, descending);
   return members.map((member): Entry => ({ id: idOfEntry(member), position: member.slice(start.length) }));
 }
 
-async function readPage(records: Records, entries: readonly Entry[], window: ListArguments) {
-  const page = pageOf(entries, ({ position }) => position, window, 'descending');
+async function readPage(
+  records: Records,
+  entries: readonly Entry[],
+  window: ListArguments,
+  order: 'ascending' | 'descending',
+) {
+  const page = pageOf(entries, ({ position }) => position, window, order);
   const ids = page.nodes.map(({ id }) => id);
   return { ...page, nodes: (await records.getMany(orders, ids)).filter((order) => order !== undefined) };
 }

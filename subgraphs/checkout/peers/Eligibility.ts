@@ -20,6 +20,8 @@ export interface VariantStatus {
   stockMark?: number;
   unmetAge: number | null;
   isOpen: boolean;
+  /** Its slot is open, and has no room for the party. */
+  isSlotFull: boolean;
   hasSlotPassed: boolean;
   nextOpening: Date | null;
   timeZone?: string;
@@ -51,7 +53,11 @@ export class Eligibility {
     );
     const statuses = new Map<string, VariantStatus>();
     if (asked.length === 0) return statuses;
-    const variants = asked.map(({ offer, slot }) => ({ variantId: offer.id, at: slot && momentIn(slot, now) }));
+    const variants = asked.map(({ offer, slot }) => ({
+      variantId: offer.id,
+      at: slot && momentIn(slot, now),
+      quantity: slot?.quantity,
+    }));
     const productIds = asked.map(({ offer }) => offer.product.id);
     const reservations = claims.map(reservationKey);
     const [{ variantStates }, { unmetAges }] = await Promise.all([
@@ -68,14 +74,21 @@ export class Eligibility {
         stockId: state.stockId,
         stockMark: state.stockMark,
         unmetAge: unmetAges[at] ?? null,
-        // Only the hold can tell whether a chosen slot has room: its last place may be the shopper's own.
         isOpen: slot ? state.slot.open : state.slot.free,
+        isSlotFull: slot !== undefined && state.slot.open && !state.slot.free,
         hasSlotPassed: slot !== undefined && slot.start + SLOT <= now,
         nextOpening: dateOf(state.slot.nextOpening),
         timeZone: state.slot.timeZone ?? undefined,
       });
     }
     return statuses;
+  }
+
+  /** When a merchant that is closed now opens, where that is known. */
+  async nextOpening(merchantId: string): Promise<number | undefined> {
+    const [state] = (await askPeer(this.availability, MerchantStateDocument, { merchant: { merchantId } }))
+      .merchantStates;
+    return state?.open ? undefined : dateOf(state?.nextOpening)?.getTime();
   }
 
   /** Gives the places that the shopper already holds in a slot, or why it cannot be booked. */
@@ -100,13 +113,13 @@ export function problemOf(line: Line, lines: readonly Line[], statuses: Statuses
   const { variantId, name, quantity } = line;
   const status = statuses.get(variantId);
   if (!status) return notFound({ message: `${name} is no longer for sale.` });
-  const { offer, slot, stock, stockId, unmetAge, isOpen, hasSlotPassed, nextOpening } = status;
+  const { offer, slot, stock, stockId, unmetAge, isOpen, isSlotFull, hasSlotPassed, nextOpening } = status;
   const { id: merchantId, name: merchant } = offer.product.merchant;
   if (unmetAge !== null) {
     return ageVerificationRequired({ message: `${name} needs proof of age ${unmetAge}.`, minimumAge: unmetAge });
   }
-  if (slot && hasSlotPassed) {
-    const message = `The slot at ${merchant} has passed. Choose another.`;
+  if (slot && (hasSlotPassed || isSlotFull)) {
+    const message = `The slot at ${merchant} ${hasSlotPassed ? 'has passed' : `has no room for ${slot.quantity}`}. Choose another.`;
     return slotUnavailable({ message, merchantId, startsAt: new Date(slot.start), nextAvailable: nextOpening });
   }
   if (!isOpen) {

@@ -10,13 +10,15 @@ import {
   ReleaseHoldDocument,
   ReleaseStockDocument,
   ReserveStockDocument,
+  ReturnStockDocument,
 } from '../generated/availability.ts';
-import type { Attempt } from '../model/Attempt.ts';
+import type { Attempt, Draft } from '../model/Attempt.ts';
 import type { Slot } from '../model/Cart.ts';
+import { isHosted } from '../model/HostedOrder.ts';
 import { type Order, soldLines } from '../model/Order.ts';
 import type { Shopper } from '../model/Shopper.ts';
 
-/** Long enough to pay in a store's own checkout. */
+/** Long enough to pay in a store's own checkout, and for a job to finish a hosted order after a crash. */
 const HAND_OFF_HOLD = 30 * MINUTE;
 /** The longest that availability allows. It is renewed for as long as a payment's outcome is unknown. */
 const PAYMENT_HOLD = DAY;
@@ -40,13 +42,13 @@ export class Holds {
    * Reserves the stock and holds the slots, or gives the failure. The reservation does not lapse, so the attempt must be
    * recorded as paying first: whatever ends that stage ends the reservation too.
    */
-  async forPayment(attempt: Attempt, shopper: Shopper) {
+  async forPayment(attempt: Attempt, { handle }: Draft, shopper: Shopper) {
     const lines = attempt.lines.map(({ variantId, quantity }) => ({ variantId, quantity }));
     const key = reservationKey(attempt.id);
     const [shortage] = (await askPeer(this.availability, ReserveStockDocument, { key, lines })).reserveStock;
-    if (!shortage) return this.holdSlots(attempt, PAYMENT_HOLD, shopper);
-    const name = attempt.lines.find(({ variantId }) => variantId === shortage.variantId)?.name ?? 'A line';
-    return shortOfStock({ variantId: shortage.variantId, name }, shortage.available);
+    if (!shortage) return this.holdSlots(attempt, isHosted(handle) ? HAND_OFF_HOLD : PAYMENT_HOLD, shopper);
+    const line = attempt.lines.find(({ variantId }) => variantId === shortage.variantId);
+    return shortOfStock(line ?? { ...shortage, name: 'A line', variantName: '' }, shortage.available);
   }
 
   /**
@@ -73,18 +75,31 @@ export class Holds {
 
   /** Takes an order off the stock, in place of its reservation, and books its slots. */
   async confirm(order: Order): Promise<void> {
-    const { id: key, attemptId, handle, slots } = order;
-    const reservation = handle === undefined ? undefined : reservationKey(attemptId);
-    const placedAt = new Date(order.atStore.placedAt).toISOString();
-    await askPeer(this.availability, LowerStockDocument, { key, lines: soldLines(order), reservation, placedAt });
+    const { attemptId, slots } = order;
+    await this.lowerStock(order);
     for (const slot of slots) await askPeer(this.availability, ConfirmHoldDocument, { key: holdKey(attemptId, slot) });
   }
 
-  /** Stock that was already taken comes back with the store's next count, since only the store knows if it restocked. */
-  async cancel({ attemptId, handle, slots }: Order): Promise<void> {
-    if (handle !== undefined)
+  /** A hosted order's stock is given back. A store's comes back with its next count, since only it knows if it restocked. */
+  async cancel(order: Order): Promise<void> {
+    const { id: key, attemptId, handle, slots, appliedStatus } = order;
+    if (isHosted(handle)) {
+      // It is not known whether the stock was taken, and taking it counts once.
+      if (appliedStatus === undefined) await this.lowerStock(order);
+      const lines = soldLines(order).map(({ variantId, quantity }) => ({ variantId, quantity }));
+      await askPeer(this.availability, ReturnStockDocument, { key, lines });
+    } else if (handle !== undefined) {
       await askPeer(this.availability, ReleaseStockDocument, { key: reservationKey(attemptId) });
+    }
     await this.releaseSlots(attemptId, slots, true);
+  }
+
+  private async lowerStock(order: Order): Promise<void> {
+    const { id: key, attemptId, handle } = order;
+    const reservation = handle === undefined ? undefined : reservationKey(attemptId);
+    const placedAt = new Date(order.atStore.placedAt).toISOString();
+    const sale = { key, lines: soldLines(order), reservation, placedAt, hosted: isHosted(handle) };
+    await askPeer(this.availability, LowerStockDocument, sale);
   }
 
   private async holdSlots({ id, slots }: Attempt, forMs: number, shopper?: Shopper) {

@@ -46,7 +46,7 @@ export async function countSales(
     const { id: externalId, state, lines } = atStore;
     ours.get(storeId)?.add(externalId);
     // Anyone can leave an order unpaid, as often as they like.
-    if (state === 'CANCELLED' || state === 'AWAITING_PAYMENT') continue;
+    if (['CANCELLED', 'AWAITING_PAYMENT', 'AWAITING_ACCEPTANCE'].includes(state)) continue;
     sales.orders++;
     const units = sales.byChannel.get(channelId) ?? new Units();
     sales.byChannel.set(channelId, units);

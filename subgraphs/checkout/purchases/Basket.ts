@@ -6,17 +6,17 @@ import { visibleLines } from '../carts/CartView.ts';
 import {
   couponRefused,
   emptyCart,
-  insufficientStock,
   invalidInput,
   notFound,
   orderLimit,
   orderRefused,
   priceChanged,
+  shortOfStock,
   tooManyItems,
 } from '../failures.ts';
 import type { CheckoutKind, Quote } from '../generated/schema.ts';
 import type { Attempt, SentLine } from '../model/Attempt.ts';
-import { type Cart, groupBy, type Line, quantityOf, type Slot, totalOf } from '../model/Cart.ts';
+import { type Cart, groupBy, type Line, quantityOf, type Slot, titleOf, totalOf } from '../model/Cart.ts';
 import type { Shopper } from '../model/Shopper.ts';
 import { type Eligibility, problemOf, type VariantStatus } from '../peers/Eligibility.ts';
 import { lineOf, type Offers } from '../peers/Offers.ts';
@@ -39,11 +39,13 @@ export interface StoreLines {
 /** Splits the chosen part of a cart by store, or says why there is nothing to ask any store. */
 export function splitByStore(
   cart: Cart | undefined,
-  { shopper, input: { storeIds } }: CheckoutRequest,
+  { shopper, input: { storeIds, merchantIds } }: CheckoutRequest,
   maxItems: number,
 ) {
   const all = cart ? visibleLines(cart, shopper) : [];
-  const chosen = all.filter(({ storeId }) => storeIds?.includes(storeId) ?? true);
+  const chosen = all.filter(
+    (line) => (storeIds?.includes(line.storeId) ?? true) && (merchantIds?.includes(line.merchantId) ?? true),
+  );
   if (!cart || chosen.length === 0) {
     return emptyCart({ message: all.length > 0 ? 'The cart holds nothing of those stores.' : 'The cart is empty.' });
   }
@@ -52,9 +54,12 @@ export function splitByStore(
   return groupBy(chosen, ({ storeId }) => storeId).map(([storeId, lines]): StoreLines => ({
     storeId,
     lines,
-    slots: cart.slots.filter((slot) => lines.some(({ merchantId }) => merchantId === slot.merchantId)),
+    slots: slotsFor(lines, cart),
   }));
 }
+
+export const slotsFor = (lines: readonly Line[], { slots }: Pick<Cart, 'slots'>): Slot[] =>
+  slots.filter((slot) => lines.some(({ merchantId }) => merchantId === slot.merchantId));
 
 /** ISO 8601 with the zone's own offset, such as 2030-06-03T19:30:00+02:00, which a store's staff can read as it is. */
 const localTime = (at: number, timeZone = 'UTC'): string =>
@@ -104,6 +109,7 @@ export class Basket {
       ...line,
       externalProductId: offer.product.externalId,
       externalVariantId: offer.externalId ?? undefined,
+      sku: offer.sku ?? undefined,
       stockMark,
     }));
   }
@@ -131,11 +137,12 @@ export class Basket {
   orderRequest(reference: string): OrderRequest {
     const { customer, shippingAddress, billingAddress, paymentActions } = this.request.input;
     const { shippingMethodId, couponCodes } = this.choices;
-    const lines = this.items.map(({ line: { quantity }, offer }) => ({
+    const lines = this.items.map(({ line, offer }) => ({
       productId: offer.product.externalId,
       variantId: offer.externalId ?? undefined,
       options: offer.storeOptions,
-      quantity,
+      quantity: line.quantity,
+      listing: { variantId: line.variantId, name: titleOf(line), unitPrice: line.unitPrice },
     }));
     const byMerchant = new Map(this.items.map((item) => [item.line.merchantId, item]));
     const slots = [...byMerchant.values()].flatMap(({ slot, offer, timeZone }) => {
@@ -160,9 +167,26 @@ export class Basket {
   /** For a store that is not asked for one. */
   catalogQuote(checkoutKind: CheckoutKind) {
     const total = totalOf(this.items.map(({ line }) => line));
-    const nothing = { shipping: 0, discounts: [], shippingMethods: [], paymentMethods: [] };
+    const nothing = { shipping: 0, discounts: [], shippingMethods: [], paymentMethods: [], lines: this.quoteLines([]) };
     const quote: Quote = { checkoutKind, total, subTotal: total, currencyCode: this.currencyCode, ...nothing };
     return { ...quote, __typename: 'Quote' as const };
+  }
+
+  /** Without the handle, which must never be shown. */
+  publicQuote({ kind, handle, code, unitPrices, ...quote }: StoreQuote) {
+    return {
+      ...quote,
+      lines: this.quoteLines(unitPrices),
+      checkoutKind: 'DIRECT' as const,
+      __typename: 'Quote' as const,
+    };
+  }
+
+  private quoteLines(unitPrices: readonly number[]) {
+    return this.items.map(({ line: { variantId, quantity, unitPrice: listed } }, at) => {
+      const unitPrice = unitPrices[at] ?? listed;
+      return { variantId, quantity, unitPrice, total: quantity * unitPrice };
+    });
   }
 
   /** A store's refusal as the API has it. */
@@ -170,8 +194,8 @@ export class Basket {
     const { message } = refusal;
     switch (refusal.reason) {
       case 'INSUFFICIENT_STOCK': {
-        const variantId = this.items[refusal.line]?.line.variantId ?? '';
-        return insufficientStock({ message, variantId, quantityAvailable: refusal.quantityAvailable });
+        const line = this.items[refusal.line]?.line ?? { variantId: '', name: 'A line', variantName: '' };
+        return shortOfStock(line, refusal.quantityAvailable);
       }
       case 'NOT_FOR_SALE':
         return notFound({ message: `${this.items[refusal.line]?.line.name ?? 'A line'} is no longer for sale.` });
@@ -197,19 +221,15 @@ export class Basket {
   }
 }
 
-/** Without the handle, which must never be shown. */
-export function publicQuote({ kind, handle, code, unitPrices, ...quote }: StoreQuote) {
-  return { ...quote, checkoutKind: 'DIRECT' as const, __typename: 'Quote' as const };
-}
-
 /** The failure where a quote is not what the shopper agreed to. */
 export function disagreementWith(
-  quote: Quote,
-  { lines }: Attempt,
+  own: Quote,
+  { lines, othersTotal = 0 }: Attempt,
   { choices, currencyCode: expectedCurrency }: Basket,
 ) {
+  const quote = { ...own, total: own.total + othersTotal, subTotal: own.subTotal + othersTotal };
   const { total, currencyCode } = quote;
-  const expectedTotal = choices.expectedTotal ?? totalOf(lines);
+  const expectedTotal = choices.expectedTotal ?? totalOf(lines) + othersTotal;
   // A total that the shopper names is in the currency that they were last shown.
   const shown = choices.expectedTotal === undefined ? lines.map((line) => line.currencyCode) : [expectedCurrency];
   if (total === expectedTotal && shown.every((code) => code === currencyCode)) return undefined;

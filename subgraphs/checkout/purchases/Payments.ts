@@ -17,6 +17,7 @@ import {
   requestIdOf,
   sentPaymentOf,
 } from '../model/Attempt.ts';
+import { isHosted } from '../model/HostedOrder.ts';
 import type { Order } from '../model/Order.ts';
 import type { Emit, Orders } from '../orders/Orders.ts';
 import type { OrderTracker } from '../orders/OrderTracker.ts';
@@ -74,8 +75,9 @@ export class Payments {
 
     const answer = await this.find(attempt, progress.draft);
     if (answer === 'placed') return this.read(attempt.id);
-    if (answer === 'unpaid' && checkedAt >= progress.askedAt + resendAfterMs)
-      return this.reopen(attempt, progress.draft);
+    // A hosted order moves no money, so no operator need look for any.
+    const mayResend = isHosted(progress.draft.handle) || checkedAt >= progress.askedAt + resendAfterMs;
+    if (answer === 'unpaid' && mayResend) return this.reopen(attempt, progress.draft);
     const waiting = await this.move(attempt, { ...progress, isReported: true });
     if (holdsStock(waiting.progress) && checkedAt > progress.askedAt + HOUR)
       await holds.renew(attempt).catch(unlessOutage);
@@ -103,19 +105,23 @@ export class Payments {
       if (records.clock() > askedAt + HOUR) await holds.renew(attempt).catch(unlessOutage);
       return attempt;
     }
-    await this.ask(attempt, async (ordering, signal) => ordering.abandon?.(draft.handle, signal));
+    await this.ask(attempt, draft.handle, async (ordering, signal) => ordering.abandon?.(draft.handle, signal));
     return this.giveUp(attempt, { stage: 'lapsed', draft, lapsedAt: records.clock() });
   }
 
   /** Asks the store about a draft, and records its order if it has become one. Nothing where the store does not answer. */
   async find(attempt: Attempt, { handle }: Draft) {
-    const found = await this.ask(attempt, (ordering, signal) => ordering.find(handle, signal));
+    const found = await this.ask(attempt, handle, (ordering, signal) => ordering.find(handle, signal));
     if (found?.kind === 'placed') await this.place(attempt.id, found.order, handle);
     return found?.kind;
   }
 
-  private async ask<T>({ storeId }: Attempt, call: (ordering: DirectOrdering, signal: AbortSignal) => Promise<T>) {
-    const opened = await this.options.stores.open(storeId).then((store) => ({ store }), unlessOutage);
+  private async ask<T>(
+    { storeId }: Attempt,
+    handle: Handle,
+    call: (ordering: DirectOrdering, signal: AbortSignal) => Promise<T>,
+  ) {
+    const opened = await this.options.stores.openFor({ storeId, handle }).then((store) => ({ store }), unlessOutage);
     if (!opened) return undefined;
     const { store } = opened;
     const ordering = store?.ordering;

@@ -32,10 +32,12 @@ import {
 } from '../model/Attempt.ts';
 import { getCart, holdsAll } from '../model/Cart.ts';
 import { type Order, orders } from '../model/Order.ts';
+import { clientOf } from '../model/Shopper.ts';
+import { HostedOrdering } from '../orders/HostedOrdering.ts';
 import type { Eligibility } from '../peers/Eligibility.ts';
 import type { Holds } from '../peers/Holds.ts';
 import { kindOf, type OrderingStore, STEP_REQUESTS, type Stores } from '../Stores.ts';
-import { Basket, type CheckoutRequest, disagreementWith, paymentMethodFor, publicQuote } from './Basket.ts';
+import { Basket, type CheckoutRequest, disagreementWith, paymentMethodFor } from './Basket.ts';
 import { withoutMetadata } from './input.ts';
 import { type Payments, unlessOutage } from './Payments.ts';
 
@@ -52,7 +54,7 @@ const AWAITED = {
   ...IN_PROGRESS,
   message: 'A payment for these items is waiting for you. Make it, or abandon it before you check out again.',
 };
-const NO_CUSTOMER = invalidInput({ message: 'customer: this store needs it.', field: 'customer' });
+const NO_CUSTOMER = invalidInput({ message: 'Enter your name and email address.', field: 'customer' });
 
 const slotNotice = (slots: string) =>
   'The store may not learn of your time slot, which is booked only once the order shows here. ' +
@@ -123,6 +125,7 @@ export class Purchase {
     const store = await this.options.stores.open(attempt.storeId);
     const links = { __typename: 'ProductLinks', links: basket.links } as const;
     if (basket.mixedCurrencies) return store ? basket.mixedCurrencies : links;
+    if (store?.ordering instanceof HostedOrdering) return this.orderHosted(attempt, basket, store, store.ordering);
     if (store?.ordering.kind === 'direct') return this.order(attempt, basket, store, store.ordering);
     const disagreement = disagreementWith(basket.catalogQuote(kindOf(store)), attempt, basket);
     if (disagreement) return disagreement;
@@ -169,6 +172,17 @@ export class Purchase {
     return 'errorCode' in moved ? moved : this.report(moved);
   }
 
+  private async orderHosted(attempt: Attempt, basket: Basket, store: OrderingStore, ordering: HostedOrdering) {
+    const { merchantId, slots } = attempt;
+    // The store's settings or a product's merchant have changed since the key was first used.
+    if (merchantId === undefined || basket.sent.some((line) => line.merchantId !== merchantId)) return CART_CHANGED;
+    const { shopper, input } = this.request;
+    const { customer, shippingAddress, billingAddress } = input;
+    const merchantOpensAt = slots.length > 0 ? await this.options.eligibility.nextOpening(merchantId) : undefined;
+    const buyer = { customer, shippingAddress, billingAddress, client: clientOf(shopper), merchantOpensAt };
+    return this.order(attempt, basket, store, ordering.for(buyer));
+  }
+
   private async order(
     attempt: Attempt,
     basket: Basket,
@@ -188,7 +202,7 @@ export class Purchase {
     if (quote?.kind === 'refused') return basket.failureOf(quote);
     if (quote?.kind === 'links') return { __typename: 'ProductLinks', links: basket.links };
     if (quote?.kind !== 'quote') return UNAVAILABLE;
-    const disagreement = disagreementWith(publicQuote(quote), attempt, basket);
+    const disagreement = disagreementWith(basket.publicQuote(quote), attempt, basket);
     if (disagreement) return disagreement;
     const method = paymentMethodFor(quote, basket);
     if (typeof method !== 'string') return method;
@@ -203,11 +217,19 @@ export class Purchase {
     const { metadata, returnUrl } = basket.choices.payment ?? {};
     const confidential = metadata !== undefined;
     const askedNow = () => ({ stage: 'paying', draft, askedAt: records.clock() }) as const;
+    const conclude = async (paying: Attempt, answer: PaymentOutcome) => {
+      const outcome = await this.conclude(attempt, paying, basket, draft, answer);
+      if (outcome?.__typename !== 'PriceChangedError') return outcome;
+      // A refusal has only the total, and the shopper must see parts that add up to it.
+      const request = basket.orderRequest(attempt.id);
+      const quote = await store.ask((signal) => ordering.prepare(request, signal), { requests: STEP_REQUESTS });
+      return (quote?.kind === 'quote' && disagreementWith(basket.publicQuote(quote), attempt, basket)) || outcome;
+    };
 
     const claimed = await this.commit(attempt, basket, { ...askedNow(), isUnsent: true });
     if ('errorCode' in claimed) return claimed;
     // Only after the claim, since a shopper's second checkout would take over the slot holds of their first.
-    const shortage = await holds.forPayment(attempt, this.request.shopper).catch(async (error: unknown) => {
+    const shortage = await holds.forPayment(attempt, draft, this.request.shopper).catch(async (error: unknown) => {
       // The reservation may still be on its way, so it is released later, by the follow-up.
       await payments.move(claimed, attempt.progress);
       throw error;
@@ -220,7 +242,7 @@ export class Purchase {
     });
     if (!arranged)
       return payments.giveUp(claimed, { ...attempt.progress, stage: 'open', draft }).then(() => UNAVAILABLE);
-    if (arranged.kind !== 'arranged') return this.conclude(attempt, claimed, basket, draft, arranged);
+    if (arranged.kind !== 'arranged') return conclude(claimed, arranged);
 
     const sent = askedNow();
     const paying = await payments.move(claimed, sent);
@@ -234,7 +256,7 @@ export class Purchase {
       const waiting = await payments.move(paying, { ...askedNow(), hasNoOrder: answer.hasNoOrder });
       return this.report(await payments.recover(waiting));
     }
-    if (answer.kind !== 'unsent') return this.conclude(attempt, paying, basket, draft, answer);
+    if (answer.kind !== 'unsent') return conclude(paying, answer);
     await payments.giveUp(paying, { ...attempt.progress, stage: 'open', draft });
     return UNAVAILABLE;
   }
@@ -272,5 +294,8 @@ export class Purchase {
   }
 }
 
-const isRival = (other: Attempt | undefined, { id, storeId }: Attempt): other is Attempt =>
-  other?.storeId === storeId && other.id !== id && claimsCart(other.progress);
+const isRival = (other: Attempt | undefined, { id, storeId, merchantId }: Attempt): other is Attempt =>
+  other?.storeId === storeId &&
+  (other.merchantId ?? merchantId) === (merchantId ?? other.merchantId) &&
+  other.id !== id &&
+  claimsCart(other.progress);

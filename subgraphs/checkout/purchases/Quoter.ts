@@ -3,12 +3,13 @@ import { randomUUID } from 'node:crypto';
 import { isOutage } from '../../../platform/errors.ts';
 import type { Logger } from '../../../platform/logger.ts';
 import type { Handle } from '../../../stores/ordering/Ordering.ts';
+import { revisionFor } from '../carts/CartView.ts';
 import type { Background } from '../concurrency.ts';
 import { storeUnavailable } from '../failures.ts';
 import type { Cart } from '../model/Cart.ts';
 import type { Eligibility } from '../peers/Eligibility.ts';
 import { kindOf, STEP_REQUESTS, type Stores } from '../Stores.ts';
-import { Basket, type CheckoutRequest, publicQuote, splitByStore, type StoreLines } from './Basket.ts';
+import { Basket, type CheckoutRequest, splitByStore, type StoreLines } from './Basket.ts';
 
 /** In units of the work budget: the few requests that a quote makes to a store. */
 const WORK_PER_STORE = 5000;
@@ -45,7 +46,8 @@ export class Quoter {
         if (!isOutage(err)) throw err;
         this.logger.warn({ err, storeId }, 'a quote failed');
       });
-      return { storeId, outcome: outcome ?? UNAVAILABLE };
+      const cartRevision = cart ? revisionFor(cart, request.shopper, [storeId]) : '';
+      return { storeId, cartRevision, outcome: outcome ?? UNAVAILABLE };
     });
     return { __typename: 'CartQuote' as const, results: await Promise.all(results) };
   }
@@ -64,11 +66,20 @@ export class Quoter {
     // Taken out, so that no two quotes work on one draft.
     this.drafts.delete(key);
     const order = basket.orderRequest(randomUUID());
-    const answer = await store.ask((signal) => ordering.prepare(order, signal, earlier), { requests: STEP_REQUESTS });
+    const prepare = (shippingMethodId?: string) =>
+      store.ask((signal) => ordering.prepare({ ...order, shippingMethodId }, signal, earlier), {
+        requests: STEP_REQUESTS,
+      });
+    const first = await prepare(order.shippingMethodId);
+    // A refusal would leave the shopper with no methods to choose another from.
+    const hasLostMethod =
+      first?.kind === 'refused' && first.reason === 'INVALID_INPUT' && first.field === 'shippingMethodId';
+    const unavailableShippingMethodId = hasLostMethod ? order.shippingMethodId : undefined;
+    const answer = unavailableShippingMethodId === undefined ? first : await prepare();
     if (answer?.kind === 'refused') return basket.failureOf(answer);
     if (answer?.kind === 'links') return basket.catalogQuote('LINKS');
     if (answer?.kind !== 'quote') return UNAVAILABLE;
     this.drafts.set(key, { handle: answer.handle });
-    return publicQuote(answer);
+    return { ...basket.publicQuote(answer), unavailableShippingMethodId };
   }
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { distinctBy, foreignId, parseInput, storeId, webUrl } from '../../../platform/input.ts';
+import { InvalidInput } from '../../../platform/errors.ts';
+import { applyPatch, distinctBy, foreignId, merchantId, parseInput, storeId, webUrl } from '../../../platform/input.ts';
 import { Secrets } from '../../../platform/Secrets.ts';
 import type { CheckoutInput } from '../generated/schema.ts';
 
@@ -52,7 +53,7 @@ const label = text.min(1, 'must not be empty');
 const optionalText = text.transform((value) => value || undefined).optional();
 
 const customer = z.object({
-  emailAddress: label.regex(z.regexes.unicodeEmail, 'must be an email address'),
+  emailAddress: label.regex(z.regexes.unicodeEmail, 'must look like name@example.com'),
   firstName: label,
   lastName: label,
   phoneNumber: optionalText,
@@ -98,6 +99,7 @@ const checkoutInput = z.object({
     .refine(distinctBy('storeId'), 'must name each store once')
     .default([]),
   storeIds: z.array(storeId).max(MAX_STORES, `must hold ${MAX_STORES} entries at most`).optional(),
+  merchantIds: z.array(merchantId).max(MAX_STORES, `must hold ${MAX_STORES} entries at most`).optional(),
   paymentActions: z
     .array(z.enum(['REDIRECT', 'STRIPE_CLIENT_SECRET']))
     .transform((all) => [...new Set(all)])
@@ -109,8 +111,45 @@ export const idempotencyKey = foreignId(255);
 export type CheckoutDetails = z.output<typeof checkoutInput>;
 type StoreChoices = Partial<z.output<typeof choices>>;
 
+/** What a form calls the fields that shoppers type in. */
+const FIELD_NAMES = new Map(
+  Object.entries({
+    emailAddress: 'email address',
+    firstName: 'first name',
+    lastName: 'last name',
+    phoneNumber: 'phone number',
+    fullName: 'name',
+    company: 'company',
+    streetLine1: 'street',
+    streetLine2: 'second address line',
+    city: 'city',
+    province: 'province',
+    postalCode: 'postal code',
+    countryCode: 'country',
+  } satisfies Record<keyof typeof customer.shape | keyof typeof address.shape, string>),
+);
+
+/** The first fault of each field of the customer and the addresses, in words that can stand beside that field. */
+export function faultsOfDetails(input: CheckoutInput | null | undefined): InvalidInput[] {
+  const parts = [
+    ['customer', customer],
+    ['shippingAddress', address],
+    ['billingAddress', address],
+  ] as const;
+  return parts.flatMap(([part, schema]) => {
+    const given = input?.[part];
+    const issues = (given && schema.safeParse(applyPatch({}, given)).error?.issues) ?? [];
+    return [...FIELD_NAMES].flatMap(([key, name]) => {
+      const issue = issues.find(({ path }) => path[0] === key);
+      return issue ? new InvalidInput(`${part}.${key}`, `The ${name} ${issue.message}.`) : [];
+    });
+  });
+}
+
 /** Throws `InvalidInput`. */
 export function parseCheckoutInput(input: CheckoutInput | null | undefined): CheckoutDetails {
+  const [fault] = faultsOfDetails(input);
+  if (fault) throw fault;
   const stores = input?.stores?.map(({ payment, ...rest }) => ({
     ...rest,
     payment: payment && { ...payment, metadata: payment.metadata == null ? null : JSON.stringify(payment.metadata) },

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { coversAllStores, coversStore } from '../../../platform/access/grants.ts';
+import { coversStore } from '../../../platform/access/grants.ts';
 import { grantOf, requireStore } from '../../../platform/access/permissions.ts';
 import { CodedError, InvalidInput } from '../../../platform/errors.ts';
 import { foreignId, parseInput, storeIdOf } from '../../../platform/input.ts';
@@ -7,15 +7,14 @@ import { pageOf } from '../../../platform/subgraph/resolvers.ts';
 import { orInvalidInput } from '../../../platform/subgraph/writeBatch.ts';
 import { ORIGINAL_PAYMENT } from '../../../stores/ordering/Ordering.ts';
 import type { Context } from '../context.ts';
-import { forbidden, notFound } from '../failures.ts';
+import { forbidden, NO_ORDER } from '../failures.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
 import { sees } from '../model/Shopper.ts';
 import { idempotencyKey } from '../purchases/input.ts';
 import { DATE_TIME_RULE } from '../../../platform/time.ts';
-import { orders } from '../model/Order.ts';
+import { ANY, orders } from '../model/Order.ts';
 import { ordersOfStores } from '../orders/lists.ts';
-
-const NO_ORDER = notFound({ message: 'There is no such order.' });
+import { findOrder, scopesOf, visiblePart } from './orderScope.ts';
 
 const refundInput = z.object({
   amount: z.int('must be a whole number of minor units').min(1, 'must be at least 1').optional(),
@@ -37,14 +36,6 @@ const shows =
   (storeId: string) =>
     storeId === (only ?? storeId) && coversStore(grantOf(caller), storeId) && sees(caller, storeId);
 
-/** The stores that such a list shows, or nothing where it shows them all. */
-function storesShown(context: Context, only?: string | null): string[] | undefined {
-  const grant = grantOf(context.caller);
-  const candidates =
-    only == null ? (coversAllStores(grant) ? context.caller.channel?.storeIds : (grant.storeIds ?? [])) : [only];
-  return candidates && [...new Set(candidates)].filter(shows(context));
-}
-
 function momentOf(field: string, date: Date | null | undefined): number | undefined {
   if (date && Number.isNaN(date.getTime())) throw new InvalidInput(field, `${field} ${DATE_TIME_RULE}.`);
   return date?.getTime();
@@ -60,18 +51,20 @@ function refuse({ caller }: Context, id: string) {
 
 export const adminResolvers = {
   Query: {
-    storeOrders(_, { storeId, state, from, to, ...window }, context) {
+    async storeOrders(_, { storeId, merchantId, state, by, from, to, ...window }, { caller, records }) {
       const period = { from: momentOf('from', from), to: momentOf('to', to) };
-      const filter = { storeIds: storesShown(context, storeId), state: state ?? undefined, ...period };
-      return ordersOfStores(context.records, filter, window);
+      const scopes = scopesOf(caller, { storeId: storeId ?? ANY, merchantId: merchantId ?? ANY });
+      const filter = { scopes, state: state ?? undefined, byDueTime: by === 'DUE', ...period };
+      const { nodes, nextCursor } = await ordersOfStores(records, filter, window);
+      return { nodes: nodes.map((order) => visiblePart(caller, order)), nextCursor };
     },
     async unansweredRequests(_, { storeId, ...window }, context) {
       const all = await context.unanswered.list(shows(context, storeId));
       return pageOf(all, ({ askedAt, id }) => `${askedAt.toISOString()} ${id}`, window);
     },
     async storeOrder(_, { id }, context) {
-      const order = await find(context, id);
-      return order ? context.tracker.current(order) : null;
+      const order = await findOrder(context, id);
+      return order ? visiblePart(context.caller, await context.tracker.current(order)) : null;
     },
     async refundDestinations(_, { orderId }, context) {
       const order = await find(context, orderId);

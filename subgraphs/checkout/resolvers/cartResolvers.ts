@@ -1,5 +1,5 @@
 import { parseInput } from '../../../platform/input.ts';
-import { orInvalidInput } from '../../../platform/subgraph/writeBatch.ts';
+import { invalidInputError, orInvalidInput } from '../../../platform/subgraph/writeBatch.ts';
 import { SLOT } from '../../../platform/time.ts';
 import type { CartEditor } from '../carts/CartEditor.ts';
 import { totalsOf } from '../carts/CartView.ts';
@@ -9,7 +9,9 @@ import type { Resolvers } from '../generated/resolvers.ts';
 import { attempts, unansweredPaymentOf } from '../model/Attempt.ts';
 import { CART_LIFE, groupBy, quantityOf } from '../model/Cart.ts';
 import type { Shopper } from '../model/Shopper.ts';
-import { idempotencyKey, parseCheckoutInput } from '../purchases/input.ts';
+import type { CartGroupModel } from '../models.ts';
+import { HostedOrdering } from '../orders/HostedOrdering.ts';
+import { faultsOfDetails, idempotencyKey, parseCheckoutInput } from '../purchases/input.ts';
 import { NO_PAYMENT } from '../purchases/PendingPayments.ts';
 import { kindOf } from '../Stores.ts';
 
@@ -26,14 +28,23 @@ async function asShopper<T>(context: Context, work: (shopper: Shopper) => Promis
 const edit = <T>(context: Context, work: (editor: CartEditor) => Promise<T>) =>
   asShopper(context, (shopper) => work(context.cartOf(shopper)));
 
+/** The attempt that is paying for a group's lines. */
+const claimOn = async ({ storeId, cart }: CartGroupModel, { records }: Context) =>
+  (await records.getMany(attempts, cart.claims)).find((attempt) => attempt?.storeId === storeId);
+
 /** The cart, and its quotes and checkouts. */
 export const cartResolvers = {
   Query: {
     cart: (_, __, context) => viewOf(context),
+    checkoutFieldErrors: (_, { input }) => faultsOfDetails(input).map(invalidInputError),
   },
 
   Mutation: {
-    addToCart: (_, { variantId, quantity }, context) => edit(context, (cart) => cart.add(variantId, quantity)),
+    addToCart: (_, { variantId, quantity, when, ...args }, context) =>
+      edit(context, (cart) => {
+        const key = parseInput(idempotencyKey.optional(), args.idempotencyKey, 'idempotencyKey');
+        return cart.add(variantId, quantity, when ?? undefined, key);
+      }),
     updateCartLine: (_, { lineId, quantity }, context) => edit(context, (cart) => cart.update(lineId, quantity)),
     removeCartLine: (_, { lineId }, context) => edit(context, (cart) => cart.update(lineId, 0)),
     clearCart: (_, __, context) => edit(context, (cart) => cart.clear()),
@@ -48,7 +59,11 @@ export const cartResolvers = {
       asShopper(context, (shopper) => {
         const key = parseInput(idempotencyKey, args.idempotencyKey, 'idempotencyKey');
         const input = parseCheckoutInput(args.input);
-        return context.checkouts.checkOut({ shopper, offers: context.offers, input }, key);
+        return context.checkouts.checkOut(
+          { shopper, offers: context.offers, input },
+          key,
+          args.cartRevision ?? undefined,
+        );
       }),
     async abandonPayment(_, { storeId }, context) {
       const shopper = await context.shopper();
@@ -59,8 +74,9 @@ export const cartResolvers = {
   },
 
   Cart: {
-    groups: ({ lines, claims }) =>
-      groupBy(lines, ({ storeId }) => storeId).map(([storeId, some]) => ({ storeId, lines: some, claims })),
+    revision: (cart) => cart.revisionOf(),
+    groups: (cart) =>
+      groupBy(cart.lines, ({ storeId }) => storeId).map(([storeId, lines]) => ({ storeId, lines, cart })),
     totalQuantity: ({ lines }) => quantityOf(lines),
     totals: ({ lines }) => totalsOf(lines),
     pendingPayments: ({ claims }, _, { pendingPayments, caller }) => pendingPayments.of(claims, caller),
@@ -72,8 +88,11 @@ export const cartResolvers = {
   CartGroup: {
     store: ({ storeId }) => ({ id: storeId }),
     checkoutKind: async ({ storeId }, _, { stores }) => kindOf(await stores.open(storeId)),
-    async unansweredPayment({ storeId, claims }, _, { records }) {
-      const paying = (await records.getMany(attempts, claims)).find((attempt) => attempt?.storeId === storeId);
+    revision: ({ storeId, cart }) => cart.revisionOf([storeId]),
+    hosted: async ({ storeId }, _, { stores }) => (await stores.open(storeId))?.ordering instanceof HostedOrdering,
+    checkoutInProgress: async (group, _, context) => (await claimOn(group, context)) !== undefined,
+    async unansweredPayment(group, _, context) {
+      const paying = await claimOn(group, context);
       return (paying && unansweredPaymentOf(paying)) ?? null;
     },
     totalQuantity: ({ lines }) => quantityOf(lines),
@@ -84,12 +103,14 @@ export const cartResolvers = {
     id: ({ variantId }) => variantId,
     variant: ({ offer }) => offer && { id: offer.id },
     product: ({ offer }) => offer && { id: offer.product.id },
+    merchant: ({ merchantId }) => ({ id: merchantId }),
     sku: ({ offer }) => offer?.sku ?? null,
     imageUrl: ({ offer }) => offer?.image?.url ?? offer?.product.imageUrl ?? null,
     problem: async (line) => (await line.problem()) ?? null,
   },
 
   CartSlot: {
+    merchant: ({ merchantId }) => ({ id: merchantId }),
     startsAt: ({ start }) => new Date(start),
     endsAt: ({ start }) => new Date(start + SLOT),
   },
@@ -103,6 +124,7 @@ export const cartResolvers = {
   },
 
   StoreCheckout: {
+    merchant: ({ merchantId }) => (merchantId == null ? null : { id: merchantId }),
     store: ({ storeId }) => ({ id: storeId }),
   },
 } satisfies Resolvers;

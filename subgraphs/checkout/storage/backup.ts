@@ -8,6 +8,8 @@ import type { OrderQueue } from '../../../stores/ordering/OrderQueue.ts';
 import type { OrderUpdate } from '../../../stores/ordering/StoreOrder.ts';
 import { type Attempt, attempts, type Checkout, checkouts, putAttempt } from '../model/Attempt.ts';
 import { type Cart, carts } from '../model/Cart.ts';
+import { type Contact, contacts } from '../model/Contact.ts';
+import { type HostedOrder, hostedOrders } from '../model/HostedOrder.ts';
 import { orders } from '../model/Order.ts';
 import type { Orders } from '../orders/Orders.ts';
 import { claimFormat, FORMAT, importOrder, type OrderOfAnyFormat } from './format.ts';
@@ -30,6 +32,8 @@ const backupEntry = z.discriminatedUnion('kind', [
   row('checkouts', z.array(z.looseObject({ keyDigest: z.string(), createdAt: z.number(), attempts: list }))),
   row('attempts', z.looseObject({ ...owned, createdAt: z.number(), lines: list, progress })),
   row('orders', z.looseObject({ ...owned, recordedAt: z.int(), atStore, refundRequests: list, history: list })),
+  row('hostedOrders', z.looseObject({ state: z.string(), acceptBy: z.number() })),
+  row('contacts', z.looseObject({ emailAddress: z.string(), keptUntil: z.number() })),
   // An order from a webhook that was still queued. The id is its store's.
   row('waitingOrders', z.union([atStore, z.looseObject({ id: z.string(), isDeleted: z.literal(true) })])),
 ]);
@@ -47,6 +51,8 @@ export async function* backup(records: Records, queue: OrderQueue): AsyncGenerat
   for await (const [id, row] of records.rows(checkouts)) yield entryOf('checkouts', id, row);
   for await (const [id, row] of records.rows(attempts)) yield entryOf('attempts', id, row);
   for await (const [id, row] of records.rows(orders)) yield entryOf('orders', id, row);
+  for await (const [id, row] of records.rows(hostedOrders)) yield entryOf('hostedOrders', id, row);
+  for await (const [id, row] of records.rows(contacts)) yield entryOf('contacts', id, row);
   for await (const [id, row] of records.rows(carts)) yield entryOf('carts', id, row);
   yield* waiting;
 }
@@ -83,5 +89,7 @@ async function store(transaction: Transaction, kind: string, id: string, text: s
   if (kind === 'carts') transaction.put(carts, id, parseStored<Cart[]>(text));
   else if (kind === 'checkouts') transaction.put(checkouts, id, parseStored<Checkout[]>(text));
   else if (kind === 'attempts') putAttempt(transaction, parseStored<Attempt>(text));
+  else if (kind === 'hostedOrders') transaction.put(hostedOrders, id, parseStored<HostedOrder>(text));
+  else if (kind === 'contacts') transaction.put(contacts, id, parseStored<Contact>(text));
   else if (kind === 'orders') await importOrder(transaction, parseStored<OrderOfAnyFormat>(text));
 }

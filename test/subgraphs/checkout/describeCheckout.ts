@@ -1,9 +1,11 @@
 import { describe } from '@jest/globals';
 import { shopsOfEachTest } from '../../support/Shop.ts';
 import { openMarket } from './Market.ts';
+import { asShown } from './parts/asShown.ts';
 import { carts } from './parts/carts.ts';
 import { crashes } from './parts/crashes.ts';
 import { handOffs } from './parts/handOffs.ts';
+import { hostedOrders } from './parts/hostedOrders.ts';
 import { orders } from './parts/orders.ts';
 import { orderWebhooks } from './parts/orderWebhooks.ts';
 import { pendingPayments } from './parts/pendingPayments.ts';
@@ -20,6 +22,8 @@ export function describeCheckout(newState) {
   const open = (options) => openMarket({ openShop, newState }, options);
   describe('a cart', () => carts(open));
   describe('checkout', () => purchases(open));
+  describe('what the shopper saw', () => asShown(open));
+  describe('hosted orders', () => hostedOrders(open));
   describe('stock', () => stock(open));
   describe('a hand-off', () => handOffs(open));
   describe('storage', () => storage(open));

@@ -10,14 +10,15 @@ const input = {
 };
 
 export async function checkout() {
+  let storeId = 'till';
   const alone = await Alone.open('checkout', {
-    config: { stores: [new MemorySeller('till').config] },
+    config: { stores: [new MemorySeller('till').config, { id: 'eat', platform: 'push', orders: {} }] },
     peerValues: {
       Query: { unmetAges: ({ productIds }) => productIds.map(() => null), formerIds: [] },
       Mutation: { reserveStock: [] },
       Variant: { id: variantId, currencyCode: 'USD' },
       Product: { id: 'till:mug' },
-      Store: { id: 'till' },
+      Store: { id: () => storeId },
       Merchant: { id: 'till' },
       VariantState: { quantity: 10 },
       SlotState: { timeZone: 'UTC' },
@@ -47,7 +48,7 @@ export async function checkout() {
   return {
     ...alone.subject,
     variables: { variantId, merchantId: 'till', at, input },
-    mayBeEmpty: ['CartLine.problem', 'Quote.discounts', 'Order.fulfillments'],
+    mayBeEmpty: ['CartLine.problem', 'Quote.discounts', 'Order.fulfillments', 'Order.cancellation'],
     examples: {
       Cart: withCart,
       AddToCart: withCart,
@@ -69,6 +70,10 @@ export async function checkout() {
       AgentCheckout: withCart,
       AgentOrder: withOrder,
       AgentOrders: withOrder,
+      async AgentCancelOrder() {
+        storeId = 'eat';
+        return withOrder().finally(() => (storeId = 'till'));
+      },
     },
   };
 }

@@ -144,7 +144,7 @@ export function stock(open) {
     await buyer.add(small, 2);
     expect(await buyer.add(medium, 2)).toMatchObject({
       quantityAvailable: 1,
-      message: 'Only 3 of scarf can be had, and other lines of the cart take 2.',
+      message: 'Only 3 of scarf (M) can be had, and other lines of the cart take 2.',
     });
     const results = await Promise.all([buyer.add(medium), buyer.add(large)]);
     expect(results.map((one) => one.__typename).sort()).toEqual(['Cart', 'InsufficientStockError']);

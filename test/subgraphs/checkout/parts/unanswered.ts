@@ -130,7 +130,7 @@ export function unansweredRequests(open) {
     expect(await other.chooseSlot('till', start)).toMatchObject({ __typename: 'Cart' });
     expect([await kindOf(other), till.charges.length]).toEqual(['Order', 1]);
     expect(await release(shop, (await unansweredAt(shop))[0].id)).toMatchObject({ wasMade: false });
-    expect(await kindOf(buyer)).toBe('InsufficientStockError');
+    expect(await kindOf(buyer)).toBe('SlotUnavailableError');
   });
 
   test('one address can leave only so many failed payments for the operator', async () => {

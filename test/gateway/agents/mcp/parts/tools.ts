@@ -1,5 +1,6 @@
 import { expect, it } from '@jest/globals';
 import { Unavailable } from '../../../../../platform/errors.ts';
+import { DINNER, openBistros } from '../../../../subgraphs/checkout/Bistros.ts';
 import { customer } from '../../../../subgraphs/checkout/Buyer.ts';
 import { down, gate } from '../../../../subgraphs/checkout/MemorySeller.ts';
 import { product } from '../../../../support/Client.ts';
@@ -20,7 +21,7 @@ export function describeTools(openMarket) {
       ...['search_product', 'get_product', 'find_alternatives', 'list_stores', 'check_availability'],
       ...['view_cart', 'check_age_proof', 'get_order', 'list_orders'],
     ]);
-    const destructive = ['update_cart_item', 'clear_cart', 'choose_slot', 'checkout', 'abandon_payment'];
+    const destructive = ['update_cart_item', 'clear_cart', 'choose_slot', 'checkout', 'abandon_payment', 'cancel_order'];
     expect(namesOf(({ destructiveHint }) => destructiveHint)).toEqual(destructive);
     for (const { description, outputSchema } of agent.tools)
       expect([description.length > 50, outputSchema.type]).toEqual([true, 'object']);
@@ -141,6 +142,31 @@ export function describeTools(openMarket) {
     expect(till.charges).toHaveLength(1);
     expect(await agent.call('get_order', { orderId: order.id })).toMatchObject(order);
     expect((await agent.call('list_orders')).orders).toMatchObject([{ id: order.id }]);
+  });
+
+  it('books a table as it was quoted, tells of every merchant’s order, and cancels one', async () => {
+    const { shop, soup, pho, left } = await openBistros(openMarket);
+    const agent = await assistantAt(shop);
+    const add = { variantId: soup, when: DINNER, partySize: 4, idempotencyKey: 'once' };
+    for (const args of [add, add]) expect(await agent.call('add_to_cart', args)).toMatchObject({ totalQuantity: 1 });
+    expect(await agent.refusal('add_to_cart', { variantId: soup, when: 'now' })).toMatchObject({
+      errorCode: 'SLOT_CONFLICT_ERROR',
+      cartSlot: { startsAt: DINNER, quantity: 4 },
+    });
+    await agent.call('add_to_cart', { variantId: pho });
+    const purchase = async () => {
+      const [{ total, idempotencyKey }] = (await agent.call('quote_cart')).quotes;
+      return { customer, confirmedTotal: total, idempotencyKey };
+    };
+    const stale = await purchase();
+    await agent.call('choose_slot', { merchantId: 'eat:anna', at: DINNER, partySize: 3 });
+    expect(await agent.refusal('checkout', stale)).toMatchObject({ errorCode: 'CART_CHANGED_ERROR' });
+
+    const { order, ...rest } = await agent.call('checkout', await purchase());
+    expect(order).toMatchObject({ state: 'AWAITING_ACCEPTANCE', paymentMethod: 'at-venue', slots: [{ quantity: 3 }] });
+    expect(rest).toMatchObject({ otherOrders: [{ total: usd(12) }], problems: [] });
+    expect(await agent.call('cancel_order', { orderId: order.id })).toMatchObject({ cancellation: { cause: 'SHOPPER' } });
+    expect(await left()).toEqual([5, 4]);
   });
 
   it('says what the shopper must do to pay, again with the cart, and can give that up', async () => {
