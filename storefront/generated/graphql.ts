@@ -59,12 +59,24 @@ export type AgeVerificationStatus =
   /** The shopper is of age. */
   | 'VERIFIED';
 
+/** Who or what ended an order. */
+export type CancellationCause =
+  /** It was not accepted in time. */
+  | 'LAPSED'
+  /** The merchant, or an operator. */
+  | 'MERCHANT'
+  /** The merchant would not accept it. */
+  | 'REJECTED'
+  | 'SHOPPER';
+
 /** Only a DIRECT store needs any of it, and a quote can do without. */
 export type CheckoutInput = {
   /** Where it is not the shipping address. */
   billingAddress?: InputMaybe<AddressInput>;
   /** Who orders. */
   customer?: InputMaybe<CustomerInput>;
+  /** Only these merchants' lines. By default, all. */
+  merchantIds?: InputMaybe<Array<Scalars['ID']['input']>>;
   /** Those that your frontend can lead a shopper through. Methods that need another are not offered. By default, all. */
   paymentActions?: InputMaybe<Array<PaymentAction>>;
   /** Where the goods go. */
@@ -77,7 +89,7 @@ export type CheckoutInput = {
 
 /** How a store sells. */
 export type CheckoutKind =
-  /** `checkout` places the order and pays for it. */
+  /** `checkout` places the order, and pays for it unless it is `hosted`. */
   | 'DIRECT'
   /** The shopper pays in the store's own checkout, whose cart is filled for them. */
   | 'HAND_OFF'
@@ -147,12 +159,14 @@ export type ErrorCode =
   | 'NO_SESSION_ERROR'
   | 'ORDER_LIMIT_ERROR'
   | 'ORDER_REFUSED_ERROR'
+  | 'ORDER_STATE_ERROR'
   | 'PAGE_SIZE_ERROR'
   | 'PAYMENT_DECLINED_ERROR'
   | 'PRICE_CHANGED_ERROR'
   | 'SEARCH_SESSION_EXPIRED_ERROR'
   | 'SEARCH_SESSION_LIMIT_ERROR'
   | 'SLOT_CLOSED_ERROR'
+  | 'SLOT_CONFLICT_ERROR'
   | 'SLOT_FULL_ERROR'
   | 'SLOT_UNAVAILABLE_ERROR'
   | 'STORE_UNAVAILABLE_ERROR'
@@ -260,6 +274,10 @@ export type OrderHistoryType =
 
 /** How far an order has come. Refunds do not change it. */
 export type OrderState =
+  /** A hosted order that its merchant has promised to fulfil. */
+  | 'ACCEPTED'
+  /** A hosted order that its merchant has yet to accept. */
+  | 'AWAITING_ACCEPTANCE'
   | 'AWAITING_PAYMENT'
   | 'CANCELLED'
   | 'DELIVERED'
@@ -523,6 +541,14 @@ export type TimeRangeInput = {
   to: Scalars['DateTime']['input'];
 };
 
+/** When a line is wanted. */
+export type WhenInput = {
+  /** A moment in the slot. Left out, it is for now, and needs no slot. */
+  at?: InputMaybe<Scalars['DateTime']['input']>;
+  /** With `at`, the places to take. Left out, it is as for `setCartSlot`. */
+  partySize?: InputMaybe<Scalars['Int']['input']>;
+};
+
 export type InitAgeVerificationMutationVariables = Exact<{
   minimumAge?: InputMaybe<Scalars['Int']['input']>;
 }>;
@@ -570,6 +596,7 @@ export type AddToCartMutation = { addToCart:
             | { __typename: 'NotFoundError', message: string }
             | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
            | null }> }> }
+    | { __typename: 'IdempotencyKeyReusedError', message: string }
     | { __typename: 'InsufficientStockError', quantityAvailable: number, message: string }
     | { __typename: 'InvalidInputError', message: string }
     | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
@@ -577,6 +604,7 @@ export type AddToCartMutation = { addToCart:
     | { __typename: 'NoSessionError', message: string }
     | { __typename: 'NotFoundError', message: string }
     | { __typename: 'OrderLimitError', maxItems: number, message: string }
+    | { __typename: 'SlotConflictError', message: string }
     | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
    };
 
@@ -595,6 +623,7 @@ export type UpdateCartLineMutation = { updateCartLine:
             | { __typename: 'NotFoundError', message: string }
             | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
            | null }> }> }
+    | { __typename: 'IdempotencyKeyReusedError', message: string }
     | { __typename: 'InsufficientStockError', quantityAvailable: number, message: string }
     | { __typename: 'InvalidInputError', message: string }
     | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
@@ -602,6 +631,7 @@ export type UpdateCartLineMutation = { updateCartLine:
     | { __typename: 'NoSessionError', message: string }
     | { __typename: 'NotFoundError', message: string }
     | { __typename: 'OrderLimitError', maxItems: number, message: string }
+    | { __typename: 'SlotConflictError', message: string }
     | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
    };
 
@@ -621,6 +651,7 @@ export type SetCartSlotMutation = { setCartSlot:
             | { __typename: 'NotFoundError', message: string }
             | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
            | null }> }> }
+    | { __typename: 'IdempotencyKeyReusedError', message: string }
     | { __typename: 'InsufficientStockError', quantityAvailable: number, message: string }
     | { __typename: 'InvalidInputError', message: string }
     | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
@@ -628,6 +659,7 @@ export type SetCartSlotMutation = { setCartSlot:
     | { __typename: 'NoSessionError', message: string }
     | { __typename: 'NotFoundError', message: string }
     | { __typename: 'OrderLimitError', maxItems: number, message: string }
+    | { __typename: 'SlotConflictError', message: string }
     | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
    };
 
@@ -640,6 +672,8 @@ type CartChange_Cart_Fragment = { __typename: 'Cart', totalQuantity: number, tot
         | { __typename: 'NotFoundError', message: string }
         | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
        | null }> }> };
+
+type CartChange_IdempotencyKeyReusedError_Fragment = { __typename: 'IdempotencyKeyReusedError', message: string };
 
 type CartChange_InsufficientStockError_Fragment = { __typename: 'InsufficientStockError', quantityAvailable: number, message: string };
 
@@ -655,11 +689,14 @@ type CartChange_NotFoundError_Fragment = { __typename: 'NotFoundError', message:
 
 type CartChange_OrderLimitError_Fragment = { __typename: 'OrderLimitError', maxItems: number, message: string };
 
+type CartChange_SlotConflictError_Fragment = { __typename: 'SlotConflictError', message: string };
+
 type CartChange_SlotUnavailableError_Fragment = { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string };
 
 export type CartChangeFragment =
   | CartChange_AgeVerificationRequiredError_Fragment
   | CartChange_Cart_Fragment
+  | CartChange_IdempotencyKeyReusedError_Fragment
   | CartChange_InsufficientStockError_Fragment
   | CartChange_InvalidInputError_Fragment
   | CartChange_MerchantClosedError_Fragment
@@ -667,6 +704,7 @@ export type CartChangeFragment =
   | CartChange_NoSessionError_Fragment
   | CartChange_NotFoundError_Fragment
   | CartChange_OrderLimitError_Fragment
+  | CartChange_SlotConflictError_Fragment
   | CartChange_SlotUnavailableError_Fragment
 ;
 
@@ -710,6 +748,7 @@ export type CheckoutMutationVariables = Exact<{
 
 
 export type CheckoutMutation = { checkout:
+    | { __typename: 'CartChangedError', message: string }
     | { __typename: 'Checkout', results: Array<{ storeId: string, store?: { name: string } | null, outcome:
           | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
           | { __typename: 'CartChangedError', message: string }
@@ -801,6 +840,8 @@ type Failure_OrderLimitError_Fragment = { __typename: 'OrderLimitError', maxItem
 
 type Failure_OrderRefusedError_Fragment = { __typename: 'OrderRefusedError', message: string };
 
+type Failure_OrderStateError_Fragment = { __typename: 'OrderStateError', message: string };
+
 type Failure_PageSizeError_Fragment = { __typename: 'PageSizeError', message: string };
 
 type Failure_PaymentDeclinedError_Fragment = { __typename: 'PaymentDeclinedError', message: string };
@@ -812,6 +853,8 @@ type Failure_SearchSessionExpiredError_Fragment = { __typename: 'SearchSessionEx
 type Failure_SearchSessionLimitError_Fragment = { __typename: 'SearchSessionLimitError', message: string };
 
 type Failure_SlotClosedError_Fragment = { __typename: 'SlotClosedError', message: string };
+
+type Failure_SlotConflictError_Fragment = { __typename: 'SlotConflictError', message: string };
 
 type Failure_SlotFullError_Fragment = { __typename: 'SlotFullError', message: string };
 
@@ -851,12 +894,14 @@ export type FailureFragment =
   | Failure_NotFoundError_Fragment
   | Failure_OrderLimitError_Fragment
   | Failure_OrderRefusedError_Fragment
+  | Failure_OrderStateError_Fragment
   | Failure_PageSizeError_Fragment
   | Failure_PaymentDeclinedError_Fragment
   | Failure_PriceChangedError_Fragment
   | Failure_SearchSessionExpiredError_Fragment
   | Failure_SearchSessionLimitError_Fragment
   | Failure_SlotClosedError_Fragment
+  | Failure_SlotConflictError_Fragment
   | Failure_SlotFullError_Fragment
   | Failure_SlotUnavailableError_Fragment
   | Failure_StoreUnavailableError_Fragment

@@ -84,6 +84,16 @@ export type AttributeInput = {
   value: Scalars['String']['input'];
 };
 
+/** Who or what ended an order. */
+export type CancellationCause =
+  /** It was not accepted in time. */
+  | 'LAPSED'
+  /** The merchant, or an operator. */
+  | 'MERCHANT'
+  /** The merchant would not accept it. */
+  | 'REJECTED'
+  | 'SHOPPER';
+
 /** A new channel, or changes to one. */
 export type ChannelInput = {
   /** ISO 4217. */
@@ -102,6 +112,8 @@ export type CheckoutInput = {
   billingAddress?: InputMaybe<AddressInput>;
   /** Who orders. */
   customer?: InputMaybe<CustomerInput>;
+  /** Only these merchants' lines. By default, all. */
+  merchantIds?: InputMaybe<Array<Scalars['ID']['input']>>;
   /** Those that your frontend can lead a shopper through. Methods that need another are not offered. By default, all. */
   paymentActions?: InputMaybe<Array<PaymentAction>>;
   /** Where the goods go. */
@@ -114,7 +126,7 @@ export type CheckoutInput = {
 
 /** How a store sells. */
 export type CheckoutKind =
-  /** `checkout` places the order and pays for it. */
+  /** `checkout` places the order, and pays for it unless it is `hosted`. */
   | 'DIRECT'
   /** The shopper pays in the store's own checkout, whose cart is filled for them. */
   | 'HAND_OFF'
@@ -267,6 +279,7 @@ export type ErrorCode =
   | 'NO_SESSION_ERROR'
   | 'ORDER_LIMIT_ERROR'
   | 'ORDER_REFUSED_ERROR'
+  | 'ORDER_STATE_ERROR'
   | 'PAGE_SIZE_ERROR'
   | 'PAYMENT_DECLINED_ERROR'
   | 'PRICE_CHANGED_ERROR'
@@ -278,6 +291,7 @@ export type ErrorCode =
   | 'SEARCH_SESSION_EXPIRED_ERROR'
   | 'SEARCH_SESSION_LIMIT_ERROR'
   | 'SLOT_CLOSED_ERROR'
+  | 'SLOT_CONFLICT_ERROR'
   | 'SLOT_FULL_ERROR'
   | 'SLOT_UNAVAILABLE_ERROR'
   | 'STORE_UNAVAILABLE_ERROR'
@@ -496,6 +510,17 @@ export type NearInput = {
   radiusMeters?: InputMaybe<Scalars['Float']['input']>;
 };
 
+/** What a merchant can do with an order. */
+export type OrderAction =
+  /** `acceptOrder` */
+  | 'ACCEPT'
+  /** `cancelStoreOrder` */
+  | 'CANCEL'
+  /** `fulfilOrder` */
+  | 'FULFIL'
+  /** `rejectOrder` */
+  | 'REJECT';
+
 /** What an entry of an order's history is about. */
 export type OrderHistoryType =
   | 'FULFILLMENT'
@@ -505,6 +530,10 @@ export type OrderHistoryType =
 
 /** How far an order has come. Refunds do not change it. */
 export type OrderState =
+  /** A hosted order that its merchant has promised to fulfil. */
+  | 'ACCEPTED'
+  /** A hosted order that its merchant has yet to accept. */
+  | 'AWAITING_ACCEPTANCE'
   | 'AWAITING_PAYMENT'
   | 'CANCELLED'
   | 'DELIVERED'
@@ -513,6 +542,13 @@ export type OrderState =
   | 'PARTIALLY_SHIPPED'
   | 'PAYMENT_AUTHORIZED'
   | 'SHIPPED';
+
+/** A time of an order. */
+export type OrderTime =
+  /** Its `dueAt`. The earliest come first. */
+  | 'DUE'
+  /** When Storeweave recorded it. The newest come first. */
+  | 'RECORDED';
 
 /** What a payment method needs the shopper to do. */
 export type PaymentAction =
@@ -1246,6 +1282,14 @@ export type VariantStockInput = {
   pool?: InputMaybe<Scalars['String']['input']>;
   /** Left out, stock is not tracked, which counts as in stock. */
   quantity?: InputMaybe<Scalars['Int']['input']>;
+};
+
+/** When a line is wanted. */
+export type WhenInput = {
+  /** A moment in the slot. Left out, it is for now, and needs no slot. */
+  at?: InputMaybe<Scalars['DateTime']['input']>;
+  /** With `at`, the places to take. Left out, it is as for `setCartSlot`. */
+  partySize?: InputMaybe<Scalars['Int']['input']>;
 };
 
 export type StoresQueryVariables = Exact<{

@@ -374,6 +374,11 @@ export type Mutation = {
   reserveStock: Array<StockShortage>;
   /** Forgets every variant of each product but those to keep, and the product too where none is kept. Clears their flags. */
   retireVariants: Scalars['Boolean']['output'];
+  /**
+   * Gives back what a hosted order took, except of stock that has been counted since. A key counts once in 30 days. False
+   * where it has already.
+   */
+  returnStock: Scalars['Boolean']['output'];
   /** Shuts merchants for a while, or lifts that. */
   setClosures: Array<WriteResult>;
   /** Gives products hours of their own, such as a breakfast menu's, or takes them away. */
@@ -430,6 +435,7 @@ export type MutationHoldSlotByKeyArgs = {
 
 
 export type MutationLowerStockArgs = {
+  hosted?: InputMaybe<Scalars['Boolean']['input']>;
   key: Scalars['String']['input'];
   lines: Array<SoldLineInput>;
   placedAt?: InputMaybe<Scalars['DateTime']['input']>;
@@ -488,6 +494,12 @@ export type MutationReserveStockArgs = {
 
 export type MutationRetireVariantsArgs = {
   products: Array<RetirementInput>;
+};
+
+
+export type MutationReturnStockArgs = {
+  key: Scalars['String']['input'];
+  lines: Array<ReservedLineInput>;
 };
 
 
@@ -990,7 +1002,7 @@ export type VariantState = {
   merchantId: Scalars['ID']['output'];
   /** Over all locations, less what others have reserved. Null where its stock is not tracked. */
   quantity?: Maybe<Scalars['Int']['output']>;
-  /** For a party of one, with the product's own hours. */
+  /** For the party, with the product's own hours. */
   slot: SlotState;
   /** The same for variants that share a pool. Their lines together can have `quantity`. */
   stockId: Scalars['ID']['output'];
@@ -1001,6 +1013,8 @@ export type VariantState = {
 export type VariantStateInput = {
   /** Left out, it is now, and no lead time applies. */
   at?: InputMaybe<Scalars['DateTime']['input']>;
+  /** The party's size. */
+  quantity?: InputMaybe<Scalars['Int']['input']>;
   variantId: Scalars['ID']['input'];
 };
 
@@ -1450,6 +1464,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   reopenUnknown?: Resolver<ResolversTypes['Reopened'], ParentType, ContextType>;
   reserveStock?: Resolver<Array<ResolversTypes['StockShortage']>, ParentType, ContextType, RequireFields<MutationReserveStockArgs, 'key' | 'lines'>>;
   retireVariants?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRetireVariantsArgs, 'products'>>;
+  returnStock?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationReturnStockArgs, 'key' | 'lines'>>;
   setClosures?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationSetClosuresArgs, 'closures'>>;
   setProductHours?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationSetProductHoursArgs, 'hours'>>;
   setSchedules?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationSetSchedulesArgs, 'schedules'>>;

@@ -370,6 +370,11 @@ export type Mutation = {
   reserveStock: Array<StockShortage>;
   /** Forgets every variant of each product but those to keep, and the product too where none is kept. Clears their flags. */
   retireVariants: Scalars['Boolean']['output'];
+  /**
+   * Gives back what a hosted order took, except of stock that has been counted since. A key counts once in 30 days. False
+   * where it has already.
+   */
+  returnStock: Scalars['Boolean']['output'];
   /** Shuts merchants for a while, or lifts that. */
   setClosures: Array<WriteResult>;
   /** Gives products hours of their own, such as a breakfast menu's, or takes them away. */
@@ -426,6 +431,7 @@ export type MutationHoldSlotByKeyArgs = {
 
 
 export type MutationLowerStockArgs = {
+  hosted?: InputMaybe<Scalars['Boolean']['input']>;
   key: Scalars['String']['input'];
   lines: Array<SoldLineInput>;
   placedAt?: InputMaybe<Scalars['DateTime']['input']>;
@@ -484,6 +490,12 @@ export type MutationReserveStockArgs = {
 
 export type MutationRetireVariantsArgs = {
   products: Array<RetirementInput>;
+};
+
+
+export type MutationReturnStockArgs = {
+  key: Scalars['String']['input'];
+  lines: Array<ReservedLineInput>;
 };
 
 
@@ -986,7 +998,7 @@ export type VariantState = {
   merchantId: Scalars['ID']['output'];
   /** Over all locations, less what others have reserved. Null where its stock is not tracked. */
   quantity?: Maybe<Scalars['Int']['output']>;
-  /** For a party of one, with the product's own hours. */
+  /** For the party, with the product's own hours. */
   slot: SlotState;
   /** The same for variants that share a pool. Their lines together can have `quantity`. */
   stockId: Scalars['ID']['output'];
@@ -997,6 +1009,8 @@ export type VariantState = {
 export type VariantStateInput = {
   /** Left out, it is now, and no lead time applies. */
   at?: InputMaybe<Scalars['DateTime']['input']>;
+  /** The party's size. */
+  quantity?: InputMaybe<Scalars['Int']['input']>;
   variantId: Scalars['ID']['input'];
 };
 

@@ -250,6 +250,8 @@ export type VariantRegistrationInput = {
 export type VariantStateInput = {
   /** Left out, it is now, and no lead time applies. */
   at?: InputMaybe<Scalars['DateTime']['input']>;
+  /** The party's size. */
+  quantity?: InputMaybe<Scalars['Int']['input']>;
   variantId: Scalars['ID']['input'];
 };
 

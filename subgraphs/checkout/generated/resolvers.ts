@@ -62,6 +62,28 @@ export type AgeVerificationRequiredError = ErrorResult & {
   minimumAge: Scalars['Int']['output'];
 };
 
+/** The cancelled order, or why it stands. */
+export type CancelOrderResult = NoSessionError | NotFoundError | Order | OrderStateError | StoreUnavailableError;
+
+/** Why an order was cancelled. */
+export type Cancellation = {
+  __typename?: 'Cancellation';
+  /** Who or what ended it. */
+  cause: CancellationCause;
+  /** In the merchant's words. */
+  reason?: Maybe<Scalars['String']['output']>;
+};
+
+/** Who or what ended an order. */
+export type CancellationCause =
+  /** It was not accepted in time. */
+  | 'LAPSED'
+  /** The merchant, or an operator. */
+  | 'MERCHANT'
+  /** The merchant would not accept it. */
+  | 'REJECTED'
+  | 'SHOPPER';
+
 /** What a shopper means to buy in one channel, at the catalog's present prices. */
 export type Cart = {
   __typename?: 'Cart';
@@ -75,6 +97,8 @@ export type Cart = {
   lines: Array<CartLine>;
   /** The payments that wait for the shopper. Read them again after a reload. */
   pendingPayments: Array<PendingPayment>;
+  /** Changes with the shopper, the lines, their quantities and their slots. Send it as the `cartRevision` of `checkout`. */
+  revision: Scalars['String']['output'];
   /** At most one for each merchant. */
   slots: Array<CartSlot>;
   /** The sum of the lines' quantities. */
@@ -85,7 +109,7 @@ export type Cart = {
   updatedAt: Scalars['DateTime']['output'];
 };
 
-/** The cart no longer holds what this key first checked out. Use a new key. */
+/** The cart is not as it was shown, or no longer holds what this key first checked out. Show it again, and use a new key. */
 export type CartChangedError = ErrorResult & {
   __typename?: 'CartChangedError';
   /** Which failure it is. */
@@ -97,10 +121,16 @@ export type CartChangedError = ErrorResult & {
 /** The lines of one store. */
 export type CartGroup = {
   __typename?: 'CartGroup';
+  /** Whether a checkout is ordering these lines now, or waits for their payment. Read the cart and the orders again soon. */
+  checkoutInProgress: Scalars['Boolean']['output'];
   /** What a checkout does with them. */
   checkoutKind: CheckoutKind;
+  /** Whether Storeweave takes the orders: one for each merchant, paid later, with no shipping methods or coupons. */
+  hosted: Scalars['Boolean']['output'];
   /** In the order in which they were added. */
   lines: Array<CartLine>;
+  /** As the cart's, for a checkout of this store alone. */
+  revision: Scalars['String']['output'];
   /** Who sells them. */
   store?: Maybe<Store>;
   /** The id of `store`. */
@@ -122,6 +152,8 @@ export type CartLine = {
   id: Scalars['ID']['output'];
   /** The variant's image, or else the product's first. */
   imageUrl?: Maybe<Scalars['String']['output']>;
+  /** Who fulfils it. */
+  merchant?: Maybe<Merchant>;
   /** Who fulfils it. */
   merchantId: Scalars['ID']['output'];
   /** The product's. */
@@ -163,16 +195,18 @@ export type CartQuote = {
 };
 
 /** The cart as it is afterwards, or why nothing was changed. */
-export type CartResult = AgeVerificationRequiredError | Cart | InsufficientStockError | InvalidInputError | MerchantClosedError | NegativeQuantityError | NoSessionError | NotFoundError | OrderLimitError | SlotUnavailableError;
+export type CartResult = AgeVerificationRequiredError | Cart | IdempotencyKeyReusedError | InsufficientStockError | InvalidInputError | MerchantClosedError | NegativeQuantityError | NoSessionError | NotFoundError | OrderLimitError | SlotConflictError | SlotUnavailableError;
 
 /** When a merchant is to fulfil an order. */
 export type CartSlot = {
   __typename?: 'CartSlot';
   /** Exclusive. */
   endsAt: Scalars['DateTime']['output'];
+  /** Whose slot it is. Show the time in its `timeZone`. */
+  merchant?: Maybe<Merchant>;
   /** Whose slot it is. */
   merchantId: Scalars['ID']['output'];
-  /** The places that it takes. */
+  /** The places that it takes, such as the party's size. */
   quantity: Scalars['Int']['output'];
   /** Inclusive. */
   startsAt: Scalars['DateTime']['output'];
@@ -192,7 +226,9 @@ export type Checkout = {
   __typename?: 'Checkout';
   /** What is left: lines leave the cart once they are ordered. */
   cart?: Maybe<Cart>;
-  /** One for each store, in the cart's order. One store's failure undoes no other's order. */
+  /** The `checkoutId` of its orders. */
+  id: Scalars['ID']['output'];
+  /** One for each store, or for each merchant of a `hosted` one, in the cart's order. A failure undoes no other's order. */
   results: Array<StoreCheckout>;
 };
 
@@ -217,6 +253,8 @@ export type CheckoutInput = {
   billingAddress?: InputMaybe<AddressInput>;
   /** Who orders. */
   customer?: InputMaybe<CustomerInput>;
+  /** Only these merchants' lines. By default, all. */
+  merchantIds?: InputMaybe<Array<Scalars['ID']['input']>>;
   /** Those that your frontend can lead a shopper through. Methods that need another are not offered. By default, all. */
   paymentActions?: InputMaybe<Array<PaymentAction>>;
   /** Where the goods go. */
@@ -229,7 +267,7 @@ export type CheckoutInput = {
 
 /** How a store sells. */
 export type CheckoutKind =
-  /** `checkout` places the order and pays for it. */
+  /** `checkout` places the order, and pays for it unless it is `hosted`. */
   | 'DIRECT'
   /** The shopper pays in the store's own checkout, whose cart is filled for them. */
   | 'HAND_OFF'
@@ -253,7 +291,49 @@ export type CheckoutPendingError = ErrorResult & {
 };
 
 /** A result for each store, or why no store was asked. */
-export type CheckoutResult = Checkout | EmptyCartError | IdempotencyKeyReusedError | InvalidInputError | NoSessionError | OrderLimitError;
+export type CheckoutResult = CartChangedError | Checkout | EmptyCartError | IdempotencyKeyReusedError | InvalidInputError | NoSessionError | OrderLimitError;
+
+/** A shopper's details, as they gave them at checkout. */
+export type Contact = {
+  __typename?: 'Contact';
+  /** Where it is not the shipping address. */
+  billingAddress?: Maybe<ContactAddress>;
+  /** Not verified. */
+  emailAddress: Scalars['String']['output'];
+  /** Given name. */
+  firstName: Scalars['String']['output'];
+  /** When it expires. */
+  keptUntil: Scalars['DateTime']['output'];
+  /** Family name. */
+  lastName: Scalars['String']['output'];
+  /** Not verified. */
+  phoneNumber?: Maybe<Scalars['String']['output']>;
+  /** Where the goods go. */
+  shippingAddress?: Maybe<ContactAddress>;
+};
+
+/** A postal address. */
+export type ContactAddress = {
+  __typename?: 'ContactAddress';
+  /** Town or city. */
+  city?: Maybe<Scalars['String']['output']>;
+  /** The recipient's firm. */
+  company?: Maybe<Scalars['String']['output']>;
+  /** ISO 3166-1 alpha-2. */
+  countryCode: Scalars['String']['output'];
+  /** The recipient. */
+  fullName?: Maybe<Scalars['String']['output']>;
+  /** For the carrier. */
+  phoneNumber?: Maybe<Scalars['String']['output']>;
+  /** Postal code. */
+  postalCode?: Maybe<Scalars['String']['output']>;
+  /** State, canton or county. */
+  province?: Maybe<Scalars['String']['output']>;
+  /** Street and number. */
+  streetLine1: Scalars['String']['output'];
+  /** Flat, floor or the like. */
+  streetLine2?: Maybe<Scalars['String']['output']>;
+};
 
 /** The store does not take a coupon. */
 export type CouponError = ErrorResult & {
@@ -296,6 +376,16 @@ export type EmptyCartError = ErrorResult & {
   message: Scalars['String']['output'];
 };
 
+/** What has been erased, or why nothing was. */
+export type EraseContactsResult = ErasedContacts | InvalidInputError | NotFoundError;
+
+/** What has been erased. */
+export type ErasedContacts = {
+  __typename?: 'ErasedContacts';
+  /** How many orders had a contact, and now have none. */
+  count: Scalars['Int']['output'];
+};
+
 /** Each code is its error type's name in upper snake case. */
 export type ErrorCode =
   | 'AGE_VERIFICATION_REQUIRED_ERROR'
@@ -314,12 +404,14 @@ export type ErrorCode =
   | 'NO_SESSION_ERROR'
   | 'ORDER_LIMIT_ERROR'
   | 'ORDER_REFUSED_ERROR'
+  | 'ORDER_STATE_ERROR'
   | 'PAYMENT_DECLINED_ERROR'
   | 'PRICE_CHANGED_ERROR'
   | 'REFUND_AMOUNT_ERROR'
   | 'REFUND_DESTINATION_ERROR'
   | 'REFUND_NOT_SUPPORTED_ERROR'
   | 'REFUND_REFUSED_ERROR'
+  | 'SLOT_CONFLICT_ERROR'
   | 'SLOT_UNAVAILABLE_ERROR'
   | 'STORE_UNAVAILABLE_ERROR';
 
@@ -448,8 +540,17 @@ export type Mutation = {
    * payment that is made all the same still becomes an order.
    */
   abandonPayment: AbandonPaymentResult;
+  /** Promises to fulfil a hosted order, which then no longer lapses. Safe to repeat. */
+  acceptOrder: OrderActionResult;
   /** Adds to what the cart holds of a variant, and makes the cart where there is none. */
   addToCart: CartResult;
+  /** Cancels one of the shopper's orders, until its `cancellableUntil`. That frees its stock and slot. Safe to repeat. */
+  cancelOrder: CancelOrderResult;
+  /**
+   * Cancels an order and frees its slot. A hosted order's stock is free at once, and a store's with its next count. It
+   * refunds nothing. Safe to repeat.
+   */
+  cancelStoreOrder: OrderActionResult;
   /**
    * Buys the cart, from each store on its own. Make up a key, such as a UUID, for each press of the button, and send the
    * same call again where no answer came: it never orders or charges twice.
@@ -457,12 +558,21 @@ export type Mutation = {
   checkout: CheckoutResult;
   /** Takes out all lines and slots. */
   clearCart: CartResult;
+  /** Erases a shopper's contact from all hosted orders, and leaves the orders. Give either argument, or both. */
+  eraseContacts: EraseContactsResult;
+  /**
+   * Records that all that is left of an order has gone to the shopper. A hosted order becomes SHIPPED with a tracking code,
+   * and DELIVERED without. Safe to repeat.
+   */
+  fulfilOrder: OrderActionResult;
   /** Asks each store what the cart would cost, and how it can be shipped and paid for. It orders and holds nothing. */
   quoteCart: QuoteCartResult;
   /** Has every channel's products and collections scored anew, as happens weekly. It answers at once. */
   recalculatePopularity: PopularityStatus;
   /** Has the store refund an order, in whole or in part. All refunds together never pass what was paid. */
   refundOrder: RefundOrderResult;
+  /** Turns down a hosted order that has not been accepted, which frees its stock and slot. Safe to repeat. */
+  rejectOrder: OrderActionResult;
   /**
    * Ends the wait for an unanswered request: the shopper can then pay again, and a refund fails. Call it only once the
    * store's payment provider shows that no money has moved.
@@ -475,7 +585,7 @@ export type Mutation = {
    * slot, a merchant that is closed now can be ordered from. The slot is held only during checkout.
    */
   setCartSlot: CartResult;
-  /** Sets a line's quantity. 0 removes the line. Lowering one always works. */
+  /** Sets a line's quantity. 0 removes the line, and a merchant's last line takes its slot with it. Lowering one always works. */
   updateCartLine: CartResult;
 };
 
@@ -485,15 +595,47 @@ export type MutationAbandonPaymentArgs = {
 };
 
 
+export type MutationAcceptOrderArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
 export type MutationAddToCartArgs = {
+  idempotencyKey?: InputMaybe<Scalars['String']['input']>;
   quantity: Scalars['Int']['input'];
   variantId: Scalars['ID']['input'];
+  when?: InputMaybe<WhenInput>;
+};
+
+
+export type MutationCancelOrderArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type MutationCancelStoreOrderArgs = {
+  id: Scalars['ID']['input'];
+  reason?: InputMaybe<Scalars['String']['input']>;
 };
 
 
 export type MutationCheckoutArgs = {
+  cartRevision?: InputMaybe<Scalars['String']['input']>;
   idempotencyKey: Scalars['String']['input'];
   input?: InputMaybe<CheckoutInput>;
+};
+
+
+export type MutationEraseContactsArgs = {
+  emailAddress?: InputMaybe<Scalars['String']['input']>;
+  orderId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+export type MutationFulfilOrderArgs = {
+  id: Scalars['ID']['input'];
+  method?: InputMaybe<Scalars['String']['input']>;
+  trackingCode?: InputMaybe<Scalars['String']['input']>;
 };
 
 
@@ -507,6 +649,12 @@ export type MutationRefundOrderArgs = {
   destination?: InputMaybe<Scalars['String']['input']>;
   idempotencyKey?: InputMaybe<Scalars['String']['input']>;
   orderId: Scalars['ID']['input'];
+  reason?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type MutationRejectOrderArgs = {
+  id: Scalars['ID']['input'];
   reason?: InputMaybe<Scalars['String']['input']>;
 };
 
@@ -563,12 +711,29 @@ export type NotFoundError = ErrorResult & {
 /** An order at one store, as that store last reported it. */
 export type Order = {
   __typename?: 'Order';
+  /** While it is AWAITING_ACCEPTANCE: when it lapses. */
+  acceptBy?: Maybe<Scalars['DateTime']['output']>;
+  /** What this key can do with it now. */
+  actions: Array<OrderAction>;
+  /** Until when `cancelOrder` works, which acceptance can bring forward. Null where it does not work now. */
+  cancellableUntil?: Maybe<Scalars['DateTime']['output']>;
+  /** Why a hosted order is CANCELLED. Null for any other. */
+  cancellation?: Maybe<Cancellation>;
   /** The channel that it was placed in. */
   channelId: Scalars['ID']['output'];
+  /** The same for all orders of one checkout. */
+  checkoutId: Scalars['ID']['output'];
   /** What the store calls it towards the shopper. */
   code: Scalars['String']['output'];
+  /**
+   * Whom a hosted order is for. Null for any other, and once it has expired or been erased. Also null in the answer to a
+   * mutation, since that may be stored for a repeat.
+   */
+  contact?: Maybe<Contact>;
   /** ISO 4217. */
   currencyCode: Scalars['String']['output'];
+  /** The start of its first slot. With none, when Storeweave recorded it. */
+  dueAt: Scalars['DateTime']['output'];
   /** The id that its store gave it. */
   externalId: Scalars['String']['output'];
   /** Its shipments. */
@@ -577,10 +742,14 @@ export type Order = {
   history: Array<OrderHistoryEntry>;
   /** Unique across stores. */
   id: Scalars['ID']['output'];
-  /** After a hand-off they may differ from the cart's. */
+  /** After a hand-off they may differ from the cart's. A cancelled order keeps its lines and its total. */
   lines: Array<OrderLine>;
+  /** Who fulfils it. Null where its lines have several. */
+  merchant?: Maybe<Merchant>;
   /** What has been captured, before refunds. */
   paid: Scalars['Money']['output'];
+  /** How the merchant of a hosted order is to be paid: at-venue, on-collection or invoice. Null for any other. */
+  paymentMethod?: Maybe<Scalars['String']['output']>;
   /** By the store's clock. */
   placedAt: Scalars['DateTime']['output'];
   /** The sum of the refunds that are pending or settled. */
@@ -604,6 +773,20 @@ export type Order = {
   /** The sum of the lines' quantities. */
   totalQuantity: Scalars['Int']['output'];
 };
+
+/** What a merchant can do with an order. */
+export type OrderAction =
+  /** `acceptOrder` */
+  | 'ACCEPT'
+  /** `cancelStoreOrder` */
+  | 'CANCEL'
+  /** `fulfilOrder` */
+  | 'FULFIL'
+  /** `rejectOrder` */
+  | 'REJECT';
+
+/** The order as it now stands, or why it has not changed. */
+export type OrderActionResult = ForbiddenError | InvalidInputError | NotFoundError | Order | OrderStateError | StoreUnavailableError;
 
 /** One thing that happened to an order. */
 export type OrderHistoryEntry = {
@@ -647,12 +830,16 @@ export type OrderLimitError = ErrorResult & {
 /** Some of one variant in an order. */
 export type OrderLine = {
   __typename?: 'OrderLine';
+  /** Who fulfils it. Null for a product that the shopper added at the store. */
+  merchantId?: Maybe<Scalars['ID']['output']>;
   /** In the store's words. */
   name: Scalars['String']['output'];
   /** As the catalog has it, or had. */
   productId: Scalars['ID']['output'];
   /** How many. */
   quantity: Scalars['Int']['output'];
+  /** The variant's, when it was ordered. */
+  sku?: Maybe<Scalars['String']['output']>;
   /** With tax. */
   total: Scalars['Money']['output'];
   /** Null for a line that the shopper added at the store. */
@@ -681,6 +868,10 @@ export type OrderRefusedError = ErrorResult & {
 
 /** How far an order has come. Refunds do not change it. */
 export type OrderState =
+  /** A hosted order that its merchant has promised to fulfil. */
+  | 'ACCEPTED'
+  /** A hosted order that its merchant has yet to accept. */
+  | 'AWAITING_ACCEPTANCE'
   | 'AWAITING_PAYMENT'
   | 'CANCELLED'
   | 'DELIVERED'
@@ -689,6 +880,24 @@ export type OrderState =
   | 'PARTIALLY_SHIPPED'
   | 'PAYMENT_AUTHORIZED'
   | 'SHIPPED';
+
+/** That cannot be done with the order as it stands, or not through Storeweave. Nothing was changed. */
+export type OrderStateError = ErrorResult & {
+  __typename?: 'OrderStateError';
+  /** Which failure it is. */
+  errorCode: ErrorCode;
+  /** The cause, in English. */
+  message: Scalars['String']['output'];
+  /** The order's, now. */
+  state: OrderState;
+};
+
+/** A time of an order. */
+export type OrderTime =
+  /** Its `dueAt`. The earliest come first. */
+  | 'DUE'
+  /** When Storeweave recorded it. The newest come first. */
+  | 'RECORDED';
 
 /** What a payment method needs the shopper to do. */
 export type PaymentAction =
@@ -846,6 +1055,8 @@ export type Query = {
   __typename?: 'Query';
   /** The shopper's cart in this channel. Null where there is none, or no session. */
   cart?: Maybe<Cart>;
+  /** Every fault in the customer and the addresses, each with its `field` and a message that can stand beside it in a form. */
+  checkoutFieldErrors: Array<InvalidInputError>;
   /** Null unless it is the shopper's own. */
   order?: Maybe<Order>;
   /** The shopper's orders from this channel's stores, the newest first. Up to 1,000 a page. Empty without a session. */
@@ -856,10 +1067,18 @@ export type Query = {
   refundDestinations: Array<RefundDestination>;
   /** Any shopper's order. Null where there is none. */
   storeOrder?: Maybe<Order>;
-  /** Every shopper's orders from one store, or from all that the key reaches. The newest first, up to 1,000 a page. */
+  /**
+   * Every shopper's orders from the stores and merchants that the key reaches, up to 1,000 a page. Of an order that several
+   * merchants share, a merchant's key sees its own lines and their total.
+   */
   storeOrders: StoreOrderList;
   /** The payments and refunds that a store has been sent and has not answered. The oldest first, up to 1,000 a page. */
   unansweredRequests: UnansweredRequestList;
+};
+
+
+export type QueryCheckoutFieldErrorsArgs = {
+  input: CheckoutInput;
 };
 
 
@@ -886,8 +1105,10 @@ export type QueryStoreOrderArgs = {
 
 export type QueryStoreOrdersArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
+  by?: InputMaybe<OrderTime>;
   first?: InputMaybe<Scalars['Int']['input']>;
   from?: InputMaybe<Scalars['DateTime']['input']>;
+  merchantId?: InputMaybe<Scalars['ID']['input']>;
   state?: InputMaybe<OrderState>;
   storeId?: InputMaybe<Scalars['ID']['input']>;
   to?: InputMaybe<Scalars['DateTime']['input']>;
@@ -909,6 +1130,8 @@ export type Quote = {
   currencyCode: Scalars['String']['output'];
   /** What coupons and promotions have taken off. */
   discounts: Array<Discount>;
+  /** At the store's prices, which may be newer than the cart's. Before discounts. */
+  lines: Array<QuoteLine>;
   /** Those that the store offers for this order. */
   paymentMethods: Array<PaymentMethod>;
   /** Shipping's part of the total. */
@@ -921,10 +1144,25 @@ export type Quote = {
   subTotal: Scalars['Money']['output'];
   /** What would be charged, with tax. Send it as `expectedTotal`. */
   total: Scalars['Money']['output'];
+  /** The method that was asked for, where it no longer applies. The cheapest has taken its place, so tell the shopper. */
+  unavailableShippingMethodId?: Maybe<Scalars['ID']['output']>;
 };
 
 /** A quote for each store, or why there is none at all. */
 export type QuoteCartResult = CartQuote | EmptyCartError | InvalidInputError | NoSessionError | OrderLimitError;
+
+/** What a store asks for one line. */
+export type QuoteLine = {
+  __typename?: 'QuoteLine';
+  /** As in the cart. */
+  quantity: Scalars['Int']['output'];
+  /** The quantity times the price. */
+  total: Scalars['Money']['output'];
+  /** With tax. */
+  unitPrice: Scalars['Money']['output'];
+  /** As in the cart. */
+  variantId: Scalars['ID']['output'];
+};
 
 /** A store's quote, or why it would not take the order. */
 export type QuoteOutcome = AgeVerificationRequiredError | CouponError | InsufficientStockError | InvalidInputError | MerchantClosedError | NotFoundError | OrderLimitError | OrderRefusedError | Quote | SlotUnavailableError | StoreUnavailableError;
@@ -1041,6 +1279,22 @@ export type ShippingMethod = {
   price: Scalars['Money']['output'];
 };
 
+/**
+ * The cart's lines from this merchant are for another time or party. Ask the shopper: adding without `when` joins them, and
+ * `setCartSlot` moves them.
+ */
+export type SlotConflictError = ErrorResult & {
+  __typename?: 'SlotConflictError';
+  /** What they are for. Null for now. */
+  cartSlot?: Maybe<CartSlot>;
+  /** Which failure it is. */
+  errorCode: ErrorCode;
+  /** Whose lines they are. */
+  merchantId: Scalars['ID']['output'];
+  /** The cause, in English. */
+  message: Scalars['String']['output'];
+};
+
 /** The slot is full, has passed, or cannot be booked. */
 export type SlotUnavailableError = ErrorResult & {
   __typename?: 'SlotUnavailableError';
@@ -1064,6 +1318,10 @@ export type Store = {
 /** What came of one store's lines. */
 export type StoreCheckout = {
   __typename?: 'StoreCheckout';
+  /** Whose lines they are, where the store's orders are hosted. */
+  merchant?: Maybe<Merchant>;
+  /** Set where the store's orders are hosted. */
+  merchantId?: Maybe<Scalars['ID']['output']>;
   /** The order, where to go on, or why nothing was ordered. */
   outcome: CheckoutOutcome;
   /** Who was asked. */
@@ -1094,13 +1352,15 @@ export type StoreOrderList = {
   __typename?: 'StoreOrderList';
   /** Pass it as `after` for the next page. Null on the last. */
   nextCursor?: Maybe<Scalars['String']['output']>;
-  /** The newest first. */
+  /** In the order of `by`. */
   nodes: Array<Order>;
 };
 
 /** One store's answer. */
 export type StoreQuote = {
   __typename?: 'StoreQuote';
+  /** The `revision` of the cart's group that was quoted. */
+  cartRevision: Scalars['String']['output'];
   /** Its quote, or why it would not take the order. */
   outcome: QuoteOutcome;
   /** Who was asked. */
@@ -1172,6 +1432,14 @@ export type UnansweredRequestList = {
 export type Variant = {
   __typename?: 'Variant';
   id: Scalars['ID']['output'];
+};
+
+/** When a line is wanted. */
+export type WhenInput = {
+  /** A moment in the slot. Left out, it is for now, and needs no slot. */
+  at?: InputMaybe<Scalars['DateTime']['input']>;
+  /** With `at`, the places to take. Left out, it is as for `setCartSlot`. */
+  partySize?: InputMaybe<Scalars['Int']['input']>;
 };
 
 
@@ -1252,6 +1520,13 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
     | ( OrderModel & { __typename: 'Order' } )
     | ( StoreUnavailableError & { __typename: 'StoreUnavailableError' } )
   ;
+  CancelOrderResult:
+    | ( NoSessionError & { __typename: 'NoSessionError' } )
+    | ( NotFoundError & { __typename: 'NotFoundError' } )
+    | ( OrderModel & { __typename: 'Order' } )
+    | ( OrderStateError & { __typename: 'OrderStateError' } )
+    | ( StoreUnavailableError & { __typename: 'StoreUnavailableError' } )
+  ;
   CartLineProblem:
     | ( AgeVerificationRequiredError & { __typename: 'AgeVerificationRequiredError' } )
     | ( InsufficientStockError & { __typename: 'InsufficientStockError' } )
@@ -1262,6 +1537,7 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
   CartResult:
     | ( AgeVerificationRequiredError & { __typename: 'AgeVerificationRequiredError' } )
     | ( CartModel & { __typename: 'Cart' } )
+    | ( IdempotencyKeyReusedError & { __typename: 'IdempotencyKeyReusedError' } )
     | ( InsufficientStockError & { __typename: 'InsufficientStockError' } )
     | ( InvalidInputError & { __typename: 'InvalidInputError' } )
     | ( MerchantClosedError & { __typename: 'MerchantClosedError' } )
@@ -1269,6 +1545,7 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
     | ( NoSessionError & { __typename: 'NoSessionError' } )
     | ( NotFoundError & { __typename: 'NotFoundError' } )
     | ( OrderLimitError & { __typename: 'OrderLimitError' } )
+    | ( Omit<SlotConflictError, 'cartSlot'> & { cartSlot?: Maybe<_RefType['CartSlot']> } & { __typename: 'SlotConflictError' } )
     | ( SlotUnavailableError & { __typename: 'SlotUnavailableError' } )
   ;
   CheckoutOutcome:
@@ -1293,12 +1570,26 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
     | ( StoreUnavailableError & { __typename: 'StoreUnavailableError' } )
   ;
   CheckoutResult:
+    | ( CartChangedError & { __typename: 'CartChangedError' } )
     | ( CheckoutModel & { __typename: 'Checkout' } )
     | ( EmptyCartError & { __typename: 'EmptyCartError' } )
     | ( IdempotencyKeyReusedError & { __typename: 'IdempotencyKeyReusedError' } )
     | ( InvalidInputError & { __typename: 'InvalidInputError' } )
     | ( NoSessionError & { __typename: 'NoSessionError' } )
     | ( OrderLimitError & { __typename: 'OrderLimitError' } )
+  ;
+  EraseContactsResult:
+    | ( ErasedContacts & { __typename: 'ErasedContacts' } )
+    | ( InvalidInputError & { __typename: 'InvalidInputError' } )
+    | ( NotFoundError & { __typename: 'NotFoundError' } )
+  ;
+  OrderActionResult:
+    | ( ForbiddenError & { __typename: 'ForbiddenError' } )
+    | ( InvalidInputError & { __typename: 'InvalidInputError' } )
+    | ( NotFoundError & { __typename: 'NotFoundError' } )
+    | ( OrderModel & { __typename: 'Order' } )
+    | ( OrderStateError & { __typename: 'OrderStateError' } )
+    | ( StoreUnavailableError & { __typename: 'StoreUnavailableError' } )
   ;
   QuoteCartResult:
     | ( Omit<CartQuote, 'results'> & { results: Array<_RefType['StoreQuote']> } & { __typename: 'CartQuote' } )
@@ -1359,12 +1650,14 @@ export type ResolversInterfaceTypes<_RefType extends Record<string, unknown>> = 
     | ( NotFoundError )
     | ( OrderLimitError )
     | ( OrderRefusedError )
+    | ( OrderStateError )
     | ( PaymentDeclinedError )
     | ( PriceChangedError )
     | ( RefundAmountError )
     | ( RefundDestinationError )
     | ( RefundNotSupportedError )
     | ( RefundRefusedError )
+    | ( Omit<SlotConflictError, 'cartSlot'> & { cartSlot?: Maybe<_RefType['CartSlot']> } )
     | ( SlotUnavailableError )
     | ( StoreUnavailableError )
   ;
@@ -1375,6 +1668,9 @@ export type ResolversTypes = {
   AbandonPaymentResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['AbandonPaymentResult']>;
   AddressInput: AddressInput;
   AgeVerificationRequiredError: ResolverTypeWrapper<AgeVerificationRequiredError>;
+  CancelOrderResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['CancelOrderResult']>;
+  Cancellation: ResolverTypeWrapper<Cancellation>;
+  CancellationCause: CancellationCause;
   Cart: ResolverTypeWrapper<CartModel>;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
   CartChangedError: ResolverTypeWrapper<CartChangedError>;
@@ -1392,11 +1688,15 @@ export type ResolversTypes = {
   CheckoutOutcome: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['CheckoutOutcome']>;
   CheckoutPendingError: ResolverTypeWrapper<CheckoutPendingError>;
   CheckoutResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['CheckoutResult']>;
+  Contact: ResolverTypeWrapper<Contact>;
+  ContactAddress: ResolverTypeWrapper<ContactAddress>;
   CouponError: ResolverTypeWrapper<CouponError>;
   CustomerInput: CustomerInput;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
   Discount: ResolverTypeWrapper<Discount>;
   EmptyCartError: ResolverTypeWrapper<EmptyCartError>;
+  EraseContactsResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['EraseContactsResult']>;
+  ErasedContacts: ResolverTypeWrapper<ErasedContacts>;
   ErrorCode: ErrorCode;
   ErrorResult: ResolverTypeWrapper<ResolversInterfaceTypes<ResolversTypes>['ErrorResult']>;
   ForbiddenError: ResolverTypeWrapper<ForbiddenError>;
@@ -1416,6 +1716,8 @@ export type ResolversTypes = {
   NoSessionError: ResolverTypeWrapper<NoSessionError>;
   NotFoundError: ResolverTypeWrapper<NotFoundError>;
   Order: ResolverTypeWrapper<OrderModel>;
+  OrderAction: OrderAction;
+  OrderActionResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['OrderActionResult']>;
   OrderHistoryEntry: ResolverTypeWrapper<OrderHistoryEntryModel>;
   OrderHistoryType: OrderHistoryType;
   OrderLimitError: ResolverTypeWrapper<OrderLimitError>;
@@ -1423,6 +1725,8 @@ export type ResolversTypes = {
   OrderList: ResolverTypeWrapper<Omit<OrderList, 'nodes'> & { nodes: Array<ResolversTypes['Order']> }>;
   OrderRefusedError: ResolverTypeWrapper<OrderRefusedError>;
   OrderState: OrderState;
+  OrderStateError: ResolverTypeWrapper<OrderStateError>;
+  OrderTime: OrderTime;
   PaymentAction: PaymentAction;
   PaymentDeclinedError: ResolverTypeWrapper<PaymentDeclinedError>;
   PaymentInput: PaymentInput;
@@ -1438,6 +1742,7 @@ export type ResolversTypes = {
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Quote: ResolverTypeWrapper<Quote>;
   QuoteCartResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['QuoteCartResult']>;
+  QuoteLine: ResolverTypeWrapper<QuoteLine>;
   QuoteOutcome: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['QuoteOutcome']>;
   Refund: ResolverTypeWrapper<RefundModel>;
   RefundAmountError: ResolverTypeWrapper<RefundAmountError>;
@@ -1450,6 +1755,7 @@ export type ResolversTypes = {
   ReleaseRequestResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['ReleaseRequestResult']>;
   ReleasedRequest: ResolverTypeWrapper<ReleasedRequest>;
   ShippingMethod: ResolverTypeWrapper<ShippingMethod>;
+  SlotConflictError: ResolverTypeWrapper<Omit<SlotConflictError, 'cartSlot'> & { cartSlot?: Maybe<ResolversTypes['CartSlot']> }>;
   SlotUnavailableError: ResolverTypeWrapper<SlotUnavailableError>;
   Store: ResolverTypeWrapper<Store>;
   StoreCheckout: ResolverTypeWrapper<Omit<StoreCheckout, 'outcome'> & { outcome: ResolversTypes['CheckoutOutcome'] }>;
@@ -1462,6 +1768,7 @@ export type ResolversTypes = {
   UnansweredRequestKind: UnansweredRequestKind;
   UnansweredRequestList: ResolverTypeWrapper<UnansweredRequestList>;
   Variant: ResolverTypeWrapper<Variant>;
+  WhenInput: WhenInput;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
   String: ResolverTypeWrapper<Scalars['String']['output']>;
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
@@ -1472,6 +1779,8 @@ export type ResolversParentTypes = {
   AbandonPaymentResult: ResolversUnionTypes<ResolversParentTypes>['AbandonPaymentResult'];
   AddressInput: AddressInput;
   AgeVerificationRequiredError: AgeVerificationRequiredError;
+  CancelOrderResult: ResolversUnionTypes<ResolversParentTypes>['CancelOrderResult'];
+  Cancellation: Cancellation;
   Cart: CartModel;
   ID: Scalars['ID']['output'];
   CartChangedError: CartChangedError;
@@ -1488,11 +1797,15 @@ export type ResolversParentTypes = {
   CheckoutOutcome: ResolversUnionTypes<ResolversParentTypes>['CheckoutOutcome'];
   CheckoutPendingError: CheckoutPendingError;
   CheckoutResult: ResolversUnionTypes<ResolversParentTypes>['CheckoutResult'];
+  Contact: Contact;
+  ContactAddress: ContactAddress;
   CouponError: CouponError;
   CustomerInput: CustomerInput;
   DateTime: Scalars['DateTime']['output'];
   Discount: Discount;
   EmptyCartError: EmptyCartError;
+  EraseContactsResult: ResolversUnionTypes<ResolversParentTypes>['EraseContactsResult'];
+  ErasedContacts: ErasedContacts;
   ErrorResult: ResolversInterfaceTypes<ResolversParentTypes>['ErrorResult'];
   ForbiddenError: ForbiddenError;
   Fulfillment: FulfillmentModel;
@@ -1510,11 +1823,13 @@ export type ResolversParentTypes = {
   NoSessionError: NoSessionError;
   NotFoundError: NotFoundError;
   Order: OrderModel;
+  OrderActionResult: ResolversUnionTypes<ResolversParentTypes>['OrderActionResult'];
   OrderHistoryEntry: OrderHistoryEntryModel;
   OrderLimitError: OrderLimitError;
   OrderLine: OrderLine;
   OrderList: Omit<OrderList, 'nodes'> & { nodes: Array<ResolversParentTypes['Order']> };
   OrderRefusedError: OrderRefusedError;
+  OrderStateError: OrderStateError;
   PaymentDeclinedError: PaymentDeclinedError;
   PaymentInput: PaymentInput;
   PaymentMethod: PaymentMethod;
@@ -1527,6 +1842,7 @@ export type ResolversParentTypes = {
   Query: Record<PropertyKey, never>;
   Quote: Quote;
   QuoteCartResult: ResolversUnionTypes<ResolversParentTypes>['QuoteCartResult'];
+  QuoteLine: QuoteLine;
   QuoteOutcome: ResolversUnionTypes<ResolversParentTypes>['QuoteOutcome'];
   Refund: RefundModel;
   RefundAmountError: RefundAmountError;
@@ -1538,6 +1854,7 @@ export type ResolversParentTypes = {
   ReleaseRequestResult: ResolversUnionTypes<ResolversParentTypes>['ReleaseRequestResult'];
   ReleasedRequest: ReleasedRequest;
   ShippingMethod: ShippingMethod;
+  SlotConflictError: Omit<SlotConflictError, 'cartSlot'> & { cartSlot?: Maybe<ResolversParentTypes['CartSlot']> };
   SlotUnavailableError: SlotUnavailableError;
   Store: Store;
   StoreCheckout: Omit<StoreCheckout, 'outcome'> & { outcome: ResolversParentTypes['CheckoutOutcome'] };
@@ -1549,6 +1866,7 @@ export type ResolversParentTypes = {
   UnansweredRequest: UnansweredRequest;
   UnansweredRequestList: UnansweredRequestList;
   Variant: Variant;
+  WhenInput: WhenInput;
   Int: Scalars['Int']['output'];
   String: Scalars['String']['output'];
   Boolean: Scalars['Boolean']['output'];
@@ -1582,12 +1900,22 @@ export type AgeVerificationRequiredErrorResolvers<ContextType = Context, ParentT
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
+export type CancelOrderResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CancelOrderResult'] = ResolversParentTypes['CancelOrderResult']> = {
+  __resolveType: TypeResolveFn<'NoSessionError' | 'NotFoundError' | 'Order' | 'OrderStateError' | 'StoreUnavailableError', ParentType, ContextType>;
+};
+
+export type CancellationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Cancellation'] = ResolversParentTypes['Cancellation']> = {
+  cause?: Resolver<ResolversTypes['CancellationCause'], ParentType, ContextType>;
+  reason?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export type CartResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Cart'] = ResolversParentTypes['Cart']> = {
   expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   groups?: Resolver<Array<ResolversTypes['CartGroup']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   lines?: Resolver<Array<ResolversTypes['CartLine']>, ParentType, ContextType>;
   pendingPayments?: Resolver<Array<ResolversTypes['PendingPayment']>, ParentType, ContextType>;
+  revision?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   slots?: Resolver<Array<ResolversTypes['CartSlot']>, ParentType, ContextType>;
   totalQuantity?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   totals?: Resolver<Array<ResolversTypes['CartTotal']>, ParentType, ContextType>;
@@ -1602,8 +1930,11 @@ export type CartChangedErrorResolvers<ContextType = Context, ParentType extends 
 };
 
 export type CartGroupResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CartGroup'] = ResolversParentTypes['CartGroup']> = {
+  checkoutInProgress?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   checkoutKind?: Resolver<ResolversTypes['CheckoutKind'], ParentType, ContextType>;
+  hosted?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   lines?: Resolver<Array<ResolversTypes['CartLine']>, ParentType, ContextType>;
+  revision?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   store?: Resolver<Maybe<ResolversTypes['Store']>, ParentType, ContextType>;
   storeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   totalQuantity?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -1615,6 +1946,7 @@ export type CartLineResolvers<ContextType = Context, ParentType extends Resolver
   currencyCode?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   imageUrl?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  merchant?: Resolver<Maybe<ResolversTypes['Merchant']>, ParentType, ContextType>;
   merchantId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   previousUnitPrice?: Resolver<Maybe<ResolversTypes['Money']>, ParentType, ContextType>;
@@ -1641,11 +1973,12 @@ export type CartQuoteResolvers<ContextType = Context, ParentType extends Resolve
 };
 
 export type CartResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CartResult'] = ResolversParentTypes['CartResult']> = {
-  __resolveType: TypeResolveFn<'AgeVerificationRequiredError' | 'Cart' | 'InsufficientStockError' | 'InvalidInputError' | 'MerchantClosedError' | 'NegativeQuantityError' | 'NoSessionError' | 'NotFoundError' | 'OrderLimitError' | 'SlotUnavailableError', ParentType, ContextType>;
+  __resolveType: TypeResolveFn<'AgeVerificationRequiredError' | 'Cart' | 'IdempotencyKeyReusedError' | 'InsufficientStockError' | 'InvalidInputError' | 'MerchantClosedError' | 'NegativeQuantityError' | 'NoSessionError' | 'NotFoundError' | 'OrderLimitError' | 'SlotConflictError' | 'SlotUnavailableError', ParentType, ContextType>;
 };
 
 export type CartSlotResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CartSlot'] = ResolversParentTypes['CartSlot']> = {
   endsAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  merchant?: Resolver<Maybe<ResolversTypes['Merchant']>, ParentType, ContextType>;
   merchantId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   quantity?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   startsAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
@@ -1658,6 +1991,7 @@ export type CartTotalResolvers<ContextType = Context, ParentType extends Resolve
 
 export type CheckoutResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Checkout'] = ResolversParentTypes['Checkout']> = {
   cart?: Resolver<Maybe<ResolversTypes['Cart']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   results?: Resolver<Array<ResolversTypes['StoreCheckout']>, ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
@@ -1684,7 +2018,29 @@ export type CheckoutPendingErrorResolvers<ContextType = Context, ParentType exte
 };
 
 export type CheckoutResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CheckoutResult'] = ResolversParentTypes['CheckoutResult']> = {
-  __resolveType: TypeResolveFn<'Checkout' | 'EmptyCartError' | 'IdempotencyKeyReusedError' | 'InvalidInputError' | 'NoSessionError' | 'OrderLimitError', ParentType, ContextType>;
+  __resolveType: TypeResolveFn<'CartChangedError' | 'Checkout' | 'EmptyCartError' | 'IdempotencyKeyReusedError' | 'InvalidInputError' | 'NoSessionError' | 'OrderLimitError', ParentType, ContextType>;
+};
+
+export type ContactResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Contact'] = ResolversParentTypes['Contact']> = {
+  billingAddress?: Resolver<Maybe<ResolversTypes['ContactAddress']>, ParentType, ContextType>;
+  emailAddress?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  firstName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  keptUntil?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  lastName?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  phoneNumber?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  shippingAddress?: Resolver<Maybe<ResolversTypes['ContactAddress']>, ParentType, ContextType>;
+};
+
+export type ContactAddressResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ContactAddress'] = ResolversParentTypes['ContactAddress']> = {
+  city?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  company?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  countryCode?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  fullName?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  phoneNumber?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  postalCode?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  province?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  streetLine1?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  streetLine2?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type CouponErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CouponError'] = ResolversParentTypes['CouponError']> = {
@@ -1709,8 +2065,17 @@ export type EmptyCartErrorResolvers<ContextType = Context, ParentType extends Re
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
+export type EraseContactsResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['EraseContactsResult'] = ResolversParentTypes['EraseContactsResult']> = {
+  __resolveType: TypeResolveFn<'ErasedContacts' | 'InvalidInputError' | 'NotFoundError', ParentType, ContextType>;
+};
+
+export type ErasedContactsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ErasedContacts'] = ResolversParentTypes['ErasedContacts']> = {
+  count?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
 export type ErrorResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ErrorResult'] = ResolversParentTypes['ErrorResult']> = {
-  __resolveType: TypeResolveFn<'AgeVerificationRequiredError' | 'CartChangedError' | 'CheckoutInProgressError' | 'CheckoutPendingError' | 'CouponError' | 'EmptyCartError' | 'ForbiddenError' | 'IdempotencyKeyReusedError' | 'InsufficientStockError' | 'InvalidInputError' | 'MerchantClosedError' | 'NegativeQuantityError' | 'NoSessionError' | 'NotFoundError' | 'OrderLimitError' | 'OrderRefusedError' | 'PaymentDeclinedError' | 'PriceChangedError' | 'RefundAmountError' | 'RefundDestinationError' | 'RefundNotSupportedError' | 'RefundRefusedError' | 'SlotUnavailableError' | 'StoreUnavailableError', ParentType, ContextType>;
+  __resolveType: TypeResolveFn<'AgeVerificationRequiredError' | 'CartChangedError' | 'CheckoutInProgressError' | 'CheckoutPendingError' | 'CouponError' | 'EmptyCartError' | 'ForbiddenError' | 'IdempotencyKeyReusedError' | 'InsufficientStockError' | 'InvalidInputError' | 'MerchantClosedError' | 'NegativeQuantityError' | 'NoSessionError' | 'NotFoundError' | 'OrderLimitError' | 'OrderRefusedError' | 'OrderStateError' | 'PaymentDeclinedError' | 'PriceChangedError' | 'RefundAmountError' | 'RefundDestinationError' | 'RefundNotSupportedError' | 'RefundRefusedError' | 'SlotConflictError' | 'SlotUnavailableError' | 'StoreUnavailableError', ParentType, ContextType>;
 };
 
 export type ForbiddenErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ForbiddenError'] = ResolversParentTypes['ForbiddenError']> = {
@@ -1786,12 +2151,18 @@ export interface MoneyScalarConfig extends GraphQLScalarTypeConfig<ResolversType
 
 export type MutationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   abandonPayment?: Resolver<ResolversTypes['AbandonPaymentResult'], ParentType, ContextType, RequireFields<MutationAbandonPaymentArgs, 'storeId'>>;
+  acceptOrder?: Resolver<ResolversTypes['OrderActionResult'], ParentType, ContextType, RequireFields<MutationAcceptOrderArgs, 'id'>>;
   addToCart?: Resolver<ResolversTypes['CartResult'], ParentType, ContextType, RequireFields<MutationAddToCartArgs, 'quantity' | 'variantId'>>;
+  cancelOrder?: Resolver<ResolversTypes['CancelOrderResult'], ParentType, ContextType, RequireFields<MutationCancelOrderArgs, 'id'>>;
+  cancelStoreOrder?: Resolver<ResolversTypes['OrderActionResult'], ParentType, ContextType, RequireFields<MutationCancelStoreOrderArgs, 'id'>>;
   checkout?: Resolver<ResolversTypes['CheckoutResult'], ParentType, ContextType, RequireFields<MutationCheckoutArgs, 'idempotencyKey'>>;
   clearCart?: Resolver<ResolversTypes['CartResult'], ParentType, ContextType>;
+  eraseContacts?: Resolver<ResolversTypes['EraseContactsResult'], ParentType, ContextType, Partial<MutationEraseContactsArgs>>;
+  fulfilOrder?: Resolver<ResolversTypes['OrderActionResult'], ParentType, ContextType, RequireFields<MutationFulfilOrderArgs, 'id'>>;
   quoteCart?: Resolver<ResolversTypes['QuoteCartResult'], ParentType, ContextType, Partial<MutationQuoteCartArgs>>;
   recalculatePopularity?: Resolver<ResolversTypes['PopularityStatus'], ParentType, ContextType>;
   refundOrder?: Resolver<ResolversTypes['RefundOrderResult'], ParentType, ContextType, RequireFields<MutationRefundOrderArgs, 'orderId'>>;
+  rejectOrder?: Resolver<ResolversTypes['OrderActionResult'], ParentType, ContextType, RequireFields<MutationRejectOrderArgs, 'id'>>;
   releaseRequest?: Resolver<ResolversTypes['ReleaseRequestResult'], ParentType, ContextType, RequireFields<MutationReleaseRequestArgs, 'id'>>;
   removeCartLine?: Resolver<ResolversTypes['CartResult'], ParentType, ContextType, RequireFields<MutationRemoveCartLineArgs, 'lineId'>>;
   setCartSlot?: Resolver<ResolversTypes['CartResult'], ParentType, ContextType, RequireFields<MutationSetCartSlotArgs, 'merchantId'>>;
@@ -1817,15 +2188,24 @@ export type NotFoundErrorResolvers<ContextType = Context, ParentType extends Res
 };
 
 export type OrderResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Order'] = ResolversParentTypes['Order']> = {
+  acceptBy?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  actions?: Resolver<Array<ResolversTypes['OrderAction']>, ParentType, ContextType>;
+  cancellableUntil?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  cancellation?: Resolver<Maybe<ResolversTypes['Cancellation']>, ParentType, ContextType>;
   channelId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  checkoutId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  contact?: Resolver<Maybe<ResolversTypes['Contact']>, ParentType, ContextType>;
   currencyCode?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  dueAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   externalId?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   fulfillments?: Resolver<Array<ResolversTypes['Fulfillment']>, ParentType, ContextType>;
   history?: Resolver<Array<ResolversTypes['OrderHistoryEntry']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   lines?: Resolver<Array<ResolversTypes['OrderLine']>, ParentType, ContextType>;
+  merchant?: Resolver<Maybe<ResolversTypes['Merchant']>, ParentType, ContextType>;
   paid?: Resolver<ResolversTypes['Money'], ParentType, ContextType>;
+  paymentMethod?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   placedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   refunded?: Resolver<ResolversTypes['Money'], ParentType, ContextType>;
   refunds?: Resolver<Array<ResolversTypes['Refund']>, ParentType, ContextType>;
@@ -1838,6 +2218,10 @@ export type OrderResolvers<ContextType = Context, ParentType extends ResolversPa
   total?: Resolver<ResolversTypes['Money'], ParentType, ContextType>;
   totalQuantity?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type OrderActionResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OrderActionResult'] = ResolversParentTypes['OrderActionResult']> = {
+  __resolveType: TypeResolveFn<'ForbiddenError' | 'InvalidInputError' | 'NotFoundError' | 'Order' | 'OrderStateError' | 'StoreUnavailableError', ParentType, ContextType>;
 };
 
 export type OrderHistoryEntryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OrderHistoryEntry'] = ResolversParentTypes['OrderHistoryEntry']> = {
@@ -1859,9 +2243,11 @@ export type OrderLimitErrorResolvers<ContextType = Context, ParentType extends R
 };
 
 export type OrderLineResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OrderLine'] = ResolversParentTypes['OrderLine']> = {
+  merchantId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   productId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   quantity?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  sku?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   total?: Resolver<ResolversTypes['Money'], ParentType, ContextType>;
   variantId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
 };
@@ -1875,6 +2261,13 @@ export type OrderListResolvers<ContextType = Context, ParentType extends Resolve
 export type OrderRefusedErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OrderRefusedError'] = ResolversParentTypes['OrderRefusedError']> = {
   errorCode?: Resolver<ResolversTypes['ErrorCode'], ParentType, ContextType>;
   message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type OrderStateErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['OrderStateError'] = ResolversParentTypes['OrderStateError']> = {
+  errorCode?: Resolver<ResolversTypes['ErrorCode'], ParentType, ContextType>;
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  state?: Resolver<ResolversTypes['OrderState'], ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
@@ -1941,12 +2334,13 @@ export type ProductLinksResolvers<ContextType = Context, ParentType extends Reso
 
 export type QueryResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
   cart?: Resolver<Maybe<ResolversTypes['Cart']>, ParentType, ContextType>;
+  checkoutFieldErrors?: Resolver<Array<ResolversTypes['InvalidInputError']>, ParentType, ContextType, RequireFields<QueryCheckoutFieldErrorsArgs, 'input'>>;
   order?: Resolver<Maybe<ResolversTypes['Order']>, ParentType, ContextType, RequireFields<QueryOrderArgs, 'id'>>;
   orders?: Resolver<ResolversTypes['OrderList'], ParentType, ContextType, RequireFields<QueryOrdersArgs, 'first'>>;
   popularityStatus?: Resolver<ResolversTypes['PopularityStatus'], ParentType, ContextType>;
   refundDestinations?: Resolver<Array<ResolversTypes['RefundDestination']>, ParentType, ContextType, RequireFields<QueryRefundDestinationsArgs, 'orderId'>>;
   storeOrder?: Resolver<Maybe<ResolversTypes['Order']>, ParentType, ContextType, RequireFields<QueryStoreOrderArgs, 'id'>>;
-  storeOrders?: Resolver<ResolversTypes['StoreOrderList'], ParentType, ContextType, RequireFields<QueryStoreOrdersArgs, 'first'>>;
+  storeOrders?: Resolver<ResolversTypes['StoreOrderList'], ParentType, ContextType, RequireFields<QueryStoreOrdersArgs, 'by' | 'first'>>;
   unansweredRequests?: Resolver<ResolversTypes['UnansweredRequestList'], ParentType, ContextType, RequireFields<QueryUnansweredRequestsArgs, 'first'>>;
 };
 
@@ -1954,17 +2348,26 @@ export type QuoteResolvers<ContextType = Context, ParentType extends ResolversPa
   checkoutKind?: Resolver<ResolversTypes['CheckoutKind'], ParentType, ContextType>;
   currencyCode?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   discounts?: Resolver<Array<ResolversTypes['Discount']>, ParentType, ContextType>;
+  lines?: Resolver<Array<ResolversTypes['QuoteLine']>, ParentType, ContextType>;
   paymentMethods?: Resolver<Array<ResolversTypes['PaymentMethod']>, ParentType, ContextType>;
   shipping?: Resolver<ResolversTypes['Money'], ParentType, ContextType>;
   shippingMethodId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   shippingMethods?: Resolver<Array<ResolversTypes['ShippingMethod']>, ParentType, ContextType>;
   subTotal?: Resolver<ResolversTypes['Money'], ParentType, ContextType>;
   total?: Resolver<ResolversTypes['Money'], ParentType, ContextType>;
+  unavailableShippingMethodId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type QuoteCartResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['QuoteCartResult'] = ResolversParentTypes['QuoteCartResult']> = {
   __resolveType: TypeResolveFn<'CartQuote' | 'EmptyCartError' | 'InvalidInputError' | 'NoSessionError' | 'OrderLimitError', ParentType, ContextType>;
+};
+
+export type QuoteLineResolvers<ContextType = Context, ParentType extends ResolversParentTypes['QuoteLine'] = ResolversParentTypes['QuoteLine']> = {
+  quantity?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  total?: Resolver<ResolversTypes['Money'], ParentType, ContextType>;
+  unitPrice?: Resolver<ResolversTypes['Money'], ParentType, ContextType>;
+  variantId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
 };
 
 export type QuoteOutcomeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['QuoteOutcome'] = ResolversParentTypes['QuoteOutcome']> = {
@@ -2038,6 +2441,14 @@ export type ShippingMethodResolvers<ContextType = Context, ParentType extends Re
   price?: Resolver<ResolversTypes['Money'], ParentType, ContextType>;
 };
 
+export type SlotConflictErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SlotConflictError'] = ResolversParentTypes['SlotConflictError']> = {
+  cartSlot?: Resolver<Maybe<ResolversTypes['CartSlot']>, ParentType, ContextType>;
+  errorCode?: Resolver<ResolversTypes['ErrorCode'], ParentType, ContextType>;
+  merchantId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
 export type SlotUnavailableErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SlotUnavailableError'] = ResolversParentTypes['SlotUnavailableError']> = {
   errorCode?: Resolver<ResolversTypes['ErrorCode'], ParentType, ContextType>;
   merchantId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
@@ -2052,6 +2463,8 @@ export type StoreResolvers<ContextType = Context, ParentType extends ResolversPa
 };
 
 export type StoreCheckoutResolvers<ContextType = Context, ParentType extends ResolversParentTypes['StoreCheckout'] = ResolversParentTypes['StoreCheckout']> = {
+  merchant?: Resolver<Maybe<ResolversTypes['Merchant']>, ParentType, ContextType>;
+  merchantId?: Resolver<Maybe<ResolversTypes['ID']>, ParentType, ContextType>;
   outcome?: Resolver<ResolversTypes['CheckoutOutcome'], ParentType, ContextType>;
   store?: Resolver<Maybe<ResolversTypes['Store']>, ParentType, ContextType>;
   storeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
@@ -2063,6 +2476,7 @@ export type StoreOrderListResolvers<ContextType = Context, ParentType extends Re
 };
 
 export type StoreQuoteResolvers<ContextType = Context, ParentType extends ResolversParentTypes['StoreQuote'] = ResolversParentTypes['StoreQuote']> = {
+  cartRevision?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   outcome?: Resolver<ResolversTypes['QuoteOutcome'], ParentType, ContextType>;
   store?: Resolver<Maybe<ResolversTypes['Store']>, ParentType, ContextType>;
   storeId?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
@@ -2103,6 +2517,8 @@ export type VariantResolvers<ContextType = Context, ParentType extends Resolvers
 export type Resolvers<ContextType = Context> = {
   AbandonPaymentResult?: AbandonPaymentResultResolvers<ContextType>;
   AgeVerificationRequiredError?: AgeVerificationRequiredErrorResolvers<ContextType>;
+  CancelOrderResult?: CancelOrderResultResolvers<ContextType>;
+  Cancellation?: CancellationResolvers<ContextType>;
   Cart?: CartResolvers<ContextType>;
   CartChangedError?: CartChangedErrorResolvers<ContextType>;
   CartGroup?: CartGroupResolvers<ContextType>;
@@ -2117,10 +2533,14 @@ export type Resolvers<ContextType = Context> = {
   CheckoutOutcome?: CheckoutOutcomeResolvers<ContextType>;
   CheckoutPendingError?: CheckoutPendingErrorResolvers<ContextType>;
   CheckoutResult?: CheckoutResultResolvers<ContextType>;
+  Contact?: ContactResolvers<ContextType>;
+  ContactAddress?: ContactAddressResolvers<ContextType>;
   CouponError?: CouponErrorResolvers<ContextType>;
   DateTime?: GraphQLScalarType;
   Discount?: DiscountResolvers<ContextType>;
   EmptyCartError?: EmptyCartErrorResolvers<ContextType>;
+  EraseContactsResult?: EraseContactsResultResolvers<ContextType>;
+  ErasedContacts?: ErasedContactsResolvers<ContextType>;
   ErrorResult?: ErrorResultResolvers<ContextType>;
   ForbiddenError?: ForbiddenErrorResolvers<ContextType>;
   Fulfillment?: FulfillmentResolvers<ContextType>;
@@ -2138,11 +2558,13 @@ export type Resolvers<ContextType = Context> = {
   NoSessionError?: NoSessionErrorResolvers<ContextType>;
   NotFoundError?: NotFoundErrorResolvers<ContextType>;
   Order?: OrderResolvers<ContextType>;
+  OrderActionResult?: OrderActionResultResolvers<ContextType>;
   OrderHistoryEntry?: OrderHistoryEntryResolvers<ContextType>;
   OrderLimitError?: OrderLimitErrorResolvers<ContextType>;
   OrderLine?: OrderLineResolvers<ContextType>;
   OrderList?: OrderListResolvers<ContextType>;
   OrderRefusedError?: OrderRefusedErrorResolvers<ContextType>;
+  OrderStateError?: OrderStateErrorResolvers<ContextType>;
   PaymentDeclinedError?: PaymentDeclinedErrorResolvers<ContextType>;
   PaymentMethod?: PaymentMethodResolvers<ContextType>;
   PendingPayment?: PendingPaymentResolvers<ContextType>;
@@ -2154,6 +2576,7 @@ export type Resolvers<ContextType = Context> = {
   Query?: QueryResolvers<ContextType>;
   Quote?: QuoteResolvers<ContextType>;
   QuoteCartResult?: QuoteCartResultResolvers<ContextType>;
+  QuoteLine?: QuoteLineResolvers<ContextType>;
   QuoteOutcome?: QuoteOutcomeResolvers<ContextType>;
   Refund?: RefundResolvers<ContextType>;
   RefundAmountError?: RefundAmountErrorResolvers<ContextType>;
@@ -2165,6 +2588,7 @@ export type Resolvers<ContextType = Context> = {
   ReleaseRequestResult?: ReleaseRequestResultResolvers<ContextType>;
   ReleasedRequest?: ReleasedRequestResolvers<ContextType>;
   ShippingMethod?: ShippingMethodResolvers<ContextType>;
+  SlotConflictError?: SlotConflictErrorResolvers<ContextType>;
   SlotUnavailableError?: SlotUnavailableErrorResolvers<ContextType>;
   Store?: StoreResolvers<ContextType>;
   StoreCheckout?: StoreCheckoutResolvers<ContextType>;

@@ -57,6 +57,28 @@ export type AgeVerificationRequiredError = ErrorResult & {
   minimumAge: Scalars['Int']['output'];
 };
 
+/** The cancelled order, or why it stands. */
+export type CancelOrderResult = NoSessionError | NotFoundError | Order | OrderStateError | StoreUnavailableError;
+
+/** Why an order was cancelled. */
+export type Cancellation = {
+  __typename?: 'Cancellation';
+  /** Who or what ended it. */
+  cause: CancellationCause;
+  /** In the merchant's words. */
+  reason?: Maybe<Scalars['String']['output']>;
+};
+
+/** Who or what ended an order. */
+export type CancellationCause =
+  /** It was not accepted in time. */
+  | 'LAPSED'
+  /** The merchant, or an operator. */
+  | 'MERCHANT'
+  /** The merchant would not accept it. */
+  | 'REJECTED'
+  | 'SHOPPER';
+
 /** What a shopper means to buy in one channel, at the catalog's present prices. */
 export type Cart = {
   __typename?: 'Cart';
@@ -70,6 +92,8 @@ export type Cart = {
   lines: Array<CartLine>;
   /** The payments that wait for the shopper. Read them again after a reload. */
   pendingPayments: Array<PendingPayment>;
+  /** Changes with the shopper, the lines, their quantities and their slots. Send it as the `cartRevision` of `checkout`. */
+  revision: Scalars['String']['output'];
   /** At most one for each merchant. */
   slots: Array<CartSlot>;
   /** The sum of the lines' quantities. */
@@ -80,7 +104,7 @@ export type Cart = {
   updatedAt: Scalars['DateTime']['output'];
 };
 
-/** The cart no longer holds what this key first checked out. Use a new key. */
+/** The cart is not as it was shown, or no longer holds what this key first checked out. Show it again, and use a new key. */
 export type CartChangedError = ErrorResult & {
   __typename?: 'CartChangedError';
   /** Which failure it is. */
@@ -92,10 +116,16 @@ export type CartChangedError = ErrorResult & {
 /** The lines of one store. */
 export type CartGroup = {
   __typename?: 'CartGroup';
+  /** Whether a checkout is ordering these lines now, or waits for their payment. Read the cart and the orders again soon. */
+  checkoutInProgress: Scalars['Boolean']['output'];
   /** What a checkout does with them. */
   checkoutKind: CheckoutKind;
+  /** Whether Storeweave takes the orders: one for each merchant, paid later, with no shipping methods or coupons. */
+  hosted: Scalars['Boolean']['output'];
   /** In the order in which they were added. */
   lines: Array<CartLine>;
+  /** As the cart's, for a checkout of this store alone. */
+  revision: Scalars['String']['output'];
   /** Who sells them. */
   store?: Maybe<Store>;
   /** The id of `store`. */
@@ -117,6 +147,8 @@ export type CartLine = {
   id: Scalars['ID']['output'];
   /** The variant's image, or else the product's first. */
   imageUrl?: Maybe<Scalars['String']['output']>;
+  /** Who fulfils it. */
+  merchant?: Maybe<Merchant>;
   /** Who fulfils it. */
   merchantId: Scalars['ID']['output'];
   /** The product's. */
@@ -158,16 +190,18 @@ export type CartQuote = {
 };
 
 /** The cart as it is afterwards, or why nothing was changed. */
-export type CartResult = AgeVerificationRequiredError | Cart | InsufficientStockError | InvalidInputError | MerchantClosedError | NegativeQuantityError | NoSessionError | NotFoundError | OrderLimitError | SlotUnavailableError;
+export type CartResult = AgeVerificationRequiredError | Cart | IdempotencyKeyReusedError | InsufficientStockError | InvalidInputError | MerchantClosedError | NegativeQuantityError | NoSessionError | NotFoundError | OrderLimitError | SlotConflictError | SlotUnavailableError;
 
 /** When a merchant is to fulfil an order. */
 export type CartSlot = {
   __typename?: 'CartSlot';
   /** Exclusive. */
   endsAt: Scalars['DateTime']['output'];
+  /** Whose slot it is. Show the time in its `timeZone`. */
+  merchant?: Maybe<Merchant>;
   /** Whose slot it is. */
   merchantId: Scalars['ID']['output'];
-  /** The places that it takes. */
+  /** The places that it takes, such as the party's size. */
   quantity: Scalars['Int']['output'];
   /** Inclusive. */
   startsAt: Scalars['DateTime']['output'];
@@ -187,7 +221,9 @@ export type Checkout = {
   __typename?: 'Checkout';
   /** What is left: lines leave the cart once they are ordered. */
   cart?: Maybe<Cart>;
-  /** One for each store, in the cart's order. One store's failure undoes no other's order. */
+  /** The `checkoutId` of its orders. */
+  id: Scalars['ID']['output'];
+  /** One for each store, or for each merchant of a `hosted` one, in the cart's order. A failure undoes no other's order. */
   results: Array<StoreCheckout>;
 };
 
@@ -212,6 +248,8 @@ export type CheckoutInput = {
   billingAddress?: InputMaybe<AddressInput>;
   /** Who orders. */
   customer?: InputMaybe<CustomerInput>;
+  /** Only these merchants' lines. By default, all. */
+  merchantIds?: InputMaybe<Array<Scalars['ID']['input']>>;
   /** Those that your frontend can lead a shopper through. Methods that need another are not offered. By default, all. */
   paymentActions?: InputMaybe<Array<PaymentAction>>;
   /** Where the goods go. */
@@ -224,7 +262,7 @@ export type CheckoutInput = {
 
 /** How a store sells. */
 export type CheckoutKind =
-  /** `checkout` places the order and pays for it. */
+  /** `checkout` places the order, and pays for it unless it is `hosted`. */
   | 'DIRECT'
   /** The shopper pays in the store's own checkout, whose cart is filled for them. */
   | 'HAND_OFF'
@@ -248,7 +286,49 @@ export type CheckoutPendingError = ErrorResult & {
 };
 
 /** A result for each store, or why no store was asked. */
-export type CheckoutResult = Checkout | EmptyCartError | IdempotencyKeyReusedError | InvalidInputError | NoSessionError | OrderLimitError;
+export type CheckoutResult = CartChangedError | Checkout | EmptyCartError | IdempotencyKeyReusedError | InvalidInputError | NoSessionError | OrderLimitError;
+
+/** A shopper's details, as they gave them at checkout. */
+export type Contact = {
+  __typename?: 'Contact';
+  /** Where it is not the shipping address. */
+  billingAddress?: Maybe<ContactAddress>;
+  /** Not verified. */
+  emailAddress: Scalars['String']['output'];
+  /** Given name. */
+  firstName: Scalars['String']['output'];
+  /** When it expires. */
+  keptUntil: Scalars['DateTime']['output'];
+  /** Family name. */
+  lastName: Scalars['String']['output'];
+  /** Not verified. */
+  phoneNumber?: Maybe<Scalars['String']['output']>;
+  /** Where the goods go. */
+  shippingAddress?: Maybe<ContactAddress>;
+};
+
+/** A postal address. */
+export type ContactAddress = {
+  __typename?: 'ContactAddress';
+  /** Town or city. */
+  city?: Maybe<Scalars['String']['output']>;
+  /** The recipient's firm. */
+  company?: Maybe<Scalars['String']['output']>;
+  /** ISO 3166-1 alpha-2. */
+  countryCode: Scalars['String']['output'];
+  /** The recipient. */
+  fullName?: Maybe<Scalars['String']['output']>;
+  /** For the carrier. */
+  phoneNumber?: Maybe<Scalars['String']['output']>;
+  /** Postal code. */
+  postalCode?: Maybe<Scalars['String']['output']>;
+  /** State, canton or county. */
+  province?: Maybe<Scalars['String']['output']>;
+  /** Street and number. */
+  streetLine1: Scalars['String']['output'];
+  /** Flat, floor or the like. */
+  streetLine2?: Maybe<Scalars['String']['output']>;
+};
 
 /** The store does not take a coupon. */
 export type CouponError = ErrorResult & {
@@ -291,6 +371,16 @@ export type EmptyCartError = ErrorResult & {
   message: Scalars['String']['output'];
 };
 
+/** What has been erased, or why nothing was. */
+export type EraseContactsResult = ErasedContacts | InvalidInputError | NotFoundError;
+
+/** What has been erased. */
+export type ErasedContacts = {
+  __typename?: 'ErasedContacts';
+  /** How many orders had a contact, and now have none. */
+  count: Scalars['Int']['output'];
+};
+
 /** Each code is its error type's name in upper snake case. */
 export type ErrorCode =
   | 'AGE_VERIFICATION_REQUIRED_ERROR'
@@ -309,12 +399,14 @@ export type ErrorCode =
   | 'NO_SESSION_ERROR'
   | 'ORDER_LIMIT_ERROR'
   | 'ORDER_REFUSED_ERROR'
+  | 'ORDER_STATE_ERROR'
   | 'PAYMENT_DECLINED_ERROR'
   | 'PRICE_CHANGED_ERROR'
   | 'REFUND_AMOUNT_ERROR'
   | 'REFUND_DESTINATION_ERROR'
   | 'REFUND_NOT_SUPPORTED_ERROR'
   | 'REFUND_REFUSED_ERROR'
+  | 'SLOT_CONFLICT_ERROR'
   | 'SLOT_UNAVAILABLE_ERROR'
   | 'STORE_UNAVAILABLE_ERROR';
 
@@ -443,8 +535,17 @@ export type Mutation = {
    * payment that is made all the same still becomes an order.
    */
   abandonPayment: AbandonPaymentResult;
+  /** Promises to fulfil a hosted order, which then no longer lapses. Safe to repeat. */
+  acceptOrder: OrderActionResult;
   /** Adds to what the cart holds of a variant, and makes the cart where there is none. */
   addToCart: CartResult;
+  /** Cancels one of the shopper's orders, until its `cancellableUntil`. That frees its stock and slot. Safe to repeat. */
+  cancelOrder: CancelOrderResult;
+  /**
+   * Cancels an order and frees its slot. A hosted order's stock is free at once, and a store's with its next count. It
+   * refunds nothing. Safe to repeat.
+   */
+  cancelStoreOrder: OrderActionResult;
   /**
    * Buys the cart, from each store on its own. Make up a key, such as a UUID, for each press of the button, and send the
    * same call again where no answer came: it never orders or charges twice.
@@ -452,12 +553,21 @@ export type Mutation = {
   checkout: CheckoutResult;
   /** Takes out all lines and slots. */
   clearCart: CartResult;
+  /** Erases a shopper's contact from all hosted orders, and leaves the orders. Give either argument, or both. */
+  eraseContacts: EraseContactsResult;
+  /**
+   * Records that all that is left of an order has gone to the shopper. A hosted order becomes SHIPPED with a tracking code,
+   * and DELIVERED without. Safe to repeat.
+   */
+  fulfilOrder: OrderActionResult;
   /** Asks each store what the cart would cost, and how it can be shipped and paid for. It orders and holds nothing. */
   quoteCart: QuoteCartResult;
   /** Has every channel's products and collections scored anew, as happens weekly. It answers at once. */
   recalculatePopularity: PopularityStatus;
   /** Has the store refund an order, in whole or in part. All refunds together never pass what was paid. */
   refundOrder: RefundOrderResult;
+  /** Turns down a hosted order that has not been accepted, which frees its stock and slot. Safe to repeat. */
+  rejectOrder: OrderActionResult;
   /**
    * Ends the wait for an unanswered request: the shopper can then pay again, and a refund fails. Call it only once the
    * store's payment provider shows that no money has moved.
@@ -470,7 +580,7 @@ export type Mutation = {
    * slot, a merchant that is closed now can be ordered from. The slot is held only during checkout.
    */
   setCartSlot: CartResult;
-  /** Sets a line's quantity. 0 removes the line. Lowering one always works. */
+  /** Sets a line's quantity. 0 removes the line, and a merchant's last line takes its slot with it. Lowering one always works. */
   updateCartLine: CartResult;
 };
 
@@ -480,15 +590,47 @@ export type MutationAbandonPaymentArgs = {
 };
 
 
+export type MutationAcceptOrderArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
 export type MutationAddToCartArgs = {
+  idempotencyKey?: InputMaybe<Scalars['String']['input']>;
   quantity: Scalars['Int']['input'];
   variantId: Scalars['ID']['input'];
+  when?: InputMaybe<WhenInput>;
+};
+
+
+export type MutationCancelOrderArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type MutationCancelStoreOrderArgs = {
+  id: Scalars['ID']['input'];
+  reason?: InputMaybe<Scalars['String']['input']>;
 };
 
 
 export type MutationCheckoutArgs = {
+  cartRevision?: InputMaybe<Scalars['String']['input']>;
   idempotencyKey: Scalars['String']['input'];
   input?: InputMaybe<CheckoutInput>;
+};
+
+
+export type MutationEraseContactsArgs = {
+  emailAddress?: InputMaybe<Scalars['String']['input']>;
+  orderId?: InputMaybe<Scalars['ID']['input']>;
+};
+
+
+export type MutationFulfilOrderArgs = {
+  id: Scalars['ID']['input'];
+  method?: InputMaybe<Scalars['String']['input']>;
+  trackingCode?: InputMaybe<Scalars['String']['input']>;
 };
 
 
@@ -502,6 +644,12 @@ export type MutationRefundOrderArgs = {
   destination?: InputMaybe<Scalars['String']['input']>;
   idempotencyKey?: InputMaybe<Scalars['String']['input']>;
   orderId: Scalars['ID']['input'];
+  reason?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type MutationRejectOrderArgs = {
+  id: Scalars['ID']['input'];
   reason?: InputMaybe<Scalars['String']['input']>;
 };
 
@@ -558,12 +706,29 @@ export type NotFoundError = ErrorResult & {
 /** An order at one store, as that store last reported it. */
 export type Order = {
   __typename?: 'Order';
+  /** While it is AWAITING_ACCEPTANCE: when it lapses. */
+  acceptBy?: Maybe<Scalars['DateTime']['output']>;
+  /** What this key can do with it now. */
+  actions: Array<OrderAction>;
+  /** Until when `cancelOrder` works, which acceptance can bring forward. Null where it does not work now. */
+  cancellableUntil?: Maybe<Scalars['DateTime']['output']>;
+  /** Why a hosted order is CANCELLED. Null for any other. */
+  cancellation?: Maybe<Cancellation>;
   /** The channel that it was placed in. */
   channelId: Scalars['ID']['output'];
+  /** The same for all orders of one checkout. */
+  checkoutId: Scalars['ID']['output'];
   /** What the store calls it towards the shopper. */
   code: Scalars['String']['output'];
+  /**
+   * Whom a hosted order is for. Null for any other, and once it has expired or been erased. Also null in the answer to a
+   * mutation, since that may be stored for a repeat.
+   */
+  contact?: Maybe<Contact>;
   /** ISO 4217. */
   currencyCode: Scalars['String']['output'];
+  /** The start of its first slot. With none, when Storeweave recorded it. */
+  dueAt: Scalars['DateTime']['output'];
   /** The id that its store gave it. */
   externalId: Scalars['String']['output'];
   /** Its shipments. */
@@ -572,10 +737,14 @@ export type Order = {
   history: Array<OrderHistoryEntry>;
   /** Unique across stores. */
   id: Scalars['ID']['output'];
-  /** After a hand-off they may differ from the cart's. */
+  /** After a hand-off they may differ from the cart's. A cancelled order keeps its lines and its total. */
   lines: Array<OrderLine>;
+  /** Who fulfils it. Null where its lines have several. */
+  merchant?: Maybe<Merchant>;
   /** What has been captured, before refunds. */
   paid: Scalars['Money']['output'];
+  /** How the merchant of a hosted order is to be paid: at-venue, on-collection or invoice. Null for any other. */
+  paymentMethod?: Maybe<Scalars['String']['output']>;
   /** By the store's clock. */
   placedAt: Scalars['DateTime']['output'];
   /** The sum of the refunds that are pending or settled. */
@@ -599,6 +768,20 @@ export type Order = {
   /** The sum of the lines' quantities. */
   totalQuantity: Scalars['Int']['output'];
 };
+
+/** What a merchant can do with an order. */
+export type OrderAction =
+  /** `acceptOrder` */
+  | 'ACCEPT'
+  /** `cancelStoreOrder` */
+  | 'CANCEL'
+  /** `fulfilOrder` */
+  | 'FULFIL'
+  /** `rejectOrder` */
+  | 'REJECT';
+
+/** The order as it now stands, or why it has not changed. */
+export type OrderActionResult = ForbiddenError | InvalidInputError | NotFoundError | Order | OrderStateError | StoreUnavailableError;
 
 /** One thing that happened to an order. */
 export type OrderHistoryEntry = {
@@ -642,12 +825,16 @@ export type OrderLimitError = ErrorResult & {
 /** Some of one variant in an order. */
 export type OrderLine = {
   __typename?: 'OrderLine';
+  /** Who fulfils it. Null for a product that the shopper added at the store. */
+  merchantId?: Maybe<Scalars['ID']['output']>;
   /** In the store's words. */
   name: Scalars['String']['output'];
   /** As the catalog has it, or had. */
   productId: Scalars['ID']['output'];
   /** How many. */
   quantity: Scalars['Int']['output'];
+  /** The variant's, when it was ordered. */
+  sku?: Maybe<Scalars['String']['output']>;
   /** With tax. */
   total: Scalars['Money']['output'];
   /** Null for a line that the shopper added at the store. */
@@ -676,6 +863,10 @@ export type OrderRefusedError = ErrorResult & {
 
 /** How far an order has come. Refunds do not change it. */
 export type OrderState =
+  /** A hosted order that its merchant has promised to fulfil. */
+  | 'ACCEPTED'
+  /** A hosted order that its merchant has yet to accept. */
+  | 'AWAITING_ACCEPTANCE'
   | 'AWAITING_PAYMENT'
   | 'CANCELLED'
   | 'DELIVERED'
@@ -684,6 +875,24 @@ export type OrderState =
   | 'PARTIALLY_SHIPPED'
   | 'PAYMENT_AUTHORIZED'
   | 'SHIPPED';
+
+/** That cannot be done with the order as it stands, or not through Storeweave. Nothing was changed. */
+export type OrderStateError = ErrorResult & {
+  __typename?: 'OrderStateError';
+  /** Which failure it is. */
+  errorCode: ErrorCode;
+  /** The cause, in English. */
+  message: Scalars['String']['output'];
+  /** The order's, now. */
+  state: OrderState;
+};
+
+/** A time of an order. */
+export type OrderTime =
+  /** Its `dueAt`. The earliest come first. */
+  | 'DUE'
+  /** When Storeweave recorded it. The newest come first. */
+  | 'RECORDED';
 
 /** What a payment method needs the shopper to do. */
 export type PaymentAction =
@@ -841,6 +1050,8 @@ export type Query = {
   __typename?: 'Query';
   /** The shopper's cart in this channel. Null where there is none, or no session. */
   cart?: Maybe<Cart>;
+  /** Every fault in the customer and the addresses, each with its `field` and a message that can stand beside it in a form. */
+  checkoutFieldErrors: Array<InvalidInputError>;
   /** Null unless it is the shopper's own. */
   order?: Maybe<Order>;
   /** The shopper's orders from this channel's stores, the newest first. Up to 1,000 a page. Empty without a session. */
@@ -851,10 +1062,18 @@ export type Query = {
   refundDestinations: Array<RefundDestination>;
   /** Any shopper's order. Null where there is none. */
   storeOrder?: Maybe<Order>;
-  /** Every shopper's orders from one store, or from all that the key reaches. The newest first, up to 1,000 a page. */
+  /**
+   * Every shopper's orders from the stores and merchants that the key reaches, up to 1,000 a page. Of an order that several
+   * merchants share, a merchant's key sees its own lines and their total.
+   */
   storeOrders: StoreOrderList;
   /** The payments and refunds that a store has been sent and has not answered. The oldest first, up to 1,000 a page. */
   unansweredRequests: UnansweredRequestList;
+};
+
+
+export type QueryCheckoutFieldErrorsArgs = {
+  input: CheckoutInput;
 };
 
 
@@ -881,8 +1100,10 @@ export type QueryStoreOrderArgs = {
 
 export type QueryStoreOrdersArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
+  by?: InputMaybe<OrderTime>;
   first?: InputMaybe<Scalars['Int']['input']>;
   from?: InputMaybe<Scalars['DateTime']['input']>;
+  merchantId?: InputMaybe<Scalars['ID']['input']>;
   state?: InputMaybe<OrderState>;
   storeId?: InputMaybe<Scalars['ID']['input']>;
   to?: InputMaybe<Scalars['DateTime']['input']>;
@@ -904,6 +1125,8 @@ export type Quote = {
   currencyCode: Scalars['String']['output'];
   /** What coupons and promotions have taken off. */
   discounts: Array<Discount>;
+  /** At the store's prices, which may be newer than the cart's. Before discounts. */
+  lines: Array<QuoteLine>;
   /** Those that the store offers for this order. */
   paymentMethods: Array<PaymentMethod>;
   /** Shipping's part of the total. */
@@ -916,10 +1139,25 @@ export type Quote = {
   subTotal: Scalars['Money']['output'];
   /** What would be charged, with tax. Send it as `expectedTotal`. */
   total: Scalars['Money']['output'];
+  /** The method that was asked for, where it no longer applies. The cheapest has taken its place, so tell the shopper. */
+  unavailableShippingMethodId?: Maybe<Scalars['ID']['output']>;
 };
 
 /** A quote for each store, or why there is none at all. */
 export type QuoteCartResult = CartQuote | EmptyCartError | InvalidInputError | NoSessionError | OrderLimitError;
+
+/** What a store asks for one line. */
+export type QuoteLine = {
+  __typename?: 'QuoteLine';
+  /** As in the cart. */
+  quantity: Scalars['Int']['output'];
+  /** The quantity times the price. */
+  total: Scalars['Money']['output'];
+  /** With tax. */
+  unitPrice: Scalars['Money']['output'];
+  /** As in the cart. */
+  variantId: Scalars['ID']['output'];
+};
 
 /** A store's quote, or why it would not take the order. */
 export type QuoteOutcome = AgeVerificationRequiredError | CouponError | InsufficientStockError | InvalidInputError | MerchantClosedError | NotFoundError | OrderLimitError | OrderRefusedError | Quote | SlotUnavailableError | StoreUnavailableError;
@@ -1036,6 +1274,22 @@ export type ShippingMethod = {
   price: Scalars['Money']['output'];
 };
 
+/**
+ * The cart's lines from this merchant are for another time or party. Ask the shopper: adding without `when` joins them, and
+ * `setCartSlot` moves them.
+ */
+export type SlotConflictError = ErrorResult & {
+  __typename?: 'SlotConflictError';
+  /** What they are for. Null for now. */
+  cartSlot?: Maybe<CartSlot>;
+  /** Which failure it is. */
+  errorCode: ErrorCode;
+  /** Whose lines they are. */
+  merchantId: Scalars['ID']['output'];
+  /** The cause, in English. */
+  message: Scalars['String']['output'];
+};
+
 /** The slot is full, has passed, or cannot be booked. */
 export type SlotUnavailableError = ErrorResult & {
   __typename?: 'SlotUnavailableError';
@@ -1059,6 +1313,10 @@ export type Store = {
 /** What came of one store's lines. */
 export type StoreCheckout = {
   __typename?: 'StoreCheckout';
+  /** Whose lines they are, where the store's orders are hosted. */
+  merchant?: Maybe<Merchant>;
+  /** Set where the store's orders are hosted. */
+  merchantId?: Maybe<Scalars['ID']['output']>;
   /** The order, where to go on, or why nothing was ordered. */
   outcome: CheckoutOutcome;
   /** Who was asked. */
@@ -1089,13 +1347,15 @@ export type StoreOrderList = {
   __typename?: 'StoreOrderList';
   /** Pass it as `after` for the next page. Null on the last. */
   nextCursor?: Maybe<Scalars['String']['output']>;
-  /** The newest first. */
+  /** In the order of `by`. */
   nodes: Array<Order>;
 };
 
 /** One store's answer. */
 export type StoreQuote = {
   __typename?: 'StoreQuote';
+  /** The `revision` of the cart's group that was quoted. */
+  cartRevision: Scalars['String']['output'];
   /** Its quote, or why it would not take the order. */
   outcome: QuoteOutcome;
   /** Who was asked. */
@@ -1167,4 +1427,12 @@ export type UnansweredRequestList = {
 export type Variant = {
   __typename?: 'Variant';
   id: Scalars['ID']['output'];
+};
+
+/** When a line is wanted. */
+export type WhenInput = {
+  /** A moment in the slot. Left out, it is for now, and needs no slot. */
+  at?: InputMaybe<Scalars['DateTime']['input']>;
+  /** With `at`, the places to take. Left out, it is as for `setCartSlot`. */
+  partySize?: InputMaybe<Scalars['Int']['input']>;
 };

@@ -21,7 +21,14 @@ export function describeTools(openMarket) {
       ...['search_product', 'get_product', 'find_alternatives', 'list_stores', 'check_availability'],
       ...['view_cart', 'check_age_proof', 'get_order', 'list_orders'],
     ]);
-    const destructive = ['update_cart_item', 'clear_cart', 'choose_slot', 'checkout', 'abandon_payment', 'cancel_order'];
+    const destructive = [
+      'update_cart_item',
+      'clear_cart',
+      'choose_slot',
+      'checkout',
+      'abandon_payment',
+      'cancel_order',
+    ];
     expect(namesOf(({ destructiveHint }) => destructiveHint)).toEqual(destructive);
     for (const { description, outputSchema } of agent.tools)
       expect([description.length > 50, outputSchema.type]).toEqual([true, 'object']);
@@ -165,7 +172,9 @@ export function describeTools(openMarket) {
     const { order, ...rest } = await agent.call('checkout', await purchase());
     expect(order).toMatchObject({ state: 'AWAITING_ACCEPTANCE', paymentMethod: 'at-venue', slots: [{ quantity: 3 }] });
     expect(rest).toMatchObject({ otherOrders: [{ total: usd(12) }], problems: [] });
-    expect(await agent.call('cancel_order', { orderId: order.id })).toMatchObject({ cancellation: { cause: 'SHOPPER' } });
+    expect(await agent.call('cancel_order', { orderId: order.id })).toMatchObject({
+      cancellation: { cause: 'SHOPPER' },
+    });
     expect(await left()).toEqual([5, 4]);
   });
 
