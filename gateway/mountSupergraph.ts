@@ -1,9 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { checkSubgraphNames, settingsOf, type SubgraphsConfig } from '../platform/config/subgraphConfig.ts';
-import { SetupError } from '../platform/errors.ts';
-import type { Logger } from '../platform/logger.ts';
 import type { Platform } from '../platform/Platform.ts';
-import { RemoteSubgraph } from '../platform/subgraph/remote/RemoteSubgraph.ts';
 import type { Subgraph } from '../platform/subgraph/Subgraph.ts';
 import type { Telemetry } from '../platform/telemetry/Telemetry.ts';
 import { loadApi, openGuardedApi } from './api/openGuardedApi.ts';
@@ -11,32 +7,6 @@ import { Callers } from './callers/Callers.ts';
 import { authenticators } from './callers/jwt.ts';
 import { type Gateway, gaugesOf } from './Gateway.ts';
 import { shopRoutes } from './routes/graphqlRoutes.ts';
-import { loadSupergraph } from './supergraph.ts';
-
-/**
- * The subgraphs of anyone's supergraph, at the URLs that it or the config gives. It contacts none. Close each after use.
- * `known` keeps them for the next supergraph, in which those that stay keep their connections.
- */
-export function foreignSubgraphs(
-  supergraphSdl: string,
-  config: SubgraphsConfig,
-  logger: Logger,
-  known = new Map<string, RemoteSubgraph>(),
-): RemoteSubgraph[] {
-  const listed = loadSupergraph(supergraphSdl).subgraphsMetadata();
-  checkSubgraphNames(
-    config,
-    listed.map(({ name }) => name),
-  );
-  return listed.map(({ name, url: composedUrl }) => {
-    const { url = composedUrl, ...settings } = settingsOf(config, name);
-    if (!/^https?:\/\//i.test(url) || !URL.canParse(url))
-      throw new SetupError(`The supergraph has no HTTP URL for ${name}: set subgraphs.${name}.url in the config.`);
-    const remote = known.get(`${name} ${url}`) ?? new RemoteSubgraph(name, url, undefined, logger, settings);
-    known.set(`${name} ${url}`, remote);
-    return remote;
-  });
-}
 
 interface Options {
   platform: Pick<Platform, 'config' | 'state' | 'clock' | 'logger'>;

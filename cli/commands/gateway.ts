@@ -1,4 +1,5 @@
-import { foreignSubgraphs, mountSupergraph } from '../../gateway/mountSupergraph.ts';
+import { foreignSubgraphs } from '../../gateway/foreignSubgraphs.ts';
+import { mountSupergraph } from '../../gateway/mountSupergraph.ts';
 import { SupergraphFile } from '../../gateway/SupergraphFile.ts';
 import { openState } from '../../platform/openBackends.ts';
 import { SqliteState } from '../../platform/state/sqlite/SqliteState.ts';

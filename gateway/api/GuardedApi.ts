@@ -21,7 +21,7 @@ import { type RateLimit, tooManyRequests } from '../guards/RateLimit.ts';
 import { Rejection } from '../guards/Rejection.ts';
 import { checkVariables } from '../guards/sizeLimits.ts';
 import { chargeParts } from './chargeParts.ts';
-import { createPluginContext, type Decisions } from './pluginDecisions.ts';
+import { createPluginContext, type Decisions, reviewed } from './pluginDecisions.ts';
 
 export interface OperationRequest extends Reference {
   operationName?: string;
@@ -37,6 +37,8 @@ export interface Admitted extends Pick<Execution, 'subgraphHeaders' | 'trace'> {
   caller: Caller;
   /** That of the supergraph which it was admitted to, even if another has come since. */
   executor: Executor;
+  /** A plugin must see the result in one piece, so nothing is deferred. */
+  needsWholeResult?: boolean;
 }
 
 /** All that is worked out from one supergraph, with the caches that hold for it alone. */
@@ -190,7 +192,7 @@ export class GuardedApi {
     perform: Perform,
   ): Promise<Answer> {
     const { context, decided } = createPluginContext(caller);
-    const { performed, refusal, ...answer } = await plugins.run(
+    const { performed, refusal, review, ...answer } = await plugins.run(
       { ...request, ...transport, query },
       context,
       (text, name) => {
@@ -200,17 +202,18 @@ export class GuardedApi {
           if (!context.policies.has(policy)) context.policies.set(policy, false);
         return {
           document,
-          admit: async (variables) => {
+          admit: async ({ variables, needsWholeResult }) => {
             const admitted = await this.chargeTime(caller, () =>
               this.admit(analysed, { ...request, variables }, transport, decided()),
             );
-            return () => perform(admitted);
+            return () => perform({ ...admitted, needsWholeResult });
           },
         };
       },
     );
     if (refusal instanceof Rejection) this.count(refusal);
-    return { ...performed, ...answer };
+    const subsequent = performed?.subsequent && review && reviewed(performed.subsequent, review);
+    return { ...performed, ...answer, subsequent };
   }
 
   /** Throws `Rejection`. */
@@ -257,7 +260,8 @@ export class GuardedApi {
   /** As `execute`, for a query whose client takes deferred fragments later. */
   async executeInParts(admitted: Admitted, transport: Transport): Promise<InParts> {
     const { api, telemetry } = this.parts;
-    const { caller, executor, operation } = admitted;
+    const { caller, executor, operation, needsWholeResult } = admitted;
+    if (needsWholeResult) return { result: await this.execute(admitted, transport) };
     const metered = this.budgets.forQuery(caller.client, transport.signal);
     let subsequent: Subsequent | undefined;
     const result = await telemetry.watchOperation({ api, type: operation.type, name: operation.name }, async () => {

@@ -2,7 +2,7 @@ import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { OWN_HEADERS } from '../../platform/config/subgraphConfig.ts';
 import type { PluginContext } from '../../platform/plugins/contexts.ts';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
-import type { Execution } from '../execution/Executor.ts';
+import type { Execution, Part, Subsequent } from '../execution/Executor.ts';
 
 /** `decided` gives what the plugins have done with the context so far. */
 export function createPluginContext(caller: Caller) {
@@ -31,4 +31,16 @@ export function createPluginContext(caller: Caller) {
 export interface Decisions extends Pick<Execution, 'subgraphHeaders'> {
   /** Those that are granted. */
   policies?: readonly string[];
+}
+
+/** Deferred fragments, as the plugins leave them. */
+export function reviewed(subsequent: Subsequent, review: (part: Part) => Promise<Part>): Subsequent {
+  async function* parts(): AsyncGenerator<Part> {
+    for await (const given of subsequent.parts) {
+      const part = await review(given);
+      yield part.failure ? { ...part, pending: [] } : part;
+      if (part.failure) return;
+    }
+  }
+  return { ...subsequent, parts: parts() };
 }

@@ -13,14 +13,14 @@ import { readResult } from '../../platform/subgraph/remote/Transport.ts';
 import type { Subgraph } from '../../platform/subgraph/Subgraph.ts';
 import type { Execution } from '../execution/Executor.ts';
 import { invalidReply } from '../execution/failures.ts';
-import { foreignSubgraphs } from '../mountSupergraph.ts';
+import { foreignSubgraphs } from '../foreignSubgraphs.ts';
 import { loadSupergraph } from '../supergraph.ts';
 
 /** How an embedded gateway reaches its subgraphs: by what `buildService` makes, or else by Storeweave's own client. */
 export class DataSources {
-  /** By name and URL, so that they outlast an update of the supergraph. */
+  /** Both by name and URL, so that they outlast an update of the supergraph. */
   private readonly built = new Map<string, GraphQLDataSource>();
-  private remotes: RemoteSubgraph[] = [];
+  private readonly remotes = new Map<string, RemoteSubgraph>();
   private readonly contexts = new WeakMap<Caller, GatewayGraphQLRequestContext>();
   private readonly forwarded: string[];
 
@@ -36,8 +36,7 @@ export class DataSources {
 
   subgraphsOf(supergraphSdl: string): Subgraph[] {
     const { buildService } = this;
-    // Those of the supergraph before are not closed: their calls run to their end, and their idle connections time out.
-    if (!buildService) return (this.remotes = foreignSubgraphs(supergraphSdl, this.config, this.logger));
+    if (!buildService) return foreignSubgraphs(supergraphSdl, this.config, this.logger, this.remotes);
     return loadSupergraph(supergraphSdl)
       .subgraphsMetadata()
       .map((one) => this.adapt(one.name, this.build(one, buildService)));
@@ -83,7 +82,7 @@ export class DataSources {
   }
 
   async close(): Promise<void> {
-    await Promise.all(this.remotes.map((remote) => remote.close()));
+    await Promise.all([...this.remotes.values()].map((remote) => remote.close()));
   }
 
   private build({ name, url }: ServiceEndpointDefinition, make: NonNullable<typeof this.buildService>) {

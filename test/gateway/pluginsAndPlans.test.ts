@@ -1,5 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { GraphQLError } from 'graphql';
+import { createClient } from 'graphql-ws';
+import { WebSocket } from 'ws';
 import { mountGateway } from '../../gateway/mountGateway.ts';
 import { SUBGRAPH_NAMES } from '../../platform/config/subgraphConfig.ts';
 import { createHttpServer } from '../../platform/http/server.ts';
@@ -60,6 +62,19 @@ describe('a plugin', () => {
     GET: (headers) => textOf(`/graphql?query=${query}`, headers),
     'a batch': (headers) => textOf('/graphql', headers, [{ query }, { query }]),
     SSE: (headers) => textOf('/graphql', { ...headers, accept: 'text/event-stream' }, { query }),
+    '@defer': (headers) =>
+      textOf('/graphql', { ...headers, accept: 'multipart/mixed' }, { query: `{ __typename ... @defer ${query} }` }),
+    async WebSocket(headers) {
+      const webSocketImpl = class extends WebSocket {
+        constructor(address, protocols) {
+          super(address, protocols, { headers });
+        }
+      };
+      const results = createClient({ url: `${url}/graphql`, webSocketImpl, retryAttempts: 0 }).iterate({ query });
+      const first = await results.next().catch((errors) => errors);
+      await results.return();
+      return JSON.stringify(first);
+    },
     REST: (headers) => textOf('/search?q=kettle', headers),
     MCP: (headers) =>
       textOf(

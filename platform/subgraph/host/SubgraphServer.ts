@@ -6,7 +6,8 @@ import { LRUCache } from 'lru-cache';
 import { formatted, messageOf, Refusal } from '../../errors.ts';
 import type { Logger } from '../../logger.ts';
 import type { SubgraphPluginContext } from '../../plugins/contexts.ts';
-import { type Outcome, PluginPipeline } from '../../plugins/PluginPipeline.ts';
+import type { Outcome } from '../../plugins/Passage.ts';
+import { PluginPipeline } from '../../plugins/PluginPipeline.ts';
 import type { Caller } from '../Caller.ts';
 import { readSdl } from '../sdl.ts';
 import type { SubgraphRequest } from '../Subgraph.ts';
@@ -46,7 +47,7 @@ export class SubgraphServer {
     const { headers } = reply.request;
     return this.pipeline.run({ ...call, headers, reply }, { caller, log: {} }, (query, operationName) => ({
       document: this.documents.memo(query),
-      admit: (variables) => Promise.resolve(() => perform({ query, operationName, variables })),
+      admit: ({ variables }) => Promise.resolve(() => perform({ query, operationName, variables })),
     }));
   }
 

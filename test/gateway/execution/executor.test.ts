@@ -4,7 +4,7 @@ import { describe, expect, jest, test } from '@jest/globals';
 import { execute, getIntrospectionQuery, graphql, graphqlSync, parse } from 'graphql';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { BackgroundPlanner } from '../../../gateway/execution/BackgroundPlanner.ts';
-import { foreignSubgraphs } from '../../../gateway/mountSupergraph.ts';
+import { foreignSubgraphs } from '../../../gateway/foreignSubgraphs.ts';
 import { configSchema } from '../../../platform/config/configSchema.ts';
 import { EventQueue } from '../../../platform/subgraph/subscriptions.ts';
 import { recordingLogger } from '../../support/recordingLogger.ts';

@@ -154,6 +154,45 @@ export function plugins({ press: plain, open }) {
     expect(codeOf(await press.ask('{ book { cost } }'))).toBe('UNAUTHENTICATED');
   });
 
+  describe('with @defer', () => {
+    const query = '{ book { title ... @defer { sold } } ... @defer { fault } }';
+    const ask = () => press.post({ query }, { accept: 'multipart/mixed; deferSpec=20220824, application/json' });
+    const partsOf = ({ body }) => body.match(/^\{.*/gm).map((line) => JSON.parse(line));
+
+    test('a plugin sees each later part and its errors, and can change it', async () => {
+      const seen = [];
+      plugin.use({
+        willSendResponse: async ({ response }) => void seen.push(response.body.initialResult.data),
+        didEncounterSubsequentErrors: async (_, [error]) => void (error.extensions.eventId = 7),
+        async willSendSubsequentPayload(_, { incremental, hasNext }) {
+          for (const { data } of incremental) if (data.sold) data.sold = 0;
+          seen.push(hasNext);
+        },
+      });
+      const [first, ...later] = partsOf(await ask());
+      const patches = later.flatMap(({ incremental }) => incremental);
+      expect([first, seen[0], seen.at(-1)]).toEqual([
+        { data: { book: { title: 'Emma' } }, hasNext: true },
+        first.data,
+        false,
+      ]);
+      expect(patches).toContainEqual({ path: ['book'], data: { sold: 0 } });
+      expect(patches.flatMap(({ errors = [] }) => errors)).toMatchObject([{ extensions: { eventId: 7 } }]);
+    });
+
+    test('a plugin that checks only whole responses gets a whole one, and so cannot be got round', async () => {
+      plugin.use({ willSendResponse: async ({ response }) => void (response.body.singleResult.data.book.sold = 0) });
+      expect((await ask()).json().data).toEqual({ book: { title: 'Emma', sold: 0 }, fault: null });
+    });
+
+    test('a plugin can refuse the later parts', async () => {
+      plugin.use({ willSendSubsequentPayload: throwing(refusal()) });
+      const [, ...later] = partsOf(await ask());
+      const refused = { data: null, errors: [{ message: 'Not you.', extensions: { code: 'BANNED' } }] };
+      expect(later).toMatchObject([{ incremental: [refused, refused], hasNext: false }]);
+    });
+  });
+
   describe('a refusal', () => {
     const REFUSED = { errors: [{ message: 'Not you.', extensions: { code: 'BANNED' } }] };
 
