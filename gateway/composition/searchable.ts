@@ -110,7 +110,9 @@ class ShopSupergraph {
 
     const isOwn = ({ graph }: { graph?: string }) => graph === this.graphs.get(subgraph);
     const keys = annotations.reader(JOIN, 'type', joinType)(product).filter(isOwn);
-    const key = keys.find(({ key, resolvable }) => resolvable && key && (key === 'id' || this.catalogGives(product, key)))?.key;
+    const key = keys.find(
+      ({ key, resolvable }) => resolvable && key && (key === 'id' || this.catalogGives(product, key)),
+    )?.key;
     if (key === undefined) return 'Product needs a resolvable @key of fields that the catalog has, such as id';
     const requires = annotations.reader(JOIN, 'field', joinField)(field).find(isOwn)?.requires;
     if (requires !== undefined && !this.catalogGives(product, requires))

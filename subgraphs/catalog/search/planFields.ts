@@ -73,8 +73,10 @@ function rangeOfAttribute(
   input: RangeInput,
   path: string,
 ): PlannedRange {
-  const unknown = () => unknownField(`${path}.field`, input.field, declared, 'or numeric attribute to filter by');
-  if (input.field.length > MAX_NAME_LENGTH || input.from || input.to) throw unknown();
+  const unknown = (use = 'or numeric attribute to filter by') =>
+    unknownField(`${path}.field`, input.field, declared, use);
+  if (input.field.length > MAX_NAME_LENGTH) throw unknown();
+  if (input.from ?? input.to) throw unknown('that is a date, which from and to need');
   const code = slugify(input.field);
   const unit = input.unit == null ? undefined : unitOf(input.unit);
   const base = unit && baseUnitOf(unit);

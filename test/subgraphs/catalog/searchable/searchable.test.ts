@@ -48,12 +48,20 @@ test('a client learns the fields, and is told what is wrong with its input', asy
     [{ ranges: [{ field: 'ratings', min: 1 }] }, 'ranges.0.field', 'Did you mean rating?'],
     [{ ranges: [{ field: 'staffPick', min: 1 }] }, 'ranges.0.field', 'facetValueIds, as staffpick:true'],
     [{ ranges: [{ field: 'at', min: 1 }] }, 'ranges.0.min', 'is a date, so its bounds are from and to'],
+    [{ ranges: [{ field: 'Weight', to: '2030-01-01T00:00:00Z' }] }, 'ranges.0.field', 'that is a date'],
     [{ ranges: [{ field: 'at', from: 'yesterday' }] }, 'ranges.0', 'ISO 8601'],
     [{ ranges: [{ field: 'rating', min: 2, max: 1 }] }, 'ranges.0', 'min is beyond max'],
     [{ ranges: [{ field: 'rating', min: 2, unit: 'kg' }] }, 'ranges.0.unit', 'Only an attribute'],
     [{ ranges: Array(21).fill({ field: 'rating' }) }, 'ranges', '20 at most'],
   ])
     expect(await shop.search(input)).toMatchObject({ field, message: expect.stringContaining(message) });
+});
+
+test('sortBy wins over the order that a sentence asks for', async () => {
+  const { shop } = await rated();
+  await shop.upsert(['a', 'b', 'c'].map((id, i) => product(id, { name: 'Kettle', price: 300 - i })));
+  const input = { query: 'cheapest kettle', sortBy: { field: 'rating', direction: 'DESC' } };
+  expect(await shop.walk(input, 2)).toEqual(['a', 'b', 'c']);
 });
 
 describe('reading', () => {

@@ -22,7 +22,12 @@ describe('with more rows than it handles in one slice', () => {
 
   beforeAll(async () => {
     await engine.write(
-      products(SIZE, (n) => ({ text: text(n), tags: n >= SIZE - 3000 ? ['dear'] : [], facetValues: [`n:${n % 4}`] })),
+      products(SIZE, (n) => ({
+        text: text(n),
+        tags: n >= SIZE - 3000 ? ['dear'] : [],
+        facetValues: [`n:${n % 4}`],
+        rangeKeys: { digit: String(n % 10) },
+      })),
     );
     before = await engine.snapshot();
     // Several versions of the products at which a walk's first window ends.
@@ -49,6 +54,12 @@ describe('with more rows than it handles in one slice', () => {
     } while (from && numbers.length < count);
     return numbers.slice(0, count);
   }
+
+  test('a range finds the rows at which its slices meet', async () => {
+    const ranges = [{ key: 'digit', min: '1', max: '9' }];
+    const found = await walk(before, { ranges }, { deadline: Infinity });
+    expect(found).toEqual(range(0, SIZE).filter((n) => n % 10 > 0));
+  }, 60_000);
 
   test('a walk that stops at the end of every window loses no version of a product there', async () => {
     const wanted = [...range(19_990, 20_010), SIZE - 1];
