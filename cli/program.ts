@@ -45,7 +45,7 @@ const version = z
   .regex(/^[1-9]\d{0,8}$/, 'must be the number of a version')
   .transform(Number);
 
-/** `storeweave schema ...` and `storeweave contract ...`. */
+/** `storeweave schema ...`, `storeweave contract ...` and `storeweave cache ...`. */
 function addRegistryCommands(program: Command, settingsOf: (options: CommonOptions) => Promise<Settings>): void {
   const targetOf = async (options: CommonOptions & { gateway?: string }, shipped = false) => ({
     settings: await settingsOf(options),
@@ -65,6 +65,8 @@ function addRegistryCommands(program: Command, settingsOf: (options: CommonOptio
     );
   const json = () => new Option('--json', 'print JSON');
   const force = () => new Option('--force', 'even if it breaks a contract');
+  const ignoreUsage = () =>
+    new Option('--ignore-usage', 'even if it breaks what clients have used in the last 30 days');
 
   const schema = program.command('schema').description('print, check and publish the schemas of subgraphs');
   const commands = () => import('./commands/registry.ts');
@@ -91,14 +93,16 @@ function addRegistryCommands(program: Command, settingsOf: (options: CommonOptio
 
   ofSubgraph('check', "show what a subgraph's new schema would change, and fail if it breaks anything")
     .requiredOption('--schema <file>', 'its SDL')
-    .option('--contracts-only', 'pass a breaking change that hits no contract, as publish does')
+    .option('--contracts-only', 'pass a breaking change that hits no contract or client, as publish does')
+    .addOption(ignoreUsage())
     .addOption(json())
     .action(async (options) => (await commands()).check(await targetOf(options, true), options));
 
-  ofSubgraph('publish', 'add or change a subgraph, unless it does not compose or breaks a contract')
+  ofSubgraph('publish', 'add or change a subgraph, unless it does not compose, or breaks a contract or a client')
     .option('--url <url>', 'where it answers GraphQL (default: as published before)', checkedBy(webUrl))
     .option('--schema <file>', 'its SDL (default: the present one)')
     .option('--note <text>', 'for the history, such as a commit')
+    .addOption(ignoreUsage())
     .addOption(force())
     .addOption(json())
     .action(async (options) => (await commands()).publish(await targetOf(options), options));
@@ -110,6 +114,7 @@ function addRegistryCommands(program: Command, settingsOf: (options: CommonOptio
     .action(async (options) => (await commands()).rollback(await targetToRead(options), options));
 
   ofSubgraph('remove', 'take a subgraph out of the registry')
+    .addOption(ignoreUsage())
     .addOption(force())
     .addOption(json())
     .action(async (options) => (await commands()).remove(await targetToRead(options), options));
@@ -122,11 +127,25 @@ function addRegistryCommands(program: Command, settingsOf: (options: CommonOptio
     .addOption(json())
     .action(async (options) => (await commands()).history(await targetToRead(options), options));
 
+  command(schema, 'usage', 'list the fields that each client has used in the last 30 days')
+    .option('--field <coordinate>', 'only this type or field, such as Product.name')
+    .option('--client <name>', 'only this client')
+    .addOption(json())
+    .action(async (options) => (await commands()).usage(await targetToRead(options), options));
+
   ofSubgraph('key', 'print the key that an outside subgraph verifies calls with').action(async (options) => {
     const target = await targetOf(options);
     // With the secret at hand there is nothing to look up.
     await (await commands()).key({ ...target, shipped: target.settings.secret !== undefined }, options);
   });
+
+  const cache = program.command('cache').description('manage the cached answers of subgraphs');
+  command(cache, 'purge', 'drop cached answers on every instance')
+    .option('--name <name>', 'only those of this subgraph (default: all that the key reaches)')
+    .option('--type <type>', 'only those that hold this type')
+    .option('--key <keys...>', 'only these entities of the type: ids, or the fields of a @key as JSON')
+    .option('--tag <tags...>', 'those with these tags')
+    .action(async (options) => (await import('./commands/cache.ts')).purge(await settingsOf(options), options));
 
   const contract = program.command('contract').description('register the operations that a frontend relies on');
   const ofConsumer = (name: string, summary: string) =>

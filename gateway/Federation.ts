@@ -1,4 +1,5 @@
 import { buildASTSchema, parse } from 'graphql';
+import { isDeepStrictEqual } from 'node:util';
 import { coalesce } from '../platform/async/caching.ts';
 import { isShipped } from '../platform/config/subgraphConfig.ts';
 import { SetupError } from '../platform/errors.ts';
@@ -18,6 +19,7 @@ import type { RegistryStore } from './registry/RegistryStore.ts';
 import type { RegistryWatcher } from './registry/RegistryWatcher.ts';
 import { hostRegistry } from './registry/resolvers.ts';
 import type { SearchableReader } from './searchable/SearchableReader.ts';
+import { UsageStore } from './usage/UsageStore.ts';
 
 interface Parts {
   platform: Omit<Platform, 'jobs'>;
@@ -41,7 +43,11 @@ export class Federation {
   constructor(private readonly parts: Parts) {
     const { platform, registryStore, registryWatcher, introspection, directory, searchableReader } = parts;
     const introspected = () => introspection.subgraphs;
-    const registry = new Registry({ registryStore, composer: this.composer, registryWatcher, introspected });
+    const usage = async () => {
+      for (const api of Object.values(this.serving?.apis ?? {})) await api.flushUsage();
+      return new UsageStore(platform).read();
+    };
+    const registry = new Registry({ registryStore, composer: this.composer, registryWatcher, introspected, usage });
     this.registry = registry;
     const { clock, secret, logger } = platform;
     this.registrySubgraph = hostRegistry(
@@ -76,7 +82,14 @@ export class Federation {
     if ('errors' in composed) this.reportFailure(composed.errors);
     const composition = await this.registry.composition(contents);
     const open = (api: ApiName) =>
-      openGuardedApi(api, composition[api], this.subgraphsOf(composition, api), platform, telemetry);
+      openGuardedApi(
+        api,
+        composition[api],
+        this.subgraphsOf(composition, api),
+        platform,
+        telemetry,
+        composition.cacheHints,
+      );
     const apis = { shop: await open('shop'), admin: await open('admin') };
     this.serving = { apis, composition };
     this.trustContracts(apis);
@@ -95,10 +108,11 @@ export class Federation {
       return;
     }
     if (next.key === present.key) return;
-    const load = (api: ApiName) => loadApi(api, next[api], this.subgraphsOf(next, api), platform);
+    const load = (api: ApiName) => loadApi(api, next[api], this.subgraphsOf(next, api), platform, next.cacheHints);
     try {
       // Where only admin fields change, shoppers keep their plans.
-      const shop = next.shop === present.shop ? undefined : await load('shop');
+      const isSame = next.shop === present.shop && isDeepStrictEqual(next.cacheHints, present.cacheHints);
+      const shop = isSame ? undefined : await load('shop');
       apis.admin.adopt(await load('admin'));
       if (shop) apis.shop.adopt(shop);
     } catch (error) {

@@ -14,11 +14,12 @@ export interface Gateway {
 export function gaugesOf({ apis, subscriptions }: Gateway): Gauge[] {
   const lookups: Gauge['values'] = [];
   const executions: Gauge['values'] = [];
-  for (const [api, { documents, documentStore, executor }] of Object.entries(apis)) {
+  for (const [api, { documents, documentStore, executor, cache: answers }] of Object.entries(apis)) {
     const { planHits, planMisses, compiled, fallback } = executor.counts;
     const caches = {
       documents: documents.counts,
       plans: { hits: planHits, misses: planMisses },
+      ...(answers && { answers: answers.counts }),
       ...(documentStore.persisted && { persisted_queries: documentStore.persisted.counts }),
     };
     for (const [cache, { hits, misses }] of Object.entries(caches)) {

@@ -5,6 +5,7 @@ import type { Telemetry } from '../platform/telemetry/Telemetry.ts';
 import { mcpRoutes } from './agents/mcpRoutes.ts';
 import { restRoutes } from './agents/restRoutes.ts';
 import type { GuardedApis } from './api/GuardedApi.ts';
+import { purgeRoute } from './cache/purgeRoute.ts';
 import { AdminKeys } from './callers/AdminKeys.ts';
 import { Callers } from './callers/Callers.ts';
 import { Channels } from './callers/Channels.ts';
@@ -62,6 +63,7 @@ export async function mountGateway(server: FastifyInstance, options: GatewayOpti
   });
   adminRoutes(server, { config, admin: apis.admin, operators, idempotency, backup });
   await outerGatewayRoutes(server, { platform, shop: apis.shop, subgraphs, callers, subscriptions });
+  purgeRoute(server, apis.shop, operators);
   pageRoutes(server, config);
   storeRoutes(server, { platform, catalog, operators });
   await restRoutes(server, { platform, callers, shop: apis.shop });

@@ -3,13 +3,19 @@ import type { Platform } from '../platform/Platform.ts';
 import type { Subgraph } from '../platform/subgraph/Subgraph.ts';
 import type { Telemetry } from '../platform/telemetry/Telemetry.ts';
 import { loadApi, openGuardedApi } from './api/openGuardedApi.ts';
+import { purgeRoute } from './cache/purgeRoute.ts';
+import { AdminKeys } from './callers/AdminKeys.ts';
 import { Callers } from './callers/Callers.ts';
 import { authenticators } from './callers/jwt.ts';
+import { KeyAttempts } from './callers/KeyAttempts.ts';
 import { type Gateway, gaugesOf } from './Gateway.ts';
+import { AuthHooks } from './http/admission.ts';
 import { shopRoutes } from './routes/graphqlRoutes.ts';
 
 interface Options {
-  platform: Pick<Platform, 'config' | 'state' | 'clock' | 'logger'>;
+  platform: Pick<Platform, 'config' | 'state' | 'clock' | 'logger' | 'env'>;
+  /** With the config's `adminKeys`, it may purge the cache. */
+  adminKey?: string;
   supergraphSdl: string;
   subgraphs: readonly Subgraph[];
   telemetry?: Telemetry;
@@ -22,10 +28,13 @@ export interface SupergraphGateway extends Gateway {
 
 /** Adds anyone's supergraph at /graphql, behind the shop API's guards. It has no channels and no admin API. */
 export async function mountSupergraph(server: FastifyInstance, options: Options): Promise<SupergraphGateway> {
-  const { platform, supergraphSdl, subgraphs, telemetry } = options;
+  const { platform, supergraphSdl, subgraphs, telemetry, adminKey } = options;
+  const keyAttempts = new KeyAttempts(new AdminKeys(adminKey, undefined, platform), platform.state, platform.clock);
   const shop = await openGuardedApi('shop', supergraphSdl, subgraphs, platform, telemetry);
   server.addHook('onClose', () => shop.close());
-  const callers = new Callers({ rateLimit: shop.rateLimit, authenticators: authenticators(platform) });
+  const callers = new Callers({ rateLimit: shop.rateLimit, keyAttempts, authenticators: authenticators(platform) });
+  const operators = AuthHooks.forOperators(callers);
+  purgeRoute(server, shop, operators);
   const subscriptions = await shopRoutes(server, { platform, shop, callers, examples: false });
   const gateway = { apis: { shop }, callers, subscriptions };
   telemetry?.metrics?.addSource('gateway', () => gaugesOf(gateway));

@@ -37,7 +37,7 @@ export function parseFieldSet(fields: string): SelectionSetNode {
   return definition.selectionSet;
 }
 
-/** The guards enforce the first four, or refuse to start, and the executor the next. The last only concerns a response cache, and there is none. */
+/** The guards enforce the first four, or refuse to start, and the executor the next. The cache reads the last. */
 const ALSO_SUPPORTED = [
   'authenticated/v0.1',
   'requiresScopes/v0.1',
@@ -53,16 +53,20 @@ export function loadSupergraph(sdl: string): Supergraph {
   try {
     return Supergraph.build(sdl, { supportedFeatures });
   } catch (cause) {
-    const reasons = (cause instanceof Error ? errorCauses(cause) : undefined) ?? [cause];
-    throw new SetupError(`The supergraph cannot be used: ${reasons.map(messageOf).join('; ')}`, { cause });
+    throw unusable(cause);
   }
+}
+
+function unusable(cause: unknown): SetupError {
+  const reasons = (cause instanceof Error ? errorCauses(cause) : undefined) ?? [cause];
+  return new SetupError(`The supergraph cannot be used: ${reasons.map(messageOf).join('; ')}`, { cause });
 }
 
 /** The schema that clients see. */
 export const clientSchemaOf = (supergraph: Supergraph): GraphQLSchema =>
   supergraph.apiSchema().toGraphQLJSSchema({ includeDefer: true });
 
-interface Directed {
+export interface Directed {
   readonly directives?: readonly ConstDirectiveNode[];
 }
 
@@ -82,9 +86,13 @@ export class Annotations {
   private readonly features;
 
   constructor(supergraphSdl: string) {
-    const document = parse(supergraphSdl, { noLocation: true });
-    this.schema = buildASTSchema(document, { assumeValid: true });
-    this.features = buildSchemaFromAST(document, { validate: false }).coreFeatures;
+    try {
+      const document = parse(supergraphSdl, { noLocation: true });
+      this.schema = buildASTSchema(document, { assumeValid: true });
+      this.features = buildSchemaFromAST(document, { validate: false }).coreFeatures;
+    } catch (cause) {
+      throw unusable(cause);
+    }
   }
 
   /** Finds a directive by the feature that defines it, since a supergraph may link it under any name. */

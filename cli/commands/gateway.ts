@@ -29,7 +29,7 @@ async function overSupergraph(
   options: ListenOptions,
   stop: AbortSignal,
 ): Promise<void> {
-  const { config, logger, redisUrl } = settings;
+  const { config, logger, env, redisUrl, adminKey } = settings;
   const file = new SupergraphFile(path, logger);
   const supergraphSdl = await file.read();
   // One that a later supergraph drops stays open, for the subscriptions that still use it.
@@ -40,7 +40,7 @@ async function overSupergraph(
   const clock = Date.now;
   // It keeps nothing that must outlast it, so it needs no data folder.
   const state = redisUrl ? await openState({ ...settings, clock }) : new SqliteState(':memory:', clock, logger);
-  const platform = { config, logger, state, clock };
+  const platform = { config, logger, env, state, clock };
   const parts = {
     settings,
     telemetry,
@@ -50,7 +50,13 @@ async function overSupergraph(
   };
   await runListener(parts, options, stop, {
     async mount(server) {
-      const mounted = await mountSupergraph(server, { platform, supergraphSdl, subgraphs: watched(first), telemetry });
+      const mounted = await mountSupergraph(server, {
+        platform,
+        supergraphSdl,
+        subgraphs: watched(first),
+        telemetry,
+        adminKey,
+      });
       const load = (sdl: string) => mounted.load(sdl, watched(foreignSubgraphs(sdl, config, logger, remotes)));
       void file.follow(supergraphSdl, load, stop);
     },

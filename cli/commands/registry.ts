@@ -9,6 +9,7 @@ import {
   type ChangeOutcomeFragment,
   CheckSubgraphDocument,
   ContractsDocument,
+  FieldUsageDocument,
   type FindingsFragment,
   PublishSubgraphDocument,
   RegisterContractDocument,
@@ -55,9 +56,16 @@ function describeChange({
   message,
   schemas,
   operations,
+  clients,
 }: FindingsFragment['changes'][number]): string[] {
-  const hits = operations.map(({ consumer, name, peer }) => `  hits ${name} of ${peer ? 'the peer ' : ''}${consumer}`);
-  const none = criticality === 'BREAKING' && hits.length === 0 ? ['  hits no operation under contract'] : [];
+  const hits = [
+    ...operations.map(({ consumer, name, peer }) => `  hits ${name} of ${peer ? 'the peer ' : ''}${consumer}`),
+    ...clients.map(
+      ({ name, requests, lastUsedAt }) =>
+        `  hits the client ${name}: ${count(requests, 'request')}, the last at ${lastUsedAt}`,
+    ),
+  ];
+  const none = criticality === 'BREAKING' && hits.length === 0 ? ['  hits no known contract or client'] : [];
   return [`${path ? `${path}: ` : ''}${message} (${schemas.join(', ')})`, ...hits, ...none];
 }
 
@@ -65,6 +73,7 @@ interface Named {
   name: string;
   json?: boolean;
   force?: boolean;
+  ignoreUsage?: boolean;
 }
 
 export async function print(
@@ -87,13 +96,13 @@ export async function print(
 }
 
 export async function check(registry: RegistryTarget, options: Named & { schema: string; contractsOnly?: boolean }) {
-  const { name, schema, json, contractsOnly } = options;
+  const { name, schema, json, contractsOnly, ignoreUsage } = options;
   const { checkSubgraph: found } = await askRegistry(registry, CheckSubgraphDocument, {
     name,
     sdl: readSchemaFile(schema),
   });
-  const breaks = found.changes.filter(({ criticality, operations }) =>
-    contractsOnly ? operations.length > 0 : criticality === 'BREAKING',
+  const breaks = found.changes.filter(({ criticality, operations, clients }) =>
+    contractsOnly ? operations.length > 0 || (!ignoreUsage && clients.length > 0) : criticality === 'BREAKING',
   );
   const ok = found.compositionErrors.length === 0 && breaks.length === 0;
   if (json) sayJson({ ok, ...found });
@@ -102,6 +111,8 @@ export async function check(registry: RegistryTarget, options: Named & { schema:
     if (found.compositionErrors.length > 0) say(`${name} does not compose.`);
     else if (ok) say(`${name} composes, and breaks ${contractsOnly ? 'no contract' : 'nothing'}.`);
     else say(`${name} has ${count(breaks.length, 'breaking change')}.`);
+    if (registry.gateway === undefined && found.changes.some(({ criticality }) => criticality === 'BREAKING'))
+      say('Add --gateway URL to check against the registered contracts and the traffic there.');
   }
   if (!ok) process.exitCode = 1;
 }
@@ -110,8 +121,8 @@ export async function publish(
   registry: RegistryTarget,
   options: Named & { url?: string; schema?: string; note?: string },
 ) {
-  const { name, url, schema, note, force } = options;
-  const input = { name, url, note, force, sdl: schema === undefined ? undefined : readSchemaFile(schema) };
+  const { name, url, schema, note, force, ignoreUsage } = options;
+  const input = { name, url, note, force, ignoreUsage, sdl: schema === undefined ? undefined : readSchemaFile(schema) };
   report((await askRegistry(registry, PublishSubgraphDocument, { input })).outcome, options, 'Published');
 }
 
@@ -125,8 +136,12 @@ export async function rollback(registry: RegistryTarget, options: Named & { to?:
 }
 
 export async function remove(registry: RegistryTarget, options: Named) {
-  const { name, force } = options;
-  report((await askRegistry(registry, RemoveSubgraphDocument, { name, force })).outcome, options, 'Removed');
+  const { name, force, ignoreUsage } = options;
+  report(
+    (await askRegistry(registry, RemoveSubgraphDocument, { name, force, ignoreUsage })).outcome,
+    options,
+    'Removed',
+  );
 }
 
 export async function list(registry: RegistryTarget, { json }: { json?: boolean }) {
@@ -142,6 +157,14 @@ export async function history(registry: RegistryTarget, { name, json }: Named) {
   else sayRows(['version', 'action', 'restores', 'createdAt', 'keyId', 'url', 'note'], subgraphHistory);
 }
 
+export async function usage(registry: RegistryTarget, options: { field?: string; client?: string; json?: boolean }) {
+  const { field: coordinate, client, json } = options;
+  const { fieldUsage } = await askRegistry(registry, FieldUsageDocument, { coordinate, client });
+  if (json) sayJson(fieldUsage);
+  else if (fieldUsage.length === 0) say('No use was counted in the last 30 days.');
+  else sayRows(['coordinate', 'api', 'client', 'requests', 'lastUsedAt'], fieldUsage);
+}
+
 export async function key(registry: RegistryTarget, { name }: Named) {
   say((await askRegistry(registry, SubgraphKeyDocument, { name })).subgraphKey);
 }
@@ -151,7 +174,7 @@ function report(outcome: ChangeOutcomeFragment, { json }: Named, done: string): 
   const { __typename, check: found, ...facts } = outcome;
   if (json) sayJson({ ok: __typename === 'SubgraphChanged', ...facts, ...found });
   else describeCheck(found).forEach(say);
-  if (outcome.__typename === 'SchemaRefusedError') throw new SetupError(`Refused. ${outcome.message}`);
+  if (outcome.__typename === 'SchemaRefusedError') throw new SetupError(`Refused. ${printable(outcome.message)}`);
   if (json) return;
   const { name, version, changed, pendingInstances } = outcome;
   say(changed ? `${done} ${name}, as version ${version}.` : `${name} is unchanged, at version ${version}.`);

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { messageOf, SetupError } from '../../platform/errors.ts';
 import { graphqlReply, Remote, RemoteFailure, type RemoteRequest, type Reply } from '../../platform/http/Remote.ts';
 import type { Subgraph } from '../../platform/subgraph/Subgraph.ts';
@@ -61,6 +61,16 @@ export class AdminClient {
       if (reply.status !== 200) throw new SetupError(`${this.who} answered ${reply.status}: ${await reply.text()}`);
       await save(reply.chunks(Infinity, { deadlineMs: Infinity }));
     });
+  }
+
+  /** Takes JSON, and gives the subgraphs whose answers were purged. */
+  async purge(body: string): Promise<string[]> {
+    const outcome = z.union([z.object({ subgraphs: z.array(z.string()) }), graphqlReply]);
+    const reply = await this.send('admin/cache/purge', body, (answer) => answer.json(outcome), {
+      'content-type': 'application/json',
+    });
+    if ('subgraphs' in reply) return reply.subgraphs;
+    throw new SetupError(`Refused. ${reply.errors?.[0]?.message ?? ''}`);
   }
 
   private async send<T>(

@@ -3,6 +3,7 @@ import type { Member } from '../../gateway/registry/members.ts';
 import { Registry } from '../../gateway/registry/Registry.ts';
 import { RegistryStore } from '../../gateway/registry/RegistryStore.ts';
 import { hostRegistry } from '../../gateway/registry/resolvers.ts';
+import { UsageStore } from '../../gateway/usage/UsageStore.ts';
 import { openState } from '../../platform/openBackends.ts';
 import { SqliteState } from '../../platform/state/sqlite/SqliteState.ts';
 import type { Subgraph } from '../../platform/subgraph/Subgraph.ts';
@@ -18,7 +19,8 @@ export async function withLocalRegistry<T>(
   const clock = Date.now;
   const state = shipped ? new SqliteState(':memory:', clock, logger) : await openState({ ...settings, clock });
   const composer = new Composer();
-  const registry = new Registry({ registryStore: new RegistryStore(state), composer });
+  const usage = () => new UsageStore({ state, clock }).read();
+  const registry = new Registry({ registryStore: new RegistryStore(state), composer, usage });
   const urlOf = ({ name, published }: Member) => published?.url ?? config.subgraphs[name]?.url;
   try {
     return await work(hostRegistry({ registry, clock, secret, urlOf }, logger));

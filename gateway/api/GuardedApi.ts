@@ -11,6 +11,7 @@ import type { Subscribed } from '../../platform/subgraph/Subgraph.ts';
 import { relayEvents } from '../../platform/subgraph/subscriptions.ts';
 import { chargeResult, startWorkTimer, UNITS_PER_MS } from '../../platform/subgraph/WorkBudget.ts';
 import type { Telemetry } from '../../platform/telemetry/Telemetry.ts';
+import type { SubgraphCache } from '../cache/SubgraphCache.ts';
 import type { ApiName } from '../composition/Composition.ts';
 import type { Analysis, Documents } from '../documents/Documents.ts';
 import type { DocumentStore, Reference } from '../documents/DocumentStore.ts';
@@ -20,6 +21,7 @@ import { Budgets, type MeteredBudget, RateLimited } from '../guards/Budgets.ts';
 import { type RateLimit, tooManyRequests } from '../guards/RateLimit.ts';
 import { Rejection } from '../guards/Rejection.ts';
 import { checkVariables } from '../guards/sizeLimits.ts';
+import type { UsageCounter } from '../usage/UsageCounter.ts';
 import { chargeParts } from './chargeParts.ts';
 import { createPluginContext, type Decisions, reviewed } from './pluginDecisions.ts';
 
@@ -46,6 +48,7 @@ export interface Loaded {
   supergraphSdl: string;
   executor: Executor;
   documents: Documents;
+  cache?: SubgraphCache;
 }
 
 interface Parts {
@@ -54,6 +57,7 @@ interface Parts {
   limits: Limits;
   rateLimit: RateLimit;
   telemetry: Telemetry;
+  usage: UsageCounter;
   /** Missing where the config has none, and Apollo Server is then not even loaded. */
   plugins?: PluginPipeline<PluginContext>;
 }
@@ -122,6 +126,7 @@ export class GuardedApi {
 
   async close(): Promise<void> {
     await this.parts.plugins?.stop();
+    await this.flushUsage();
     await this.executor.close();
   }
 
@@ -132,6 +137,14 @@ export class GuardedApi {
 
   get supergraphSdl(): string {
     return this.loaded.supergraphSdl;
+  }
+
+  flushUsage(): Promise<void> {
+    return this.parts.usage.flush();
+  }
+
+  get cache(): SubgraphCache | undefined {
+    return this.loaded.cache;
   }
 
   get executor(): Executor {
@@ -226,7 +239,7 @@ export class GuardedApi {
   private async admit(
     { operation, caller, executor }: Analysed,
     { query, documentId, variables = {} }: OperationRequest,
-    { batch }: Transport,
+    { batch, headers }: Transport,
     { policies, subgraphHeaders }: Decisions = {},
   ): Promise<Admitted> {
     const { limits } = this.parts;
@@ -236,6 +249,7 @@ export class GuardedApi {
     if (limits.cost !== false) checkCost(operation.cost(values), limits.cost, batch);
     if (query !== undefined && documentId !== undefined)
       await this.documentStore.persist(query, documentId, caller.client);
+    this.parts.usage.count(operation, executor.schema, caller.client, headers);
     return { operation, variables, caller, executor, subgraphHeaders };
   }
 

@@ -4,7 +4,7 @@ import type { Subgraph, SubgraphRequest } from '../../platform/subgraph/Subgraph
 import { Documents } from '../documents/Documents.ts';
 import { DocumentStore } from '../documents/DocumentStore.ts';
 import type { Execution, Executor } from '../execution/Executor.ts';
-import { loadSupergraph } from '../supergraph.ts';
+import { Annotations, loadSupergraph } from '../supergraph.ts';
 import type { GuardedApi } from './GuardedApi.ts';
 
 /**
@@ -36,7 +36,8 @@ export class ShopParts {
     const entities = isUnionType(entity) ? entity.getTypes().map(({ name }) => name) : [];
     // A gateway writes its own operations, and sends the keys of a whole page as one variable.
     const limits = { ...config.limits, variableValues: Infinity, aliases: config.limits.fields };
-    const documents = new Documents(schema, supergraphSdl + federationFields(entities), limits, config.introspection);
+    const annotations = new Annotations(supergraphSdl + federationFields(entities));
+    const documents = new Documents(schema, annotations, limits, config.introspection);
     const documentStore = new DocumentStore({ limits, persistedQueries: false }, this.platform);
     return this.shop.alike(
       { supergraphSdl, documents, executor: relayTo(subgraph, schema) },

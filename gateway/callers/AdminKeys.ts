@@ -107,15 +107,16 @@ export interface KeyHolder {
  */
 export class AdminKeys {
   private readonly byHash = new Map<string, KeyHolder>();
-  private readonly stored: StoredKeys;
+  private readonly stored?: StoredKeys;
 
+  /** A gateway over a supergraph has no catalog, and need have no main key. */
   constructor(
-    adminKey: string,
-    catalog: Subgraph,
+    adminKey: string | undefined,
+    catalog: Subgraph | undefined,
     private readonly platform: Pick<Platform, 'config' | 'state' | 'clock' | 'env'>,
   ) {
-    this.stored = new StoredKeys(catalog, platform.clock);
-    this.byHash.set(hashOfKey(adminKey), { id: 'main', grant: FULL_GRANT });
+    this.stored = catalog && new StoredKeys(catalog, platform.clock);
+    if (adminKey) this.byHash.set(hashOfKey(adminKey), { id: 'main', grant: FULL_GRANT });
     const keys = [adminKey];
     for (const settings of platform.config.adminKeys) {
       const key = readConfiguredKey(settings.key, platform.env, keys);
@@ -125,7 +126,7 @@ export class AdminKeys {
   }
 
   async start(): Promise<void> {
-    await this.platform.state.subscribe(KEY_CHANGES, (id) => this.stored.drop(id));
+    await this.platform.state.subscribe(KEY_CHANGES, (id) => this.stored?.drop(id));
   }
 
   /** Nothing for a wrong key. Throws `Unavailable` where only the catalog could tell, and does not. */
@@ -134,7 +135,7 @@ export class AdminKeys {
     const id = idOfKey(key);
     const configured = this.byHash.get(hash);
     if (configured || id === undefined) return configured;
-    const stored = await this.stored.find(id);
+    const stored = await this.stored?.find(id);
     return stored?.hash === hash ? { id, grant: stored.grant } : undefined;
   }
 }

@@ -28,6 +28,13 @@ const searchableFieldSchema = z.object({
 /** A field of `Product` that its subgraph marks `@searchable`. */
 export type SearchableField = z.output<typeof searchableFieldSchema>;
 
+/** The arguments of that directive. */
+export const cacheControl = z.object({
+  maxAge: z.int().min(0).nullish(),
+  scope: z.string().nullish(),
+  inheritMaxAge: z.boolean().nullish(),
+});
+
 /** The two supergraphs of some sources. They hold no addresses, so a subgraph can move without a new one. */
 export const compositionSchema = z.object({
   key: z.string(),
@@ -36,6 +43,8 @@ export const compositionSchema = z.object({
   /** Has every subgraph, with the `@permission` of each of its fields by `Type.field`. */
   permissions: z.record(z.string(), z.record(z.string(), ruleSchema)),
   searchable: z.array(searchableFieldSchema).default([]),
+  /** Has the subgraphs that use `@cacheControl`, which composition drops, with each use by `Type` or `Type.field`. */
+  cacheHints: z.record(z.string(), z.record(z.string(), cacheControl)).default({}),
 });
 export type Composition = z.output<typeof compositionSchema>;
 

@@ -5,6 +5,7 @@ import { messageOf, SetupError } from '../../platform/errors.ts';
 import { indented } from '../../platform/messages.ts';
 import { packagePath } from '../../platform/packageInfo.ts';
 import { shippedSdl } from '../../platform/subgraph/sdl.ts';
+import { hintsInSubgraph } from '../cache/declaredHints.ts';
 import { type ApiName, type Composition, compositionSchema, keyOf, type Source } from './Composition.ts';
 import { searchableFieldsOf } from './searchable.ts';
 import { isType, type Split, splitSources } from './splitSources.ts';
@@ -25,7 +26,9 @@ export function compose(sources: readonly Source[]): Composed {
   const searchable = searchableFieldsOf(splits, shop);
   if (searchable.errors.length > 0) return { errors: searchable.errors };
   const permissions = Object.fromEntries(splits.map((split) => [split.name, split.permissions]));
-  return { key: keyOf(sources), shop, admin, permissions, searchable: searchable.fields };
+  const hints = splits.map((split) => [split.name, hintsInSubgraph(split.shop)] as const);
+  const cacheHints = Object.fromEntries(hints.filter(([, declared]) => Object.keys(declared).length > 0));
+  return { key: keyOf(sources), shop, admin, permissions, searchable: searchable.fields, cacheHints };
 }
 
 function supergraphOf(splits: readonly Split[], api: ApiName): string | string[] {

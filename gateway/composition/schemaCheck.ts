@@ -1,25 +1,12 @@
 import { diff } from '@graphql-inspector/core';
-import {
-  type DocumentNode,
-  getNamedType,
-  type GraphQLSchema,
-  type GraphQLType,
-  isEnumType,
-  isInputObjectType,
-  isInterfaceType,
-  OverlappingFieldsCanBeMergedRule,
-  parse,
-  specifiedRules,
-  TypeInfo,
-  validate,
-  visit,
-  visitWithTypeInfo,
-} from 'graphql';
+import { type GraphQLSchema, OverlappingFieldsCanBeMergedRule, parse, specifiedRules, validate } from 'graphql';
 import { SetupError } from '../../platform/errors.ts';
 import { type Contract, nameOfTarget } from '../contracts/Contract.ts';
 import { AccessAnalyser } from '../guards/authorization.ts';
 import { Prices } from '../guards/Prices.ts';
 import { Annotations } from '../supergraph.ts';
+import { coordinatesOf, SchemaUsage } from '../usage/SchemaUsage.ts';
+import { type ClientUsage, sumOf, type Use } from '../usage/UsageStore.ts';
 import type { Composed } from './compose.ts';
 import { APIS, type Composition } from './Composition.ts';
 import { apiSchemaOf, subgraphSchemaOf } from './schemas.ts';
@@ -53,102 +40,11 @@ export async function compareSchemas(before: GraphQLSchema, after: GraphQLSchema
 
 const isAddition = ({ type }: Difference) => /^(TYPE|FIELD|FIELD_ARGUMENT|INPUT_FIELD|ENUM_VALUE)_ADDED$/.test(type);
 
-/** The parts of a schema that an operation uses. Validation alone would miss a field that turns nullable, or a variable's content. */
-class SchemaUsage {
-  private readonly used = new Set<string>();
-  /** Input types of which a variable may hold any part. */
-  private readonly open = new Set<string>();
-
-  constructor(
-    private readonly schema: GraphQLSchema,
-    document: DocumentNode,
-  ) {
-    const at = new TypeInfo(schema);
-    const fields: string[] = [];
-    const use = (type: GraphQLType | null | undefined, member?: string) => {
-      const name = getNamedType(type)?.name;
-      if (name) this.used.add(member === undefined ? name : `${name}.${member}`);
-    };
-    const visitor = visitWithTypeInfo(at, {
-      NamedType: ({ name }) => void this.used.add(name.value),
-      VariableDefinition: () => this.useWhole(at.getInputType()),
-      Field: {
-        enter({ name }) {
-          fields.push(name.value);
-          use(at.getParentType(), name.value);
-          use(at.getType());
-        },
-        leave: () => void fields.pop(),
-      },
-      Argument({ name }) {
-        if (!at.getDirective()) use(at.getParentType(), `${fields.at(-1) ?? ''}.${name.value}`);
-        use(at.getInputType());
-      },
-      ObjectField({ name }) {
-        use(at.getParentInputType(), name.value);
-        use(at.getInputType());
-      },
-      EnumValue: ({ value }) => use(at.getInputType(), value),
-    });
-    visit(document, visitor);
-  }
-
-  /** `stillValid` says whether the operation is valid after the change. */
-  isHitBy({ type, path = '' }: Difference, stillValid: boolean): boolean {
-    const owner = path.split('.').slice(0, -1).join('.');
-    switch (type) {
-      case 'FIELD_ARGUMENT_ADDED':
-      case 'INPUT_FIELD_ADDED':
-        return this.used.has(owner);
-      case 'FIELD_ARGUMENT_TYPE_CHANGED':
-      case 'INPUT_FIELD_TYPE_CHANGED':
-        return this.used.has(path) || (!stillValid && this.used.has(owner));
-      case 'UNION_MEMBER_REMOVED':
-        return !stillValid && this.used.has(path);
-      case 'OBJECT_TYPE_INTERFACE_REMOVED':
-        return this.reliesOnInterfaceOf(path);
-      default:
-        return this.used.has(path);
-    }
-  }
-
-  /** `... on ErrorResult` stays valid on a union when one member leaves the interface, and no longer matches it. */
-  private reliesOnInterfaceOf(name: string): boolean {
-    const object = this.schema.getType(name);
-    const interfaces = object && 'getInterfaces' in object ? object.getInterfaces() : [];
-    const mayGetIt = [...this.used].some((used) => {
-      const type = this.schema.getType(used);
-      if (type && 'getTypes' in type) return type.getTypes().some((member) => member === object);
-      return type === object || (isInterfaceType(type) && this.returns(type.name) && interfaces.includes(type));
-    });
-    return mayGetIt && interfaces.some((parent) => this.used.has(parent.name));
-  }
-
-  private returns(name: string): boolean {
-    return [...this.used].some((used) => {
-      const [type = '', field = ''] = used.split('.');
-      const parent = this.schema.getType(type);
-      return parent && 'getFields' in parent && getNamedType(parent.getFields()[field]?.type)?.name === name;
-    });
-  }
-
-  private useWhole(wrapped: GraphQLType | null | undefined): void {
-    const type = getNamedType(wrapped);
-    if (!type || this.open.has(type.name)) return;
-    this.open.add(type.name);
-    this.used.add(type.name);
-    if (isEnumType(type)) for (const { name } of type.getValues()) this.used.add(`${type.name}.${name}`);
-    for (const field of isInputObjectType(type) ? Object.values(type.getFields()) : []) {
-      this.used.add(`${type.name}.${field.name}`);
-      this.useWhole(field.type);
-    }
-  }
-}
-
 interface Change extends Difference {
   /** shop, admin, or the subgraph's name. */
   schemas: string[];
   operations: { consumer: string; name: string; peer: boolean }[];
+  clients: ({ name: string } & Use)[];
 }
 
 export interface Check {
@@ -162,6 +58,7 @@ export interface Proposal {
   before: { sdl?: string; composition: Composition };
   after: { sdl?: string; composed: Composed };
   contracts: readonly Contract[];
+  usage?: readonly ClientUsage[];
 }
 
 const ORDER = ['BREAKING', 'DANGEROUS', 'SAFE'];
@@ -169,8 +66,10 @@ const ORDER = ['BREAKING', 'DANGEROUS', 'SAFE'];
 /** The rule left out takes quadratic time, with which one consumer's documents could hold up every publish. */
 const QUICK_RULES = specifiedRules.filter((rule) => rule !== OverlappingFieldsCanBeMergedRule);
 
-/** What a proposal changes, and which operations each break hits. An operation that was already invalid is ignored. */
-export async function checkProposal({ name, before, after: { sdl, composed }, contracts }: Proposal): Promise<Check> {
+/** What a proposal changes, and which operations and clients each break hits. An operation that was already invalid is ignored. */
+export async function checkProposal(proposal: Proposal): Promise<Check> {
+  const { name, before, contracts, usage = [] } = proposal;
+  const { sdl, composed } = proposal.after;
   const compositionErrors = 'errors' in composed ? composed.errors : loadErrors(composed);
   const next = compositionErrors.length === 0 && !('errors' in composed) ? composed : undefined;
   const changes = new Changes();
@@ -186,12 +85,16 @@ export async function checkProposal({ name, before, after: { sdl, composed }, co
   for (const api of APIS) {
     if (next?.[api] === before.composition[api]) continue;
     const schema = apiSchemaOf(before.composition[api]);
+    const clients = usage.filter((one) => one.api === api);
     if (next) {
       const schemaAfter = apiSchemaOf(next[api]);
-      changes.addAll(api, await compareSchemas(schema, schemaAfter), dependents(api, schema), schemaAfter);
+      const differences = await compareSchemas(schema, schemaAfter);
+      changes.addAll(api, differences, dependents(api, schema), schemaAfter);
+      changes.addClients(differences, clients, schema, schemaAfter);
     } else {
       // There is no new API to compare with, and the owner still wants to know whom the change would hit.
       changes.addHits(api, ownDifferences, dependents(api, schema));
+      changes.addClients(ownDifferences, clients, schema);
     }
   }
   if (own && sdl === undefined) {
@@ -202,6 +105,9 @@ export async function checkProposal({ name, before, after: { sdl, composed }, co
 }
 
 const isBreak = ({ criticality }: Difference) => criticality === 'BREAKING';
+
+const latestOf = (uses: ClientUsage['uses']) =>
+  [...uses.values()].reduce((latest, use) => (use.lastUsedAt > latest.lastUsedAt ? use : latest));
 
 /** A supergraph that composes may still use a feature that the gateway refuses to load. */
 function loadErrors(composition: Composition): string[] {
@@ -219,7 +125,7 @@ function loadErrors(composition: Composition): string[] {
 function dependentOf(contract: Contract, schema: GraphQLSchema) {
   const document = parse(contract.text);
   if (validate(schema, document, QUICK_RULES).length > 0) return [];
-  return [{ contract, document, usage: new SchemaUsage(schema, document) }];
+  return [{ contract, document, usage: new SchemaUsage(schema, coordinatesOf(schema, document)) }];
 }
 type Dependent = ReturnType<typeof dependentOf>[number];
 
@@ -246,17 +152,40 @@ class Changes {
     }
   }
 
-  add(schema: string, difference: Difference, contract?: Contract): void {
-    const change = this.byMessage.get(difference.message) ?? { ...difference, schemas: [], operations: [] };
+  addClients(differences: Difference[], clients: ClientUsage[], before: GraphQLSchema, after?: GraphQLSchema): void {
+    for (const { api, client: name, uses } of clients) {
+      const usage = new SchemaUsage(before, uses);
+      for (const difference of differences.filter(isBreak)) {
+        if (!usage.isHitBy(difference, !after || usage.staysValid(difference, after))) continue;
+        // A new argument has not been used, but its field has.
+        const { path = '' } = difference;
+        const use = uses.get(path) ?? uses.get(path.replace(/\.\w+$/, '')) ?? latestOf(uses);
+        const hit = this.add(api, difference).clients;
+        const known = hit.find((other) => other.name === name);
+        if (known) Object.assign(known, sumOf(known, use));
+        else hit.push({ name, ...use });
+      }
+    }
+  }
+
+  add(schema: string, difference: Difference, contract?: Contract): Change {
+    const change = this.byMessage.get(difference.message) ?? {
+      ...difference,
+      schemas: [],
+      operations: [],
+      clients: [],
+    };
     this.byMessage.set(difference.message, change);
     if (!change.schemas.includes(schema)) change.schemas.push(schema);
-    if (!contract) return;
+    if (!contract) return change;
     const { consumer, name, target } = contract;
     if (!change.operations.some((known) => known.consumer === consumer && known.name === name))
       change.operations.push({ consumer, name, peer: 'subgraph' in target });
+    return change;
   }
 
   sorted(): Change[] {
+    for (const { clients } of this.byMessage.values()) clients.sort((a, b) => b.requests - a.requests);
     return [...this.byMessage.values()].sort((a, b) => ORDER.indexOf(a.criticality) - ORDER.indexOf(b.criticality));
   }
 }

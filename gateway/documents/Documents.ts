@@ -22,7 +22,7 @@ import { Prices } from '../guards/Prices.ts';
 import { Rejection } from '../guards/Rejection.ts';
 import { type Variables, withDefaults } from '../guards/selections.ts';
 import { checkSize, parseWithin } from '../guards/sizeLimits.ts';
-import { Annotations } from '../supergraph.ts';
+import type { Annotations } from '../supergraph.ts';
 import { bytesOf, fragmentsOf, withoutDefer } from './ast.ts';
 
 const CACHE = { documents: 2000, bytes: 32 * 2 ** 20 };
@@ -64,11 +64,10 @@ export class Documents {
 
   constructor(
     private readonly schema: GraphQLSchema,
-    supergraphSdl: string,
+    annotations: Annotations,
     private readonly limits: Limits,
     introspection: boolean,
   ) {
-    const annotations = new Annotations(supergraphSdl);
     this.prices = new Prices(annotations);
     this.access = new AccessAnalyser(annotations);
     this.rules = introspection ? specifiedRules : [...specifiedRules, NoSchemaIntrospectionCustomRule];

@@ -118,6 +118,7 @@ export class Run {
       signal: kind === OperationTypeNode.MUTATION ? undefined : this.execution.signal,
       budget: this.budget,
       readOnly: fetch.operationKind === OperationTypeNode.QUERY,
+      mayBeCached: kind === OperationTypeNode.QUERY,
       // What a mutation reads must be later than its own writes, so it shares nothing.
       ...(kind !== OperationTypeNode.MUTATION && { notBefore: this.startedAt, changedAt }),
     };

@@ -4,12 +4,10 @@ import { Readable } from 'node:stream';
 import type { Config } from '../../platform/config/configSchema.ts';
 import { forwardedHeaders } from '../../platform/config/subgraphConfig.ts';
 import { chunksOf, sendJson } from '../../platform/http/replies.ts';
-import type { CacheHint } from '../../platform/subgraph/cacheHints.ts';
+import { type CacheHint, isCredential } from '../../platform/subgraph/cacheHints.ts';
 
 /** Those by which the gateway itself chooses an answer. */
 const READ = ['accept', 'accept-encoding', 'accept-language', 'authorization', 'origin', 'vendure-token', 'x-channel'];
-/** Of a forwarded header. Vendure's token only names a channel. */
-const CREDENTIAL = /auth|key|secret|session|(?<!^vendure-)token/;
 
 /** Tells browsers and CDNs which replies they may keep, and for whom. */
 export class HttpCaching {
@@ -23,7 +21,7 @@ export class HttpCaching {
     const forwarded = forwardedHeaders(config);
     this.hasPlugins = config.plugins.length > 0;
     this.headers = { 'cache-control': 'no-store', vary: [...new Set([...READ, ...forwarded])].join(', ') };
-    this.credentials = ['authorization', 'cookie', 'x-admin-api-key', ...forwarded.filter((h) => CREDENTIAL.test(h))];
+    this.credentials = ['authorization', 'cookie', 'x-admin-api-key', ...forwarded.filter(isCredential)];
   }
 
   /** Sends a body that may be kept, or 304 to a client that has it. */

@@ -15,6 +15,14 @@ import { KEPT_VERSIONS } from './RegistryStore.ts';
 type NewVersion = Omit<Version, 'version' | 'createdAt' | 'keyId'>;
 type Outcome = { check: Check } & ({ refused: true } | { refused: false; version: number; changed: boolean });
 
+/** What a change may break. */
+interface Allowed {
+  /** Contracts, and what clients use. */
+  force: boolean;
+  /** Only what clients use. Anyone can send traffic under any name, so this needs no more than the team's own key. */
+  ignoreUsage: boolean;
+}
+
 export function requireSubgraph(grant: Grant, name: string): void {
   if (!coversSubgraph(grant, name)) throw new Forbidden(`This key does not reach the subgraph ${name}.`);
 }
@@ -27,8 +35,8 @@ export class Publisher {
     private readonly clock: Clock,
   ) {}
 
-  publish({ name, force, note, ...given }: PublishInput) {
-    return this.change(name, force, (contents, newest) => {
+  publish({ name, force, ignoreUsage, note, ...given }: PublishInput) {
+    return this.change(name, { force, ignoreUsage }, (contents, newest) => {
       const members = this.registry.members(contents);
       const present = members.find((member) => member.name === name);
       const { url = newest?.url, sdl = present?.sdl } = given;
@@ -40,8 +48,9 @@ export class Publisher {
     });
   }
 
+  /** A rollback mends an outage, so the clients that it hits are named and do not hold it up. */
   rollBack(name: string, to: number | undefined, force: boolean) {
-    return this.change(name, force, async (_, newest) => {
+    return this.change(name, { force, ignoreUsage: true }, async (_, newest) => {
       if (!newest) throw neverPublished(name);
       const history = (await this.registry.registryStore.history(newest)).filter(({ sdl }) => sdl !== undefined);
       // So that one rollback after another goes further back, and not to and fro.
@@ -58,8 +67,8 @@ export class Publisher {
     });
   }
 
-  remove(name: string, force: boolean) {
-    return this.change(name, force, (_, newest) => {
+  remove(name: string, allowed: Allowed) {
+    return this.change(name, allowed, (_, newest) => {
       if (newest) return { name, action: 'REMOVE' };
       throw neverPublished(name);
     });
@@ -67,12 +76,12 @@ export class Publisher {
 
   private change(
     name: string,
-    force: boolean,
+    allowed: Allowed,
     versionOf: (contents: Contents, newest?: Version) => Promise<NewVersion> | NewVersion,
   ) {
     const { id: keyId, grant } = this.key;
     requireSubgraph(grant, name);
-    if (force && grant.subgraphs)
+    if (allowed.force && grant.subgraphs)
       throw new Forbidden('To break the contracts of others needs a key that is not limited to some subgraphs.');
     return this.registry.change(async (contents): Promise<Edit<Outcome>> => {
       const newest = contents.subgraphs.find((version) => version.name === name);
@@ -82,7 +91,7 @@ export class Publisher {
         return { outcome: { refused: false, version: newest.version, changed: false, check } };
       }
       const { check, before, composed } = await this.registry.propose(contents, name, proposed.sdl);
-      if (await this.refuses(contents, proposed, check, force)) return { outcome: { refused: true, check } };
+      if (await this.refuses(contents, proposed, check, allowed)) return { outcome: { refused: true, check } };
       // A removal cannot change what other subgraphs declare.
       if (proposed.action !== 'REMOVE') await this.checkOwnership(before, composed);
 
@@ -107,9 +116,13 @@ export class Publisher {
       );
   }
 
-  private async refuses(contents: Contents, { action }: NewVersion, check: Check, force: boolean): Promise<boolean> {
+  private async refuses(contents: Contents, { action }: NewVersion, check: Check, allowed: Allowed): Promise<boolean> {
+    const { force, ignoreUsage } = allowed;
     if (check.compositionErrors.length === 0)
-      return !force && check.changes.some(({ operations }) => operations.length > 0);
+      return (
+        !force &&
+        check.changes.some(({ operations, clients }) => operations.length > 0 || (!ignoreUsage && clients.length > 0))
+      );
     // Where an upgrade has left two subgraphs that do not compose, neither could be mended while the other is there.
     return !(action === 'REMOVE' && force && 'errors' in (await this.registry.compose(contents)));
   }

@@ -9,6 +9,7 @@ import type { Composition } from '../composition/Composition.ts';
 import type { Check } from '../composition/schemaCheck.ts';
 import { targetNamed } from '../contracts/Contract.ts';
 import { shippedContracts } from '../contracts/shippedContracts.ts';
+import type { ClientUsage } from '../usage/UsageStore.ts';
 import { type Contents, EMPTY, type Version } from './Contents.ts';
 import { InstanceTracker } from './InstanceTracker.ts';
 import { type Introspected, type Member, membersOf } from './members.ts';
@@ -23,6 +24,7 @@ const RECOVERY_MS = 20 * SECOND;
 interface Parts {
   registryStore: RegistryStore;
   composer: Composer;
+  usage: () => Promise<ClientUsage[]>;
   /** Only a gateway has these two. A command that works directly on the state does not. */
   registryWatcher?: RegistryWatcher;
   introspected?: () => readonly Introspected[];
@@ -63,6 +65,10 @@ export class Registry {
     }
   }
 
+  usage(): Promise<ClientUsage[]> {
+    return this.parts.usage();
+  }
+
   members(contents: Contents): Member[] {
     return membersOf(contents, this.parts.introspected?.() ?? []);
   }
@@ -94,6 +100,7 @@ export class Registry {
       before: { composition: before, sdl: members.find((member) => member.name === name)?.sdl },
       after: { composed, sdl: sources.find((source) => source.name === name)?.sdl },
       contracts: await shippedContracts(),
+      usage: await this.usage(),
     };
     const manifests = contents.contracts.map(({ consumer, target, digest }) => ({
       consumer,

@@ -26,6 +26,7 @@ export const publishInput = z.object({
   sdl: sdlInput.optional(),
   note: text(500).optional(),
   force: z.boolean().default(false),
+  ignoreUsage: z.boolean().default(false),
 });
 export type PublishInput = z.output<typeof publishInput>;
 

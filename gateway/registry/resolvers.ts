@@ -19,6 +19,7 @@ import { contractInput, publishInput, sdlInput } from './inputs.ts';
 import { Publisher, requireSubgraph } from './Publisher.ts';
 
 const API = { SHOP: 'shop', ADMIN: 'admin' } as const;
+const API_NAMES = { shop: 'SHOP', admin: 'ADMIN' } as const;
 const checkInput = z.object({ name: subgraphName, sdl: sdlInput });
 
 const membersIn = async ({ registry }: Context) => registry.members(await registry.contents());
@@ -47,6 +48,20 @@ const resolvers: Resolvers = {
       const { name, sdl } = parseInput(checkInput, input);
       return (await registry.propose(await registry.contents(), name, sdl)).check;
     },
+    async fieldUsage(_, { coordinate: wanted, client: named }, { registry }) {
+      const isWanted = (coordinate: string) =>
+        coordinate.includes('.') && `${coordinate}.`.startsWith(wanted ? `${wanted}.` : '');
+      const rows = (await registry.usage())
+        .filter(({ client }) => client === (named ?? client))
+        .flatMap(({ api, client, uses }) =>
+          [...uses]
+            .filter(([coordinate]) => isWanted(coordinate) && !/(^|\.)_(_|entities|service|Service)/.test(coordinate))
+            .map(([coordinate, use]) => ({ api: API_NAMES[api], client, coordinate, ...use })),
+        );
+      return rows.sort((a, b) =>
+        a.coordinate < b.coordinate ? -1 : a.coordinate > b.coordinate ? 1 : b.requests - a.requests,
+      );
+    },
     contracts: async (_, __, { registry }) => (await registry.contents()).contracts,
   },
   Mutation: {
@@ -54,8 +69,8 @@ const resolvers: Resolvers = {
       changing(input.name, context, (publisher) => publisher.publish(parseInput(publishInput, input))),
     rollBackSubgraph: (_, { name, version, force }, context) =>
       changing(name, context, (publisher) => publisher.rollBack(name, version ?? undefined, force)),
-    removeSubgraph: (_, { name, force }, context) =>
-      changing(name, context, (publisher) => publisher.remove(name, force)),
+    removeSubgraph: (_, { name, ...allowed }, context) =>
+      changing(name, context, (publisher) => publisher.remove(name, allowed)),
     registerContract: (_, { input }, { registry, grant, clock }) =>
       orInvalidInput(async () => {
         requireSubgraph(grant, input.consumer);
@@ -79,6 +94,8 @@ const resolvers: Resolvers = {
     publishedAt: ({ published }) => (published ? new Date(published.createdAt) : null),
   },
   SubgraphVersion: { createdAt: ({ createdAt }) => new Date(createdAt) },
+  FieldUsage: { lastUsedAt: ({ lastUsedAt }) => new Date(lastUsedAt) },
+  BrokenClient: { lastUsedAt: ({ lastUsedAt }) => new Date(lastUsedAt) },
   RegisteredContract: { registeredAt: ({ registeredAt }) => new Date(registeredAt) },
 };
 
@@ -95,7 +112,9 @@ function changing(name: string, context: Context, change: (publisher: Publisher)
 function why({ compositionErrors: [error], changes }: Check): string {
   if (error !== undefined) return `It does not compose: ${error}`;
   const hit = changes.flatMap(({ operations }) => operations.map(({ consumer, name }) => `${name} of ${consumer}`));
-  return `It breaks these operations: ${[...new Set(hit)].join(', ')}.`;
+  if (hit.length > 0) return `It breaks these operations: ${[...new Set(hit)].join(', ')}.`;
+  const names = new Set(changes.flatMap(({ clients }) => clients.map(({ name }) => name)));
+  return `It breaks what these clients use: ${[...names].join(', ')}. To go on regardless, set ignoreUsage (--ignore-usage).`;
 }
 
 /** The registry's part of the admin API. Each gateway runs it, and so does a command that works on the state itself. */

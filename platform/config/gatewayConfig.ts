@@ -41,6 +41,9 @@ const limits = z.strictObject({
   websocketsPerClient: limit(100).describe('Open on an instance, for each client.'),
   websocketOperations: limit(100).describe('Open at once on one WebSocket.'),
   persistedCharacters: limit(64_000_000).describe('Of the documents that clients have persisted by hash.'),
+  cachedCharacters: limit(32_000_000).describe(
+    'Of [cached answers](caching.md), in each instance and again in the state. One may take 1/32 of it.',
+  ),
   idempotencyKeys: limit(200_000).describe('That shoppers may use in a day. Half are reserved for those who use few.'),
   idempotencyKeysPerClient: limit(20_000).describe('Those of one client.'),
   idempotencyCharacters: limit(32_000_000).describe('Of the answers kept for them. One client may have a quarter.'),

@@ -54,6 +54,9 @@ const settings = z
       .number()
       .positive()
       .describe("Between two readings of all products' `@searchable` fields. 60 unless set."),
+    cache: z
+      .boolean()
+      .describe('Whether the gateway [keeps](caching.md) what it marks as cacheable. It does unless set.'),
     forwardHeaders: z.array(forwardedHeader).describe("The client's headers that it gets."),
     plugins: apolloPlugins<SubgraphPluginContext>().describe(
       "Apollo Server plugins for one of Storeweave's own, where `storeweave subgraph` runs it alone.",

@@ -24,6 +24,8 @@ export interface SubgraphRequest {
   budget?: WorkBudget;
   /** Says that it is a query, which may be sent again. */
   readOnly?: boolean;
+  /** Says that it serves a client's query. What a mutation or an event reads must be fresh. */
+  mayBeCached?: boolean;
   /** Lets it share the answer of an identical query that began at this `performance.now()` or later. */
   notBefore?: number;
   /** Takes the place of `notBefore` for a subgraph that is not Storeweave's: when the gateway last knew of a change. */

@@ -14,7 +14,8 @@ const MEANINGS: Record<string, string> = {
   CANCELLED: 'The client left, so its query was stopped.',
   COMPOSITION_FAILED: 'Composing the subgraphs took too much time or memory.',
   COST_TOO_HIGH: 'The [estimated cost](gateway.md#cost) is over `limits.cost`. Ask for less.',
-  CSRF_PREVENTED: 'HTTP 400. A GET lacks [a header that rules out a forged request](gateway.md#cors-and-csrf).',
+  CSRF_PREVENTED:
+    'HTTP 400. Cookies are forwarded, and a GET lacks [a header that rules out a forged request](gateway.md#cors-and-csrf).',
   DOCUMENT_TOO_LARGE: 'The document is over `limits.documentCharacters`, or has too many lines.',
   DOWNSTREAM_SERVICE_ERROR: 'A subgraph gave an error without a code.',
   EPOCH_MISMATCH:

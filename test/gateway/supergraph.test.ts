@@ -9,6 +9,7 @@ import { plugins } from './parts/plugins.ts';
 import { Press, pressesOfEachTest } from './parts/Press.ts';
 import { subscriptions } from './parts/subscriptions.ts';
 import { tokens } from './parts/tokens.ts';
+import { usage } from './parts/usage.ts';
 import { websockets } from './parts/websockets.ts';
 
 let shared;
@@ -30,5 +31,6 @@ for (const [name, part] of Object.entries({
   websockets,
   exactNumbers,
   plugins,
+  usage,
 }))
   describe(name, () => part(presses));

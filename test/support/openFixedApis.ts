@@ -9,9 +9,13 @@ import { hostRegistry } from '../../gateway/registry/resolvers.ts';
 /** Both APIs over some of the package's subgraphs, for good: they do not follow what is published, as a `Federation` does. */
 export async function openFixedApis(given, platform) {
   const composition = composeShipped(given.map(({ name }) => name));
-  const registry = new Registry({ registryStore: new RegistryStore(platform.state), composer: new Composer() });
+  const registry = new Registry({
+    registryStore: new RegistryStore(platform.state),
+    composer: new Composer(),
+    usage: async () => [],
+  });
   const parts = { registry, clock: Date.now, secret: randomUUID, urlOf: () => undefined };
   const subgraphs = [...given, hostRegistry(parts, platform.logger)];
-  const open = (api) => openGuardedApi(api, composition[api], subgraphs, platform);
+  const open = (api) => openGuardedApi(api, composition[api], subgraphs, platform, undefined, {});
   return { shop: await open('shop'), admin: await open('admin') };
 }

@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { SubgraphInfoModel, SubgraphVersionModel, RegisteredContractModel } from '../models.ts';
+import type { SubgraphInfoModel, SubgraphVersionModel, RegisteredContractModel, BrokenClientModel, FieldUsageModel } from '../models.ts';
 import type { Context } from '../context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -8,6 +8,7 @@ export type MakeOptional<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]?: 
 export type MakeMaybe<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]: Maybe<T[SubKey]> };
 export type MakeEmpty<T extends { [key: string]: unknown }, K extends keyof T> = { [_ in K]?: never };
 export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
+export type Omit<T, K extends keyof T> = Pick<T, Exclude<keyof T, K>>;
 export type RequireFields<T, K extends keyof T> = Omit<T, K> & { [P in K]-?: NonNullable<T[P]> };
 /** All built-in and custom scalars, mapped to their actual values */
 export type Scalars = {
@@ -19,6 +20,17 @@ export type Scalars = {
   /** An instant: ISO 8601 with an offset. */
   DateTime: { input: Date; output: Date; }
   _FieldSet: { input: string; output: string; }
+};
+
+/** A client that a change would break. */
+export type BrokenClient = {
+  __typename?: 'BrokenClient';
+  /** When the last one came. */
+  lastUsedAt: Scalars['DateTime']['output'];
+  /** As in FieldUsage.client. */
+  name: Scalars['String']['output'];
+  /** Those that used what changes. */
+  requests: Scalars['Float']['output'];
 };
 
 /** An operation that a change would break. */
@@ -54,6 +66,21 @@ export type ErrorResult = {
   errorCode: ErrorCode;
   /** The cause, in English. */
   message: Scalars['String']['output'];
+};
+
+/** How much one client has used one part of an API. */
+export type FieldUsage = {
+  __typename?: 'FieldUsage';
+  /** Which API. */
+  api: ComposedApi;
+  /** What it sends in apollographql-client-name. It is (unnamed) without that header, and (other) past the limit on names. */
+  client: Scalars['String']['output'];
+  /** A field, an argument, an input field or an enum value, such as Product.name or Query.product.id. A variable counts as using all that its type can hold. */
+  coordinate: Scalars['String']['output'];
+  /** When the last one came. */
+  lastUsedAt: Scalars['DateTime']['output'];
+  /** In the last 30 days. */
+  requests: Scalars['Float']['output'];
 };
 
 export type InvalidInputError = ErrorResult & {
@@ -101,6 +128,7 @@ export type MutationRemoveContractsArgs = {
 
 export type MutationRemoveSubgraphArgs = {
   force?: InputMaybe<Scalars['Boolean']['input']>;
+  ignoreUsage?: InputMaybe<Scalars['Boolean']['input']>;
   name: Scalars['String']['input'];
 };
 
@@ -125,6 +153,8 @@ export type Permission =
 export type PublishSubgraphInput = {
   /** Publishes even what breaks a contract. It needs a key that reaches every subgraph. */
   force?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Publishes even what breaks a client's recent requests, as long as it breaks no contract. The team's own key may set it. */
+  ignoreUsage?: InputMaybe<Scalars['Boolean']['input']>;
   /** A letter, and then up to 62 letters, digits, dashes and underscores. */
   name: Scalars['String']['input'];
   /** For the history, such as a commit. 500 characters at most. */
@@ -143,6 +173,8 @@ export type Query = {
   checkSubgraph: SchemaCheck;
   /** The contracts that consumers have registered. Those that ship with Storeweave hold too, and are not listed. */
   contracts: Array<RegisteredContract>;
+  /** What clients have used in the last 30 days, by coordinate. Another instance's requests show within 10 seconds. */
+  fieldUsage: Array<FieldUsage>;
   /** Null where there is none of that name. */
   subgraph?: Maybe<SubgraphInfo>;
   /** The last 100 versions of a subgraph, the newest first. It outlasts the subgraph's removal. */
@@ -164,6 +196,12 @@ export type QueryApiSdlArgs = {
 export type QueryCheckSubgraphArgs = {
   name: Scalars['String']['input'];
   sdl: Scalars['String']['input'];
+};
+
+
+export type QueryFieldUsageArgs = {
+  client?: InputMaybe<Scalars['String']['input']>;
+  coordinate?: InputMaybe<Scalars['String']['input']>;
 };
 
 
@@ -229,6 +267,8 @@ export type ReportedChanges = {
 /** One difference between two schemas. */
 export type SchemaChange = {
   __typename?: 'SchemaChange';
+  /** The clients that have used what it breaks in the last 30 days, the busiest first. */
+  clients: Array<BrokenClient>;
   /** How it bears on clients. */
   criticality: SchemaCriticality;
   /** In English. */
@@ -260,7 +300,7 @@ export type SchemaCriticality =
   | 'DANGEROUS'
   | 'SAFE';
 
-/** The change does not compose, or breaks a contract. Nothing was stored. */
+/** The change does not compose, or breaks a contract or a client. Nothing was stored. */
 export type SchemaRefusedError = ErrorResult & {
   __typename?: 'SchemaRefusedError';
   /** All that was found. */
@@ -423,8 +463,8 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
   ;
   SubgraphChangeResult:
     | ( InvalidInputError & { __typename: 'InvalidInputError' } )
-    | ( SchemaRefusedError & { __typename: 'SchemaRefusedError' } )
-    | ( SubgraphChanged & { __typename: 'SubgraphChanged' } )
+    | ( Omit<SchemaRefusedError, 'check'> & { check: _RefType['SchemaCheck'] } & { __typename: 'SchemaRefusedError' } )
+    | ( Omit<SubgraphChanged, 'check'> & { check: _RefType['SchemaCheck'] } & { __typename: 'SubgraphChanged' } )
   ;
 };
 
@@ -432,20 +472,23 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
 export type ResolversInterfaceTypes<_RefType extends Record<string, unknown>> = {
   ErrorResult:
     | ( InvalidInputError )
-    | ( SchemaRefusedError )
+    | ( Omit<SchemaRefusedError, 'check'> & { check: _RefType['SchemaCheck'] } )
   ;
 };
 
 /** Mapping between all available schema types and the resolvers types */
 export type ResolversTypes = {
-  BrokenOperation: ResolverTypeWrapper<BrokenOperation>;
+  BrokenClient: ResolverTypeWrapper<BrokenClientModel>;
   String: ResolverTypeWrapper<Scalars['String']['output']>;
+  Float: ResolverTypeWrapper<Scalars['Float']['output']>;
+  BrokenOperation: ResolverTypeWrapper<BrokenOperation>;
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
   ComposedApi: ComposedApi;
   ContractDocumentInput: ContractDocumentInput;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
   ErrorCode: ErrorCode;
   ErrorResult: ResolverTypeWrapper<ResolversInterfaceTypes<ResolversTypes>['ErrorResult']>;
+  FieldUsage: ResolverTypeWrapper<FieldUsageModel>;
   InvalidInputError: ResolverTypeWrapper<InvalidInputError>;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
@@ -458,13 +501,13 @@ export type ResolversTypes = {
   RegisteredContract: ResolverTypeWrapper<RegisteredContractModel>;
   ReportChangesResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['ReportChangesResult']>;
   ReportedChanges: ResolverTypeWrapper<ReportedChanges>;
-  SchemaChange: ResolverTypeWrapper<SchemaChange>;
-  SchemaCheck: ResolverTypeWrapper<SchemaCheck>;
+  SchemaChange: ResolverTypeWrapper<Omit<SchemaChange, 'clients'> & { clients: Array<ResolversTypes['BrokenClient']> }>;
+  SchemaCheck: ResolverTypeWrapper<Omit<SchemaCheck, 'changes'> & { changes: Array<ResolversTypes['SchemaChange']> }>;
   SchemaCriticality: SchemaCriticality;
-  SchemaRefusedError: ResolverTypeWrapper<SchemaRefusedError>;
+  SchemaRefusedError: ResolverTypeWrapper<Omit<SchemaRefusedError, 'check'> & { check: ResolversTypes['SchemaCheck'] }>;
   SubgraphAction: SubgraphAction;
   SubgraphChangeResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['SubgraphChangeResult']>;
-  SubgraphChanged: ResolverTypeWrapper<SubgraphChanged>;
+  SubgraphChanged: ResolverTypeWrapper<Omit<SubgraphChanged, 'check'> & { check: ResolversTypes['SchemaCheck'] }>;
   SubgraphInfo: ResolverTypeWrapper<SubgraphInfoModel>;
   SubgraphOrigin: SubgraphOrigin;
   SubgraphVersion: ResolverTypeWrapper<SubgraphVersionModel>;
@@ -472,12 +515,15 @@ export type ResolversTypes = {
 
 /** Mapping between all available schema types and the resolvers parents */
 export type ResolversParentTypes = {
-  BrokenOperation: BrokenOperation;
+  BrokenClient: BrokenClientModel;
   String: Scalars['String']['output'];
+  Float: Scalars['Float']['output'];
+  BrokenOperation: BrokenOperation;
   Boolean: Scalars['Boolean']['output'];
   ContractDocumentInput: ContractDocumentInput;
   DateTime: Scalars['DateTime']['output'];
   ErrorResult: ResolversInterfaceTypes<ResolversParentTypes>['ErrorResult'];
+  FieldUsage: FieldUsageModel;
   InvalidInputError: InvalidInputError;
   Mutation: Record<PropertyKey, never>;
   ID: Scalars['ID']['output'];
@@ -489,11 +535,11 @@ export type ResolversParentTypes = {
   RegisteredContract: RegisteredContractModel;
   ReportChangesResult: ResolversUnionTypes<ResolversParentTypes>['ReportChangesResult'];
   ReportedChanges: ReportedChanges;
-  SchemaChange: SchemaChange;
-  SchemaCheck: SchemaCheck;
-  SchemaRefusedError: SchemaRefusedError;
+  SchemaChange: Omit<SchemaChange, 'clients'> & { clients: Array<ResolversParentTypes['BrokenClient']> };
+  SchemaCheck: Omit<SchemaCheck, 'changes'> & { changes: Array<ResolversParentTypes['SchemaChange']> };
+  SchemaRefusedError: Omit<SchemaRefusedError, 'check'> & { check: ResolversParentTypes['SchemaCheck'] };
   SubgraphChangeResult: ResolversUnionTypes<ResolversParentTypes>['SubgraphChangeResult'];
-  SubgraphChanged: SubgraphChanged;
+  SubgraphChanged: Omit<SubgraphChanged, 'check'> & { check: ResolversParentTypes['SchemaCheck'] };
   SubgraphInfo: SubgraphInfoModel;
   SubgraphVersion: SubgraphVersionModel;
 };
@@ -503,6 +549,12 @@ export type PermissionDirectiveArgs = {
 };
 
 export type PermissionDirectiveResolver<Result, Parent, ContextType = Context, Args = PermissionDirectiveArgs> = DirectiveResolverFn<Result, Parent, ContextType, Args>;
+
+export type BrokenClientResolvers<ContextType = Context, ParentType extends ResolversParentTypes['BrokenClient'] = ResolversParentTypes['BrokenClient']> = {
+  lastUsedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  requests?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+};
 
 export type BrokenOperationResolvers<ContextType = Context, ParentType extends ResolversParentTypes['BrokenOperation'] = ResolversParentTypes['BrokenOperation']> = {
   consumer?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -518,6 +570,14 @@ export type ErrorResultResolvers<ContextType = Context, ParentType extends Resol
   __resolveType: TypeResolveFn<'InvalidInputError' | 'SchemaRefusedError', ParentType, ContextType>;
 };
 
+export type FieldUsageResolvers<ContextType = Context, ParentType extends ResolversParentTypes['FieldUsage'] = ResolversParentTypes['FieldUsage']> = {
+  api?: Resolver<ResolversTypes['ComposedApi'], ParentType, ContextType>;
+  client?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  coordinate?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  lastUsedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  requests?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+};
+
 export type InvalidInputErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['InvalidInputError'] = ResolversParentTypes['InvalidInputError']> = {
   errorCode?: Resolver<ResolversTypes['ErrorCode'], ParentType, ContextType>;
   field?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -529,7 +589,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   publishSubgraph?: Resolver<ResolversTypes['SubgraphChangeResult'], ParentType, ContextType, RequireFields<MutationPublishSubgraphArgs, 'input'>>;
   registerContract?: Resolver<ResolversTypes['RegisterContractResult'], ParentType, ContextType, RequireFields<MutationRegisterContractArgs, 'input'>>;
   removeContracts?: Resolver<Array<ResolversTypes['RegisteredContract']>, ParentType, ContextType, RequireFields<MutationRemoveContractsArgs, 'consumer'>>;
-  removeSubgraph?: Resolver<ResolversTypes['SubgraphChangeResult'], ParentType, ContextType, RequireFields<MutationRemoveSubgraphArgs, 'force' | 'name'>>;
+  removeSubgraph?: Resolver<ResolversTypes['SubgraphChangeResult'], ParentType, ContextType, RequireFields<MutationRemoveSubgraphArgs, 'force' | 'ignoreUsage' | 'name'>>;
   reportSearchableChanges?: Resolver<ResolversTypes['ReportChangesResult'], ParentType, ContextType, RequireFields<MutationReportSearchableChangesArgs, 'productIds' | 'subgraph'>>;
   rollBackSubgraph?: Resolver<ResolversTypes['SubgraphChangeResult'], ParentType, ContextType, RequireFields<MutationRollBackSubgraphArgs, 'force' | 'name'>>;
 };
@@ -538,6 +598,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   apiSdl?: Resolver<ResolversTypes['String'], ParentType, ContextType, RequireFields<QueryApiSdlArgs, 'api'>>;
   checkSubgraph?: Resolver<ResolversTypes['SchemaCheck'], ParentType, ContextType, RequireFields<QueryCheckSubgraphArgs, 'name' | 'sdl'>>;
   contracts?: Resolver<Array<ResolversTypes['RegisteredContract']>, ParentType, ContextType>;
+  fieldUsage?: Resolver<Array<ResolversTypes['FieldUsage']>, ParentType, ContextType, Partial<QueryFieldUsageArgs>>;
   subgraph?: Resolver<Maybe<ResolversTypes['SubgraphInfo']>, ParentType, ContextType, RequireFields<QuerySubgraphArgs, 'name'>>;
   subgraphHistory?: Resolver<Array<ResolversTypes['SubgraphVersion']>, ParentType, ContextType, RequireFields<QuerySubgraphHistoryArgs, 'name'>>;
   subgraphKey?: Resolver<ResolversTypes['String'], ParentType, ContextType, RequireFields<QuerySubgraphKeyArgs, 'name'>>;
@@ -568,6 +629,7 @@ export type ReportedChangesResolvers<ContextType = Context, ParentType extends R
 };
 
 export type SchemaChangeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SchemaChange'] = ResolversParentTypes['SchemaChange']> = {
+  clients?: Resolver<Array<ResolversTypes['BrokenClient']>, ParentType, ContextType>;
   criticality?: Resolver<ResolversTypes['SchemaCriticality'], ParentType, ContextType>;
   message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   operations?: Resolver<Array<ResolversTypes['BrokenOperation']>, ParentType, ContextType>;
@@ -622,9 +684,11 @@ export type SubgraphVersionResolvers<ContextType = Context, ParentType extends R
 };
 
 export type Resolvers<ContextType = Context> = {
+  BrokenClient?: BrokenClientResolvers<ContextType>;
   BrokenOperation?: BrokenOperationResolvers<ContextType>;
   DateTime?: GraphQLScalarType;
   ErrorResult?: ErrorResultResolvers<ContextType>;
+  FieldUsage?: FieldUsageResolvers<ContextType>;
   InvalidInputError?: InvalidInputErrorResolvers<ContextType>;
   Mutation?: MutationResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;

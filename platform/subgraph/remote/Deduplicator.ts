@@ -87,6 +87,10 @@ const cancelled = () => new CallFailure('the client has left', 'cancelled');
 /** These headers differ for every request, and change no answer. */
 const TRACING = new Set(['traceparent', 'tracestate']);
 
+/** Those of a request's headers that may change its answer. */
+export const telltaleHeaders = ({ headers = {} }: SubgraphRequest): [string, string][] =>
+  Object.entries(headers).filter(([name]) => !TRACING.has(name));
+
 /**
  * Equal for two queries only where nothing that could change the answer differs. Every field of the caller counts, except
  * `requestId` and `client`. `client` counts for a root field of a subgraph that is told it, since `searchPage` opens a
@@ -95,8 +99,7 @@ const TRACING = new Set(['traceparent', 'tracestate']);
 export function sharingKey(body: string, request: SubgraphRequest, caller: Caller, toldTheCaller: boolean): string {
   const { requestId, client, ...identity } = caller;
   const byClient = toldTheCaller && request.variables?.representations === undefined;
-  const headers = Object.entries(request.headers ?? {}).filter(([name]) => !TRACING.has(name));
-  return JSON.stringify([identity, byClient && client, headers]) + body;
+  return JSON.stringify([identity, byClient && client, telltaleHeaders(request)]) + body;
 }
 
 /** Whether a subgraph cannot tell the caller from anyone else, and so has no data that is the caller's own. */

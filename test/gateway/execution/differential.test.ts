@@ -1,5 +1,9 @@
 import { expect, test } from '@jest/globals';
 import { parse, validate } from 'graphql';
+import { SubgraphCache } from '../../../gateway/cache/SubgraphCache.ts';
+import { Annotations } from '../../../gateway/supergraph.ts';
+import { configSchema } from '../../../platform/config/configSchema.ts';
+import { SqliteState } from '../../../platform/state/sqlite/SqliteState.ts';
 import { asJson, executionOf, executorOf, readParts } from './parts/federation.ts';
 import { generateOperation } from './parts/generateOperation.ts';
 import { World } from './parts/World.ts';
@@ -140,6 +144,57 @@ test(
       }
     }
     expect(Object.entries(counts).filter(([, count]) => count < 3)).toEqual([]);
+  },
+  OPERATIONS * 1000,
+);
+
+test(
+  'the answers are the same with the cache and without, while objects change and are purged on another instance',
+  async () => {
+    const world = new World();
+    const { supergraphSdl, subgraphs } = world;
+    const clock = () => 0;
+    const platform = { config: configSchema.parse({}), state: new SqliteState(':memory:', clock), clock };
+    const annotations = new Annotations(supergraphSdl);
+    const [cache, other] = [1, 2].map(() => new SubgraphCache(supergraphSdl, annotations, platform));
+    const cacheHint = { maxAge: 60, sharedMaxAge: 60, scope: 'public' };
+    const cached = subgraphs.map(({ name, execute }) =>
+      cache.wrap({ name, execute: async (request) => ({ ...(await execute(request)), cacheHint }) }, {}),
+    );
+    const settings = { execution: { planningTimeoutMs: 60_000 } };
+    const [plain, caching] = await Promise.all(
+      [subgraphs, cached].map((all) => executorOf(supergraphSdl, all, settings)),
+    );
+    const purge = (what) => other.purge([...cache.names], what);
+    const ENTITIES = ['Product', 'User', 'Book', 'Film'];
+    const TYPES = [...ENTITIES, ...ENTITIES, 'Note', 'Review', 'Size', 'Query'];
+    const counts = { changed: 0, partlyCached: 0 };
+
+    for (let seed = FIRST_SEED; seed < FIRST_SEED + OPERATIONS / 3; seed++) {
+      const { query, variables } = seed < FIRST_SEED + 3 ? RARE : generateOperation(plain.schema, seed);
+      const document = parse(query);
+      if (validate(plain.schema, document).length > 0) continue;
+      const execution = executionOf(document, { variables });
+      Object.assign(world, { seed, faults: [[], ['null', 'wrong'], ['error']][seed % 3] });
+      await purge({});
+      let last;
+      for (let round = 0; round < 12; round++) {
+        const { hits, misses } = cache.counts;
+        const [ours, theirs] = [asJson(await caching.execute(execution)), asJson(await plain.execute(execution))];
+        for (const { errors } of [ours, theirs])
+          errors?.sort((a, b) => JSON.stringify(a).localeCompare(JSON.stringify(b)));
+        expect({ seed, round, query, ...ours }).toEqual({ seed, round, query, ...theirs });
+        if (last && last !== JSON.stringify(ours)) counts.changed++;
+        if (cache.counts.hits > hits && cache.counts.misses > misses) counts.partlyCached++;
+        last = JSON.stringify(ours);
+
+        const type = TYPES[world.draw('type', round) % TYPES.length];
+        const id = type === 'Query' ? type : `${type}${world.draw('id', round) % 4}`;
+        world.revisions[id] = (world.revisions[id] ?? 0) + 1;
+        await purge(ENTITIES.includes(type) ? { type, keys: [{ id }] } : { type });
+      }
+    }
+    expect(Object.entries(counts).filter(([, count]) => count < 20)).toEqual([]);
   },
   OPERATIONS * 1000,
 );

@@ -12,7 +12,12 @@ import { Alone } from './Alone.ts';
 export async function registry() {
   const [state, composer] = [new SqliteState(':memory:', Date.now), new Composer()];
   afterAll(() => Promise.all([composer.close(), state.close()]));
-  const parts = { registry: new Registry({ registryStore: new RegistryStore(state), composer }), clock: Date.now };
+  const uses = new Map([['Product.name', { requests: 1, lastUsedAt: Date.now() }]]);
+  const usage = async () => [{ api: 'shop', client: 'web', uses }];
+  const parts = {
+    registry: new Registry({ registryStore: new RegistryStore(state), composer, usage }),
+    clock: Date.now,
+  };
   const subgraph = hostRegistry(
     { ...parts, secret: () => 'of-the-tests', urlOf: () => undefined },
     createLogger('error'),

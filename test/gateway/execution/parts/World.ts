@@ -77,6 +77,8 @@ export class World {
   /** The faults that may happen: null, error, wrong, misshapen, down. */
   faults = [];
   requests = [];
+  /** By an object's id. Raising one changes all that object's fields. */
+  revisions = {};
   /** Whether subgraphs answer in an order that follows from the seed, and not in that of the calls. */
   uneven = false;
 
@@ -115,7 +117,12 @@ export class World {
         type
       ];
     };
-    return make(this.whole.getType(id.replace(/\d/, '')).getFields()[field].type, id, field);
+    return make(
+      this.whole.getType(id.replace(/\d/, '')).getFields()[field].type,
+      id,
+      field,
+      ...(this.revisions[id] ? [this.revisions[id]] : []),
+    );
   }
 
   host(name, sdl) {

@@ -1,7 +1,10 @@
 import { expect, test } from '@jest/globals';
+import { parse } from 'graphql';
 import { compose } from '../../../../gateway/composition/compose.ts';
 import { checkProposal } from '../../../../gateway/composition/schemaCheck.ts';
+import { apiSchemaOf } from '../../../../gateway/composition/schemas.ts';
 import { contractsOf } from '../../../../gateway/contracts/Contract.ts';
+import { coordinatesOf } from '../../../../gateway/usage/SchemaUsage.ts';
 import { link } from './Reviews.ts';
 
 const SDL = `${link('@key', '@inaccessible')}
@@ -36,7 +39,17 @@ async function check(from, to, others = []) {
   const sdl = SDL.replace(from, to);
   expect(sdl).not.toBe(SDL);
   const before = { sdl: SDL, composition: (composition ??= compose([{ name: 'books', sdl: SDL }])) };
+  // Each valid operation of the frontend is also sent, by a client of its name.
+  const usage = contracts.slice(0, 5).map(({ name, text }) => {
+    const coordinates = [...coordinatesOf(apiSchemaOf(composition.shop), parse(text))];
+    return {
+      api: 'shop',
+      client: name,
+      uses: new Map(coordinates.map((one) => [one, { requests: 1, lastUsedAt: 0 }])),
+    };
+  });
   return checkProposal({
+    usage,
     name: 'books',
     before,
     after: { sdl, composed: compose([{ name: 'books', sdl }, ...others]) },
@@ -67,6 +80,8 @@ export function checks() {
     const found = await check(from, to);
     expect(found).toMatchObject({ compositionErrors: [], changes: { 0: { criticality: 'BREAKING' } } });
     expect(hitsOf(found)).toEqual(hits);
+    const clients = new Set(found.changes.flatMap(({ clients }) => clients.map(({ name }) => name)));
+    expect([...clients]).toEqual(hits.filter((name) => name !== 'Stock'));
   });
 
   test('a safe change of type hits an operation whose selections no longer merge', async () => {

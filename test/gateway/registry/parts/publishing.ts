@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { afterAll, beforeAll, expect, jest, test } from '@jest/globals';
 import { createClient } from 'graphql-sse';
 import { join } from 'node:path';
 import { idOfKey } from '../../../../platform/access/grants.ts';
@@ -193,6 +193,60 @@ export function publishing() {
     expect((await server.change('removeSubgraph(name: "wishes")')).message).toContain('Wishes of web');
     expect(await server.change('removeSubgraph(name: "wishes", force: true)')).toMatchObject({ version: 2 });
     expect((await server.reply('{ wishes }')).errors[0].extensions.code).toBe('GRAPHQL_VALIDATION_FAILED');
+  });
+
+  test('a field in use is listed, and holds back its removal until the team itself says to go on', async () => {
+    const withBody = reviewsSdl('body: String');
+    first.serve(withBody);
+    await team.publish({ name: 'reviews', sdl: withBody });
+    for (const name of ['ios', 'ios', ''])
+      await server.send('/graphql', { query: reviewsOf('body') }, { 'apollographql-client-name': name });
+    expect(await command('schema', 'usage', '--field', 'Review.body', '--data', data)).toMatch(
+      /^coordinate .*\nReview\.body +SHOP +ios +2 +\d{4}-.*\nReview\.body +SHOP +\(unnamed\) +1 .*\n$/,
+    );
+
+    const file = workspace.write('without.graphql', reviewsSdl());
+    const checked = await workspace.run([
+      'schema',
+      'check',
+      '--name',
+      'reviews',
+      '--schema',
+      file,
+      '--contracts-only',
+      '--gateway',
+      server.url,
+    ]);
+    expect(checked).toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining('hits the client ios: 2 requests, the last at'),
+    });
+    const without = { name: 'reviews', sdl: reviewsSdl() };
+    expect((await team.publish(without)).message).toContain('these clients use: ios, (unnamed).');
+    expect((await team.change('removeSubgraph(name: "reviews")')).message).toContain('these clients use');
+    await server.register('app', { body: reviewsOf('body') });
+    expect((await team.publish({ ...without, ignoreUsage: true })).message).toContain('Reviews of app');
+    await server.admin('mutation { removeContracts(consumer: "app") { release } }');
+    expect(await team.publish({ ...without, ignoreUsage: true })).toMatchObject({ changed: true });
+  });
+
+  test('what a published SDL marks with @cacheControl is kept until it is purged, and the stock beside it is not', async () => {
+    const sdl = `${reviewsSdl().replace('[Review!]', '[Review!] @cacheControl(maxAge: 600)')}
+      directive @cacheControl(maxAge: Int) on FIELD_DEFINITION`;
+    await team.publish({ name: 'reviews', sdl });
+    const query = `{ product(id: "${id}") { availability { inStock } reviews { stars } } }`;
+    const calls = jest.spyOn(first, 'answer');
+    for (const kettle of [1, 0]) {
+      await server.setStock({ kettle });
+      expect((await server.query(query)).product.availability.inStock).toBe(kettle > 0);
+    }
+    expect((await fetch(`${server.url}/graphql?query=${query}`)).headers.get('cache-control')).toBe('no-store');
+    expect(calls).toHaveBeenCalledTimes(1);
+    await server.admin(query);
+    expect(await command('cache', 'purge', '--type', 'Product', '--key', id, '--data', data)).toContain('reviews');
+    await server.query(query);
+    expect(calls).toHaveBeenCalledTimes(3);
+    await expect(command('cache', 'purge', '--type', 'Prodcut', '--data', data)).rejects.toThrow('has no type Prodcut');
   });
 
   test('a backup carries the registry to another deployment', async () => {

@@ -1,0 +1,81 @@
+import { getOperationAST, type GraphQLSchema } from 'graphql';
+import type { IncomingHttpHeaders } from 'node:http';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { coalesce } from '../../platform/async/caching.ts';
+import type { Platform } from '../../platform/Platform.ts';
+import { SECOND } from '../../platform/time.ts';
+import type { ApiName } from '../composition/Composition.ts';
+import type { Analysis } from '../documents/Documents.ts';
+import { documentOf, readOperation } from '../execution/Operation.ts';
+import { coordinatesOf } from './SchemaUsage.ts';
+import { addUse, type ClientUsage, UNNAMED, type Use, UsageStore } from './UsageStore.ts';
+
+const USAGE_FLUSH = { everyMs: 10 * SECOND, atCounts: 500 };
+const MAX_CLIENT_NAME = 64;
+
+interface Count extends Use {
+  address: string;
+}
+
+/** Counts each operation by its client's name. What fields an operation has is worked out once, and not during a request. */
+export class UsageCounter {
+  private readonly store: UsageStore;
+  private readonly coordinates = new WeakMap<Analysis, Set<string>>();
+  private pending = new Map<Analysis, { schema: GraphQLSchema; byClient: Map<string, Count> }>();
+  private counts = 0;
+  private timer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly api: ApiName,
+    private readonly platform: Pick<Platform, 'state' | 'clock' | 'logger'>,
+  ) {
+    this.store = new UsageStore(platform);
+  }
+
+  count(operation: Analysis, schema: GraphQLSchema, address: string, headers?: IncomingHttpHeaders): void {
+    const client = String(headers?.['apollographql-client-name'] || UNNAMED).slice(0, MAX_CLIENT_NAME);
+    let counted = this.pending.get(operation);
+    if (!counted) this.pending.set(operation, (counted = { schema, byClient: new Map() }));
+    let count = counted.byClient.get(client);
+    if (!count) {
+      counted.byClient.set(client, (count = { requests: 0, lastUsedAt: 0, address }));
+      // The documents that wait are held in memory.
+      if (++this.counts === USAGE_FLUSH.atCounts) void this.flush();
+      else this.timer ??= setTimeout(() => void this.flush(), USAGE_FLUSH.everyMs).unref();
+    }
+    count.requests++;
+    count.lastUsedAt = this.platform.clock();
+  }
+
+  /** Stores all that has been counted. It never rejects: what is counted while the state is down is lost. */
+  readonly flush = coalesce(async () => {
+    const { pending, api } = this;
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.pending = new Map();
+    this.counts = 0;
+    if (pending.size === 0) return;
+    const usages = new Map<string, ClientUsage & { address: string }>();
+    for (const [operation, { schema, byClient }] of pending) {
+      await nextTurn();
+      for (const [client, count] of byClient) {
+        const usage = usages.get(client) ?? { api, client, address: count.address, uses: new Map<string, Use>() };
+        usages.set(client, usage);
+        for (const coordinate of this.coordinatesOf(operation, schema)) addUse(usage.uses, coordinate, count);
+      }
+    }
+    await this.store
+      .add(usages.values())
+      .catch((err: unknown) => this.platform.logger.warn({ err }, 'field usage could not be stored'));
+  });
+
+  private coordinatesOf(operation: Analysis, schema: GraphQLSchema): Set<string> {
+    const { document, name } = operation;
+    const node = getOperationAST(document, name);
+    const found =
+      this.coordinates.get(operation) ??
+      coordinatesOf(schema, node ? documentOf(readOperation(schema, document, node)) : document);
+    this.coordinates.set(operation, found);
+    return found;
+  }
+}
