@@ -733,6 +733,8 @@ export type ProductTranslationInput = {
 export type PublishSubgraphInput = {
   /** Publishes even what breaks a contract. It needs a key that reaches every subgraph. */
   force?: InputMaybe<Scalars['Boolean']['input']>;
+  /** Publishes even what breaks a client's recent requests, as long as it breaks no contract. The team's own key may set it. */
+  ignoreUsage?: InputMaybe<Scalars['Boolean']['input']>;
   /** A letter, and then up to 62 letters, digits, dashes and underscores. */
   name: Scalars['String']['input'];
   /** For the history, such as a commit. 500 characters at most. */
