@@ -8,7 +8,6 @@ import { conditionQuery, filterQuery, type Matching, type Query } from './querie
 import type { SnapshotView } from './Snapshots.ts';
 
 const MAX_WORDS = 20_000;
-const MAX_SCORES = 20_000;
 
 export interface SearchTools {
   flagFilters: FlagFilters;
@@ -39,8 +38,8 @@ export async function count(view: SnapshotView, scope: Scope, conditions: readon
 }
 
 export async function countByScore(view: SnapshotView, scope: Scope, term: Term, tools: SearchTools) {
-  const terms = { script: { source: '_score' }, value_type: 'double', size: MAX_SCORES };
-  const buckets = await bucketsOf(view, scopeQuery(scope, term, tools), { terms });
+  const histogram = { script: { source: '_score' }, interval: 1, min_doc_count: 1 };
+  const buckets = await bucketsOf(view, scopeQuery(scope, term, tools), { histogram });
   return new Map(buckets.map(({ key, doc_count: documents }) => [Number(key), documents]));
 }
 
