@@ -219,6 +219,28 @@ describe.each(['on Redis', 'embedded'])('%s', (where) => {
 
   if (where === 'embedded')
     test(
+      "the party's size reaches Vendure, and an operator fulfils and cancels there",
+      async () => {
+        for (const [action, state] of [
+          ['fulfilOrder', 'Delivered'],
+          ['cancelStoreOrder', 'Cancelled'],
+        ]) {
+          const buyer = await guestWith(plain);
+          await buyer.chooseSlot('main', new Date(Date.now() + 7_200_000), 4);
+          const { id, code } = (await insist(buyer, inputFor(plainTotal), 'key')).main;
+          const { result } = await server.admin(
+            `mutation { result: ${action}(id: "${id}") { ... on Order { state total } } }`,
+          );
+          const atVendure = await vendure.order(code);
+          expect([result, atVendure.state]).toEqual([{ state: state.toUpperCase(), total: plainTotal }, state]);
+          expect(JSON.stringify(atVendure.history)).toContain('(party of 4)');
+        }
+      },
+      LONG,
+    );
+
+  if (where === 'embedded')
+    test(
       'the official MCP client shops, over HTTP and over stdio',
       async () => {
         await stockAtVendure(ADULTS, 5);
