@@ -33,7 +33,7 @@ export function Storefront({ shopper, purchase }: { shopper: Shopper; purchase: 
       </button>
       <header class="bar">
         <Logo href="/" />
-        <SearchBox term={query.get('q') ?? ''} inCatalog={view === 'catalog'} />
+        <SearchBox query={query} inCatalog={view === 'catalog'} />
         <nav aria-label="Shop">
           <a href={hrefOf({ view: 'merchants' })} aria-current={view === 'merchants' && 'page'}>
             Merchants

@@ -44,6 +44,7 @@ interface AppliedFilters {
   excludedCategory?: string[];
   priceRange?: { min: number | null; max: number | null; currency: string };
   inStock?: boolean;
+  onSale?: boolean;
   openAt?: string;
   timeZone?: string;
   sortBy?: string;
@@ -95,6 +96,7 @@ function appliedFiltersOf(applied: AppliedFragment): AppliedFilters {
     excludedCategory: some(applied.excludedCategories),
     priceRange: price ? { min: bound(price.min), max: bound(price.max), currency: price.currencyCode } : undefined,
     inStock: applied.inStock ?? undefined,
+    onSale: applied.onSale ?? undefined,
     openAt: applied.availableAt ?? undefined,
     timeZone: applied.timeZone ?? undefined,
     sortBy: applied.sort ?? undefined,

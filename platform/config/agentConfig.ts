@@ -60,7 +60,12 @@ export const agentConfig = {
   hybridSearch: z
     .strictObject({
       depth: z.int().min(1).max(1000).default(500).describe('How many products a search holds.'),
-      minSimilarity: z.number().min(-1).max(1).default(0).describe('The cosine that a neighbour must pass.'),
+      minSimilarity: z
+        .number()
+        .min(-1)
+        .max(1)
+        .optional()
+        .describe('The cosine that a neighbour must pass. Unless set, it is worked out for each search.'),
     })
     .prefault({})
     .describe('[Search by meaning and by keywords](search.md#hybrid-search).'),

@@ -1016,6 +1016,7 @@ export type SearchPageQuery = { searchPage:
 
 export type SuggestQueryVariables = Exact<{
   term: Scalars['String']['input'];
+  input?: InputMaybe<SearchInput>;
 }>;
 
 
@@ -1380,7 +1381,7 @@ export const AvailabilityChangedDocument = {"__meta__":{"hash":"08b84e59ea1d6691
 export const SearchDocument = {"__meta__":{"hash":"f2201173ef4bacb9b16bcea305fa8c164b03b63e048891a7832919e0149dc60e"}} as unknown as TypedDocumentString<SearchQuery, SearchQueryVariables>;
 export const SearchSummaryDocument = {"__meta__":{"hash":"071a08569cf9256f9d5a8382670ebbad1d9cea6b304ddedbcc5a12a5453909f0"}} as unknown as TypedDocumentString<SearchSummaryQuery, SearchSummaryQueryVariables>;
 export const SearchPageDocument = {"__meta__":{"hash":"333a2818e543d436d38ac2844442aa4cfda6b586e8dc8a170e3b7ac305962d6c"}} as unknown as TypedDocumentString<SearchPageQuery, SearchPageQueryVariables>;
-export const SuggestDocument = {"__meta__":{"hash":"23b0b8bb02f973728bdbd4841d153d466bdb1192cad2eebad76210f65a6c83de"}} as unknown as TypedDocumentString<SuggestQuery, SuggestQueryVariables>;
+export const SuggestDocument = {"__meta__":{"hash":"0692d9915a65e38ee6a06a523a4bdde6d30960aa1964a8e6614ff71c1ac1bf7d"}} as unknown as TypedDocumentString<SuggestQuery, SuggestQueryVariables>;
 export const ViewerDocument = {"__meta__":{"hash":"4870755fc3f36b093c48bcf44647fed97b7e3c149d31283cabf362ed042d0f4e"}} as unknown as TypedDocumentString<ViewerQuery, ViewerQueryVariables>;
 export const StartSessionDocument = {"__meta__":{"hash":"3a4ef5da0e6f9819c4ce577556e9287bf6651b19f4bf08cc20efefefbbe9f8a4"}} as unknown as TypedDocumentString<StartSessionMutation, StartSessionMutationVariables>;
 export const SignOutDocument = {"__meta__":{"hash":"39300be1f6ff47633a8c264de2a924d5b71367b646d3bf86d82d7c51c6543956"}} as unknown as TypedDocumentString<SignOutMutation, SignOutMutationVariables>;

@@ -3,18 +3,20 @@ import { ask } from '../api/shopApi.ts';
 import { SuggestDocument } from '../generated/graphql.ts';
 import { useLoad } from '../ui/hooks.ts';
 import { hrefOf, navigate } from '../ui/navigation.ts';
-import { refinedHref } from './searchInUrl.ts';
+import { refinedHref, searchOf } from './searchInUrl.ts';
 
 const PAUSE_MS = 200;
 
 /** Searches whenever the typing pauses. `inCatalog` keeps the filters that the URL holds. */
-export function SearchBox({ term, inCatalog }: { term: string; inCatalog: boolean }) {
+export function SearchBox({ query, inCatalog }: { query: URLSearchParams; inCatalog: boolean }) {
+  const term = query.get('q') ?? '';
+  const input = inCatalog ? searchOf(query) : {};
   const [text, setText] = useState(term);
   const timer = useRef<number>();
   const sent = useRef(term);
   const suggestions = useLoad(
-    async (signal) => (term.trim() ? (await ask(SuggestDocument, { term }, { signal })).suggest : []),
-    term,
+    async (signal) => (term.trim() ? (await ask(SuggestDocument, { term, input }, { signal })).suggest : []),
+    JSON.stringify([term, input]),
   );
   // The URL may change by other means, as with the back button.
   useEffect(() => {

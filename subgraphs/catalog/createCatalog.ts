@@ -132,7 +132,7 @@ export function createCatalog(platform: Platform, { engine, availability, scanBu
   const backups = { engine, settings, directory, numbering, sharedIndexing };
 
   const resolvers = mergeResolvers([
-    searchResolvers({ searches, directory, health, searchTerms }),
+    searchResolvers({ searches, engine, directory, health, searchTerms }),
     refinementResolvers,
     termResolvers,
     facetResolvers(directory),

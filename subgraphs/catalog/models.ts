@@ -10,11 +10,13 @@ import type { NumberedPage } from './search/numberedPage.ts';
 import type { Found } from './search/Pager.ts';
 import type { ScrollPage } from './search/scroll.ts';
 import type { Positioned, Search } from './search/Search.ts';
+import type { NameSuggestions } from './search/suggest.ts';
 import type { Interpretation } from './semantic/Intent.ts';
 import type { Refined } from './semantic/refinedPages.ts';
 
 /** A first page has `count`, which adds it to the counts of search terms. */
 export type Counted<Page> = Page & { count?: () => void };
+import type { Explanation } from './terms/explain.ts';
 
 export type ProductModel = ProductRecord;
 export type VariantModel = VariantRecord & { product: ProductRecord };
@@ -39,6 +41,7 @@ export type ProductEdgeModel = Found & { page: Refined<ScrollPage> };
 export type ProductOfferModel = Pick<Found, 'record' | 'variants'>;
 export type ProductPageEdgeModel = ProductOfferModel & { page: { search: Search } };
 export type ProductPageModel = Counted<Refined<NumberedPage>>;
-export type InterpretationModel = Interpretation;
+export type SuggestionsModel = NameSuggestions;
+export type InterpretationModel = Interpretation & { explanation?: Explanation };
 export type CursorSearchResultModel = CursorPage;
 export type SearchResultModel = Found;

@@ -51,6 +51,7 @@ const output = z.object({
       excludedCategory: names,
       priceRange: z.object({ min: z.number().nullable(), max: z.number().nullable(), currency: z.string() }).optional(),
       inStock: z.boolean().optional(),
+      onSale: z.boolean().optional(),
       openAt: z.string().optional(),
       timeZone: z.string().optional(),
       sortBy: z.string().optional(),

@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { ProductModel, VariantModel, CollectionModel, DefinedCollectionModel, SynonymModel, SearchRuleModel, ImageModel, StoreModel, MerchantModel, MerchantConnectionModel, MerchantEdgeModel, FacetValueModel, SearchableFieldModel, FacetCountsModel, ProductConnectionModel, PageInfoModel, ProductEdgeModel, ProductOfferModel, ProductPageEdgeModel, ProductPageModel, InterpretationModel, CursorSearchResultModel, SearchResultModel } from '../models.ts';
+import type { ProductModel, VariantModel, CollectionModel, DefinedCollectionModel, SynonymModel, SearchRuleModel, ImageModel, StoreModel, MerchantModel, MerchantConnectionModel, MerchantEdgeModel, FacetValueModel, SearchableFieldModel, FacetCountsModel, ProductConnectionModel, PageInfoModel, ProductEdgeModel, ProductOfferModel, ProductPageEdgeModel, ProductPageModel, SuggestionsModel, InterpretationModel, CursorSearchResultModel, SearchResultModel } from '../models.ts';
 import type { Context } from '../context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -613,7 +613,7 @@ export type Interpretation = {
   availableAt?: Maybe<Scalars['DateTime']['output']>;
   /** Any of these, as the catalog spells them. */
   brands: Array<Scalars['String']['output']>;
-  /** Any of these. */
+  /** Any of these, or called so by its name or a tag. */
   categories: Array<Scalars['String']['output']>;
   /** The same by the configured rates, where the channel has another currency. */
   convertedPrice?: Maybe<PriceBounds>;
@@ -623,11 +623,11 @@ export type Interpretation = {
   excludedBrands: Array<Scalars['String']['output']>;
   /** None of these. */
   excludedCategories: Array<Scalars['String']['output']>;
-  /** Wishes that became neither a filter nor a term, such as: not leather. */
+  /** Wishes that became neither a filter nor a term, such as: not leather, cheap, near me. */
   ignored: Array<Scalars['String']['output']>;
   /** True for only what can be bought, false for the rest too. Null where the query does not say. */
   inStock?: Maybe<Scalars['Boolean']['output']>;
-  /** What to tell the shopper of what is missing, left out or ignored, in English. Null where nothing is. */
+  /** What to tell the shopper of what is missing, left out, corrected or ignored, in English. Null where nothing is. */
   message?: Maybe<Scalars['String']['output']>;
   /** Asked for and not carried. Unless one in `brands` is, nothing is found. */
   missingBrands: Array<Scalars['String']['output']>;
@@ -635,6 +635,8 @@ export type Interpretation = {
   missingCategories: Array<Scalars['String']['output']>;
   /** Whether a configured model was slow or wrong, so that the search went on without it. */
   modelFailed: Scalars['Boolean']['output'];
+  /** True where the query asks for reduced prices. Null where it does not. */
+  onSale?: Maybe<Scalars['Boolean']['output']>;
   /** In the currency that was asked in. */
   price?: Maybe<PriceBounds>;
   /** What chose the filters. */
@@ -1753,8 +1755,13 @@ export type Query = {
   stores: Array<Store>;
   /** The stores whose connectors can do this. */
   storesWith: Array<Scalars['ID']['output']>;
-  /** Completes the last word of a term. Each completion finds something. 50 at most. */
+  /** Completes the last word of a term. Each completion finds something under the filters of `input`, whose `term`, `query` and order play no part. 50 at most. */
   suggest: Array<Scalars['String']['output']>;
+  /**
+   * The categories, brands and merchants that a term may be the start of: each of its words begins a word of the name. Each
+   * has a product that meets the filters of `input`, and so by default can be bought. `first` is for each kind, 20 at most.
+   */
+  suggestions: Suggestions;
   /** Null where there is no such run, or it is no longer kept. */
   syncRun?: Maybe<SyncRun>;
   /** A store's last 100 runs, the newest first. */
@@ -1991,7 +1998,15 @@ export type QueryStoresWithArgs = {
 export type QuerySuggestArgs = {
   availableOnly?: InputMaybe<Scalars['Boolean']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
+  input?: InputMaybe<SearchInput>;
   storeIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  term: Scalars['String']['input'];
+};
+
+
+export type QuerySuggestionsArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  input?: InputMaybe<SearchInput>;
   term: Scalars['String']['input'];
 };
 
@@ -2559,6 +2574,17 @@ export type StoredKey = {
   permissions: Array<Permission>;
   storeIds?: Maybe<Array<Scalars['ID']['output']>>;
   subgraphs?: Maybe<Array<Scalars['String']['output']>>;
+};
+
+/** What a search box can offer beside completions. Names that start with the term come first, and then the shorter. */
+export type Suggestions = {
+  __typename?: 'Suggestions';
+  /** For `facetValueIds`. */
+  brands: Array<FacetValue>;
+  /** For `collectionId`. */
+  categories: Array<Collection>;
+  /** For `merchantIds`. */
+  merchants: Array<Merchant>;
 };
 
 /** What a dry run would do to one product. */
@@ -3203,6 +3229,7 @@ export type ResolversTypes = {
   StoreState: StoreState;
   StoreStatus: ResolverTypeWrapper<StoreStatus>;
   StoredKey: ResolverTypeWrapper<StoredKey>;
+  Suggestions: ResolverTypeWrapper<SuggestionsModel>;
   SyncChange: ResolverTypeWrapper<SyncChange>;
   SyncCounts: ResolverTypeWrapper<SyncCounts>;
   SyncEffect: SyncEffect;
@@ -3359,6 +3386,7 @@ export type ResolversParentTypes = {
   StoreSourceList: Omit<StoreSourceList, 'nodes'> & { nodes: Array<ResolversParentTypes['StoreSource']> };
   StoreStatus: StoreStatus;
   StoredKey: StoredKey;
+  Suggestions: SuggestionsModel;
   SyncChange: SyncChange;
   SyncCounts: SyncCounts;
   SyncRun: SyncRun;
@@ -3635,6 +3663,7 @@ export type InterpretationResolvers<ContextType = Context, ParentType extends Re
   missingBrands?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   missingCategories?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   modelFailed?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  onSale?: Resolver<Maybe<ResolversTypes['Boolean']>, ParentType, ContextType>;
   price?: Resolver<Maybe<ResolversTypes['PriceBounds']>, ParentType, ContextType>;
   readBy?: Resolver<ResolversTypes['QueryReader'], ParentType, ContextType>;
   sort?: Resolver<Maybe<ResolversTypes['SearchSort']>, ParentType, ContextType>;
@@ -3963,6 +3992,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   stores?: Resolver<Array<ResolversTypes['Store']>, ParentType, ContextType>;
   storesWith?: Resolver<Array<ResolversTypes['ID']>, ParentType, ContextType, RequireFields<QueryStoresWithArgs, 'capability'>>;
   suggest?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType, RequireFields<QuerySuggestArgs, 'availableOnly' | 'first' | 'term'>>;
+  suggestions?: Resolver<ResolversTypes['Suggestions'], ParentType, ContextType, RequireFields<QuerySuggestionsArgs, 'first' | 'term'>>;
   syncRun?: Resolver<Maybe<ResolversTypes['SyncRun']>, ParentType, ContextType, RequireFields<QuerySyncRunArgs, 'id'>>;
   syncRuns?: Resolver<ResolversTypes['SyncRunList'], ParentType, ContextType, RequireFields<QuerySyncRunsArgs, 'first' | 'storeId'>>;
   synonyms?: Resolver<ResolversTypes['SynonymList'], ParentType, ContextType, RequireFields<QuerySynonymsArgs, 'first'>>;
@@ -4116,6 +4146,12 @@ export type StoredKeyResolvers<ContextType = Context, ParentType extends Resolve
   permissions?: Resolver<Array<ResolversTypes['Permission']>, ParentType, ContextType>;
   storeIds?: Resolver<Maybe<Array<ResolversTypes['ID']>>, ParentType, ContextType>;
   subgraphs?: Resolver<Maybe<Array<ResolversTypes['String']>>, ParentType, ContextType>;
+};
+
+export type SuggestionsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Suggestions'] = ResolversParentTypes['Suggestions']> = {
+  brands?: Resolver<Array<ResolversTypes['FacetValue']>, ParentType, ContextType>;
+  categories?: Resolver<Array<ResolversTypes['Collection']>, ParentType, ContextType>;
+  merchants?: Resolver<Array<ResolversTypes['Merchant']>, ParentType, ContextType>;
 };
 
 export type SyncChangeResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SyncChange'] = ResolversParentTypes['SyncChange']> = {
@@ -4303,6 +4339,7 @@ export type Resolvers<ContextType = Context> = {
   StoreSourceList?: StoreSourceListResolvers<ContextType>;
   StoreStatus?: StoreStatusResolvers<ContextType>;
   StoredKey?: StoredKeyResolvers<ContextType>;
+  Suggestions?: SuggestionsResolvers<ContextType>;
   SyncChange?: SyncChangeResolvers<ContextType>;
   SyncCounts?: SyncCountsResolvers<ContextType>;
   SyncRun?: SyncRunResolvers<ContextType>;

@@ -608,7 +608,7 @@ export type Interpretation = {
   availableAt?: Maybe<Scalars['DateTime']['output']>;
   /** Any of these, as the catalog spells them. */
   brands: Array<Scalars['String']['output']>;
-  /** Any of these. */
+  /** Any of these, or called so by its name or a tag. */
   categories: Array<Scalars['String']['output']>;
   /** The same by the configured rates, where the channel has another currency. */
   convertedPrice?: Maybe<PriceBounds>;
@@ -618,11 +618,11 @@ export type Interpretation = {
   excludedBrands: Array<Scalars['String']['output']>;
   /** None of these. */
   excludedCategories: Array<Scalars['String']['output']>;
-  /** Wishes that became neither a filter nor a term, such as: not leather. */
+  /** Wishes that became neither a filter nor a term, such as: not leather, cheap, near me. */
   ignored: Array<Scalars['String']['output']>;
   /** True for only what can be bought, false for the rest too. Null where the query does not say. */
   inStock?: Maybe<Scalars['Boolean']['output']>;
-  /** What to tell the shopper of what is missing, left out or ignored, in English. Null where nothing is. */
+  /** What to tell the shopper of what is missing, left out, corrected or ignored, in English. Null where nothing is. */
   message?: Maybe<Scalars['String']['output']>;
   /** Asked for and not carried. Unless one in `brands` is, nothing is found. */
   missingBrands: Array<Scalars['String']['output']>;
@@ -630,6 +630,8 @@ export type Interpretation = {
   missingCategories: Array<Scalars['String']['output']>;
   /** Whether a configured model was slow or wrong, so that the search went on without it. */
   modelFailed: Scalars['Boolean']['output'];
+  /** True where the query asks for reduced prices. Null where it does not. */
+  onSale?: Maybe<Scalars['Boolean']['output']>;
   /** In the currency that was asked in. */
   price?: Maybe<PriceBounds>;
   /** What chose the filters. */
@@ -1748,8 +1750,13 @@ export type Query = {
   stores: Array<Store>;
   /** The stores whose connectors can do this. */
   storesWith: Array<Scalars['ID']['output']>;
-  /** Completes the last word of a term. Each completion finds something. 50 at most. */
+  /** Completes the last word of a term. Each completion finds something under the filters of `input`, whose `term`, `query` and order play no part. 50 at most. */
   suggest: Array<Scalars['String']['output']>;
+  /**
+   * The categories, brands and merchants that a term may be the start of: each of its words begins a word of the name. Each
+   * has a product that meets the filters of `input`, and so by default can be bought. `first` is for each kind, 20 at most.
+   */
+  suggestions: Suggestions;
   /** Null where there is no such run, or it is no longer kept. */
   syncRun?: Maybe<SyncRun>;
   /** A store's last 100 runs, the newest first. */
@@ -1986,7 +1993,15 @@ export type QueryStoresWithArgs = {
 export type QuerySuggestArgs = {
   availableOnly?: InputMaybe<Scalars['Boolean']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
+  input?: InputMaybe<SearchInput>;
   storeIds?: InputMaybe<Array<Scalars['ID']['input']>>;
+  term: Scalars['String']['input'];
+};
+
+
+export type QuerySuggestionsArgs = {
+  first?: InputMaybe<Scalars['Int']['input']>;
+  input?: InputMaybe<SearchInput>;
   term: Scalars['String']['input'];
 };
 
@@ -2554,6 +2569,17 @@ export type StoredKey = {
   permissions: Array<Permission>;
   storeIds?: Maybe<Array<Scalars['ID']['output']>>;
   subgraphs?: Maybe<Array<Scalars['String']['output']>>;
+};
+
+/** What a search box can offer beside completions. Names that start with the term come first, and then the shorter. */
+export type Suggestions = {
+  __typename?: 'Suggestions';
+  /** For `facetValueIds`. */
+  brands: Array<FacetValue>;
+  /** For `collectionId`. */
+  categories: Array<Collection>;
+  /** For `merchantIds`. */
+  merchants: Array<Merchant>;
 };
 
 /** What a dry run would do to one product. */

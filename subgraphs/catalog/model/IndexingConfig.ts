@@ -3,7 +3,7 @@ import { digest } from '../../../platform/crypto.ts';
 import { storeIdOf } from '../../../platform/input.ts';
 import { nextPriceChange } from '../../../stores/product.ts';
 import { runTogether } from './analysis.ts';
-import { categorySlugsOf, collectionIdsOf } from './categories.ts';
+import { categorySlugsOf, collectionIdsOf, nounTagsOf } from './categories.ts';
 import { merchantText, productText } from './documentText.ts';
 import { FacetScheme } from './facets.ts';
 import { withFieldKeys } from './fieldKeys.ts';
@@ -115,6 +115,7 @@ export class IndexingConfig {
         ...(nextChange === undefined ? [] : [PRICE_TAGS.scheduled]),
         ...localNames.map(([language]) => tag('name', language)),
         ...scores.map(([channelId]) => tag('scored', channelId)),
+        ...nounTagsOf(record),
         ...new Identities(record).tags,
         ...collectionIdsOf(record).map((id) => tag('collection', id)),
         ...new Set(categorySlugsOf(record, offers).map((slug) => tag('category', slug))),

@@ -89,6 +89,7 @@ type TagKind =
   | 'gtin'
   | 'part'
   | 'category'
+  | 'noun'
   | 'store'
   | 'merchant'
   | 'slug'

@@ -1,12 +1,13 @@
 import { listOf } from '../../../platform/messages.ts';
 import type { Context } from '../context.ts';
 import type { Directory } from '../directory/Directory.ts';
+import type { SearchEngine } from '../engine/SearchEngine.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
 import type { SearchInput } from '../generated/schema.ts';
 import type { SearchTerms } from '../merchandising/SearchTerms.ts';
 import type { Counted, ProductOfferModel } from '../models.ts';
 import type { Search } from '../search/Search.ts';
-import { suggest } from '../search/suggest.ts';
+import { NameSuggestions, suggest } from '../search/suggest.ts';
 import { TIER } from '../search/Tiers.ts';
 import type { Named } from '../semantic/Intent.ts';
 import { refinedPage, type SearchDeps } from '../semantic/refinedPages.ts';
@@ -69,11 +70,13 @@ function counting<Page extends Counted<unknown>, Result>(resolve: (page: Page) =
 
 export const searchResolvers = ({
   searches,
+  engine,
   directory,
   health,
   searchTerms,
 }: {
   searches: SearchDeps;
+  engine: SearchEngine;
   directory: Directory;
   health: StoreHealth;
   searchTerms: SearchTerms;
@@ -99,6 +102,14 @@ export const searchResolvers = ({
       },
 
       suggest: (_, args, context) => suggest(searches.pager, context, args),
+      suggestions: (_, args, context) =>
+        new NameSuggestions({ pager: searches.pager, engine, directory }, context, args),
+    },
+
+    Suggestions: {
+      categories: (names) => names.categories(),
+      brands: (names) => names.brands(),
+      merchants: async (names) => (await names.merchants()).map(({ id }) => ({ id })),
     },
 
     ProductConnection: {
@@ -140,7 +151,8 @@ export const searchResolvers = ({
 const namesOf = (named: Named[]) => [...new Set(named.map(({ name }) => name))];
 
 const answers = {
-  interpretation: ({ plan }: { plan?: FixedPlan }) => plan?.interpretation ?? null,
+  interpretation: ({ plan, search }: { plan?: FixedPlan; search: Search }) =>
+    plan?.interpretation ? { ...plan.interpretation, explanation: search.explanation } : null,
   ranking: ({ plan }: { plan?: FixedPlan }) => plan?.ranking ?? { used: 'KEYWORDS' as const },
 };
 
@@ -165,12 +177,17 @@ export const refinementResolvers = {
       price && price.applied.currencyCode !== price.asked.currencyCode ? price.applied : null,
     availableAt: ({ at }) => dateOf(at),
     droppedCount: ({ dropped }) => dropped.length,
-    message({ missingBrands, missingCategories, ignored, price }) {
+    message({ missingBrands, missingCategories, ignored, price, explanation }) {
+      const dropped = explanation?.droppedWords() ?? [];
       const sentences = [
         missingBrands.length > 0 && `This shop does not carry ${listOf(missingBrands)}.`,
         missingCategories.length > 0 && `This shop has no category ${listOf(missingCategories)}.`,
         price?.leftOut.length && `Products priced in ${listOf(price.leftOut)} are left out, for want of a rate.`,
         ignored.length > 0 && `No filter was applied for: ${ignored.join(', ')}.`,
+        ...(explanation?.corrections([]) ?? []).map(
+          ({ word, replacement }) => `"${word}" was read as "${replacement}".`,
+        ),
+        dropped.length > 0 && `Not every result matches: ${dropped.join(', ')}.`,
       ];
       return sentences.filter(Boolean).join(' ') || null;
     },

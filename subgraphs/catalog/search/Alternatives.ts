@@ -13,7 +13,7 @@ import { slugify, splitWords } from '../model/text.ts';
 import { parseTerm } from '../terms/ranking.ts';
 import type { Found, Pager } from './Pager.ts';
 import { planSearch } from './planSearch.ts';
-import type { Search, SearchScope, SearchView } from './Search.ts';
+import { narrowed, type Search, type SearchScope, type SearchView } from './Search.ts';
 
 export type Offer = Pick<Found, 'record' | 'variants'>;
 
@@ -147,12 +147,14 @@ export class Alternatives {
   }
 
   /** It does not settle for fewer when the budget is low, since the cheapest offer might be among the rest. */
-  private async collect(view: SearchView, { tags = [], ...rest }: Partial<Filter>, limit: number): Promise<Found[]> {
-    const narrowed = { ...view, filter: { ...view.filter, ...rest, tags: [...view.filter.tags, ...tags] } };
+  private async collect(view: SearchView, filter: Partial<Filter>, limit: number): Promise<Found[]> {
     const all: Found[] = [];
     let from: Position | undefined;
     do {
-      const { found, stoppedAt } = await this.pager.collect(narrowed, { from, limit: limit - all.length });
+      const { found, stoppedAt } = await this.pager.collect(narrowed(view, filter), {
+        from,
+        limit: limit - all.length,
+      });
       all.push(...found);
       from = stoppedAt;
     } while (from);

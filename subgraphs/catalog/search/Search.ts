@@ -112,6 +112,13 @@ export interface SearchView {
   recheck?: { asked: Set<string> };
 }
 
+/** The same view, of the products that also meet these conditions. A term takes the place of the view's own. */
+export function narrowed(view: SearchView, { tags = [], facetValues = [], term }: Partial<Filter>): SearchView {
+  const { filter } = view;
+  const both = { tags: [...filter.tags, ...tags], facetValues: [...filter.facetValues, ...facetValues] };
+  return { ...view, filter: { ...filter, ...both, term: term ?? filter.term } };
+}
+
 /** A moment just past is accepted, since a client's "now" has always passed when it arrives. */
 export const isSearchable = (at: number, now: number): boolean => at >= now - SLOT && at <= now + MAX_LEAD;
 

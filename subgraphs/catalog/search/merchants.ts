@@ -6,10 +6,11 @@ import type { ChannelView } from '../model/ChannelView.ts';
 import { slugTag } from '../model/IndexingConfig.ts';
 import { type MerchantRecord, slugOf } from '../model/MerchantRecord.ts';
 import { tag } from '../model/SearchDocument.ts';
+import type { Term } from '../model/Term.ts';
 import { type Pager, RECORD_WORK } from './Pager.ts';
 import { planSearch } from './planSearch.ts';
 import { type ScrollPage, scrollThrough } from './scroll.ts';
-import type { LiveRecords, Positioned, Search, SearchScope } from './Search.ts';
+import { type LiveRecords, narrowed, type Positioned, type Search, type SearchScope } from './Search.ts';
 
 /** Whether a channel shows each merchant: it belongs to one of the channel's stores, or sells one of their products. */
 export async function merchantsInChannel(
@@ -53,6 +54,20 @@ export function searchMerchants(
   return scrollThrough(pager, args, liveMerchants(engine, scope.channel), () =>
     planMerchantSearch(scope, args.input ?? {}),
   );
+}
+
+/** Some of the channel's merchants that meet a term, open or not. */
+export async function merchantsMatching(
+  { engine, pager }: Deps,
+  scope: SearchScope,
+  term: Term,
+  limit: number,
+): Promise<MerchantRecord[]> {
+  const search = await planMerchantSearch(scope, { availableOnly: false });
+  const { found } = await pager.onFreshSnapshot(search, pager.clock(), (view) =>
+    pager.collectFrom(liveMerchants(engine, scope.channel), narrowed(view, { term }), { limit }),
+  );
+  return found.map(({ record }) => record);
 }
 
 /** The oldest with that slug, so that a newcomer cannot take over a page. */

@@ -1,23 +1,32 @@
+import { storeIdOf } from '../../../platform/input.ts';
 import type { WorkBudget } from '../../../platform/subgraph/WorkBudget.ts';
 import { hasMatch, SCAN_WORK, scanFully } from '../engine/reads.ts';
 import { readPublished } from '../engine/records.ts';
 import type { Filter, Hit, SearchEngine, Tally } from '../engine/SearchEngine.ts';
 import type { ChannelView } from '../model/ChannelView.ts';
 import { ProductText } from '../model/ProductText.ts';
+import { tag } from '../model/SearchDocument.ts';
 import { allOf, type Condition, type Field, TEXT_FIELDS } from '../model/Term.ts';
 import { fold, splitWords } from '../model/text.ts';
 import { KEY_FIELDS, parseTerm } from '../terms/ranking.ts';
+import { Rewriter } from '../terms/Rewriter.ts';
 import { readTerm } from '../terms/TermReading.ts';
 import { idsOf, type Named } from './Intent.ts';
 
 const BY_RELEVANCE = { ranked: true, key: 'prominence', descending: false };
 const TEXTS_READ = 20;
+/** Beyond so many stores, one of the rest is taken to differ. */
+const MAX_STORES_COMPARED = 25;
 const FIRST_WORD = /(?<=^|[.!?] )\p{L}+/gu;
 
 /** Where the best match has a phrase: as its whole name, in its name, among its labels, in its description, or not at all. */
 type MatchField = 'whole' | 'name' | 'label' | 'text' | 'none';
 
 export const isInName = (match: MatchField): boolean => match === 'whole' || match === 'name';
+
+/** Every word of a phrase, as it stands, in one of the fields. */
+export const phraseIn = (phrase: string, fields: readonly Field[]): Condition =>
+  allOf((readTerm(phrase)?.words ?? []).map(({ token }) => ({ fields, tokens: [token] })));
 
 /** What a channel's catalog says of a word, in stock or not. Every call may throw `SnapshotGone`. */
 export class CatalogProbe {
@@ -37,18 +46,29 @@ export class CatalogProbe {
     return hasMatch(this.engine, this.snapshot, this.inChannel(filter), this.budget);
   }
 
+  /** Whether one of these products is in a store where nothing meets `used`. */
+  async hasInStoreWithout(filter: Partial<Filter>, used: Partial<Filter>): Promise<boolean> {
+    const excludedTags = [...(filter.excludedTags ?? [])];
+    for (let compared = 0; compared < MAX_STORES_COMPARED; compared++) {
+      const [hit] = await this.best({ ...filter, excludedTags: [...excludedTags] }, 1);
+      if (!hit) return false;
+      const store = tag('store', storeIdOf(hit.id));
+      if (!(await this.has({ ...used, tags: [...(used.tags ?? []), [store]] }))) return true;
+      excludedTags.push(store);
+    }
+    return true;
+  }
+
   carries({ id }: Named): Promise<boolean> {
     return this.has({ facetValues: [[id]] });
   }
 
   async matchFieldOf(phrase: string): Promise<MatchField> {
-    const { words = [], exact = [] } = readTerm(phrase) ?? {};
-    const within = (fields: readonly Field[]) => allOf(words.map(({ token }) => ({ fields, tokens: [token] })));
     const places: [MatchField, Condition][] = [
-      ['whole', { fields: ['exact'], tokens: exact }],
-      ['name', within(['name'])],
-      ['label', within(KEY_FIELDS)],
-      ['text', within(TEXT_FIELDS)],
+      ['whole', { fields: ['exact'], tokens: readTerm(phrase)?.exact ?? [] }],
+      ['name', phraseIn(phrase, ['name'])],
+      ['label', phraseIn(phrase, KEY_FIELDS)],
+      ['text', phraseIn(phrase, TEXT_FIELDS)],
     ];
     const term = {
       where: { any: places.map(([, when]) => when) },
@@ -56,6 +76,18 @@ export class CatalogProbe {
     };
     const [best] = await this.best({ term }, 1);
     return (best && places[places.length - best.position[0]]?.[0]) ?? 'none';
+  }
+
+  /** Whether a search would take it for a word that products have. */
+  async corrects(word: string): Promise<boolean> {
+    const { snapshot, channel, budget } = this;
+    const text = readTerm(word);
+    const filter = this.inChannel({});
+    const request = text && { text, snapshot, channel, budget, filter, isRanked: true, synonyms: [] };
+    return (
+      request !== undefined &&
+      (await new Rewriter(this.engine).read(request)).alternatives?.[0]?.correction !== undefined
+    );
   }
 
   /** Whether a product has these words side by side. */

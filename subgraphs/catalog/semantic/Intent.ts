@@ -1,5 +1,6 @@
 import type { Filter } from '../engine/SearchEngine.ts';
 import type { SearchInput, SearchSort } from '../generated/schema.ts';
+import { nounTag } from '../model/categories.ts';
 import { tag } from '../model/SearchDocument.ts';
 import { parseTerm } from '../terms/ranking.ts';
 import type { Search } from '../search/Search.ts';
@@ -27,11 +28,15 @@ export interface Intent {
   excludedBrands: Named[];
   categories: Named[];
   excludedCategories: Named[];
+  /** The shopper's words for those categories. A product that is so called counts as in them. */
+  nouns: string[];
+  excludedNouns: string[];
   /** Asked for, and not in the channel's catalog. */
   missingBrands: string[];
   missingCategories: string[];
   price?: AskedPrice;
   inStock?: boolean;
+  onSale?: true;
   /** The moment to be open at. */
   at?: number;
   sort?: SearchSort;
@@ -45,6 +50,8 @@ export const plainTerm = (term: string): Intent => ({
   excludedBrands: [],
   categories: [],
   excludedCategories: [],
+  nouns: [],
+  excludedNouns: [],
   missingBrands: [],
   missingCategories: [],
   ignored: [],
@@ -57,7 +64,10 @@ export const namesSomething = ({ term, brands, categories, missingBrands }: Inte
 export const distinct = (all: readonly Named[]): Named[] => [...new Map(all.map((one) => [one.id, one])).values()];
 
 export const idsOf = (named: readonly Named[]): string[] => named.map(({ id }) => id);
-export const categoryTags = (named: readonly Named[]): string[] => named.map(({ id }) => tag('category', id));
+export const categoryTags = (named: readonly Named[], nouns: readonly string[] = []): string[] => [
+  ...named.map(({ id }) => tag('category', id)),
+  ...nouns.map(nounTag),
+];
 
 /** In minor units. */
 export interface Bounds {
@@ -89,11 +99,12 @@ const lacksBrand = ({ brands, missingBrands }: Omit<Intent, 'price'>): boolean =
   missingBrands.length > 0 && brands.length === 0;
 
 /** The input, with the parts of an interpretation that `SearchInput` has fields for. */
-export function inputFor(input: SearchInput, { term, inStock, at, sort }: Interpretation): SearchInput {
+export function inputFor(input: SearchInput, { term, inStock, onSale, at, sort }: Interpretation): SearchInput {
   return {
     ...input,
     term: [input.term, term].filter(Boolean).join(' '),
     availableOnly: inStock ?? (at === undefined ? input.availableOnly : true),
+    onSale: onSale ?? input.onSale,
     availableAt: at === undefined ? input.availableAt : new Date(at),
     sort: sort ?? input.sort,
   };
@@ -103,8 +114,8 @@ function namesFilter(intent: Omit<Intent, 'price'>) {
   const { brands, excludedBrands, categories, excludedCategories, missingCategories } = intent;
   const matchesNothing = lacksBrand(intent) || missingCategories.length > 0;
   return {
-    tags: [...(categories.length > 0 ? [categoryTags(categories)] : []), ...(matchesNothing ? [[]] : [])],
-    excludedTags: categoryTags(excludedCategories),
+    tags: [...(categories.length > 0 ? [categoryTags(categories, intent.nouns)] : []), ...(matchesNothing ? [[]] : [])],
+    excludedTags: categoryTags(excludedCategories, intent.excludedNouns),
     facetValues: brands.length > 0 ? [idsOf(brands)] : [],
     excludedFacetValues: idsOf(excludedBrands),
   } satisfies Filter;

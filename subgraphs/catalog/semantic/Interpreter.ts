@@ -14,6 +14,7 @@ import type { Rates } from '../model/prices.ts';
 import type { ProductRecord } from '../model/ProductRecord.ts';
 import { isSearchable, type SearchScope } from '../search/Search.ts';
 import { CatalogProbe } from './CatalogProbe.ts';
+import { hideNothing } from './hideNothing.ts';
 import { type AskedPrice, type Intent, type Interpretation, namesSomething, plainTerm, subjectOf } from './Intent.ts';
 import { checkResults, readByModel } from './readByModel.ts';
 import { type QueryContext, readByRules } from './readByRules.ts';
@@ -32,12 +33,14 @@ function withStated(intent: Intent, input: SearchInput, vocabulary: Vocabulary):
   const categories = category ? vocabulary.categoriesCalled(category) : intent.categories;
   // "Boots" within Sale are still boots.
   const isOther = !categories.some(({ id }) => intent.categories.some((one) => one.id === id));
-  const noun = isOther && intent.categories.length === 1 ? intent.categories[0]?.name : undefined;
+  const nouns = isOther ? intent.nouns.filter((noun) => !intent.term.includes(noun)) : [];
   return {
     ...intent,
-    term: [intent.term, noun].filter(Boolean).join(' '),
+    term: [intent.term, ...nouns].filter(Boolean).join(' '),
     categories,
+    nouns: category ? [] : intent.nouns,
     missingCategories: category && categories.length === 0 ? [category] : [],
+    ignored: intent.ignored.filter((wish) => !(input.near ?? input.deliversTo) || !/^near/i.test(wish)),
     price: priceOf(stated, intent.price),
     at: (input.availableAt ?? input.availableBetween) == null ? intent.at : undefined,
     sort: (input.sort ?? 'RELEVANCE') === 'RELEVANCE' && !input.sortBy ? intent.sort : undefined,
@@ -159,8 +162,9 @@ export class Interpreter {
     ]);
     const answer = this.answers.get(key) ?? this.orNothing(scope, (chat) => readByModel(chat, query, byRules, context));
     this.answers.set(key, answer);
-    const intent = await answer;
-    if (!intent) this.answers.delete(key);
+    const said = await answer;
+    if (!said) this.answers.delete(key);
+    const intent = said && (await hideNothing(said, context.vocabulary, probe));
     // It may take a word for a brand that the store has only in its products' names, or choose too narrow a category.
     const hidesAll = intent && !(await probe.has(subjectOf(intent))) && (await probe.has(subjectOf(byRules)));
     return hidesAll && namesSomething(byRules) ? undefined : intent;

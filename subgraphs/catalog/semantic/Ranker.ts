@@ -1,7 +1,9 @@
 import { LRUCache } from 'lru-cache';
+import { Cached } from '../../../platform/async/caching.ts';
 import type { Embedder } from '../../../platform/models/embedders.ts';
 import type { Platform } from '../../../platform/Platform.ts';
 import { WorkStopped } from '../../../platform/subgraph/WorkBudget.ts';
+import { MINUTE } from '../../../platform/time.ts';
 import type { Hit } from '../engine/SearchEngine.ts';
 import {
   MAX_NEIGHBOURS,
@@ -42,6 +44,17 @@ function fuse(matches: readonly Hit[], neighbours: readonly Neighbour[]): Ranked
 
 function bySimilarity(neighbours: readonly Neighbour[]): RankedList {
   return neighbours.map(({ id, similarity }) => [id, rounded(Math.min(Math.max(similarity, 0), 1))]);
+}
+
+/** No product is about these, so their nearest products show how near this model puts unrelated texts. */
+const NONSENSE = ['xqzvw', 'qwxz jkvb', 'zzgh plmf trwq', 'blorp', '7f3a9c', 'vrk 93 ujx'];
+const CHANCE_LIFE = 10 * MINUTE;
+/** A neighbour must cover this share of the way from chance to 1, and this share of the way to the nearest neighbour. */
+const ABOVE_CHANCE = { ofAll: 0.05, ofNearest: 0.75 };
+
+/** Every term has nearest products, and each model has its own scale. This is the similarity that tells related ones. */
+function leastSimilarity(chance: number, nearest: number): number {
+  return chance + Math.max(ABOVE_CHANCE.ofAll * (1 - chance), ABOVE_CHANCE.ofNearest * (nearest - chance));
 }
 
 /** Up to so many products that meet a filter are compared one by one. */
@@ -112,6 +125,8 @@ const keywords = (fallback: RankingFallback): Outcome => ({ used: 'KEYWORDS', fa
 export class Ranker {
   private readonly terms = new LRUCache<string, number[]>({ max: REMEMBERED_TERMS });
 
+  private chance?: { spaceId: string; similarity: Cached<number> };
+
   constructor(private readonly deps: Dependencies) {}
 
   /** Whatever fails here leaves the search to keywords, which then meet the same fault or do without. */
@@ -125,7 +140,7 @@ export class Ranker {
       if (status?.model !== embedder.name || !status.isComplete)
         return keywords((await state.get('failing')) === null ? 'NOT_READY' : 'FAILED');
       const vector = await this.vectorOf(embedder, status.space, truncate(request.text.trim(), MAX_TEXT_LENGTH));
-      const list = await this.order(request, status.space, vector);
+      const list = await this.order(request, embedder, status.space, vector);
       return {
         used: request.wanted,
         depth: platform.config.hybridSearch.depth,
@@ -146,21 +161,41 @@ export class Ranker {
     return vector;
   }
 
-  private async order(request: Request, space: VectorSpace, vector: number[]) {
+  /** The similarity that a product reaches by chance. All requests share it, so it is not charged. */
+  private chanceIn(space: VectorSpace, embedder: Embedder, index: VectorIndex): Promise<number> {
+    const measure = async () => {
+      const vectors = await Promise.all(NONSENSE.map((text) => this.vectorOf(embedder, space, text)));
+      const nearest = await Promise.all(vectors.map((vector) => index.nearest(space, vector, 1)));
+      // The second highest, since a product may happen to be called like one of them.
+      return nearest.map(([one]) => one?.similarity ?? 0).sort((a, b) => b - a)[1] ?? 0;
+    };
+    if (this.chance?.spaceId !== space.id)
+      this.chance = { spaceId: space.id, similarity: new Cached(measure, CHANCE_LIFE, this.deps.platform.clock) };
+    return this.chance.similarity.get();
+  }
+
+  private async order(request: Request, embedder: Embedder, space: VectorSpace, vector: number[]) {
     const { pager, platform } = this.deps;
     const { depth, minSimilarity } = platform.config.hybridSearch;
     const index = await this.deps.index();
+    const floor = minSimilarity ?? (await this.chanceIn(space, embedder, index));
     const nearest = async (limit: number, ids?: readonly string[]) => {
       await request.search.budget.pace(ids ? ids.length * WORK.comparison : WORK.wholeIndex);
-      return (await index.nearest(space, vector, limit, ids)).filter(({ similarity }) => similarity > minSimilarity);
+      return (await index.nearest(space, vector, limit, ids)).filter(({ similarity }) => similarity > floor);
     };
 
     return pager.onFreshSnapshot(request.search, request.at, async (view) => {
       const unworded = { ...view, filter: { ...view.filter, term: undefined } };
       const neighbours = await nearestWithin(pager, unworded, nearest, depth);
-      if (request.wanted === 'VECTORS') return bySimilarity(neighbours);
+      const least = minSimilarity ?? leastSimilarity(floor, neighbours[0]?.similarity ?? floor);
+      const related = neighbours.filter(({ similarity }) => similarity >= least);
+      if (request.wanted === 'VECTORS') return bySimilarity(related);
       const { hits } = await pager.skim(view, depth);
-      return fuse(hits, neighbours).slice(0, depth);
+      // The more distant neighbours still help to order the keyword matches.
+      const kept = new Set([...hits, ...related].map(({ id }) => id));
+      return fuse(hits, neighbours)
+        .filter(([id]) => kept.has(id))
+        .slice(0, depth);
     });
   }
 }

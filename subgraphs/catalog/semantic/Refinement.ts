@@ -12,7 +12,7 @@ import type { Interpreter } from './Interpreter.ts';
 import { inRankedOrder, type RankedList, type RankedLists } from './RankedLists.ts';
 import type { Ranker, RankingStatus } from './Ranker.ts';
 
-const FORMAT = '2';
+const FORMAT = '3';
 
 /** What the first page decided. Later pages reuse it, since the clock, the catalog and a model's answers all change. */
 export interface FixedPlan {

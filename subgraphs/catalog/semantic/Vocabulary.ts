@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { type Clock, isWithin, MINUTE } from '../../../platform/time.ts';
 import { isDefinedId } from '../directory/CollectionTree.ts';
 import type { Directory } from '../directory/Directory.ts';
-import { categorySlugOf } from '../model/categories.ts';
+import { categorySlugOf, nounKeys } from '../model/categories.ts';
 import type { ChannelView } from '../model/ChannelView.ts';
 import { facetOf } from '../model/facets.ts';
 import { fold, slugify, splitWords } from '../model/text.ts';
@@ -24,17 +24,6 @@ function brandWords(name: string): string[] {
   const words = splitWords(fold(name).replace(/['’]/g, '').replaceAll('&', ' and ').replaceAll('+', ' plus '));
   const bare = words.join(' ').replace(/^the | (inc|ltd|llc|gmbh|ag|corp)$/g, '');
   return bare.split(' ');
-}
-
-/** The same for a noun and its plural. A stemmer would also take "snowboarding" for "snowboards". */
-export function nounKeys(text: string): string[] {
-  return splitWords(fold(text).replace(/(?<=\p{L})-(?=\p{L})/gu, '')).map((word) =>
-    word
-      .replace(/(?<=..[^s])s$/, '')
-      .replace(/(?<=...)e$/, '')
-      .replace(/(?<=...)y$/, 'i')
-      .replace(/(?<=..)f$/, 'v'),
-  );
 }
 
 /** Whether a category holds other things too, as Beer, Wine & Spirits does for "wine". */

@@ -82,10 +82,34 @@ const SORTS: [RegExp, SearchSort][] = [
   [phrase('cheapest(?: first)?|least expensive|lowest[ -]priced?'), 'PRICE_ASC'],
   [phrase('most expensive|priciest|highest[ -]priced?'), 'PRICE_DESC'],
   [phrase('newest|latest'), 'NEWEST'],
+  [phrase('most popular|best[ -]?sell(?:ing|ers?)|top[ -]sell(?:ing|ers?)'), 'POPULARITY'],
 ];
 
 export function takeSort(query: UnparsedText): SearchSort | undefined {
   return SORTS.find(([pattern]) => query.drop(pattern))?.[1];
+}
+
+const REDUCED =
+  'on (?:sale|(?:special )?offer|clearance|discount|promo(?:tion)?)|discounted|marked[ -]down|reduced(?: in)? prices?|reduced(?= *(?:[,;.]|$))|(?:with|at) a discount';
+const NOT_ON_SALE = phrase(
+  `(?:not|non|no|nothing|except|excluding|without)[ -](?:${REDUCED}|sale|clearance)(?: items)?|full[ -]priced?`,
+);
+const ON_SALE = phrase(REDUCED);
+const SALE_NOUN = phrase('(?:in (?:the )?)?(?<!for )(?<noun>sale|clearance|deals|discounts?|bargains)');
+const SHARE_OFF = phrase(
+  String.raw`(?:(?:at least|over|up to) )?\d+ ?(?:%|percent) (?:off|discount)|half[ -](?:price|off)`,
+);
+
+/** `unused` is what the filter cannot express. A bare "sale" is left for a category of that name, if there is one. */
+export function takeSale(
+  query: UnparsedText,
+  isCategory: (name: string) => boolean,
+): { onSale?: true; unused: string[] } {
+  const refusals = query.takeAll(NOT_ON_SALE);
+  const shares = query.takeAll(SHARE_OFF);
+  const isAsked = query.drop(ON_SALE);
+  const noun = query.take(SALE_NOUN, ({ groups: { noun = '' } = {} }) => (isCategory(noun) ? undefined : noun));
+  return { onSale: isAsked || noun !== undefined || shares.length > 0 || undefined, unused: [...refusals, ...shares] };
 }
 
 const SOLD_OUT = '(?:sold[ -]out|out[ -]of[ -]stock|unavailable)(?: ones| items| products)?';

@@ -7,10 +7,13 @@ import { termWordsOf } from '../model/analysis.ts';
 import type { ProductRecord } from '../model/ProductRecord.ts';
 import { truncate } from '../model/text.ts';
 import { isSearchable } from '../search/Search.ts';
-import { type AskedPrice, distinct, type Intent, type Named, namesSomething } from './Intent.ts';
+import { type AskedPrice, distinct, idsOf, type Intent, type Named, namesSomething } from './Intent.ts';
+import { takeSale } from './optionRules.ts';
 import { amountOf, NUMBER } from './priceRules.ts';
 import type { QueryContext } from './readByRules.ts';
+import { spotNames } from './Sentence.ts';
 import { brandKey } from './Vocabulary.ts';
+import { takeWishes, textOf, UnparsedText, wordsIn } from './words.ts';
 
 /** Of brands, and of categories. A rarer one is still found by its name. */
 const NAMES_SHOWN = 300;
@@ -75,8 +78,19 @@ export async function readByModel(
         return found;
       }),
     );
+  const rest = new UnparsedText(query);
+  const { unused } = takeSale(rest, (name) => vocabulary.categoriesCalled(name).length > 0);
+  const wishes = [...unused, ...takeWishes(rest)];
+  const spans = spotNames(wordsIn(new UnparsedText(query)), vocabulary);
+  const nounsFor = (names: string[]) => {
+    const ids = idsOf(categories(names));
+    return spans.filter((span) => span.categories.some(({ id }) => ids.includes(id))).map(({ words }) => textOf(words));
+  };
   const intent = {
-    term: termOf(said.term, query),
+    term: termOf(said.term, query, rest.text),
+    nouns: nounsFor(said.categories),
+    excludedNouns: nounsFor(said.excludedCategories),
+    onSale: byRules.onSale,
     brands: brands(said.brands),
     excludedBrands: brands(said.excludedBrands),
     categories: categories(said.categories),
@@ -87,19 +101,39 @@ export async function readByModel(
     inStock: said.inStock ?? undefined,
     at: said.openAt === null ? undefined : momentOf(said.openAt, context),
     sort: byRules.sort,
-    ignored: unknownBrands(said.excludedBrands).map((name) => `not ${name}`),
+    ignored: [...wishes, ...unknownBrands(said.excludedBrands).map((name) => `not ${name}`)],
   };
   if (!namesSomething(intent) && namesSomething(byRules)) throw wrong('nothing to search for');
-  return intent;
+  return { ...intent, ignored: [...new Set([...intent.ignored, ...leftOut(intent, byRules)])] };
 }
 
-/** The shopper's own words, so that no text of the model's reaches a search or a client. */
-function termOf(said: string, query: string): string {
-  const tokensOf = (text: string) => termWordsOf(text).flatMap(({ key, parts }) => (parts.length > 0 ? parts : key));
+/** What the rules searched for or could not use, and the model dropped with no filter to show for it. */
+function leftOut(byModel: Intent, byRules: Intent): string[] {
+  const filters = [
+    'brands',
+    'excludedBrands',
+    'missingBrands',
+    'categories',
+    'excludedCategories',
+    'price',
+    'inStock',
+    'at',
+  ] as const;
+  const countOf = (intent: Intent) => filters.filter((key) => [intent[key] ?? []].flat().length > 0).length;
+  if (countOf(byModel) > countOf(byRules)) return [];
+  const kept = new Set(tokensOf(byModel.term));
+  const dropped = byRules.term.split(' ').filter((word) => tokensOf(word).some((token) => !kept.has(token)));
+  return [...dropped, ...byRules.ignored];
+}
+
+const tokensOf = (text: string) => termWordsOf(text).flatMap(({ key, parts }) => (parts.length > 0 ? parts : key));
+
+/** The shopper's own words, so that no text of the model's reaches a search or a client. `rest` is what the rules left of the query. */
+function termOf(said: string, query: string, rest: string): string {
   const chosen = new Set(tokensOf(said));
   const typed = new Set(tokensOf(query));
   if ([...chosen].some((token) => !typed.has(token))) throw wrong('a term with words that the query has not');
-  const kept = query.split(' ').filter((word) => tokensOf(word).some((token) => chosen.has(token)));
+  const kept = rest.split(' ').filter((word) => tokensOf(word).some((token) => chosen.has(token)));
   return kept.join(' ');
 }
 

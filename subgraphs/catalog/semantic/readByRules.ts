@@ -1,13 +1,11 @@
-import { termWordsOf, tokensOf } from '../model/analysis.ts';
-import { ENGLISH } from '../model/languages.ts';
-import { parseTerm } from '../terms/ranking.ts';
 import { type CatalogProbe, isInName } from './CatalogProbe.ts';
-import { categoryTags, distinct, idsOf, type Intent, type Named, plainTerm, subjectOf } from './Intent.ts';
-import { takeSort, takeStock, takeTime } from './optionRules.ts';
+import { hideNothing } from './hideNothing.ts';
+import { distinct, type Intent, type Named, plainTerm, subjectOf } from './Intent.ts';
+import { takeSale, takeSort, takeStock, takeTime } from './optionRules.ts';
 import { takePrice } from './priceRules.ts';
 import { joinUnknownWords, Sentence, type Span, spotNames } from './Sentence.ts';
-import { isRespelling, isWiderThan, nounKeys, type Vocabulary } from './Vocabulary.ts';
-import { isContent, NOT, textOf, UnparsedText, wordsIn } from './words.ts';
+import { isRespelling, isWiderThan, type Vocabulary } from './Vocabulary.ts';
+import { isContent, NOT, takeWishes, textOf, UnparsedText, WISHES, wordsIn } from './words.ts';
 
 /** Words that describe, and that a phone's keyboard gives a capital when they come first. */
 const DESCRIBING =
@@ -66,7 +64,10 @@ async function unknownBrandOf(span: Span, i: number, clues: Clues): Promise<Role
   if (!standsLikeBrand || /^\d/.test(key) || (await probe.matchFieldOf(text)) !== 'none') return undefined;
   const near = known ? [] : vocabulary.brandsNear(text);
   if (near.length > 0) return { kind: 'brand', named: near };
-  return known || isMaker || (isCapitalised && !DESCRIBING.test(key)) ? missing : undefined;
+  if (known || isMaker) return missing;
+  // A phone's keyboard gives the first word a capital, also one with a typo.
+  const isWord = !isCapitalised || DESCRIBING.test(key) || (sentence.startsClause(i) && (await probe.corrects(text)));
+  return isWord ? undefined : missing;
 }
 
 /** "Apple" is the brand before a kind of thing that the shop sells, unless it sells "apple pies". */
@@ -93,15 +94,17 @@ export interface QueryContext {
 export async function readByRules(query: string, context: QueryContext): Promise<Intent> {
   const { vocabulary, probe, now, timeZone, currency } = context;
   const rest = new UnparsedText(query);
+  const { onSale, unused } = takeSale(rest, (name) => vocabulary.categoriesCalled(name).length > 0);
   const price = takePrice(rest, currency);
   const at = takeTime(rest, now, timeZone);
   const inStock = takeStock(rest);
   const sort = takeSort(rest);
+  const wishes = [...unused, ...takeWishes(rest)];
   const spans = await joinUnknownWords(spotNames(wordsIn(rest), vocabulary), probe);
   const names = await readNames(new Sentence(spans), context);
-  const intent = { ...names, price, at, inStock, sort };
+  const intent = { ...names, price, at, inStock, onSale, sort, ignored: [...wishes, ...names.ignored] };
 
-  const { term, brands, categories, ...others } = intent;
+  const { term, brands, categories, nouns, ...others } = intent;
   const isBold = Object.values(others).some((value) => (Array.isArray(value) ? value.length > 0 : value !== undefined));
   // "No Tears" and "Under 100 Club" may be just what a product is called.
   const isPlain = isBold
@@ -112,7 +115,7 @@ export async function readByRules(query: string, context: QueryContext): Promise
 
 async function readNames(sentence: Sentence, { vocabulary, probe }: QueryContext): Promise<Intent> {
   const intent = plainTerm('');
-  const [term, nouns, wanted]: [string[], string[], string[]] = [[], [], []];
+  const [term, wanted]: [string[], string[]] = [[], []];
   for (const [i, span] of sentence.spans.entries()) {
     if (sentence.isNegation(i)) {
       // "No. 5" and "Dr No" negate nothing.
@@ -123,16 +126,20 @@ async function readNames(sentence: Sentence, { vocabulary, probe }: QueryContext
     const role = await roleOf(span, i, { sentence, vocabulary, probe });
     const text = textOf(span.words);
     const isNegated = sentence.isNegated(i);
-    if (role.kind === 'filler') continue;
+    if (role.kind === 'filler') {
+      if (WISHES.has(span.words[0].key)) intent.ignored.push(isNegated ? `not ${text}` : text);
+      continue;
+    }
     if (!isNegated) wanted.push(text);
     if (role.kind === 'brand') intent[isNegated ? 'excludedBrands' : 'brands'].push(...role.named);
     else if (role.kind === 'category' && isNegated) {
       const exact = role.named.filter((category) => !isWiderThan(text, category));
       intent.excludedCategories.push(...exact);
+      if (exact.length > 0) intent.excludedNouns.push(text);
       if (exact.length < role.named.length) intent.ignored.push(`not ${text}`);
     } else if (role.kind === 'category') {
       intent.categories.push(...role.named);
-      nouns.push(text);
+      intent.nouns.push(text);
     } else if (isNegated) {
       // "Non stick" and "no show" are what some products are called. Otherwise the word must not be searched for.
       const whole = `${sentence.keyAt(i - 1)} ${text}`;
@@ -150,37 +157,12 @@ async function readNames(sentence: Sentence, { vocabulary, probe }: QueryContext
   };
   const words = wanted.join(' ');
   if (await isMisread(read, words, probe))
-    return { ...read, term: words, brands: [], categories: [], missingBrands: [] };
-  return nouns[0] !== undefined && nouns.length === 1 ? placeNoun(read, nouns[0], probe) : read;
-}
-
-/** Decides whether the word for the categories is a filter, a term, or both. */
-async function placeNoun(intent: Intent, noun: string, probe: CatalogProbe): Promise<Intent> {
-  const term = `${intent.term} ${noun}`.trim();
-  if (await wouldHide(intent, noun, probe)) return { ...intent, categories: [], term };
-  // As a term too, it puts the tea before the coffee. It must be in each category's name, or it would hide products.
-  const isIn = ({ name }: Named) =>
-    termWordsOf(noun).every(({ token }) => tokensOf([{ language: ENGLISH, texts: [name] }]).includes(token));
-  const { categories } = intent;
-  return categories.some((one) => isWiderThan(noun, one)) && categories.every(isIn) ? { ...intent, term } : intent;
+    return { ...read, term: words, brands: [], categories: [], nouns: [], missingBrands: [] };
+  return hideNothing(read, vocabulary, probe);
 }
 
 /** Whether a brand leaves nothing though a product is called just so, as Apple would of "Apple juice". */
 async function isMisread(intent: Intent, words: string, probe: CatalogProbe): Promise<boolean> {
   if (intent.brands.length + intent.missingBrands.length === 0) return false;
   return isInName(await probe.matchFieldOf(words)) && !(await probe.has(subjectOf(intent)));
-}
-
-/**
- * Whether a category filter would hide what is wanted, as Shoes would a "Running Shoe" that its store files under
- * Footwear. The word then serves as a term, which finds both.
- */
-async function wouldHide({ term, brands, categories }: Intent, noun: string, probe: CatalogProbe): Promise<boolean> {
-  const facetValues = brands.length > 0 ? [idsOf(brands)] : [];
-  const tags = categoryTags(categories);
-  const outside = await probe.texts({ term: parseTerm(`${term} ${noun}`), facetValues, excludedTags: tags });
-  const head = nounKeys(noun).at(-1) ?? '';
-  if (outside.some(({ name }) => nounKeys(name.split(/[,(]| (?:-|for|with) /i)[0] ?? '').at(-1) === head)) return true;
-  if (!outside.some(({ name }) => nounKeys(name).includes(head))) return false;
-  return !(await probe.has({ term: parseTerm(term), facetValues, tags: [tags] }));
 }

@@ -13,6 +13,12 @@ export class UnparsedText {
     return undefined;
   }
 
+  takeAll(pattern: RegExp): string[] {
+    const found = this.text.match(pattern) ?? [];
+    this.drop(pattern);
+    return found;
+  }
+
   /** Takes every match, and says whether there was one. */
   drop(pattern: RegExp): boolean {
     const before = this.text;
@@ -31,14 +37,16 @@ export const phrase = (source: string): RegExp =>
 
 const setOf = (text: string) => new Set(text.split(' '));
 
-/** They say nothing of the product, and a search needs every word of its term. */
+/** They ask for something that no filter gives, so the shopper is told that they were not used. */
+export const WISHES = setOf('budget cheap affordable inexpensive good best nice great');
+/** They say nothing of the product. */
 export const FILLERS = setOf(
   "a an the some any all i i'm im i'd i've me my we us our you your it is are am be do does have has got that which what " +
     "what's whats where there these those this to of for with in on at by from and or but as so if also only just " +
     'please hi hello thanks show find get give buy order search list see want wants need needs would like looking ' +
     'searching shopping recommend suggest sell sells carry something anything everything stuff things items products ' +
-    'ones options brand brands made size price priced cost costs costing budget cheap affordable inexpensive good ' +
-    'best nice great now',
+    'ones options brand brands made size price priced cost costs costing now ' +
+    [...WISHES].join(' '),
 );
 export const JOINERS = setOf('and or nor & /');
 export const BOUNDARIES = setOf(', ; . ! ? : ( )');
@@ -60,9 +68,14 @@ const NEGATION = new RegExp(
   ].join('|'),
   'giu',
 );
-const CHATTER = phrase(
-  String.raw`(?:can|could) (?:you|i)|i can|(?:a )?pair of|top \d+|on sale|for sale|near me|nearby|for (?:my|our) (?:wife|husband|(?:girl|boy)?friend|partner|m[ou]m|mother|dad|father|son|daughter|sister|brother)`,
+const CHATTER = phrase(String.raw`(?:can|could) (?:you|i)|i can|(?:a )?pair of|for sale`);
+const WISHFUL_PHRASE = phrase(
+  String.raw`top \d+|(?:top|best|highest|highly)[ -]rated|(?:with )?(?:free|fast) (?:shipping|delivery|returns)|near me|nearby|for (?:my|our) (?:wife|husband|(?:girl|boy)?friend|partner|m[ou]m|mother|dad|father|son|daughter|sister|brother)`,
 );
+
+/** Takes the phrases that ask for what neither a filter nor a term can give. */
+export const takeWishes = (query: UnparsedText): string[] => query.takeAll(WISHFUL_PHRASE);
+
 const WORD = /[,;!?()/]|[.:](?= |$)|(?:[^\s,;!?()/.:]|[.:](?! |$)|(?<=\d)[,/](?=\d))+/gu;
 
 export interface Word {

@@ -24,7 +24,7 @@ export const OUTFITTER = [
 ];
 
 export const READING = `interpretation {
-  term brands excludedBrands categories excludedCategories missingBrands missingCategories inStock availableAt timeZone sort
+  term brands excludedBrands categories excludedCategories missingBrands missingCategories inStock onSale availableAt timeZone sort
   price { min max currencyCode } convertedPrice { min max currencyCode } ignored message readBy modelFailed droppedCount }`;
 
 /** Of an answer, only what it says was applied or left out. */

@@ -8,6 +8,9 @@ export const FURNITURE = [
   item('Brass Lamp', 'Nook', 'Lighting', 8000),
 ];
 
+/** Every product is a neighbour, however distant. */
+export const ALL_NEIGHBOURS = { config: { hybridSearch: { minSimilarity: 0 } } };
+
 export const RANKING = 'ranking { used fallback depth } edges { score }';
 
 /** Runs the job as a worker would, without a wait for its interval. */

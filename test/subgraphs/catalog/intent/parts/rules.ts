@@ -61,7 +61,7 @@ export function describeRules() {
     ['Samsung phones', { missingBrands: ['Samsung'], categories: ['Phones'] }, []],
     ['Zorblax shoes', { missingBrands: ['Zorblax'], categories: SHOES }, []],
     ['shoes by Blue Zorblax', { missingBrands: ['Blue Zorblax'], categories: SHOES }, []],
-    ['Waterproof shoes', { term: 'Waterproof', categories: SHOES }, []],
+    ['Waterproof shoes', { term: 'Waterproof shoes', categories: SHOES }, ['Air Max 90', 'Pegasus', 'Suede Classic']],
     ['Puma or Adidas shoes', { brands: ['Puma'], missingBrands: ['Adidas'], categories: SHOES }, ['Suede Classic']],
     [
       'cheapest laptop in stock',

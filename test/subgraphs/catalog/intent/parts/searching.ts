@@ -93,6 +93,61 @@ export function describeSearching(openShop) {
     expect((await shop.walk({ query: 'Nike shoes under $100' })).sort()).toEqual(['Air Max 90', 'Running Shoe']);
   });
 
+  it("lets no store's category or brand swallow a word that another store's products have", async () => {
+    const shop = await openShop();
+    const leather = { description: 'Of leather.' };
+    await shop.upsert([item('Vapen', 'Burton', 'Snowboard Boots', 1, leather), item('Mitt', 'Burton', 'Gloves', 1)]);
+    const tagged = { ...leather, facetValues: [{ facet: 'Tag', name: 'boots' }] };
+    await shop.upsert(
+      [
+        item('Chelsea Boot in Leather', 'Mode', 'Shoes', 1),
+        item('Ounni', 'Mode', 'Shoes', 1, tagged),
+        item('Brogue', 'Mode', 'Shoes', 1),
+        item('Burton Beanie', 'Mode', 'Hats', 1),
+      ],
+      'other',
+    );
+    const found = async (query) => (await shop.walk({ query })).sort();
+    for (const query of ['leather boots', 'Lether boots'])
+      expect(await found(query)).toEqual(['Chelsea Boot in Leather', 'Ounni', 'Vapen']);
+    expect(await found('burton')).toEqual(['Burton Beanie', 'Mitt', 'Vapen']);
+    expect(await found('boots and gloves')).toEqual(['Chelsea Boot in Leather', 'Mitt', 'Ounni', 'Vapen']);
+    expect(await found('shoes, no boots')).toEqual(['Brogue']);
+  });
+
+  it('lets no narrow category swallow the words of its name', async () => {
+    const shop = await openShop();
+    await shop.upsert([
+      item('Shift', 'Mode', 'Little Black Dresses', 1),
+      item('Wrap in Black', 'Mode', 'Dresses', 1),
+      item('Slip in Red', 'Mode', 'Dresses', 1),
+    ]);
+    expect((await shop.walk({ query: 'black dress' })).sort()).toEqual(['Shift', 'Wrap in Black']);
+  });
+
+  it('filters by a sale, and says what it corrected or could not use', async () => {
+    const shop = await openShop();
+    const reduced = { variants: [{ price: 50, compareAtPrice: 90, currencyCode: 'USD' }] };
+    await shop.upsert([item('Silk Slip', 'Mode', 'Dresses', 1, reduced), item('Wrap', 'Mode', 'Dresses', 1)]);
+    const ask = async (query) => {
+      const page = await shop.search({ query }, {}, READING);
+      return [idsOf(page).sort(), page.interpretation.onSale, page.interpretation.message];
+    };
+    const [one, both] = [['Silk Slip'], ['Silk Slip', 'Wrap']];
+    for (const query of ['dresses on sale', 'discounted dresses', 'sale dresses'])
+      expect(await ask(query)).toEqual([one, true, null]);
+    expect(await ask('dresses for sale')).toEqual([both, null, null]);
+    expect(await ask('dresses 30% off')).toEqual([one, true, 'No filter was applied for: 30% off.']);
+    expect(await ask('dresses not on sale')).toEqual([both, null, 'No filter was applied for: not on sale.']);
+    expect(await ask('cheap dresses near me')).toEqual([both, null, 'No filter was applied for: near me, cheap.']);
+    expect(await ask('slik dresses')).toEqual([
+      both,
+      null,
+      '"slik" was read as "silk". Not every result matches: slik.',
+    ]);
+    expect(await ask('dress for a regatta')).toEqual([both, null, 'Not every result matches: regatta.']);
+  });
+
   it('shows what is sold out only when asked', async () => {
     const shop = await openShop();
     await shop.upsert(OUTFITTER);

@@ -4,7 +4,7 @@ import { idsOf } from '../../../../support/Client.ts';
 import { vectorOf } from '../../../../support/standIns/ModelServer.ts';
 import { until } from '../../../../support/until.ts';
 import { item } from '../../intent/outfitter.ts';
-import { embed, embeddedShop, FURNITURE, RANKING } from '../furniture.ts';
+import { ALL_NEIGHBOURS, embed, embeddedShop, FURNITURE, RANKING } from '../furniture.ts';
 
 export function describeEmbedding(openShop, startModel) {
   const hybrid = (shop, term = 'settee') => shop.search({ term, ranking: 'HYBRID' }, {}, RANKING);
@@ -48,7 +48,7 @@ export function describeEmbedding(openShop, startModel) {
   it('leaves out a text that the model refuses, and no other', async () => {
     const model = await startModel();
     model.fault = ({ body }) => (body.input.some((text) => text.includes('Lamp')) ? 400 : undefined);
-    const shop = await embeddedShop(openShop, model);
+    const shop = await embeddedShop(openShop, model, FURNITURE, ALL_NEIGHBOURS);
     expect(await shop.walk({ term: 'settee', ranking: 'VECTORS' })).toHaveLength(4);
     expect(idsOf(await hybrid(shop, 'lamp '))).toContain('Brass Lamp');
   });

@@ -5,7 +5,7 @@ import { RankedLists } from '../../../../../subgraphs/catalog/semantic/RankedLis
 import { idsOf } from '../../../../support/Client.ts';
 import { vectorOf } from '../../../../support/standIns/ModelServer.ts';
 import { item } from '../../intent/outfitter.ts';
-import { embed, embeddedShop, FURNITURE, RANKING } from '../furniture.ts';
+import { ALL_NEIGHBOURS, embed, embeddedShop, FURNITURE, RANKING } from '../furniture.ts';
 
 const SOFA = { term: 'sofa', ranking: 'HYBRID' };
 const config = { hybridSearch: { minSimilarity: 0.2 } };
@@ -25,6 +25,20 @@ export function describeRanking(openShop, startModel) {
       ranking: { used: 'KEYWORDS' },
       edges: [{ score: 0.9 }],
     });
+  });
+
+  it('adds no products that are only as near as chance, or far behind the nearest, on any scale', async () => {
+    for (const offset of [0, 0.2]) {
+      const model = await startModel();
+      model.embed = (text) => vectorOf(text).map((value) => value + offset);
+      const shop = await embeddedShop(openShop, model, [...FURNITURE, item('Rain Jacket', 'Nook', 'Coats', 1)]);
+      const found = (term) => shop.walk({ term, ranking: 'HYBRID' });
+      expect(await found('jaket')).toEqual(['Rain Jacket']);
+      expect(await found('unheard')).toEqual([]);
+      expect(await found('leather settee')).toEqual(expect.arrayContaining(['Leather Couch']));
+      expect(await found('settee')).not.toContain('Brass Lamp');
+      expect(await found('settee')).toContain('Velvet Sofa');
+    }
   });
 
   it('keeps to the filters, the channel and what is available', async () => {
@@ -61,7 +75,10 @@ export function describeRanking(openShop, startModel) {
       item('Long low green couch', 'Wide', undefined, 100),
       item('Long low grey couch', 'Rare', undefined, 100),
     ];
-    const settings = { hybridSearch: { depth: 5 }, models: { embeddings: model.settings({ batchSize: 256 }) } };
+    const settings = {
+      hybridSearch: { depth: 5, minSimilarity: 0 },
+      models: { embeddings: model.settings({ batchSize: 256 }) },
+    };
     const shop = await embeddedShop(openShop, model, [...many(20, 'Sofa', 'Near'), ...far], { config: settings });
     await shop.upsert(many(1000, 'Lamp', 'Wide'));
     await embed(shop);
@@ -80,7 +97,7 @@ export function describeHybridPaging(openShop, startModel) {
 
   it('repeats and skips nothing while products, vectors and the model change', async () => {
     const model = await startModel();
-    const shop = await embeddedShop(openShop, model, seats);
+    const shop = await embeddedShop(openShop, model, seats, ALL_NEIGHBOURS);
     const all = await shop.walk(SOFA);
     expect(all).toHaveLength(12);
     const first = await shop.search(SOFA, { first: 4 });
@@ -117,7 +134,7 @@ export function describeHybridPaging(openShop, startModel) {
 
   it('stays with keywords where its first page did', async () => {
     const model = await startModel();
-    const shop = await embeddedShop(openShop, model, seats);
+    const shop = await embeddedShop(openShop, model, seats, ALL_NEIGHBOURS);
     model.fault = () => 500;
     const first = await shop.search(SOFA, { first: 2 });
     model.fault = () => undefined;
@@ -126,7 +143,7 @@ export function describeHybridPaging(openShop, startModel) {
   });
 
   it('lasts while it is used, and goes on from the same place once it has expired', async () => {
-    const shop = await embeddedShop(openShop, await startModel(), seats);
+    const shop = await embeddedShop(openShop, await startModel(), seats, ALL_NEIGHBOURS);
     const all = await shop.walk(SOFA);
     const { endCursor: after } = (await shop.search(SOFA, { first: 4 })).pageInfo;
     for (const minutes of [20, 20]) {
