@@ -1,3 +1,4 @@
+import type { Subgraphs } from '@apollo/federation-internals';
 import { type DocumentNode, getOperationAST, isUnionType, OperationTypeNode, print } from 'graphql';
 import type { Platform } from '../../platform/Platform.ts';
 import type { Subgraph, SubgraphRequest } from '../../platform/subgraph/Subgraph.ts';
@@ -13,7 +14,7 @@ import type { GuardedApi } from './GuardedApi.ts';
  */
 export class ShopParts {
   /** Each is opened when it is first called, and again after the supergraph has changed. */
-  private opened?: { sdl: string; parts: Map<string, GuardedApi> };
+  private opened?: { sdl: string; extracted: Subgraphs; parts: Map<string, GuardedApi> };
 
   constructor(
     private readonly shop: GuardedApi,
@@ -22,15 +23,15 @@ export class ShopParts {
 
   of(subgraph: Subgraph): GuardedApi {
     const { supergraphSdl: sdl } = this.shop;
-    if (this.opened?.sdl !== sdl) this.opened = { sdl, parts: new Map() };
-    const part = this.opened.parts.get(subgraph.name) ?? this.open(subgraph, sdl);
+    if (this.opened?.sdl !== sdl) this.opened = { sdl, extracted: loadSupergraph(sdl).subgraphs(), parts: new Map() };
+    const part = this.opened.parts.get(subgraph.name) ?? this.open(subgraph, sdl, this.opened.extracted);
     this.opened.parts.set(subgraph.name, part);
     return part;
   }
 
-  private open(subgraph: Subgraph, supergraphSdl: string): GuardedApi {
+  private open(subgraph: Subgraph, supergraphSdl: string, extracted: Subgraphs): GuardedApi {
     const { config } = this.platform;
-    const schema = loadSupergraph(supergraphSdl).subgraphs().get(subgraph.name)?.schema.toGraphQLJSSchema();
+    const schema = extracted.get(subgraph.name)?.schema.toGraphQLJSSchema();
     if (!schema) throw new Error(`the shop API has no part of ${subgraph.name}`);
     const entity = schema.getType('_Entity');
     const entities = isUnionType(entity) ? entity.getTypes().map(({ name }) => name) : [];

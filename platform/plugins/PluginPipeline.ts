@@ -78,11 +78,11 @@ export class PluginPipeline<Context extends SubgraphPluginContext> {
         { contextValue: { ...context, [PASSAGE]: passage } },
       )
       .catch(() => refusalFor(passage.pluginError));
-    if (reply) {
-      for (const [name, value] of response.http.headers) void reply.header(name, value);
-      addToLogLine(reply.request, context.log);
-    } else if (Object.keys(context.log).length > 0)
-      this.logger.info({ ...context.log, requestId: context.caller.requestId }, 'operation');
+    for (const [name, value] of response.http.headers) void reply?.header(name, value);
+    if (Object.keys(context.log).length > 0) {
+      if (reply) addToLogLine(reply.request, context.log);
+      else this.logger.info({ ...context.log, requestId: context.caller.requestId }, 'operation');
+    }
     return passage.conclude(response);
   }
 
