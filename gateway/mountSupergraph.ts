@@ -14,7 +14,7 @@ import { shopRoutes } from './routes/graphqlRoutes.ts';
 
 interface Options {
   platform: Pick<Platform, 'config' | 'state' | 'clock' | 'logger' | 'env'>;
-  /** With the config's `adminKeys`, it may purge the cache. */
+  /** With the config's `adminKeys`, it may purge the cache and see query plans. */
   adminKey?: string;
   supergraphSdl: string;
   subgraphs: readonly Subgraph[];

@@ -16,10 +16,10 @@ afterAll(() => {
 });
 
 /** Answers JSON with JSON, and gives its URL. */
-async function serve(answer, port = 0) {
+async function serve(answer, port = 0, headers = {}) {
   const server = createServer(async (request, response) => {
     const body = JSON.stringify(await answer(await json(request), request));
-    response.writeHead(200, { 'content-type': 'application/json' }).end(body);
+    response.writeHead(200, { 'content-type': 'application/json', ...headers }).end(body);
   });
   servers.push(server);
   await once(server.listen(port, '127.0.0.1'), 'listening');
@@ -77,6 +77,67 @@ describe('gateway --supergraph', () => {
     expect(await workspace.run(['gateway', '--supergraph', name])).toMatchObject({
       code: 1,
       stderr: expect.stringMatching(message),
+    });
+  });
+});
+
+describe('gateway --supergraph with a plugin in its config', () => {
+  const env = { STOREWEAVE_ADMIN_KEY: 'the-admin-key-of-this-one-gateway' };
+  const CONFIG = `export default { plugins: [{ requestDidStart: async () => ({
+    async didResolveOperation({ request: { http }, contextValue }) {
+      if (http.headers.has('x-banned')) throw Object.assign(new Error('Not you.'), { extensions: { code: 'BANNED' } });
+      contextValue.setSubgraphHeader('x-tenant', http.headers.get('x-user') ?? 'none', 'books');
+    } }) }] };`;
+  const tenants = [];
+  let gateway;
+  beforeAll(async () => {
+    async function books(body, { headers: { 'x-tenant': tenant } }) {
+      if (!body.query.includes('find')) return askSubgraph('books', body);
+      tenants.push(tenant);
+      // Both are in flight at once, unless they share a fetch.
+      await until(() => tenants.length >= 2);
+      return { data: { find: tenant } };
+    }
+    const urls = {
+      books: await serve(books, 0, { 'cache-control': 'public, max-age=600' }),
+      sales: await serve((body) => askSubgraph('sales', body)),
+    };
+    const files = ['--supergraph', workspace.write('tenants.graphql', composePress(urls))];
+    gateway = await workspace.listen(['gateway', ...files, '--config', workspace.write('plugin.ts', CONFIG)], env);
+  }, 120_000);
+
+  test("shares no fetch and no cached answer between a plugin's headers, and lets it refuse a cached one", async () => {
+    const ask = (user, more) => gateway.send('/graphql', { query: '{ find }' }, { 'x-user': user, ...more });
+    for (let round = 0; round < 2; round++)
+      expect(await Promise.all([ask('ada'), ask('bob')])).toEqual([
+        { data: { find: 'ada' } },
+        { data: { find: 'bob' } },
+      ]);
+    expect(tenants.sort()).toEqual(['ada', 'bob']);
+    expect(await ask('ada', { 'x-banned': '1' })).toEqual({
+      errors: [{ message: 'Not you.', extensions: { code: 'BANNED' } }],
+    });
+  });
+
+  test('plan prints the plan with its times, and runs no mutation unasked', async () => {
+    const plan = (text, ...flags) =>
+      workspace.run(['plan', workspace.write('operation.graphql', text), '--gateway', gateway.url, ...flags], env);
+    const { code, stdout } = await plan(
+      'query ($on: Boolean!) { book { sold } fault @include(if: $on) }',
+      '--variables',
+      '{"on":true}',
+    );
+    expect([code, stdout]).toEqual([
+      0,
+      expect.stringMatching(/Fetch sales at book: [\d.]+ ms from [\d.]+ ms, 1 entity\n[^]*Errors\n  Out of ink/),
+    ]);
+    expect(await plan('{ book { id } }', '--header', 'X-Banned: 1')).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('Not you.'),
+    });
+    expect(await plan('mutation { print }')).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('--allow-mutation'),
     });
   });
 });

@@ -4,6 +4,7 @@ import { ApolloServer } from '@apollo/server';
 import { createGatewayRuntime } from '@graphql-hive/gateway-runtime';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { buildClientSchema, buildSchema, getIntrospectionQuery, isObjectType, parse, print } from 'graphql';
+import { createClient } from 'graphql-sse';
 import { apiSdl } from '../../gateway/composition/schemas.ts';
 import { SUBGRAPH_NAMES } from '../../platform/config/subgraphConfig.ts';
 import { SqliteState } from '../../platform/state/sqlite/SqliteState.ts';
@@ -158,6 +159,23 @@ describe('called directly', () => {
         expect.stringMatching(/^(Cannot query field|Unknown type|Fragment cannot|This API has no)/),
       ]);
     }
+  });
+
+  test('a subscription comes as server-sent events', async () => {
+    const { shop } = market;
+    const buyer = await Buyer.guest(shop);
+    const { id } = await buyer.ask('mutation { initAgeVerification { ... on AgeVerification { id } } }');
+    const { url } = subgraphs.find(({ name }) => name === 'verification');
+    const events = createClient({ url, headers: { ...buyer.headers, 'x-gateway-key': KEY }, retryAttempts: 0 });
+    const statuses = [];
+    for await (const { data } of events.iterate({
+      query: `subscription { ageVerificationChanged(id: "${id}") { status } }`,
+    })) {
+      if (statuses.push(data.ageVerificationChanged.status) > 1) break;
+      await swiyu.answer(id, 30);
+      await swiyu.callBack(shop, id);
+    }
+    expect(statuses).toEqual(['PENDING', 'VERIFIED']);
   });
 
   test('a missing or wrong key gets 401, and so does the admin key', async () => {
