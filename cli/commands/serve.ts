@@ -57,7 +57,7 @@ export async function serve(
       }
       if (!options.demo) return;
       const catalog = deployment.subgraph('catalog');
-      const { syncStores } = await askPeer(catalog, SyncStoresDocument, { storeIds: [DEMO_FEED] });
+      const { syncStores } = await askPeer(catalog, SyncStoresDocument, { storeIds: [DEMO_FEED], force: true });
       for (const run of syncStores) await follow(catalog, run, stop, tell);
     },
   });

@@ -74,7 +74,8 @@ async function readFirstProduct(
 ): Promise<string> {
   const { platform, sync, currency, timeZone, languageCode, webhookSecret } = store;
   if (platform.name === 'push') {
-    if (!webhookSecret) warn('Without a webhookSecret, it cannot send any.');
+    // One that takes orders may be a file's, which sends nothing.
+    if (!webhookSecret && !store.orders) warn('Without a webhookSecret, it cannot send any.');
     return 'It sends webhooks, so there is nothing to ask.';
   }
   const remote = withoutRetries('The store', sync.timeoutSeconds * SECOND);

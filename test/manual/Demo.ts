@@ -1,6 +1,7 @@
 import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { DEMO_CONFIG as CONFIG, demoStores } from '../../cli/demo/stores.ts';
 import { importAndReport, storeIdOfFile } from '../../cli/importFile.ts';
 import { packagePath } from '../../platform/packageInfo.ts';
 import { SqliteState } from '../../platform/state/sqlite/SqliteState.ts';
@@ -8,11 +9,10 @@ import { SqliteEngine } from '../../subgraphs/catalog/engine/sqlite/SqliteEngine
 import { ORIGIN } from '../subgraphs/checkout/Buyer.ts';
 import { Shop } from '../support/Shop.ts';
 import { startSwiyu } from '../support/standIns/swiyu.ts';
+import { syncNow } from '../support/syncing.ts';
 import { read } from './pages.ts';
 
-const CONFIG = 'storeweave.config.json';
-
-/** What `serve --demo` serves. It is imported once, and each shop gets a copy. None takes jobs, so none calls a store. */
+/** What `serve --demo` serves. It is imported once, and each shop gets a copy. No copy takes jobs, so none calls a store. */
 export class Demo {
   folder = mkdtempSync(join(tmpdir(), 'storeweave-manual-'));
   imported = join(this.folder, 'imported');
@@ -26,6 +26,8 @@ export class Demo {
       const options = { storeId: storeIdOfFile(name), currency: 'USD', signal: new AbortController().signal };
       await importAndReport(shop.catalog.subgraph, packagePath('examples/demo', name), options, () => {});
     }
+    await shop.platform.jobs.work();
+    for (const { id } of demoStores()) await syncNow(shop, id);
     await shop.close();
     return demo;
   }
@@ -38,7 +40,12 @@ export class Demo {
 
   openAt(folder) {
     return Shop.open({
-      config: { ...JSON.parse(read(`examples/demo/${CONFIG}`)), ...this.swiyu.config, publicUrl: ORIGIN },
+      config: {
+        ...JSON.parse(read(`examples/demo/${CONFIG}`)),
+        ...this.swiyu.config,
+        stores: demoStores(),
+        publicUrl: ORIGIN,
+      },
       env: this.swiyu.env,
       state: (clock) => new SqliteState(join(folder, 'state.db'), clock),
       engine: (clock) => new SqliteEngine(join(folder, 'catalog.db'), clock),

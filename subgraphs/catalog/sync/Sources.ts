@@ -55,6 +55,7 @@ export class Source {
   /** The generic webhooks work for any store, so it is the secret that decides. */
   get capabilities(): Capability[] {
     const own = this.connector.capabilities.filter((capability) => capability !== 'WEBHOOKS');
+    if (this.config.orders && !own.includes('ORDERS')) own.push('ORDERS');
     return this.config.webhookSecret ? [...own, 'WEBHOOKS'] : own;
   }
 

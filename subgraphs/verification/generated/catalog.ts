@@ -727,7 +727,7 @@ export type StoreCapability =
   | 'LOOKUP'
   /** Its products can have merchants of their own. */
   | 'MERCHANTS'
-  /** Checkout places and pays its orders. */
+  /** Checkout places its orders, and pays for them unless they are hosted. */
   | 'ORDERS'
   /** Its own orders count towards popularity. */
   | 'ORDER_HISTORY'

@@ -35,10 +35,18 @@ export function buying(site) {
     await answerAs(page, 30);
 
     await press(page, link(page, 'Go to the cart'));
-    await press(page, button(page, 'Check out'));
-    const status = page.getByRole('region', { name: 'Your checkout' });
-    await sees(status, '1 × Alpine Herb Gin');
-    await sees(status, 'Nothing was ordered');
+    const details = {
+      Email: 'ada@example.com',
+      'First name': 'Ada',
+      'Last name': 'Lovelace',
+      Street: '1 High St',
+      City: 'York',
+    };
+    for (const [label, text] of Object.entries(details)) await page.getByRole('textbox', { name: label }).fill(text);
+    await choose(page, 'Country', 'United Kingdom');
+    await press(page, button(page, 'Continue to payment'));
+    await press(page, page.locator('button:enabled', { hasText: /^Pay / }));
+    await sees(page.getByRole('region', { name: 'Your checkout' }), 'is placed');
     await expectAccessible(page);
   });
 

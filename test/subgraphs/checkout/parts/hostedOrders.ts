@@ -22,6 +22,10 @@ export function hostedOrders(openMarket) {
     const { shop, buyer, cake, pho, left } = await open();
     await addFor(buyer, cake, { quantity: 2, when: { at: DINNER, partySize: 3 } });
     expect(await addFor(buyer, pho, { when: { at: DINNER } })).toMatchObject({ groups: [{ hosted: true }] });
+    expect((await shop.query('{ stores { id capabilities } }')).stores).toContainEqual({
+      id: 'eat',
+      capabilities: ['ORDERS'],
+    });
     const quote = { checkoutKind: 'DIRECT', total: 2200, paymentMethods: [{ code: 'at-venue' }] };
     expect((await buyer.quote()).eat).toMatchObject(quote);
     expect((await buyer.quote({ merchantIds: ['eat:binh'] })).eat.total).toBe(1200);
@@ -237,6 +241,21 @@ export function hostedOrders(openMarket) {
     );
     expect(nodes).toEqual([{ total: 1000, actions: [], lines: [{ sku: 'cup' }] }]);
     expect(await act('cancelStoreOrder', shared.id, '', key)).toMatchObject({ errorCode: 'FORBIDDEN_ERROR' });
+  });
+
+  test('a channel without the store shows and changes none of its orders', async () => {
+    const { shop, buyer, book, cancel, keyFor } = await open();
+    const { id } = await book();
+    const channel = { 'x-channel': 'teas' };
+    expect(await cancel(id, buyer.with(channel))).toMatchObject({ errorCode: 'NOT_FOUND_ERROR' });
+    for (const key of [shop.adminKey, await keyFor('eat:anna')]) {
+      const ask = async (query) => (await shop.adminReply(query, {}, { ...channel, 'x-admin-api-key': key })).data;
+      const lists = `{ storeOrders(merchantId: "eat:anna") { nodes { id } } storeOrder(id: "${id}") { id } }`;
+      expect(await ask(lists)).toEqual({ storeOrders: { nodes: [] }, storeOrder: null });
+      expect(await ask(`mutation { acceptOrder(id: "${id}") { __typename } }`)).toEqual({
+        acceptOrder: { __typename: 'NotFoundError' },
+      });
+    }
   });
 
   test('a contact is stored once, expires, and can be erased for one shopper', async () => {
