@@ -36,19 +36,25 @@ export async function checkout() {
     return { caller, variables: { lineId: addToCart.lines[0].id, ...variables } };
   }
 
-  async function withOrder() {
+  async function withOrder(given = input) {
     const { caller } = await withCart();
     const mutation = `mutation($input: CheckoutInput) {
       checkout(idempotencyKey: "key", input: $input) { ... on Checkout { results { outcome { ... on Order { id } } } } }
     }`;
-    const { checkout: made } = await alone.as(caller).query(mutation, { input });
+    const { checkout: made } = await alone.as(caller).query(mutation, { input: given });
     return { caller, variables: made.results[0].outcome };
   }
 
   return {
     ...alone.subject,
     variables: { variantId, merchantId: 'till', at, input },
-    mayBeEmpty: ['CartLine.problem', 'Quote.discounts', 'Order.fulfillments', 'Order.cancellation'],
+    mayBeEmpty: [
+      'CartLine.problem',
+      'Quote.discounts',
+      'Order.fulfillments',
+      'Order.cancellation',
+      'Cart.pendingPayments',
+    ],
     examples: {
       Cart: withCart,
       AddToCart: withCart,
@@ -59,7 +65,7 @@ export async function checkout() {
         ...(await withCart()),
         mayBeEmpty: ['Checkout.cart', 'Cart.totals', 'Cart.groups', 'Cart.slots'],
       }),
-      Orders: withOrder,
+      Orders: () => withOrder(),
       AgentCart: withCart,
       AgentCartStores: withCart,
       AgentAddToCart: withCart,
@@ -68,8 +74,13 @@ export async function checkout() {
       AgentChooseSlot: withCart,
       AgentQuote: withCart,
       AgentCheckout: withCart,
-      AgentOrder: withOrder,
-      AgentOrders: withOrder,
+      AgentOrder: () => withOrder(),
+      AgentOrders: () => withOrder(),
+      async AgentAbandonPayment() {
+        const payment = { method: 'card', returnUrl: 'https://shop.example' };
+        const { caller } = await withOrder({ ...input, stores: [{ ...input.stores[0], payment }] });
+        return { caller, variables: { storeId: 'till' } };
+      },
       async AgentCancelOrder() {
         storeId = 'eat';
         return withOrder().finally(() => (storeId = 'till'));
