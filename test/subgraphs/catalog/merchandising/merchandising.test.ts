@@ -69,6 +69,19 @@ describe('the settings', () => {
     expect(await other.walk({}, 1, pageInfo.endCursor)).toEqual(['a', 'b']);
   });
 
+  test('a walk expires once its rule has been edited more often than is remembered, and resumes', async () => {
+    const shop = await openShop();
+    await shop.upsert(['a', 'b', 'c'].map((id, i) => product(id, { popularity: 9 - i })));
+    await putRules(shop, { id: 'all', pinned: ['shop:c'] });
+    const after = (await shop.search({}, { first: 1 })).pageInfo.endCursor;
+    for (let i = 0; i < 50; i++) await putRules(shop, { id: 'all', pinned: [`shop:unknown-${i}`] });
+    expect(await shop.walk({}, 9, after)).toEqual(['a', 'b']);
+    await shop.write('deleteSearchRules', 'ids', 'ID', ['all']);
+    const expired = await shop.search({}, { after });
+    expect(expired).toMatchObject({ __typename: 'CursorExpiredError' });
+    expect(await shop.walk({}, 9, expired.resumeCursor)).toEqual(['a', 'b', 'c']);
+  });
+
   test('are refused with the cause, and a bad entry stops no other', async () => {
     const shop = await openShop({ config: { channels } });
     const results = [

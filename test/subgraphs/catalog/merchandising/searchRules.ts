@@ -136,14 +136,5 @@ export function describeSearchRules(newEngine) {
       ]);
       expect(first.length - plain.length).toBeLessThan(50);
     });
-
-    test('expires once its rule has been edited more often than is remembered, and resumes', async () => {
-      await put({ terms: ['tent'], pinned: ['d'] });
-      const after = await begin();
-      for (let i = 0; i <= 50; i++) await put({ pinned: [`unknown-${i}`] });
-      await remove('rule');
-      const { resumeCursor } = await shop.search(TENT, { after });
-      expect(await order(TENT, resumeCursor ?? 'none')).toBe('a b c d');
-    }, 60_000);
   });
 }

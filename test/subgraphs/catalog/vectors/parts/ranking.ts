@@ -53,6 +53,14 @@ export function describeRanking(openShop, startModel) {
     });
   });
 
+  it('follows the search rules', async () => {
+    const rule = { pinned: ['shop:Brass Lamp'], buried: ['shop:Velvet Sofa'], hidden: ['shop:Couch Table'] };
+    const searchRules = [{ id: 'sofa', terms: ['sofa'], ...rule }];
+    const shop = await embeddedShop(openShop, await startModel(), FURNITURE, { config: { ...config, searchRules } });
+    expect(await shop.walk(SOFA, 1)).toEqual(['Brass Lamp', 'Leather Couch', 'Velvet Sofa']);
+    expect(await shop.search(SOFA, {}, 'totalCount')).toMatchObject({ totalCount: 3 });
+  });
+
   it('counts a facet without its own selection', async () => {
     const shop = await embeddedShop(openShop, await startModel(), FURNITURE, { config });
     const { facets } = await shop.search(
