@@ -29,18 +29,20 @@ function matcherOf(text: string): (name: string) => boolean {
 /** The most frequent first. */
 async function valuesMatching(text: string, facet: FacetCounts, directory: Directory, { names, budget }: Context) {
   const matches = matcherOf(text);
-  let { values } = facet;
-  // A sample misses rare values, and those are the ones that a shopper types.
-  if (facet.recount) {
-    const known = await directory.facetValuesOf(facet.code);
-    await budget.pace(Math.ceil(known.length / NAME_WORK.compared));
-    const sampled = new Set(values.map(({ id }) => id));
-    const missed = known.filter(([id, name]) => !sampled.has(id) && matches(name)).map(([id]) => id);
-    if (missed.length > 0) values = [...values, ...(await facet.recount(missed.slice(0, MAX_RECOUNTED_VALUES)))];
+  async function byShownName(values: FacetCounts['values']) {
+    await budget.pace(values.length * NAME_WORK.read);
+    const shown = await Promise.all(values.map(async ({ id, name }) => name ?? (await names.facetValue.load(id))));
+    return values.filter((_, i) => matches(shown[i] ?? ''));
   }
-  await budget.pace(values.length * NAME_WORK.read);
-  const shown = await Promise.all(values.map(async ({ id, name }) => name ?? (await names.facetValue.load(id)) ?? ''));
-  return values.filter((_, i) => matches(shown[i] ?? '')).sort((a, b) => b.count - a.count);
+  const sampled = await byShownName(facet.values);
+  if (!facet.recount) return sampled;
+  // A sample misses rare values, and those are the ones that a shopper types.
+  const known = await directory.facetValuesOf(facet.code);
+  await budget.pace(Math.ceil(known.length / NAME_WORK.compared));
+  const ids = new Set([...sampled.map(({ id }) => id), ...known.flatMap(([id, name]) => (matches(name) ? id : []))]);
+  const recounted = await byShownName(await facet.recount([...ids].slice(0, MAX_RECOUNTED_VALUES)));
+  const values = new Map([...sampled, ...recounted].map((value) => [value.id, value]));
+  return [...values.values()].sort((a, b) => b.count - a.count);
 }
 
 export const facetResolvers = (directory: Directory) =>

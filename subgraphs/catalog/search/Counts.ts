@@ -123,7 +123,10 @@ export class Counts {
   private async recount(code: string, ids: string[]): Promise<ValueCount[]> {
     const filter = this.withoutSelectionOf(code);
     const { facets } = await this.tally({ ...filter, facetValues: [...filter.facetValues, ids] }, ['facets']);
-    return ids.map((id) => ({ id, count: facets.get(id) ?? 0, selected: false })).filter(({ count }) => count > 0);
+    const selected = this.view.search.selection.flat();
+    return ids
+      .map((id) => ({ id, count: facets.get(id) ?? 0, selected: selected.includes(id) }))
+      .filter(({ count }) => count > 0);
   }
 
   /** The values that nothing in the channel has. Their names would be another channel's. */

@@ -204,6 +204,7 @@ describe('facets', () => {
     '85MM, 6", 157.5cm, 158cm, 158cm Wide, 2 m',
     'Newborn, 0-3 months, 6-9 months, 18 months, 2T, 4 years',
     '50 ml, 75cl, 1 L, 1.5l, 500g, 2 lb, 1 kg, 512GB, 1TB',
+    'XSmall, Small/Medium, Large/XLarge, XX Large, 157 Mid Wide, 159 Wide, B83, B93, Italian 40, O/S',
     'Twin, Full, Queen, King',
   ])('know the order of %s', (list) => {
     const values = list.split(', ').map((name) => ({ id: `shoe-size:${slugify(name)}`, name }));
