@@ -5,6 +5,8 @@ import { atMost, code, distinctList, MAX_CHANNELS, withoutRepeats } from './cata
 export const MAX_SEARCH_RULES = 2000;
 export const MAX_SYNONYMS = 10_000;
 const MAX_PHRASES = 100;
+/** A search looks for no more alternatives to one word. */
+const MAX_SYNONYM_PHRASES = 20;
 const MAX_PHRASE_LENGTH = 100;
 const MAX_PRODUCTS_IN_LIST = 500;
 /** All rules may apply to one search, and a search server takes 65,536 values in a filter. */
@@ -18,14 +20,11 @@ const listOf = (item: z.ZodType<string, string>, max: number) =>
     .transform(withoutRepeats)
     .default([]);
 
-const phrases = listOf(
-  z
-    .string()
-    .trim()
-    .max(MAX_PHRASE_LENGTH, `must be ${MAX_PHRASE_LENGTH} characters at most`)
-    .regex(/[\p{L}\p{N}]/u, 'must hold a letter or a digit'),
-  MAX_PHRASES,
-);
+const phrase = z
+  .string()
+  .trim()
+  .max(MAX_PHRASE_LENGTH, `must be ${MAX_PHRASE_LENGTH} characters at most`)
+  .regex(/[\p{L}\p{N}]/u, 'must hold a letter or a digit');
 const productIds = listOf(
   foreignId(400).regex(/^[^:]+:./, "must be a product's id, such as my-store:blue-shirt"),
   MAX_PRODUCTS_IN_LIST,
@@ -51,8 +50,12 @@ const endsAfterStart = [
 
 export const synonymDefinition = scope
   .extend({
-    terms: phrases.describe('Words or phrases that find each other, unless `alsoFind` is given.'),
-    alsoFind: phrases.describe('Makes it one-way: each of `terms` also finds these, and not the other way round.'),
+    terms: listOf(phrase, MAX_SYNONYM_PHRASES).describe(
+      'Words or phrases that find each other, unless `alsoFind` is given.',
+    ),
+    alsoFind: listOf(phrase, MAX_SYNONYM_PHRASES).describe(
+      'Makes it one-way: each of `terms` also finds these, and not the other way round.',
+    ),
   })
   .refine(...endsAfterStart)
   .refine(({ terms, alsoFind }) => terms.length >= (alsoFind.length > 0 ? 1 : 2), {
@@ -65,7 +68,9 @@ export const PRODUCT_LISTS = ['pinned', 'boosted', 'buried', 'hidden'] as const;
 
 export const searchRuleDefinition = scope
   .extend({
-    terms: phrases.describe('It applies to a search for one of these. Without any, whatever is searched for.'),
+    terms: listOf(phrase, MAX_PHRASES).describe(
+      'It applies to a search for one of these. Without any, whatever is searched for.',
+    ),
     match: z
       .enum(['EXACT', 'CONTAINS'])
       .default('EXACT')

@@ -8,6 +8,7 @@ import { CollectionView } from './directory/CollectionView.ts';
 import type { Directory } from './directory/Directory.ts';
 import { readMerchants } from './engine/records.ts';
 import type { SearchEngine } from './engine/SearchEngine.ts';
+import type { SearchTerms } from './merchandising/SearchTerms.ts';
 import { ChannelView } from './model/ChannelView.ts';
 import type { IndexingConfig } from './model/IndexingConfig.ts';
 import type { MerchantRecord } from './model/MerchantRecord.ts';
@@ -47,6 +48,7 @@ function join(prefix: string | undefined, path: string): string {
 export interface Context extends RefinementScope {
   logger: Logger;
   rates: Rates;
+  searchTerms: SearchTerms;
   /** The moment whose prices the request is shown, so that all its fields agree. */
   now: number;
   /** By their arguments: many cards of one merchant ask for the same page of its products. */
@@ -72,6 +74,7 @@ interface Dependencies {
   directory: Directory;
   indexing: IndexingConfig;
   sources: Sources;
+  searchTerms: SearchTerms;
   config: Config;
   logger: Logger;
   clock: Clock;
@@ -91,6 +94,7 @@ export function createContext(deps: Dependencies, caller: Caller, budget: WorkBu
     facets: indexing.facets,
     fields: directory.fields,
     rates: indexing.rates,
+    searchTerms: deps.searchTerms,
     now: deps.clock(),
     products: new DataLoader(async (ids) =>
       (await readProducts(engine, ids, budget)).map((record) =>

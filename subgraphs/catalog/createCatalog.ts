@@ -132,11 +132,11 @@ export function createCatalog(platform: Platform, { engine, availability, scanBu
   const backups = { engine, settings, directory, numbering, sharedIndexing };
 
   const resolvers = mergeResolvers([
-    searchResolvers({ searches, engine, directory, health, searchTerms }),
+    searchResolvers({ searches, engine, directory, health }),
     refinementResolvers,
     termResolvers,
     facetResolvers(directory),
-    cursorSearchResolvers(pager, searchTerms),
+    cursorSearchResolvers(pager),
     merchandisingResolvers({ merchandising, searchTerms, channels: settings.channels, directory }),
     productResolvers(engine),
     alternativeResolvers(pager),
@@ -157,7 +157,7 @@ export function createCatalog(platform: Platform, { engine, availability, scanBu
     searchableResolvers(new SearchableValues({ engine, directory, writer, backlog, space, jobs })),
     popularityResolvers({ engine, channels: settings.channels, writer, config }),
   ]);
-  const contextDeps = { engine, directory, indexing, sources, config, logger, clock };
+  const contextDeps = { engine, directory, indexing, sources, searchTerms, config, logger, clock };
 
   jobs.handle('catalog.sweep', () => engine.sweep());
   jobs.handle('catalog.recover', async () => {

@@ -2713,7 +2713,7 @@ export type Synonym = {
 
 /** A new synonym, or changes to one. */
 export type SynonymInput = {
-  /** Makes it one-way: each of `terms` also finds these, and not the other way round. 100 at most. */
+  /** Makes it one-way: each of `terms` also finds these, and not the other way round. 20 at most. */
   alsoFind?: InputMaybe<Array<Scalars['String']['input']>>;
   /** Where it applies: `default` or ids of channels. Without any, in every channel. */
   channelIds?: InputMaybe<Array<Scalars['ID']['input']>>;
@@ -2723,7 +2723,7 @@ export type SynonymInput = {
   id: Scalars['ID']['input'];
   /** When it begins to apply. */
   startsAt?: InputMaybe<Scalars['DateTime']['input']>;
-  /** Words or phrases that find each other. A new synonym needs two, or one and `alsoFind`. 100 at most. */
+  /** Words or phrases that find each other. A new synonym needs two, or one and `alsoFind`. 20 at most. */
   terms?: InputMaybe<Array<Scalars['String']['input']>>;
 };
 

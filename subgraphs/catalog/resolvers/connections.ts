@@ -2,7 +2,7 @@ import { InvalidInput } from '../../../platform/errors.ts';
 import { invalidInputError } from '../../../platform/subgraph/writeBatch.ts';
 import type { Context } from '../context.ts';
 import { AvailabilityUnknown } from '../flags/FlagMirror.ts';
-import type { QuerySearchArgs } from '../generated/schema.ts';
+import type { QuerySearchArgs, SearchInput } from '../generated/schema.ts';
 import {
   BadPageSize,
   CursorExpired,
@@ -68,4 +68,26 @@ export async function productConnection(searches: SearchDeps, context: Context, 
   } catch (error) {
     return failureOfScroll(error, context);
   }
+}
+
+/** A search counts once its products are read, so that a second request for its totals or facets does not count again. */
+export function counter(
+  context: Context,
+  input: Pick<SearchInput, 'term' | 'query'> | null | undefined,
+  isEmpty: boolean,
+) {
+  const { searchTerms, caller, channel } = context;
+  let isCounted = false;
+  return () => {
+    if (!isCounted) searchTerms.count(caller, channel.id, [input?.term, input?.query].join(' '), isEmpty);
+    isCounted = true;
+  };
+}
+
+/** As `productConnection`, for a search of the whole channel, whose first page adds to the counts of search terms. */
+export async function countedConnection(searches: SearchDeps, context: Context, args: QuerySearchArgs) {
+  const page = await productConnection(searches, context, args);
+  if (page.__typename !== 'ProductConnection' || args.after || args.before) return page;
+  const isEmpty = page.found.length === 0 && !(await page.hasNextPage()) && !(await page.hasPreviousPage());
+  return { ...page, count: counter(context, args.input, isEmpty) };
 }

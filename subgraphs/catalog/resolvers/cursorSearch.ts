@@ -1,9 +1,9 @@
 import type { Context } from '../context.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
-import type { SearchTerms } from '../merchandising/SearchTerms.ts';
 import type { VariantRecord } from '../model/ProductRecord.ts';
 import { cursorSearch } from '../search/cursorSearch.ts';
 import type { Found, Pager } from '../search/Pager.ts';
+import { counter } from './connections.ts';
 import { shownRange } from './products.ts';
 
 function firstVariant({ record, variants: [first] }: Found): VariantRecord {
@@ -24,13 +24,13 @@ async function assetOf({ images }: Context, { record }: Found, image?: { url: st
   return { id: url, preview: url };
 }
 
-export const cursorSearchResolvers = (pager: Pager, searchTerms: SearchTerms) =>
+export const cursorSearchResolvers = (pager: Pager) =>
   ({
     Query: {
       async cursorSearch(_, { input }, context) {
         const page = await cursorSearch(pager, context, input);
         const isEmpty = page.items.length === 0 && page.nextCursor === null;
-        if (!input.cursor) searchTerms.count(context.caller, context.channel.id, input.term ?? '', isEmpty);
+        if (!input.cursor) counter(context, input, isEmpty)();
         return page;
       },
     },

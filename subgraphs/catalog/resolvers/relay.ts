@@ -3,7 +3,7 @@ import type { Context } from '../context.ts';
 import type { SearchEngine } from '../engine/SearchEngine.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
 import type { SearchDeps } from '../semantic/refinedPages.ts';
-import { type failureOfScroll, productConnection } from './connections.ts';
+import { countedConnection, type failureOfScroll } from './connections.ts';
 import { merchantResolvers } from './merchants.ts';
 import { findVariant } from './products.ts';
 import { findStore } from './stores.ts';
@@ -44,7 +44,7 @@ export function relayResolvers(deps: { engine: SearchEngine; searches: SearchDep
         const found = await find(__typename, id, context);
         return found ? { ...found, __typename } : null;
       },
-      productConnection: (_, args, context) => plain(productConnection(deps.searches, context, args)),
+      productConnection: (_, args, context) => plain(countedConnection(deps.searches, context, args)),
       merchantConnection: (root, args, context) => plain(merchants.Query.searchMerchants(root, args, context)),
     },
     Product: { nodeId: nodeIdOf('Product') },

@@ -3,8 +3,6 @@ import type { Context } from '../context.ts';
 import type { Directory } from '../directory/Directory.ts';
 import type { SearchEngine } from '../engine/SearchEngine.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
-import type { SearchInput } from '../generated/schema.ts';
-import type { SearchTerms } from '../merchandising/SearchTerms.ts';
 import type { Counted, ProductOfferModel } from '../models.ts';
 import type { Search } from '../search/Search.ts';
 import { NameSuggestions, suggest } from '../search/suggest.ts';
@@ -13,7 +11,7 @@ import type { Named } from '../semantic/Intent.ts';
 import { refinedPage, type SearchDeps } from '../semantic/refinedPages.ts';
 import type { FixedPlan } from '../semantic/Refinement.ts';
 import type { StoreHealth } from '../sync/StoreHealth.ts';
-import { connectionFields, failureOfNumberedPage, productConnection } from './connections.ts';
+import { connectionFields, countedConnection, counter, failureOfNumberedPage } from './connections.ts';
 import { shownRange } from './products.ts';
 import { dateOf } from './scalars.ts';
 
@@ -47,20 +45,6 @@ const edgeFields = {
   priceRange: ({ variants }: ProductOfferModel, _: unknown, context: Context) => shownRange(variants, context),
 };
 
-/** A search counts once its products are read, so that a second request for its totals or facets does not count again. */
-function counter(
-  terms: SearchTerms,
-  { caller, channel }: Context,
-  input: SearchInput | null | undefined,
-  isEmpty: boolean,
-) {
-  let isCounted = false;
-  return () => {
-    if (!isCounted) terms.count(caller, channel.id, [input?.term, input?.query].join(' '), isEmpty);
-    isCounted = true;
-  };
-}
-
 function counting<Page extends Counted<unknown>, Result>(resolve: (page: Page) => Result) {
   return (page: Page) => {
     page.count?.();
@@ -73,28 +57,21 @@ export const searchResolvers = ({
   engine,
   directory,
   health,
-  searchTerms,
 }: {
   searches: SearchDeps;
   engine: SearchEngine;
   directory: Directory;
   health: StoreHealth;
-  searchTerms: SearchTerms;
 }) =>
   ({
     Query: {
-      async search(_, args, context) {
-        const page = await productConnection(searches, context, args);
-        if (page.__typename !== 'ProductConnection' || args.after || args.before) return page;
-        const isEmpty = page.found.length === 0 && !(await page.hasNextPage()) && !(await page.hasPreviousPage());
-        return { ...page, count: counter(searchTerms, context, args.input, isEmpty) };
-      },
+      search: (_, args, context) => countedConnection(searches, context, args),
 
       async searchPage(_, args, context) {
         try {
           const page = await refinedPage(searches, context, args);
           const isFirst = !(args.page > 1) && !args.sessionToken;
-          const count = isFirst ? counter(searchTerms, context, args.input, page.items.length === 0) : undefined;
+          const count = isFirst ? counter(context, args.input, page.items.length === 0) : undefined;
           return { __typename: 'ProductPage', ...page, count };
         } catch (error) {
           return failureOfNumberedPage(error, context);

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { batches } from '../../../../platform/async/batches.ts';
 import { parseStored } from '../../../../platform/json.ts';
 import type { Database } from '../../../../platform/sqlite.ts';
 import type { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
@@ -17,6 +18,8 @@ import { type ByScore, TermMatcher } from './TermMatcher.ts';
 const CACHE_BYTES = 16 * 2 ** 20;
 /** Products read between two turns of the event loop. */
 const SLICE = 3000;
+/** FTS5 compares each row that it finds with every tag of a query, so a longer list is looked up in parts. */
+const TAGS_IN_QUERY = 100;
 
 /** Narrows a search by all the indexes together: text and tags, ranges, places, and what merchants sell. */
 export class Matches {
@@ -55,8 +58,12 @@ export class Matches {
    */
   async find(snapshot: string, filter: Filter, budget: WorkBudget, mayStop = false): Promise<RowSet | undefined> {
     const { kind = 'product', term, soldIn, near, deliversTo, ranges = [] } = filter;
-    const query = queryOf(filter);
-    if (!term && !near && !deliversTo && !soldIn && ranges.length === 0)
+    const isLong = (tags: readonly string[] = []) => tags.length > TAGS_IN_QUERY;
+    const longGroups = filter.tags.filter((group) => isLong(group));
+    const excluded = isLong(filter.excludedTags) ? filter.excludedTags : undefined;
+    const tags = filter.tags.filter((group) => !isLong(group));
+    const query = queryOf({ ...filter, tags, excludedTags: excluded ? [] : filter.excludedTags });
+    if (!term && !near && !deliversTo && !soldIn && !excluded && ranges.length + longGroups.length === 0)
       return query === undefined ? undefined : this.candidates.find(query, budget);
     return this.cached(snapshot + filterKeyOf(filter), async () => {
       const bounds = [
@@ -67,7 +74,12 @@ export class Matches {
         deliversTo && (await budget.timed(() => this.trees.reaching(kind, deliversTo))),
       ];
       for (const range of ranges) bounds.push(await this.ranges.find(snapshot, range, budget));
-      return bounds.reduce((both, rows) => (both && rows ? both.and(rows) : (both ?? rows)));
+      for (const group of longGroups) bounds.push(await this.tagged(group, budget));
+      const found = bounds.reduce((both, rows) => (both && rows ? both.and(rows) : (both ?? rows)));
+      if (!excluded) return found;
+      return (found ?? (await this.candidates.find(everyDocument(kind), budget))).without(
+        await this.tagged(excluded, budget),
+      );
     });
   }
 
@@ -96,6 +108,13 @@ export class Matches {
   async list(snapshot: string, filter: Filter, budget: WorkBudget): Promise<Uint32Array> {
     const found = await this.find(snapshot, filter, budget);
     return (found ?? (await this.candidates.find(everyDocument(filter.kind), budget))).view();
+  }
+
+  private async tagged(tags: readonly string[], budget: WorkBudget): Promise<RowSet> {
+    let rows = new RowSet();
+    for (const some of batches(tags, TAGS_IN_QUERY))
+      rows = rows.or(await this.candidates.find(withAnyTag(some), budget));
+    return rows;
   }
 
   private async withTerm(

@@ -54,6 +54,19 @@ export class RowSet {
     return new RowSet(both, size);
   }
 
+  without(other: RowSet): RowSet {
+    const kept = new Uint32Array(this.size);
+    let [from, size] = [0, 0];
+    const keepUpTo = (index: number) => {
+      kept.set(this.rows.subarray(from, index), size);
+      size += index - from;
+      from = index + 1;
+    };
+    this.forEachShared(other, keepUpTo);
+    keepUpTo(this.size);
+    return new RowSet(kept, size);
+  }
+
   or(other: RowSet): RowSet {
     if (this.size === 0 || other.size === 0) return new RowSet(this.size === 0 ? other.view() : this.view());
     const [own, theirs] = [this.view(), other.view()];

@@ -17,7 +17,7 @@ const putRules = (shop, ...rules) => shop.write('upsertSearchRules', 'rules', 'S
 const putSynonyms = (shop, ...synonyms) => shop.write('upsertSynonyms', 'synonyms', 'SynonymInput', synonyms);
 const putLayouts = (shop, ...layouts) => shop.write('upsertFacetLayouts', 'layouts', 'FacetLayoutInput', layouts);
 
-describe('search rules', () => describeSearchRules());
+describe('search rules and synonyms', () => describeSearchRules());
 
 describe('the settings', () => {
   const CONFIG = {
@@ -248,7 +248,7 @@ describe('search terms', () => {
     const other = await beside(shop, { channels });
     await shop.upsert([product('a', { name: 'Red tent' }), product('b', { name: 'Blue tent' })]);
     await shop.walk({ term: ' Tent ' }, 1);
-    await other.search({ query: 'TENT' });
+    await other.query('{ productConnection(input: { query: "TENT" }) { nodes { id } } }');
     await shop.query(
       '{ searchPage(input: { term: "tent" }) { ... on ProductPage { items { id } edges { node { id } } } } }',
     );

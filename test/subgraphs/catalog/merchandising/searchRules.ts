@@ -25,7 +25,10 @@ export function describeSearchRules(newEngine) {
     await shop.upsert(PRODUCTS);
     await shop.upsert([product('lamp')], 'other');
   }, 60_000);
-  afterEach(() => remove(...written));
+  afterEach(async () => {
+    await remove(...written);
+    await shop.write('deleteSynonyms', 'ids', 'ID', ['synonym']);
+  });
   afterAll(() => shop.close());
 
   const remove = (...ids) => shop.write('deleteSearchRules', 'ids', 'ID', ids);
@@ -39,8 +42,8 @@ export function describeSearchRules(newEngine) {
     ]);
   }
   const order = async (input = TENT, after = undefined) => (await shop.walk(input, 2, after)).join(' ');
-  async function orderIn(channel) {
-    const query = '{ search(input: { term: "tent" }) { ... on ProductConnection { nodes { externalId } } } }';
+  async function orderIn(channel, term = 'tent') {
+    const query = `{ search(input: { term: "${term}" }) { ... on ProductConnection { nodes { externalId } } } }`;
     return idsOf((await shop.send('/graphql', { query }, { 'x-channel': channel })).data.search).join(' ');
   }
 
@@ -90,6 +93,19 @@ export function describeSearchRules(newEngine) {
       expect(await order({ term: 'cedar tent' })).toMatch(/^mat c/);
     });
 
+    test('applies to a term that is corrected to its own', async () => {
+      await put({ terms: ['sleeping'], pinned: ['b'] });
+      expect(await order({ term: 'sleepnig' })).toBe('b mat');
+    });
+
+    test('holds with long lists of products', async () => {
+      const many = (name) => Array.from({ length: 300 }, (_, i) => `${name}-${i}`);
+      await put({ terms: ['tent'], boosted: [...many('x'), 'd'], hidden: ['b', ...many('y'), 'c'] });
+      expect([await order(), (await shop.search(TENT, {}, 'totalCount')).totalCount]).toEqual(['d a', 2]);
+      await put({ terms: [] });
+      expect(await order({ sort: 'NAME_ASC' })).toBe('a d lamp mat');
+    });
+
     test('keeps to its channels and its dates', async () => {
       const [startsAt, endsAt] = [1, 2].map((hours) => new Date(shop.now + hours * HOUR));
       await put({ terms: ['tent'], pinned: ['d'], channelIds: ['eu'], startsAt, endsAt });
@@ -113,6 +129,36 @@ export function describeSearchRules(newEngine) {
     await put({ id: 'tent', terms: ['tent'], boosted: ['c'], pinned: ['b'] });
     expect(await order()).toBe('c d a');
     expect((await shop.query('{ suggest(term: "sleep") }')).suggest).toEqual([]);
+  });
+
+  describe('a synonym', () => {
+    const putSynonym = (synonym) =>
+      shop.write('upsertSynonyms', 'synonyms', 'SynonymInput', [{ id: 'synonym', ...synonym }]);
+    const found = async (term) => (await shop.walk({ term })).sort().join(' ');
+
+    test('finds both ways, also in a longer term and with several words', async () => {
+      expect(await found('yurt')).toBe('');
+      await putSynonym({ terms: ['Yurt', 'tent', 'sleeping mat'] });
+      for (const term of ['yurts', 'tent', 'sleeping mat']) expect(await found(term)).toBe('a b c d mat');
+      expect([await found('mat'), await order({ term: 'cedar yurt' })]).toEqual(['mat', expect.stringMatching(/^c /)]);
+    });
+
+    test('finds one way with alsoFind', async () => {
+      await putSynonym({ terms: ['birch', 'camp bed'], alsoFind: ['sleeping mat'] });
+      expect([await found('birch'), await found('camp bed'), await found('sleeping mat')]).toEqual([
+        'b mat',
+        'mat',
+        'mat',
+      ]);
+    });
+
+    test('keeps to its channels and its dates, and a walk outlasts it', async () => {
+      await putSynonym({ terms: ['yurt', 'tent'], channelIds: ['default'], endsAt: new Date(shop.now + MINUTE) });
+      const { pageInfo } = await shop.search({ term: 'yurt' }, { first: 1 });
+      expect(await orderIn('eu', 'yurt')).toBe('');
+      shop.now += MINUTE;
+      expect([await order({ term: 'yurt' }, pageInfo.endCursor), await found('yurt')]).toEqual(['b c d', '']);
+    });
   });
 
   describe('a walk', () => {

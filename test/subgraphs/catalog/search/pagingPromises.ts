@@ -8,6 +8,7 @@ import { effectOf, putRule, ruleAmong } from '../merchandising/ruleModel.ts';
 const IDS = Array.from({ length: 30 }, (_, i) => `p${i}`);
 const MERCHANTS = ['north', 'south', 'west'];
 const SIZES = ['S', 'M', 'L'];
+const [MISSPELLED, RELAXED] = ['lantren', 'lantern for wedding'];
 
 // Few names and prices, so that most sort keys tie.
 const variant = fc.record({
@@ -60,7 +61,7 @@ const scenario = fc.record({
       'RATING_DESC',
     ),
     availableOnly: mostly(true),
-    term: fc.constantFrom(undefined, 'lantern'),
+    term: fc.constantFrom(undefined, undefined, 'lantern', MISSPELLED, RELAXED),
     size: fc.constantFrom(undefined, undefined, 'M'),
     price: fc.constantFrom(undefined, undefined, { min: 150, max: 300 }),
     minRating: fc.constantFrom(undefined, undefined, undefined, 3.5),
@@ -166,12 +167,19 @@ class Model {
     return search.sort === 'PRICE_ASC' ? ascending : ascending.reverse();
   }
 
+  /** A word is let go only if that finds something at the start, and the rest is then not looked for in descriptions. */
+  matchesTerm(one, start, { term, availableOnly }) {
+    if (term !== RELAXED) return /lantern/i.test(one.name + one.description);
+    const isNamed = ({ name }) => /lantern/i.test(name);
+    const isShown = ({ published, variants }) => published && variants.some(({ inStock }) => inStock || !availableOnly);
+    return isNamed(one) && [...start.values()].some((other) => isNamed(other) && isShown(other));
+  }
+
   /** Whether a product of the snapshot `must` come now, and whether it `may`. */
   judge(externalId, start, search) {
     const [then, now] = [start.get(externalId), this.products.get(externalId)];
     const fits = (v) => this.fits(v, search);
-    const hasTerm =
-      then && (!search.term || this.added.includes(externalId) || /lantern/i.test(then.name + then.description));
+    const hasTerm = then && (!search.term || this.added.includes(externalId) || this.matchesTerm(then, start, search));
     if (!hasTerm || !then.published || !then.variants.some(fits) || !now?.published) return { may: false, must: false };
     if (search.minRating && !(this.ratings[externalId] >= search.minRating)) return { may: false, must: false };
     if (search.availableOnly && this.closed.has(now.merchant)) return { may: false, must: false };

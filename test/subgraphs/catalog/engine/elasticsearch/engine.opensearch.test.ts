@@ -37,7 +37,7 @@ describeSearchEngine(
 describe('shared snapshots', () => describeSharing(() => server));
 describe('snapshots shared through Redis', () => describeOnRedis(() => server));
 describe('merchants in a shop', () => describeMerchantsOnEngine(() => fleet(server).withoutLag()));
-describe('search rules', () => describeSearchRules(() => fleet(server).withoutLag()));
+describe('search rules and synonyms', () => describeSearchRules(() => fleet(server).withoutLag()));
 describe('terms in a shop', () =>
   describeForgivingTerms((config) => Shop.open({ config, engine: () => fleet(server, { shards: 2 }).withoutLag() })));
 describe('the indices', () => describeIndices(() => server));
