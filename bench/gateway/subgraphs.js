@@ -15,24 +15,39 @@ const productOf = (n) => ({
   price: { amount: 199 + n, currencyCode: 'EUR' },
   weight: 1 + (n % 40) / 4,
 });
+const bundleOf = (n) => ({ __typename: 'Bundle', id: `bundle-${n}`, title: `Bundle number ${n}`, note: null });
+/** Every fourth is a bundle, and every fifth product has no image. */
+const hitOf = (n) =>
+  n % 4 === 3 ? bundleOf(n) : { __typename: 'Product', ...productOf(n), ...(n % 5 === 0 && { imageUrl: null }) };
 const numberOf = ({ id }) => Number(id.split('-')[1]);
 
 const SUBGRAPHS = {
   products: {
-    sdl: `type Query { products(offset: Int!, first: Int!): [Product!]! }
+    sdl: `type Query { products(offset: Int!, first: Int!): [Product!]!  search(offset: Int!, first: Int!): [Hit]! }
+      union Hit = Product | Bundle
+      type Bundle @key(fields: "id") { id: ID!  title: String!  note: String }
       type Price { amount: Int!  currencyCode: String! }
       type Product @key(fields: "id") { id: ID!  name: String!  slug: String!  imageUrl: String  price: Price!  weight: Float! }`,
-    resolvers: { Query: { products: (_, { offset, first }) => range(offset, first).map(productOf) } },
+    resolvers: {
+      Query: {
+        products: (_, { offset, first }) => range(offset, first).map(productOf),
+        search: (_, { offset, first }) => range(offset, first).map(hitOf),
+      },
+      Product: { __resolveReference: (product) => productOf(numberOf(product)) },
+    },
   },
   inventory: {
-    sdl: `type Product @key(fields: "id") { id: ID!  weight: Float! @external  inStock: Boolean  shipping: Int @requires(fields: "weight") }`,
-    resolvers: { Product: { inStock: (product) => numberOf(product) % 7 > 0, shipping: ({ weight }) => weight * 100 } },
+    sdl: `type Product @key(fields: "id") { id: ID!  weight: Float! @external  inStock: Boolean  shipping: Int @requires(fields: "weight") }
+      type Bundle @key(fields: "id") { id: ID!  inStock: Boolean }`,
+    resolvers: { Product: { inStock: (product) => numberOf(product) % 7 > 0, shipping: ({ weight }) => weight * 100 }, Bundle: { inStock: () => true } },
   },
   reviews: {
     sdl: `type Review { id: ID!  stars: Int!  body: String }
-      type Product @key(fields: "id") { id: ID!  reviews: [Review!] }`,
+      type Product @key(fields: "id") { id: ID!  reviews: [Review!]  rating: Float  similar: [Product!]! }`,
     resolvers: {
       Product: {
+        rating: (product) => (numberOf(product) % 3 > 0 ? 4.5 : null),
+        similar: (product) => [1, 2].map((step) => ({ id: `product-${numberOf(product) + step}` })),
         reviews: (product) =>
           range(numberOf(product) * 2, 2).map((n) => ({
             id: `review-${n}`,
