@@ -39,7 +39,10 @@ const SUBGRAPHS = {
   inventory: {
     sdl: `type Product @key(fields: "id") { id: ID!  weight: Float! @external  inStock: Boolean  shipping: Int @requires(fields: "weight") }
       type Bundle @key(fields: "id") { id: ID!  inStock: Boolean }`,
-    resolvers: { Product: { inStock: (product) => numberOf(product) % 7 > 0, shipping: ({ weight }) => weight * 100 }, Bundle: { inStock: () => true } },
+    resolvers: {
+      Product: { inStock: (product) => numberOf(product) % 7 > 0, shipping: ({ weight }) => weight * 100 },
+      Bundle: { inStock: () => true },
+    },
   },
   reviews: {
     sdl: `type Review { id: ID!  stars: Int!  body: String }

@@ -139,6 +139,7 @@ export class Entities {
       return next;
     }
     if (typeof alike === 'number') {
+      if (hasSameScalars(representation, this.representations[alike])) return alike;
       alike = new Map([[stringifyExactJson(this.representations[alike]), alike]]);
       this.byFirstField.set(field, alike);
     }
@@ -146,6 +147,13 @@ export class Entities {
     if (!alike.has(text)) alike.set(text, next);
     return alike.get(text) ?? next;
   }
+}
+
+/** The usual repeat of an entity, which is seen without turning either into text. */
+function hasSameScalars(one: Data, other: Data = {}): boolean {
+  for (const key in one) if (one[key] !== other[key]) return false;
+  for (const key in other) if (one[key] === undefined) return false;
+  return true;
 }
 
 function firstFieldOf(representation: Data): unknown {

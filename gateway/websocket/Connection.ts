@@ -87,7 +87,8 @@ export class Connection {
     socket.on('error', () => this.close(CloseCode.BadRequest, ''));
     socket.on('message', (data: Buffer) => this.receive(data));
     socket.on('ping', (data) => this.charge(data));
-    socket.once('close', () => {
+    socket.once('close', (code) => {
+      parts.platform.logger.info({ requestId: handshake.id, code }, 'WebSocket closed');
       clearTimeout(timer);
       this.abortAll();
     });
