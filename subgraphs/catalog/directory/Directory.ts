@@ -14,7 +14,7 @@ import { editionsOf } from '../model/ProductText.ts';
 import type { DefinitionEdit, Definitions } from '../settings/Definitions.ts';
 import { DIRECTORY_CHANGED } from '../settings/Settings.ts';
 import { Collections, CollectionsInUse } from './Collections.ts';
-import { attributeEntries, FieldDirectory } from './FieldDirectory.ts';
+import { attributeIdsOf, FieldDirectory } from './FieldDirectory.ts';
 import { type FacetKind, FacetNames } from './wordings.ts';
 
 const NAME_KINDS = [
@@ -151,7 +151,7 @@ export class Directory {
         add('currency', currencies),
         add('furtherCurrency', further),
         add('language', languages),
-        this.put('numericAttribute', attributeEntries(records), (stored) => !stored).then(({ size }) => size > 0),
+        add('numericAttribute', attributeIdsOf(records)),
         this.collections.include(records),
       ]),
       this.facets.include(records, (record) => facets.all(record)),

@@ -21,7 +21,8 @@ export interface Declaration {
   fields: SearchableField[];
 }
 
-export interface KnownAttribute {
+interface KnownAttribute {
+  /** Its code, since a spelling may be that of another channel's store. */
   name: string;
   units: string[];
 }
@@ -30,14 +31,14 @@ export interface KnownAttribute {
 export const readDeclarations = (engine: SearchEngine): Promise<Map<string, Declaration>> =>
   readJsonEntries<Declaration>(engine, 'searchableFields');
 
-/** The directory's entries of the kind `numericAttribute` for some products: a name for each code and unit. */
-export const attributeEntries = (records: readonly ProductRecord[]): Map<string, string> =>
-  new Map(records.flatMap(numericAttributesOf).map(({ code, unit, name }) => [`${code}:${unit}`, name]));
+/** For the directory's entries of the kind `numericAttribute`. */
+export const attributeIdsOf = (records: readonly ProductRecord[]): string[] =>
+  records.flatMap(numericAttributesOf).map(({ code, unit }) => `${code}:${unit}`);
 
 /** What `ranges` and `sortBy` can name. */
 export class FieldDirectory {
   private readonly declarations;
-  /** By code. It also holds those that no product has any more. */
+  /** The units of each code. It also holds those that no product has any more. */
   private readonly attributes;
 
   constructor(
@@ -56,7 +57,7 @@ export class FieldDirectory {
   /** Those that a published product of the channel has, with the units that it has them in. With `only`, that one. */
   async attributesIn(channel: ChannelView, budget: WorkBudget, only?: string): Promise<KnownAttribute[]> {
     const known = await this.attributes.get();
-    const unitsOf = (code: string) => known.get(code)?.units ?? [];
+    const unitsOf = (code: string) => known.get(code) ?? [];
     const found: KnownAttribute[] = [];
     for (const codes of batches(only === undefined ? [...known.keys()] : [only], ATTRIBUTES_AT_ONCE)) {
       const tags = codes.flatMap((code) => unitsOf(code).map((unit) => attributeKey(code, unit)));
@@ -64,7 +65,7 @@ export class FieldDirectory {
       const used = await this.engine.tagsInUse(tags, channel.storeTags());
       for (const code of codes) {
         const units = unitsOf(code).filter((unit) => used.has(attributeKey(code, unit)));
-        if (units.length > 0) found.push({ name: known.get(code)?.name ?? code, units });
+        if (units.length > 0) found.push({ name: code, units });
       }
       if (found.length >= MAX_LISTED_ATTRIBUTES) break;
     }
@@ -76,13 +77,11 @@ export class FieldDirectory {
     this.attributes.drop();
   }
 
-  private async readAttributes(): Promise<Map<string, KnownAttribute>> {
-    const attributes = new Map<string, KnownAttribute>();
-    for (const [id, name] of await readEntries(this.engine, 'numericAttribute')) {
+  private async readAttributes(): Promise<Map<string, string[]>> {
+    const attributes = new Map<string, string[]>();
+    for (const id of (await readEntries(this.engine, 'numericAttribute')).keys()) {
       const [code = '', unit = ''] = id.split(':');
-      const attribute = attributes.get(code) ?? { name, units: [] };
-      attribute.units.push(unit);
-      attributes.set(code, attribute);
+      attributes.set(code, [...(attributes.get(code) ?? []), unit]);
     }
     return attributes;
   }

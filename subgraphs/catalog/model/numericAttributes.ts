@@ -31,8 +31,7 @@ export const baseUnitOf = (unit: string): string | undefined => CONVERSIONS.get(
 export const inBaseUnit = (amount: number, unit: string): number =>
   Number((amount * (CONVERSIONS.get(unit)?.factor ?? 1)).toPrecision(12));
 
-export interface NumericAttribute {
-  name: string;
+interface NumericAttribute {
   /** The same however a store spells the name. */
   code: string;
   amount: number;
@@ -53,7 +52,7 @@ export function numericAttributesOf({ attributes }: Pick<ProductRecord, 'attribu
     if (!digits) continue;
     const code = slugify(name);
     const amount = Number(`${sign && sign !== '+' ? '-' : ''}0${digits.whole}.${digits.fraction}`);
-    if (!found.has(code)) found.set(code, { name, code, amount, unit: unitOf(unit) });
+    if (!found.has(code)) found.set(code, { code, amount, unit: unitOf(unit) });
   }
   return [...found.values()];
 }

@@ -113,14 +113,14 @@ export function describeSearchableFields(openShop) {
     await shop.upsert([having('e', { Volume: '2 l' })], 'south');
 
     expect(await within(shop, { field: 'power', min: 1000 })).toBe('a');
-    expect(await within(shop, { field: 'Min temp', min: -5, max: 2.4 })).toBe('a');
+    expect(await within(shop, { field: 'min-temp', min: -5, max: 2.4 })).toBe('a');
     expect(await within(shop, { field: 'Weight', min: 500, max: 1100, unit: 'g' })).toBe('ab');
     expect(await within(shop, { field: 'Weight', min: 1.1, unit: 'KG' })).toBe('ac');
     expect(await within(shop, { field: 'Weight', min: 1, unit: '' })).toBe('d');
     expect(await within(shop, { field: 'Volume', min: 2 })).toBe('e');
     expect(await shop.search({ ranges: [{ field: 'Weight', min: 1 }] })).toMatchObject({
       field: 'ranges.0.unit',
-      message: 'The values of "Weight" have the unit "", "g", "kg" and "lb", so say which one is meant.',
+      message: 'The values of "weight" have the unit "", "g", "kg" and "lb", so say which one is meant.',
     });
     expect((await shop.search({ ranges: [{ field: 'Power', min: 1, unit: 'cm' }] })).message).toContain(
       'none converts to "cm"',
@@ -133,8 +133,8 @@ export function describeSearchableFields(openShop) {
       );
     }
     const { searchableFields } = await north.query('{ searchableFields { name units sortable } }');
-    expect(searchableFields.map(({ name }) => name)).toEqual(['Min temp', 'Power', 'Weight']);
-    expect(searchableFields[1]).toEqual({ name: 'Power', units: ['w'], sortable: false });
+    expect(searchableFields.map(({ name }) => name)).toEqual(['min-temp', 'power', 'weight']);
+    expect(searchableFields[1]).toEqual({ name: 'power', units: ['w'], sortable: false });
 
     const input = { ranges: [{ field: 'Power', min: 1 }], sort: 'NAME_ASC' };
     const { pageInfo } = await shop.search(input, { first: 1 });

@@ -21,6 +21,10 @@ const PROBES = {
   searchMerchants: 'searchMerchants { ... on MerchantConnection { nodes { name } facets { name } } }',
   merchant: 'merchant(id: "hatter") { name }',
   merchantBySlug: 'merchantBySlug(slug: "secret-hatter") { name }',
+  productConnection: `productConnection { nodes ${PRODUCT} }`,
+  merchantConnection: 'merchantConnection { nodes { name } }',
+  node: 'node(id: "secret:x") { id }',
+  searchableFields: 'searchableFields { name units }',
   stores: 'stores { id }',
   collections: 'collections { name slug children { name } }',
   collection: 'byId: collection(id: "secrets") { name } bySlug: collection(slug: "secret-sale") { name }',
@@ -41,6 +45,10 @@ export function describeIsolation(openShop) {
       price: 9999,
       merchantId: 'hatter',
       merchantName: 'Secret hatter',
+      attributes: [
+        { name: 'Secret size', value: '7' },
+        { name: 'HATS', value: '2 secrets' },
+      ],
       categories: [['Secrets'], ['HATS', 'Secret hats']],
       facetValues: [
         { facet: 'Secret trim', name: 'Secret gold' },
@@ -50,7 +58,10 @@ export function describeIsolation(openShop) {
     await shop.upsert([product('x', secret)], 'secret');
     await upsertMerchants(shop, [{ id: 'hatter', name: secret.merchantName, facetValues: secret.facetValues }]);
     const open = { name: 'Sun hat', categories: [['Hats']], facetValues: [{ facet: 'Material', name: 'Wool' }] };
-    await shop.upsert([product('a', open), product('b', open), product('c', open)], 'open');
+    await shop.upsert(
+      [product('a', { ...open, attributes: [{ name: 'Hats', value: '1' }] }), product('b', open), product('c', open)],
+      'open',
+    );
     return { shop, channel: withHeaders(shop, { 'x-channel': 'open' }) };
   }
 
