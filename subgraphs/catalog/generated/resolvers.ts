@@ -2362,7 +2362,7 @@ export type SearchableField = {
   __typename?: 'SearchableField';
   /** The code of its facet, for a string or a boolean. */
   facet?: Maybe<Scalars['String']['output']>;
-  /** For `field` in `ranges` and `sortBy`. */
+  /** For `field` in `ranges` and `sortBy`. An attribute's is the same in every store, such as min-temp. */
   name: Scalars['String']['output'];
   /** When its subgraph was last asked about every product. Null for an attribute, and from a publish until that is done. */
   readAt?: Maybe<Scalars['DateTime']['output']>;
