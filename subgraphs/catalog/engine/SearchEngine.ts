@@ -41,7 +41,7 @@ export interface SearchEngine {
   snapshot(): Promise<string>;
   /** Throws `SnapshotGone`. Using a snapshot keeps it for another 30 minutes, within the engine's caps. */
   scan(request: ScanRequest): Promise<Scan>;
-  /** Exact where at most EXACT_COUNT_LIMIT products match before the flags are looked at. Throws `SnapshotGone`. */
+  /** Exact at least where at most EXACT_COUNT_LIMIT products match before the flags are looked at. Throws `SnapshotGone`. */
   tally(snapshot: string, filter: Filter, wanted: Wanted, budget?: WorkBudget): Promise<Tally>;
   /** For each condition, how many documents in the scope meet it. Throws `SnapshotGone` and `BudgetLow`. */
   count(snapshot: string, scope: Scope, conditions: readonly Condition[], budget?: WorkBudget): Promise<number[]>;

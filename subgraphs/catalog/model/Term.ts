@@ -1,4 +1,6 @@
 export const TEXT_FIELDS = ['name', 'brand', 'labels', 'description'] as const;
+/** Where a product says what it is. A long description mentions much else. */
+export const KEY_FIELDS = ['name', 'brand', 'labels'] as const;
 export type TextField = (typeof TEXT_FIELDS)[number];
 
 /** The lists of tokens in a `SearchDocument`. */

@@ -6,9 +6,9 @@ import type { Filter, Hit, SearchEngine, Tally } from '../engine/SearchEngine.ts
 import type { ChannelView } from '../model/ChannelView.ts';
 import { ProductText } from '../model/ProductText.ts';
 import { tag } from '../model/SearchDocument.ts';
-import { allOf, type Condition, type Field, TEXT_FIELDS } from '../model/Term.ts';
+import { allOf, type Condition, type Field, KEY_FIELDS, TEXT_FIELDS } from '../model/Term.ts';
 import { fold, splitWords } from '../model/text.ts';
-import { KEY_FIELDS, parseTerm } from '../terms/ranking.ts';
+import { parseTerm } from '../terms/ranking.ts';
 import { Rewriter } from '../terms/Rewriter.ts';
 import { readTerm } from '../terms/TermReading.ts';
 import { idsOf, type Named } from './Intent.ts';

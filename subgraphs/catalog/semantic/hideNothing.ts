@@ -2,8 +2,8 @@
 import { termWordsOf, tokensOf } from '../model/analysis.ts';
 import { nounKeys, nounTag } from '../model/categories.ts';
 import { ENGLISH } from '../model/languages.ts';
-import { allOf } from '../model/Term.ts';
-import { KEY_FIELDS, parseTerm } from '../terms/ranking.ts';
+import { allOf, KEY_FIELDS } from '../model/Term.ts';
+import { parseTerm } from '../terms/ranking.ts';
 import { type CatalogProbe, phraseIn } from './CatalogProbe.ts';
 import { categoryTags, idsOf, type Intent, type Named, subjectOf } from './Intent.ts';
 import { isWiderThan, type Vocabulary } from './Vocabulary.ts';

@@ -5,8 +5,8 @@ import { BudgetLow, type Filter, type Scope, type SearchEngine } from '../engine
 import { MARKS, stemsOf, termWordsOf, type Word } from '../model/analysis.ts';
 import type { ChannelView } from '../model/ChannelView.ts';
 import { ENGLISH, isHeadFirst, LANGUAGE_CODES } from '../model/languages.ts';
-import { allOf, anyOf, type Field, TEXT_FIELDS } from '../model/Term.ts';
-import { KEY_FIELDS, matchesOf, termOf, WordMatch } from './ranking.ts';
+import { allOf, anyOf, type Field, KEY_FIELDS, TEXT_FIELDS } from '../model/Term.ts';
+import { matchesOf, termOf, WordMatch } from './ranking.ts';
 import { Speller } from './Speller.ts';
 import {
   type Alternatives,

@@ -1,8 +1,7 @@
 import { MARKS, stemsOf, termWordsOf, type Word } from '../model/analysis.ts';
 import { englishStem, isStopWord, joinsCompounds } from '../model/languages.ts';
 import { COMPOUND, editDistance, isSpellable } from '../model/spelling.ts';
-import { allOf, anyOf, type Condition, TEXT_FIELDS } from '../model/Term.ts';
-import { KEY_FIELDS } from './ranking.ts';
+import { allOf, anyOf, type Condition, KEY_FIELDS, TEXT_FIELDS } from '../model/Term.ts';
 import type { Vocabulary } from './Vocabulary.ts';
 
 /** The letters that a word needs to be corrected by one edit, and by two. */

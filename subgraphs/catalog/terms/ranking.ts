@@ -6,6 +6,7 @@ import {
   type Condition,
   type Field,
   isNothing,
+  KEY_FIELDS,
   type Score,
   type Term,
   TEXT_FIELDS,
@@ -36,9 +37,6 @@ const LOOSE_SHARE = 0.6;
 const FULL_MATCH_POINTS = 2 ** 16;
 const SKU_START_POINTS = 2 ** 17;
 export const EXACT_POINTS = 2 ** 18;
-
-/** Where a product says what it is. A long description mentions much else. */
-export const KEY_FIELDS = ['name', 'brand', 'labels'] as const;
 
 /** In all the alternatives of several words. Each is a clause for every field. */
 const MAX_PHRASE_TOKENS = 12;
@@ -89,9 +87,8 @@ export class WordMatch {
     // 18 is nearer to "18 volt" than nothing is.
     const loose = word.key === word.token ? looseTokens : [word.key];
     const scores = [
-      ...TEXT_FIELDS.map((field) =>
-        score(FIELD_POINTS[field], { fields: [field], tokens }, ...this.phrasesIn([field])),
-      ),
+      ...KEY_FIELDS.map((field) => score(FIELD_POINTS[field], { fields: [field], tokens }, ...this.phrasesIn([field]))),
+      score(FIELD_POINTS.description, { fields: TEXT_FIELDS, tokens }, ...this.phrasesIn(TEXT_FIELDS)),
       score(FIELD_POINTS.name * LOOSE_SHARE, { fields: ['name'], tokens: loose }, ...this.startsIn('name')),
       score(
         FIELD_POINTS.labels * LOOSE_SHARE,

@@ -15,6 +15,9 @@ const MAX_SPAN = 1_000_000;
 /** In characters. A longer query reads fewer rows in a step. */
 const SHORT_QUERY = 4000;
 
+/** In units of work: to ask FTS5, and the rows that it lists for one. */
+const WORK = { query: 50, rows: 4 };
+
 interface Entry {
   rows: RowSet;
   /** Every row up to this one has been looked at. */
@@ -52,14 +55,21 @@ export class Candidates {
     };
   }
 
-  /** With `mayStop` it throws `BudgetLow` once the budget is, but makes some progress first. The next call goes on from there. */
-  async find(query: string, budget: WorkBudget, mayStop = false): Promise<RowSet> {
+  /**
+   * With `mayStop` it throws `BudgetLow` once the budget is, but makes some progress first. The next call goes on from
+   * there. What a query costs cannot be told from its answer, and so is timed, unless it `isSimple`: a few whole tokens.
+   */
+  async find(query: string, budget: WorkBudget, { mayStop = false, isSimple = false } = {}): Promise<RowSet> {
     let entry = this.cache.get(query);
     if (!entry) this.cache.set(query, (entry = { rows: new RowSet(), upTo: 0 }));
     const lastRow = this.lastRow();
     while (entry.upTo < lastRow) {
-      const { bytes } = entry.rows;
-      await budget.timed(() => this.extend(entry, query, lastRow));
+      const { bytes, size } = entry.rows;
+      const step = () => this.extend(entry, query, lastRow);
+      if (isSimple) step();
+      await (isSimple
+        ? budget.afterStep(WORK.query + Math.ceil((entry.rows.size - size) / WORK.rows))
+        : budget.timed(step));
       if (entry.rows.bytes > bytes && this.cache.peek(query) === entry) this.resize(query, entry);
       if (mayStop && budget.isLow) throw new BudgetLow();
     }

@@ -1,6 +1,6 @@
 import { parseStored } from '../../../../platform/json.ts';
 import type { Database } from '../../../../platform/sqlite.ts';
-import { type Offers, periodsOf, type SearchDocument } from '../../model/SearchDocument.ts';
+import { type Offers, type SearchDocument } from '../../model/SearchDocument.ts';
 import { sortKeyOf } from '../matching.ts';
 import type { Change, Kind } from '../SearchEngine.ts';
 import type { Columns } from './Columns.ts';
@@ -33,7 +33,7 @@ export class DocumentWriter {
       product: records('products'),
       merchant: records('merchants'),
       replace: database.prepare<[number, number]>('UPDATE documents SET valid_to = ? WHERE row = ?'),
-      addDocument: database.prepare('INSERT INTO documents VALUES (NULL, ?, NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)'),
+      addDocument: database.prepare('INSERT INTO documents VALUES (NULL, ?, NULL, ?, ?, ?, ?, ?, ?, ?)'),
       addOrdering: database.prepare('INSERT INTO orderings VALUES (?, ?, ?, ?, ?, ?)'),
       addPriceOrdering: database.prepare('INSERT INTO price_orderings VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)'),
       addPostings: database.prepare(
@@ -58,7 +58,7 @@ export class DocumentWriter {
 
   /** One transaction and one version. It sweeps more than it replaces, so writes alone keep the file bounded. */
   write(changes: readonly Change[]): void {
-    this.database.transaction(() => {
+    const { version, replaced, swept } = this.database.transaction(() => {
       const version = this.history.advance();
       const replaced: number[] = [];
       const postings: [bigint, string[]][] = [];
@@ -77,28 +77,33 @@ export class DocumentWriter {
       // Together, since FTS5 writes a new segment whenever another statement comes between.
       for (const [row, columns] of postings) this.sql.addPostings.run(row, ...columns);
       this.words.add(changes.flatMap(({ document }) => document?.words ?? []));
-      this.columns.forget([...replaced, ...postings.map(([row]) => Number(row))]);
       this.history.count(postings.length - replaced.length, replaced.length);
-      this.sweep(2 * changes.length);
+      return { version, replaced, swept: this.removeUnseen(2 * changes.length) };
     })();
+    this.columns.retire(replaced, version);
+    this.columns.release(swept);
   }
 
   /** Says how many documents it removed. */
   sweep(limit: number): number {
-    return this.database.transaction(() => {
-      const rows = this.sql.unseen.all(this.history.release(), BigInt(limit)).sort((a, b) => Number(a - b));
-      for (const row of rows) this.sql.removePostings.run(row);
-      for (const row of rows) {
-        this.sql.removeOrderings.run(row);
-        const removed = this.sql.removeDocument.get(row);
-        if (!removed) continue;
-        if (removed.place) this.trees.remove(removed.kind, row);
-        for (const { list, price } of priceRowsOf(parseStored<Offers>(removed.offers)))
-          this.sql.removePriceOrdering.run(list, price, removed.id, row);
-      }
-      this.history.count(0, -rows.length);
-      return rows.length;
-    })();
+    const swept = this.database.transaction(() => this.removeUnseen(limit))();
+    this.columns.release(swept);
+    return swept.length;
+  }
+
+  private removeUnseen(limit: number): number[] {
+    const rows = this.sql.unseen.all(this.history.release(), BigInt(limit)).sort((a, b) => Number(a - b));
+    for (const row of rows) this.sql.removePostings.run(row);
+    for (const row of rows) {
+      this.sql.removeOrderings.run(row);
+      const removed = this.sql.removeDocument.get(row);
+      if (!removed) continue;
+      if (removed.place) this.trees.remove(removed.kind, row);
+      for (const { list, price } of priceRowsOf(parseStored<Offers>(removed.offers)))
+        this.sql.removePriceOrdering.run(list, price, removed.id, row);
+    }
+    this.history.count(0, -rows.length);
+    return rows.map(Number);
   }
 
   private add(kind: Kind, id: string, document: SearchDocument, version: number): bigint {
@@ -107,14 +112,11 @@ export class DocumentWriter {
       ...Object.entries(document.sortKeys).map(([name, key]) => [sortKeyOf(kind, name), key] as const),
       ...Object.entries(document.rangeKeys ?? {}).map(([name, key]) => [orderingOf(name), key] as const),
     ];
-    const prices = variants.flatMap(periodsOf).map(({ price }) => price);
     const offers: Offers = { facetValues, variants };
     const { lastInsertRowid } = this.sql.addDocument.run(
       version,
       number,
       merchantNumber,
-      Math.min(...prices),
-      Math.max(...prices),
       id,
       JSON.stringify(Object.fromEntries(sortKeys)),
       JSON.stringify(offers),

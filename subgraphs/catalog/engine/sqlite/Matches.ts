@@ -104,12 +104,6 @@ export class Matches {
     return groups;
   }
 
-  /** As `find`, but always a list. */
-  async list(snapshot: string, filter: Filter, budget: WorkBudget): Promise<Uint32Array> {
-    const found = await this.find(snapshot, filter, budget);
-    return (found ?? (await this.candidates.find(everyDocument(filter.kind), budget))).view();
-  }
-
   private async tagged(tags: readonly string[], budget: WorkBudget): Promise<RowSet> {
     let rows = new RowSet();
     for (const some of batches(tags, TAGS_IN_QUERY))

@@ -14,11 +14,13 @@ import {
   type Scan,
   type ScanRequest,
 } from '../SearchEngine.ts';
+import { type Columns, KEPT_KEYS } from './Columns.ts';
 import type { History } from './History.ts';
 import type { Matches } from './Matches.ts';
 import { mayBePosition } from './priceOrderings.ts';
 import type { RowSet } from './RowSet.ts';
 import { DOCUMENT_COLUMNS, type DocumentRow, toHit } from './schema.ts';
+import { shortlist, SHORTLISTED_PER_UNIT } from './shortlist.ts';
 
 /** Rows of an ordering that are walked between two turns of the event loop. */
 const WINDOW = 8000;
@@ -32,6 +34,9 @@ const PRICED_GATHER_COST = 30;
 /** A walk by matched price passes over rows in SQL alone. One in so many calls `accepts` anyway, to bound a step. */
 const CHECKED_EVERY = 64;
 const MAX_GATHERED = 15_000;
+const MAX_SHORTLISTED = 4000;
+/** Groups of no more rows than this are gathered together, since a ranked search has many. */
+const SMALL_GROUP = 40;
 
 /**
  * A call of `accepts` costs seven times this test, which passes over a product whose whole byte of the bitmap is sold out.
@@ -66,9 +71,17 @@ interface ScoreGroup {
   from?: Position;
 }
 
+interface Effort {
+  /** In rows walked. */
+  rows: number;
+  /** Of the last document that was read. */
+  last?: Position;
+}
+
 /**
- * Finds a page in one of two ways. It walks the stored order and lets a SQL function pass over what is no candidate or not
- * on sale. Or, where the candidates are few, it gathers and sorts them. It walks until gathering would have been cheaper.
+ * Finds a page in one of three ways. It walks the stored order and lets a SQL function pass over what is no candidate or not
+ * on sale. Where the candidates are few, it gathers and sorts them. Where they are many but far apart, it gathers a
+ * shortlist from the columns. It walks until another way would have been cheaper.
  */
 export class Scanner {
   private readonly sql;
@@ -80,6 +93,7 @@ export class Scanner {
     private readonly database: Database,
     private readonly history: History,
     private readonly matches: Matches,
+    private readonly columns: Columns,
   ) {
     database.function('accepts', { directOnly: true }, (row: number, product: number, merchant: number) =>
       this.accepts(row, product, merchant) ? 1 : 0,
@@ -109,27 +123,103 @@ export class Scanner {
   }
 
   async scan(request: ScanRequest): Promise<Scan> {
-    const { order, backward, from, limit, deadline, budget = new WorkBudget() } = request;
+    const { backward, from, limit, deadline, budget = new WorkBudget() } = request;
     this.history.use(request.snapshot);
     const groups = await this.scoreGroups(request, budget).catch(unlessBudgetIsLow);
     // A position with a score that no document has comes before all others, or after them.
     if (!groups) return { hits: [], next: from ?? [backward ? -MAX_SCORE : MAX_SCORE, 0, ''] };
     const hits: Hit[] = [];
-    const gatherCost = order.key === MATCHED_PRICE ? PRICED_GATHER_COST : GATHER_COST;
-    for (const group of groups) {
-      const { live, replaced } = this.history.counters();
-      const size = group.rows?.size ?? Infinity;
-      // What a walk costs if the candidates are spread evenly, and then what it has cost so far.
-      for (let cost = (limit * (live + replaced)) / size; ; cost += WINDOW) {
-        const gather = size <= MAX_GATHERED && cost >= size * gatherCost;
-        const effort = { rows: 0 };
-        group.from = this.step(request, group, gather, hits, effort);
-        await budget.afterStep(Math.ceil((effort.rows + (gather ? size * gatherCost : 0)) * WORK_PER_ROW));
-        if (!group.from) break;
-        if (hits.length >= limit || budget.isLow || performance.now() > deadline) return { hits, next: group.from };
+    const mustStop = () => hits.length >= limit || budget.isLow || performance.now() > deadline;
+    for (let i = 0, group; (group = groups[i]);) {
+      const small = smallGroups(groups, i, limit - hits.length);
+      if (small.length > 1) {
+        const next = await this.gatherGroups(request, small, hits, budget);
+        if (next && mustStop()) return { hits, next };
+      } else {
+        const next = await this.scanGroup(request, group, hits, budget, mustStop);
+        if (next) return { hits, next };
       }
+      i += Math.max(small.length, 1);
     }
     return { hits };
+  }
+
+  /** Adds to `hits`, and says where it stopped, unless it came to the end of the group. */
+  private async scanGroup(
+    request: ScanRequest,
+    group: ScoreGroup,
+    hits: Hit[],
+    budget: WorkBudget,
+    mustStop: () => boolean,
+  ) {
+    const { snapshot, filter, order, backward, limit } = request;
+    const { live, replaced } = this.history.counters();
+    const size = group.rows?.size ?? live + replaced;
+    const gatherCost = order.key === MATCHED_PRICE ? PRICED_GATHER_COST : GATHER_COST;
+    const allCost = group.rows && size <= MAX_GATHERED ? size * gatherCost : Infinity;
+    let { from } = group;
+    let wanted = KEPT_KEYS.includes(sortKeyOf(filter.kind, order.key))
+      ? Math.min(limit - hits.length, MAX_SHORTLISTED)
+      : Infinity;
+    // What a walk costs if the candidates are spread evenly, and then what it has cost so far.
+    for (let cost = (limit * (live + replaced)) / size; ; cost += WINDOW) {
+      const listCost = size / SHORTLISTED_PER_UNIT / WORK_PER_ROW + wanted * GATHER_COST;
+      let list = group.rows && cost >= allCost ? { rows: group.rows, isAll: true } : undefined;
+      if (listCost <= cost && listCost < allCost) {
+        const asked = { rows: group.rows, filter, wanted, key: order.key, down: order.descending !== backward };
+        const version = () => this.history.use(snapshot);
+        const picked = await shortlist(this.columns, { ...asked, version, fromKey: from && Number(from[1]) }, budget);
+        wanted = picked ? Math.min(4 * wanted, MAX_SHORTLISTED) : Infinity;
+        list = picked ?? list;
+      }
+      const effort: Effort = { rows: 0 };
+      const before = hits.length;
+      const stop = this.step(
+        request,
+        { score: group.score, rows: list?.rows ?? group.rows, from },
+        list !== undefined,
+        hits,
+        effort,
+      );
+      await budget.afterStep(Math.ceil((effort.rows + (list?.rows.size ?? 0) * gatherCost) * WORK_PER_ROW));
+      from = stop ?? (list?.isAll === false ? effort.last : undefined);
+      if (!from || mustStop()) return from;
+      // A whole window without a hit says that the next is far off.
+      if (hits.length === before) cost += 4 * WINDOW;
+    }
+  }
+
+  /** Adds to `hits`, and says where it stopped. Nothing where the groups had no document. */
+  private async gatherGroups(request: ScanRequest, groups: readonly ScoreGroup[], hits: Hit[], budget: WorkBudget) {
+    const { filter, order, backward, limit } = request;
+    const scores = new Map(
+      groups.flatMap(({ score, rows }) => Array.from(rows?.view() ?? [], (row) => [row, score] as const)),
+    );
+    const { gather } = order.descending === backward ? this.sql.up : this.sql.down;
+    const found = gather
+      .all({
+        ...this.bindingsOf(request),
+        name: sortKeyOf(filter.kind, order.key),
+        rows: `[${[...scores.keys()].join()}]`,
+      })
+      .map((document) => ({ document, position: [scores.get(document.row) ?? 0, document.key, document.id] as const }))
+      .sort((a, b) => (backward ? 1 : -1) * (a.position[0] - b.position[0]));
+    await budget.afterStep(Math.ceil(scores.size * (GATHER_COST + READ_COST) * WORK_PER_ROW));
+    for (const { document, position } of found) {
+      const hit = toHit(document, filter, position, order);
+      if (hit && hits.push(hit) >= limit) return position;
+    }
+    return found.at(-1)?.position;
+  }
+
+  private bindingsOf({ snapshot, filter, order, backward }: ScanRequest, from?: Position): Bindings {
+    return {
+      // In SQLite every number sorts before every text, and every text before a blob.
+      key: from?.[1] ?? (order.descending === backward ? -Infinity : Buffer.alloc(1)),
+      id: from?.[2] ?? '',
+      version: this.history.use(snapshot),
+      withOffers: Number(order.key === MATCHED_PRICE || concernsVariants(filter)),
+    };
   }
 
   private async scoreGroups(
@@ -148,25 +238,19 @@ export class Scanner {
       .sort((a, b) => sign * (a.score - b.score));
   }
 
-  /** Adds to `hits`, and says where it stopped, unless it came to the end of the group. `effort` is in rows walked. */
+  /** Adds to `hits`, and says where it stopped, unless it came to the end of the group. */
   private step(
     request: ScanRequest,
     { score, rows, from }: ScoreGroup,
     gather: boolean,
     hits: Hit[],
-    effort: { rows: number },
+    effort: Effort,
   ): Position | undefined {
     const { filter, order, backward, limit } = request;
     const { flags } = filter;
     const down = order.descending !== backward;
     const isByMatchedPrice = order.key === MATCHED_PRICE;
-    const parameters: Bindings = {
-      // In SQLite every number sorts before every text, and every text before a blob.
-      key: from?.[1] ?? (down ? Buffer.alloc(1) : -Infinity),
-      id: from?.[2] ?? '',
-      version: this.history.use(request.snapshot),
-      withOffers: Number(isByMatchedPrice || concernsVariants(filter)),
-    };
+    const parameters = this.bindingsOf(request, from);
     const admits: RowFilter = (row, product, merchant) =>
       (!flags || isOnSale(flags, product, merchant)) && (!rows || rows.has(row));
     // To gather again would cost more than to read on.
@@ -190,7 +274,7 @@ export class Scanner {
       const { key, id, row } = document;
       // A position does not tell a product's versions apart, so the stop comes only after the last of them.
       if (stop && (stop[1] !== key || stop[2] !== id)) return stop;
-      const position: Position = [score, key, id];
+      const position: Position = (effort.last = [score, key, id]);
       if ((effort.rows += READ_COST) > window) stop = position;
       const hit = (!rows || rows.has(row)) && toHit(document, filter, position, order);
       if (hit && hits.push(hit) >= limit) return position;
@@ -216,6 +300,14 @@ export class Scanner {
   private prepare(sql: string) {
     return this.database.prepare<Bindings, Row>(sql);
   }
+}
+
+/** The small groups from an index on, as many as may be needed for that many hits. */
+function smallGroups(groups: readonly ScoreGroup[], start: number, wanted: number): ScoreGroup[] {
+  let end = start;
+  for (let group; wanted > 0 && (group = groups[end])?.rows && !group.from && group.rows.size <= SMALL_GROUP; end++)
+    wanted -= group.rows.size;
+  return groups.slice(start, end);
 }
 
 function unlessBudgetIsLow(error: unknown): undefined {

@@ -65,7 +65,7 @@ class RecentTexts {
   }
 }
 
-const CACHE_MEGABYTES = 64;
+const CACHE_MEGABYTES = 32;
 /** Rows written between two turns of the event loop. */
 const SLICE = 250;
 
@@ -96,12 +96,12 @@ export class SqliteEngine implements SearchEngine {
     this.history = new History(database, clock, replacedFloor);
     this.candidates = new Candidates(database, this.history);
     const matches = (this.matches = new Matches(database, this.history, this.candidates, trees));
-    this.columns = new Columns(database);
+    this.columns = new Columns(database, this.history);
     this.wordList = new WordList(database);
     this.writer = new DocumentWriter(database, this.history, trees, this.columns, this.wordList);
-    this.scanner = new Scanner(database, this.history, matches);
+    this.scanner = new Scanner(database, this.history, matches, this.columns);
     this.nearest = new NearestScanner(database, this.history, matches, trees);
-    this.tallier = new Tallier(database, this.history, matches);
+    this.tallier = new Tallier(this.history, matches, this.columns);
     this.sql = {
       product: database.prepare<[string], string>('SELECT record FROM products WHERE id = ?').pluck(),
       merchant: database.prepare<[string], string>('SELECT record FROM merchants WHERE id = ?').pluck(),
@@ -205,30 +205,24 @@ export class SqliteEngine implements SearchEngine {
   }
 
   async count(snapshot: string, scope: Scope, conditions: readonly Condition[], budget = new WorkBudget()) {
-    const filter = { ...EVERY_PRODUCT, ...scope };
-    const within = await this.matches.find(snapshot, filter, budget);
+    const within = await this.matches.find(snapshot, { ...EVERY_PRODUCT, ...scope }, budget);
     const matcher = new TermMatcher(this.candidates, budget, { mayStop: true });
+    await this.columns.catchUp(this.history.use(snapshot));
     const counts: number[] = [];
     for (const condition of conditions) {
       const rows = await matcher.rowsOf(condition);
-      counts.push(
-        await this.columns.count((within?.and(rows) ?? rows).view(), this.history.use(snapshot), filter, budget),
-      );
+      counts.push(this.columns.count((within?.and(rows) ?? rows).view(), this.history.use(snapshot), scope));
+      await matcher.charge(rows.size);
     }
-    // What was swept meanwhile was not counted.
-    this.history.use(snapshot);
     return counts;
   }
 
   async countByScore(snapshot: string, scope: Scope, term: Term, budget = new WorkBudget()) {
-    const filter = { ...EVERY_PRODUCT, ...scope, term };
-    const counts = new Map<number, number>();
-    for (const [score, rows] of await this.matches.byScore(snapshot, filter, budget)) {
-      const count = await this.columns.count(rows.view(), this.history.use(snapshot), filter, budget);
-      if (count > 0) counts.set(score, count);
-    }
-    this.history.use(snapshot);
-    return counts;
+    const groups = await this.matches.byScore(snapshot, { ...EVERY_PRODUCT, ...scope, term }, budget);
+    await this.columns.catchUp(this.history.use(snapshot));
+    const version = this.history.use(snapshot);
+    const counts = groups.map(([score, rows]) => [score, this.columns.count(rows.view(), version, scope)] as const);
+    return new Map(counts.filter(([, count]) => count > 0));
   }
 
   async words(snapshot: string, pattern: WordPattern, budget = new WorkBudget()): Promise<string[]> {
@@ -253,6 +247,8 @@ export class SqliteEngine implements SearchEngine {
 
   async sweep(): Promise<void> {
     while (this.database.open && this.writer.sweep(SLICE) === SLICE) await setImmediate();
+    // So that no shopper waits for it, after a start or an import.
+    if (this.database.open) await this.columns.catchUp(this.history.counters().version);
   }
 
   async ping(): Promise<void> {

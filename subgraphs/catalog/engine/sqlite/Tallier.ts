@@ -1,111 +1,161 @@
-import { parseStored } from '../../../../platform/json.ts';
-import type { Database } from '../../../../platform/sqlite.ts';
 import { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
-import type { Offers } from '../../model/SearchDocument.ts';
-import {
-  addToTally,
-  concernsVariants,
-  emptyTally,
-  isInRange,
-  isOnSale,
-  meetsFilter,
-  originOf,
-  scaleTally,
-} from '../matching.ts';
-import { EXACT_COUNT_LIMIT, type Filter, type Tally, type Wanted } from '../SearchEngine.ts';
+import { isReduced, priceOf } from '../../model/SearchDocument.ts';
+import { isInRange, originOf, scaleTally } from '../matching.ts';
+import type { Filter, Tally, Wanted } from '../SearchEngine.ts';
+import { AT, type Block, type Columns, INDIRECT, stepsOf } from './Columns.ts';
 import type { History } from './History.ts';
 import type { Matches } from './Matches.ts';
-import { IS_VISIBLE, parsePlace } from './schema.ts';
 
-const BATCH = 1000;
-/** In units of work: a candidate that SQL looks at, one that is parsed and judged, and the characters parsed for a unit. */
-const WORK = { examined: 2, judged: 3, characters: 60 };
-/** A sample ends with this many available products, or with this many candidates. */
-const SAMPLE = { available: 2000, candidates: 50_000 };
+const STEP_ROWS = 512;
+/** For a unit of work: the rows that are looked at, and the numbers of their records that are read. */
+const PER_UNIT = { rows: 50, numbers: 150, facetValues: 5, knownFacetValues: 2000 };
 
-type Counted = [product: number, merchant: number, offers: string, place: string | null];
-
-/** Counts by reading the candidates in a scattered order, so that wherever it stops it holds a fair sample. */
+/** Counts every match, from the columns. Only a request whose budget runs low gets an estimate. */
 export class Tallier {
-  private readonly documents;
-
   constructor(
-    database: Database,
     private readonly history: History,
     private readonly matches: Matches,
-  ) {
-    this.documents = database
-      .prepare<{ rows: string; kind: string; version: number; min: number; max: number }, Counted>(
-        `SELECT product_number, merchant_number, offers, place FROM json_each(:rows) c CROSS JOIN documents d ON d.row = c.value
-         WHERE kind = :kind AND ${IS_VISIBLE} AND highest_price >= :min AND lowest_price <= :max`,
-      )
-      .raw();
-  }
+    private readonly columns: Columns,
+  ) {}
 
   async tally(snapshot: string, filter: Filter, wanted: Wanted, budget = new WorkBudget()): Promise<Tally> {
-    const tally = await this.sample(snapshot, filter, wanted, budget);
-
-    if (tally.exact || !tally.prices) return tally;
-    // A sample misses the extremes, but it leaves few products beyond its own.
-    const { min = 0, max = Number.MAX_SAFE_INTEGER } = filter.price ?? {};
-    const beyond = async (price: { min: number; max: number }) =>
-      price.min <= price.max
-        ? (await this.tally(snapshot, { ...filter, price }, { prices: true }, budget)).prices
-        : undefined;
-    const below = await beyond({ min, max: tally.prices.min - 1 });
-    const above = await beyond({ min: tally.prices.max + 1, max });
-    return { ...tally, prices: { min: (below ?? tally.prices).min, max: (above ?? tally.prices).max } };
-  }
-
-  private async sample(snapshot: string, filter: Filter, wanted: Wanted, budget: WorkBudget): Promise<Tally> {
-    this.history.use(snapshot);
-    const { kind = 'product' } = filter;
-    const rows = await this.matches.list(snapshot, filter, budget);
-    const tally = emptyTally();
-    const stride = scatteringStride(rows.length);
-    let [examined, matched, index] = [0, 0, 0];
-    while (examined < rows.length) {
-      const size = Math.min(BATCH, rows.length - examined);
-      const batch = Uint32Array.from(
-        { length: size },
-        () => rows[(index = (index + stride) % rows.length)] ?? 0,
-      ).sort();
-      // The columns know only the main list.
-      const { min = 0, max = Infinity } = (filter.priceList === undefined ? filter.price : undefined) ?? {};
-      const version = this.history.use(snapshot);
-      const found = this.documents.all({ rows: `[${batch.join()}]`, kind, version, min, max });
-      for (const document of found) if (count(document, filter, wanted, tally)) matched++;
-      examined += size;
-      const characters = found.reduce((sum, [, , offers]) => sum + offers.length, 0);
-      await budget.afterStep(
-        size * WORK.examined + found.length * WORK.judged + Math.ceil(characters / WORK.characters),
+    const { columns, history } = this;
+    await columns.catchUp(history.use(snapshot));
+    const steps = stepsOf(columns, (await this.matches.find(snapshot, filter, budget))?.view(), STEP_ROWS);
+    const counter = new Counter(columns, filter, wanted);
+    // The steps are taken in a scattered order, so that wherever it stops it holds a fair sample.
+    const stride = scatteringStride(steps.length);
+    for (let done = 1; done <= steps.length; done++) {
+      const rows = columns.forEach(
+        steps[(done * stride) % steps.length] ?? new Uint32Array(),
+        history.use(snapshot),
+        filter,
+        counter.add,
       );
-      if (examined === rows.length) break;
-
-      const surelyMany = matched >= SAMPLE.available && (matched / examined) * rows.length > 2 * EXACT_COUNT_LIMIT;
-      const enough = tally.products >= SAMPLE.available || examined >= SAMPLE.candidates;
-      if (surelyMany && enough) return scaleTally(tally, rows.length / examined);
+      await budget.afterStep(Math.ceil(rows / PER_UNIT.rows + counter.takeEffort() / PER_UNIT.numbers));
       // A count can say that it is an estimate, and a range of prices cannot.
-      if (budget.isLow && !wanted.prices) return { ...scaleTally(tally, rows.length / examined), cutShort: true };
+      if (done < steps.length && budget.isLow && !wanted.prices)
+        return { ...scaleTally(counter.result(), steps.length / done), cutShort: true };
     }
+    const tally = counter.result();
+    budget.record(
+      Math.ceil(tally.facets.size / PER_UNIT.facetValues + columns.facetValues.length / PER_UNIT.knownFacetValues),
+    );
     return tally;
   }
 }
 
-/** Adds a document to the tally, and says whether it matches before the flags are looked at. */
-function count([product, merchant, text, place]: Counted, filter: Filter, wanted: Wanted, tally: Tally): boolean {
-  if (originOf(filter) && !isInRange(parsePlace(place), filter)) return false;
-  const { flags } = filter;
-  const onSale = !flags || isOnSale(flags, product, merchant);
-  if (!onSale && !concernsVariants(filter)) return true;
-  const offers = parseStored<Offers>(text);
-  const matching = offers.variants.filter((variant) => meetsFilter(offers, variant, filter));
-  const variants = onSale ? matching.filter(({ number }) => !flags?.soldOutVariants.has(number)) : [];
-  if (variants.length > 0) addToTally(tally, offers, variants, filter, wanted);
-  return matching.length > 0;
+const EXCLUDED = -1;
+
+/** `meetsFilter` and `addToTally`, for records in the columns. */
+class Counter {
+  private products = 0;
+  private variants = 0;
+  private min = Infinity;
+  private max = -Infinity;
+  private effort = 0;
+  /** By facet value's number: its count, and the last product that was counted for it. */
+  private readonly counts: Uint32Array;
+  private readonly counted: Uint32Array;
+  private readonly found: number[] = [];
+  /** By facet value's number: the filter's groups that it is in. */
+  private readonly roles = new Map<number, number[]>();
+  /** By group: the last product or variant that had one of its values. */
+  private readonly met;
+  private serial = 0;
+
+  constructor(
+    private readonly columns: Columns,
+    private readonly filter: Filter,
+    private readonly wanted: Wanted,
+  ) {
+    const size = wanted.facets ? columns.facetValues.length : 0;
+    [this.counts, this.counted] = [new Uint32Array(size), new Uint32Array(size)];
+    this.met = new Uint32Array(filter.facetValues.length);
+    for (const [role, ids] of [...filter.facetValues.entries(), [EXCLUDED, filter.excludedFacetValues] as const]) {
+      for (const number of ids.map((id) => columns.numberOf(id)))
+        if (number !== undefined) this.roles.set(number, [...(this.roles.get(number) ?? []), role]);
+    }
+  }
+
+  readonly add = ({ data, pricings, places }: Block, start: number): void => {
+    const { filter, wanted } = this;
+    if (originOf(filter) && !isInRange(places[data[start + AT.place] ?? 0], filter)) return;
+    const { price: bounds, reduced, flags } = filter;
+    const own = start + AT.facets;
+    const product = ++this.serial;
+    const lacking = this.met.length - this.groupsMet(data, own, product, product);
+    const before = this.variants;
+    let at = own + 1 + (data[own] ?? 0);
+    for (let left = lacking === Infinity ? 0 : (data[at++] ?? 0); left > 0; left--) {
+      const [number, stored, facets] = [data[at] ?? 0, data[at + 1] ?? 0, at + 2];
+      at = facets + 1 + (data[facets] ?? 0);
+      if (flags?.soldOutVariants.has(number) || this.groupsMet(data, facets, product, ++this.serial) < lacking)
+        continue;
+      const pricing = stored < INDIRECT ? undefined : pricings[stored - INDIRECT];
+      if (reduced && !(pricing && isReduced(pricing, filter, reduced.currency))) continue;
+      const price = pricing ? priceOf(pricing, filter) : stored;
+      if (bounds && (price < bounds.min || price > bounds.max)) continue;
+      this.variants++;
+      if (price < this.min) this.min = price;
+      if (price > this.max) this.max = price;
+      if (wanted.facets) this.countValues(data, facets, product);
+    }
+    this.effort += at - start;
+    if (this.variants === before) return;
+    this.products++;
+    if (wanted.facets) this.countValues(data, own, product);
+  };
+
+  /** The numbers read since the last call. */
+  takeEffort(): number {
+    const { effort } = this;
+    this.effort = 0;
+    return effort;
+  }
+
+  result(): Tally {
+    const { products, variants, min, max, columns, counts } = this;
+    const facets = new Map<string, number>();
+    for (const number of this.found) facets.set(columns.facetValues[number] ?? '', counts[number] ?? 0);
+    return {
+      exact: true,
+      products,
+      variants,
+      facets,
+      prices: this.wanted.prices && products > 0 ? { min, max } : undefined,
+    };
+  }
+
+  /** How many groups a list of values meets beyond the product's own, or -Infinity if it holds an excluded value. */
+  private groupsMet(data: Uint32Array, list: number, product: number, holder: number): number {
+    if (this.roles.size === 0) return 0;
+    let met = 0;
+    for (let at = list + 1; at <= list + (data[list] ?? 0); at++) {
+      const roles = this.roles.get(data[at] ?? 0);
+      if (!roles) continue;
+      for (const group of roles) {
+        if (group === EXCLUDED) return -Infinity;
+        if (this.met[group] === product || this.met[group] === holder) continue;
+        this.met[group] = holder;
+        met++;
+      }
+    }
+    return met;
+  }
+
+  private countValues(data: Uint32Array, list: number, product: number): void {
+    const { counts, counted } = this;
+    for (let at = list + 1; at <= list + (data[list] ?? 0); at++) {
+      const number = data[at] ?? 0;
+      if (counted[number] === product) continue;
+      counted[number] = product;
+      if ((counts[number] = (counts[number] ?? 0) + 1) === 1) this.found.push(number);
+    }
+  }
 }
 
-/** A stride of the golden ratio spreads evenly, and one that is coprime with the length visits every row once. */
+/** A stride of the golden ratio spreads evenly, and one that is coprime with the length visits every step once. */
 function scatteringStride(length: number): number {
   const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
   let stride = Math.max(Math.round(length * 0.618034), 1);

@@ -1,11 +1,13 @@
 import type { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
-import type { Condition, Term } from '../../model/Term.ts';
+import { type Condition, type Field, KEY_FIELDS, type Lookup, type Term, TEXT_FIELDS } from '../../model/Term.ts';
 import type { Candidates } from './Candidates.ts';
 import { lookupQuery } from './postings.ts';
 import { RowSet } from './RowSet.ts';
 
 /** Rows that are merged, scored or grouped for a unit of work. */
-export const ROWS_PER_UNIT = 100;
+const ROWS_PER_UNIT = 100;
+
+const WIDER_FIELDS: (readonly Field[])[] = [TEXT_FIELDS, KEY_FIELDS];
 
 /** The highest score first. */
 export type ByScore = readonly (readonly [score: number, rows: RowSet])[];
@@ -20,9 +22,7 @@ export class TermMatcher {
 
   /** Of every version and kind. */
   async rowsOf(condition: Condition): Promise<RowSet> {
-    const { candidates, budget, options } = this;
-    if ('tokens' in condition)
-      return candidates.find(lookupQuery(condition, options.withMerchant), budget, options.mayStop);
+    if ('tokens' in condition) return this.lookUp(condition);
     const isAll = 'all' in condition;
     let found: RowSet | undefined;
     for (const part of isAll ? condition.all : condition.any) {
@@ -56,7 +56,23 @@ export class TermMatcher {
     return grouped(rows.view(), scores);
   }
 
-  private charge(rows: number): Promise<void> {
+  /** Most words are in one field or none, so a look at several fields together mostly saves those at each. */
+  private async lookUp(lookup: Lookup): Promise<RowSet> {
+    const { fields, prefix } = lookup;
+    const { mayStop, withMerchant } = this.options;
+    const find = (within: readonly Field[]) =>
+      this.candidates.find(lookupQuery({ ...lookup, fields: within }, withMerchant), this.budget, {
+        mayStop,
+        isSimple: !prefix,
+      });
+    for (const wider of prefix ? [] : WIDER_FIELDS) {
+      if (fields.length >= wider.length || !fields.every((field) => wider.includes(field))) continue;
+      if ((await find(wider)).size === 0) return new RowSet();
+    }
+    return find(fields);
+  }
+
+  charge(rows: number): Promise<void> {
     return this.budget.afterStep(Math.ceil(rows / ROWS_PER_UNIT));
   }
 }

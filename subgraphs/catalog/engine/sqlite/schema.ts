@@ -84,6 +84,8 @@ export const migrations = [
   `
   -- What spellings are corrected to: see WordList.ts.
   CREATE TABLE words (id INTEGER PRIMARY KEY, word TEXT NOT NULL UNIQUE);
+  ALTER TABLE documents DROP COLUMN lowest_price;
+  ALTER TABLE documents DROP COLUMN highest_price;
   `,
 ];
 

@@ -3,12 +3,13 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Database, openDatabase } from '../../../../../platform/sqlite.ts';
+import { WorkBudget } from '../../../../../platform/subgraph/WorkBudget.ts';
 import { HOUR } from '../../../../../platform/time.ts';
 import { idBatches } from '../../../../../subgraphs/catalog/engine/reads.ts';
 import { migrations } from '../../../../../subgraphs/catalog/engine/sqlite/schema.ts';
 import { SqliteEngine } from '../../../../../subgraphs/catalog/engine/sqlite/SqliteEngine.ts';
 import { describeSearchEngine } from '../conformance.ts';
-import { BY_PRICE, EVERYTHING, flagsOf, merchant, NO_TEXT, product, products, removal, having } from '../samples.ts';
+import { BY_PRICE, EVERYTHING, flagsOf, having, merchant, NO_TEXT, product, products, removal } from '../samples.ts';
 import { walkIds } from '../walk.ts';
 
 describeSearchEngine('SQLite', () => new SqliteEngine(':memory:', Date.now));
@@ -77,18 +78,60 @@ describe('with more rows than it handles in one slice', () => {
     expect(await walk(before, { term: having(['oak']) }, options)).toEqual([0, 17_000, 34_000, 51_000, 1, 2]);
   });
 
-  test('a large count is a close estimate that says so, and its price range is exact', async () => {
+  test('a large count is exact, unless the budget runs low, and then it is close and says so', async () => {
     const flags = flagsOf({ merchants: [], products: range(0, 13_000), variants: range(0, 13_000) });
-    const tally = await engine.tally(before, { ...EVERYTHING, flags }, { facets: true, prices: true });
-    expect(tally).toMatchObject({ exact: false, prices: { min: 13_000, max: SIZE - 1 } });
-    expect(tally.products / 39_000).toBeCloseTo(1, 1);
-    expect(tally.facets.get('n:1') / 9750).toBeCloseTo(1, 1);
+    const tally = (wanted, budget) => engine.tally(before, { ...EVERYTHING, flags }, wanted, budget);
+    expect(await tally({ facets: true, prices: true })).toEqual({
+      exact: true,
+      products: 39_000,
+      variants: 39_000,
+      facets: new Map(range(0, 4).map((n) => [`n:${n}`, 9750])),
+      prices: { min: 13_000, max: SIZE - 1 },
+    });
+    const rough = await tally({}, new WorkBudget({ limit: 4000 }));
+    expect(rough).toMatchObject({ exact: false, cutShort: true });
+    expect(rough.products / 39_000).toBeCloseTo(1, 1);
+  });
+
+  test.each([false, true])('stock that lies far apart is found in order, descending: %s', async (descending) => {
+    const wanted = [...range(0, 150), ...range(30_000, 30_150), ...range(SIZE - 150, SIZE)];
+    const kept = new Set(wanted);
+    const flags = flagsOf({ products: range(0, SIZE).filter((n) => !kept.has(n)) });
+    const order = { ...BY_PRICE, descending };
+    expect(await walk(before, { flags }, { order, deadline: Infinity })).toEqual(
+      descending ? wanted.toReversed() : wanted,
+    );
+    // They all tie in this order, so no key can pick some.
+    const tied = await walk(before, { flags }, { order: { ...order, key: 'prominence' }, deadline: Infinity });
+    expect(tied).toHaveLength(wanted.length);
   });
 
   test('a count is exact where few match among many candidates', async () => {
     const filter = { ...EVERYTHING, excludedFacetValues: ['n:0', 'n:1', 'n:2'], price: { min: 0, max: 39_999 } };
     expect(await engine.tally(before, filter, {})).toMatchObject({ exact: true, products: 10_000 });
   });
+});
+
+test('counts follow writes and sweeps once the columns are loaded', async () => {
+  let now = 0;
+  const engine = new SqliteEngine(':memory:', () => now);
+  const count = async (snapshot) =>
+    (await engine.tally(snapshot ?? (await engine.snapshot()), EVERYTHING, { facets: true })).facets;
+  const coloured = (size, colour) => products(size, () => ({ facetValues: [colour] }));
+  await engine.write(coloured(1200, 'red'));
+  const first = await engine.snapshot();
+  expect(await count()).toEqual(new Map([['red', 1200]]));
+  await engine.write(coloured(900, 'blue'));
+  expect(await count(first)).toEqual(new Map([['red', 1200]]));
+  now += HOUR;
+  await engine.sweep();
+  expect(await count()).toEqual(
+    new Map([
+      ['red', 300],
+      ['blue', 900],
+    ]),
+  );
+  await engine.close();
 });
 
 test('a snapshot survives a restart, and once it has lapsed a sweep leaves nothing of its rows', async () => {
