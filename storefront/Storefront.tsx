@@ -48,7 +48,7 @@ export function Storefront({ shopper, purchase }: { shopper: Shopper; purchase: 
         {productId && <ProductPage key={productId} id={productId} query={query} shopper={shopper} />}
         {view === 'catalog' && <Catalog query={query} />}
         {view === 'merchants' && <Merchants query={query} />}
-        {view === 'cart' && <CartPage shopper={shopper} purchase={purchase} />}
+        {view === 'cart' && <CartPage query={query} shopper={shopper} purchase={purchase} />}
       </main>
     </>
   );

@@ -2,11 +2,11 @@ import type { FailureFragment } from '../generated/graphql.ts';
 import { formatMoment, formatMoney } from '../ui/format.ts';
 import { ShownError } from './http.ts';
 
-export const shownErrorOf = (failure: FailureFragment): ShownError =>
-  new ShownError(explain(failure), failure.__typename);
+export const shownErrorOf = (failure: FailureFragment, timeZone?: string | null): ShownError =>
+  new ShownError(explain(failure, timeZone), failure.__typename);
 
-/** A plain message for every typed error. One that is forgotten here does not compile. */
-export function explain(failure: FailureFragment): string {
+/** A plain message for every typed error. One that is forgotten here does not compile. `timeZone` is the merchant's. */
+export function explain(failure: FailureFragment, timeZone?: string | null): string {
   const { message } = failure;
   switch (failure.__typename) {
     case 'CursorExpiredError':
@@ -43,13 +43,11 @@ export function explain(failure: FailureFragment): string {
       return 'This is no longer for sale.';
     case 'AgeVerificationRequiredError':
       return `Please prove that you are ${failure.minimumAge} or older.`;
-    case 'InsufficientStockError':
-      return failure.quantityAvailable > 0 ? `Only ${failure.quantityAvailable} left.` : 'This has sold out.';
     case 'MerchantClosedError':
       // It also stands for a product's own hours, such as a breakfast's.
-      return `This cannot be ordered ${failure.nextOpening ? `until ${formatMoment(failure.nextOpening)}` : 'just now'}.`;
+      return `This cannot be ordered ${failure.nextOpening ? `until ${formatMoment(failure.nextOpening, timeZone)}` : 'just now'}.`;
     case 'SlotUnavailableError':
-      return `That time cannot be had.${failure.nextAvailable ? ` The next is ${formatMoment(failure.nextAvailable)}.` : ''}`;
+      return `That time cannot be had.${failure.nextAvailable ? ` The next is ${formatMoment(failure.nextAvailable, timeZone)}.` : ''}`;
     case 'SlotFullError':
     case 'SlotClosedError':
       return 'That time cannot be had. Please choose another.';
@@ -83,6 +81,7 @@ export function explain(failure: FailureFragment): string {
       return failure.unansweredPayment ? message : 'An earlier checkout of these items is still under way.';
 
     // Only the API knows what is wrong here.
+    case 'InsufficientStockError':
     case 'InvalidInputError':
     case 'OrderRefusedError':
     case 'OrderStateError':

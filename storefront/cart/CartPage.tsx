@@ -100,7 +100,7 @@ function Lines({ cart, shopper, purchase }: Props & { cart: CartContentsFragment
   );
 }
 
-export function CartPage({ shopper, purchase }: Props) {
+export function CartPage({ shopper, purchase }: Props & { query: URLSearchParams }) {
   const { cart, viewer, error } = useObserved(shopper);
   const checkout = useObserved(purchase);
   // The shopper may come back from paying at a store, in another tab.

@@ -1,5 +1,5 @@
 import { explain } from '../api/explain.ts';
-import { messageOf } from '../api/http.ts';
+import { messageOf, newKey } from '../api/http.ts';
 import {
   CheckoutDocument,
   type CheckoutInput,
@@ -26,9 +26,6 @@ export interface PurchaseState {
 }
 
 const pause = (seconds: number) => new Promise((resolve) => setTimeout(resolve, seconds * 1000));
-
-// crypto.randomUUID needs https.
-const newKey = () => crypto.getRandomValues(new Uint32Array(4)).join('-');
 
 /** Checks out once for each press: the same call, with the same key, is sent until it has an answer, even after a reload. */
 export class Purchase extends Observable<PurchaseState> {

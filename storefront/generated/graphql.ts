@@ -573,9 +573,9 @@ export type AgeVerificationChangedSubscription = { ageVerificationChanged: { sta
 export type CartQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type CartQuery = { cart?: { totalQuantity: number, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, checkoutKind: CheckoutKind, store?: { name: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, previousUnitPrice?: number | null, total: number, currencyCode: string, problem?:
+export type CartQuery = { cart?: { totalQuantity: number, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, checkoutKind: CheckoutKind, store?: { name: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, unitPrice: number, previousUnitPrice?: number | null, total: number, currencyCode: string, problem?:
           | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
-          | { __typename: 'InsufficientStockError', quantityAvailable: number, message: string }
+          | { __typename: 'InsufficientStockError', message: string }
           | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
           | { __typename: 'NotFoundError', message: string }
           | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
@@ -583,28 +583,29 @@ export type CartQuery = { cart?: { totalQuantity: number, totals: Array<{ amount
 
 export type AddToCartMutationVariables = Exact<{
   variantId: Scalars['ID']['input'];
-  quantity: Scalars['Int']['input'];
+  when?: InputMaybe<WhenInput>;
+  idempotencyKey?: InputMaybe<Scalars['String']['input']>;
 }>;
 
 
 export type AddToCartMutation = { addToCart:
     | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
-    | { __typename: 'Cart', totalQuantity: number, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, checkoutKind: CheckoutKind, store?: { name: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, previousUnitPrice?: number | null, total: number, currencyCode: string, problem?:
+    | { __typename: 'Cart', totalQuantity: number, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, checkoutKind: CheckoutKind, store?: { name: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, unitPrice: number, previousUnitPrice?: number | null, total: number, currencyCode: string, problem?:
             | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
-            | { __typename: 'InsufficientStockError', quantityAvailable: number, message: string }
+            | { __typename: 'InsufficientStockError', message: string }
             | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
             | { __typename: 'NotFoundError', message: string }
             | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
            | null }> }> }
     | { __typename: 'IdempotencyKeyReusedError', message: string }
-    | { __typename: 'InsufficientStockError', quantityAvailable: number, message: string }
+    | { __typename: 'InsufficientStockError', message: string }
     | { __typename: 'InvalidInputError', message: string }
     | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
     | { __typename: 'NegativeQuantityError', message: string }
     | { __typename: 'NoSessionError', message: string }
     | { __typename: 'NotFoundError', message: string }
     | { __typename: 'OrderLimitError', maxItems: number, message: string }
-    | { __typename: 'SlotConflictError', message: string }
+    | { __typename: 'SlotConflictError', message: string, cartSlot?: { startsAt: string, quantity: number } | null }
     | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
    };
 
@@ -616,15 +617,15 @@ export type UpdateCartLineMutationVariables = Exact<{
 
 export type UpdateCartLineMutation = { updateCartLine:
     | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
-    | { __typename: 'Cart', totalQuantity: number, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, checkoutKind: CheckoutKind, store?: { name: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, previousUnitPrice?: number | null, total: number, currencyCode: string, problem?:
+    | { __typename: 'Cart', totalQuantity: number, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, checkoutKind: CheckoutKind, store?: { name: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, unitPrice: number, previousUnitPrice?: number | null, total: number, currencyCode: string, problem?:
             | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
-            | { __typename: 'InsufficientStockError', quantityAvailable: number, message: string }
+            | { __typename: 'InsufficientStockError', message: string }
             | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
             | { __typename: 'NotFoundError', message: string }
             | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
            | null }> }> }
     | { __typename: 'IdempotencyKeyReusedError', message: string }
-    | { __typename: 'InsufficientStockError', quantityAvailable: number, message: string }
+    | { __typename: 'InsufficientStockError', message: string }
     | { __typename: 'InvalidInputError', message: string }
     | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
     | { __typename: 'NegativeQuantityError', message: string }
@@ -644,15 +645,15 @@ export type SetCartSlotMutationVariables = Exact<{
 
 export type SetCartSlotMutation = { setCartSlot:
     | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
-    | { __typename: 'Cart', totalQuantity: number, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, checkoutKind: CheckoutKind, store?: { name: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, previousUnitPrice?: number | null, total: number, currencyCode: string, problem?:
+    | { __typename: 'Cart', totalQuantity: number, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, checkoutKind: CheckoutKind, store?: { name: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, unitPrice: number, previousUnitPrice?: number | null, total: number, currencyCode: string, problem?:
             | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
-            | { __typename: 'InsufficientStockError', quantityAvailable: number, message: string }
+            | { __typename: 'InsufficientStockError', message: string }
             | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
             | { __typename: 'NotFoundError', message: string }
             | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
            | null }> }> }
     | { __typename: 'IdempotencyKeyReusedError', message: string }
-    | { __typename: 'InsufficientStockError', quantityAvailable: number, message: string }
+    | { __typename: 'InsufficientStockError', message: string }
     | { __typename: 'InvalidInputError', message: string }
     | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
     | { __typename: 'NegativeQuantityError', message: string }
@@ -665,9 +666,9 @@ export type SetCartSlotMutation = { setCartSlot:
 
 type CartChange_AgeVerificationRequiredError_Fragment = { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string };
 
-type CartChange_Cart_Fragment = { __typename: 'Cart', totalQuantity: number, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, checkoutKind: CheckoutKind, store?: { name: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, previousUnitPrice?: number | null, total: number, currencyCode: string, problem?:
+type CartChange_Cart_Fragment = { __typename: 'Cart', totalQuantity: number, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, checkoutKind: CheckoutKind, store?: { name: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, unitPrice: number, previousUnitPrice?: number | null, total: number, currencyCode: string, problem?:
         | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
-        | { __typename: 'InsufficientStockError', quantityAvailable: number, message: string }
+        | { __typename: 'InsufficientStockError', message: string }
         | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
         | { __typename: 'NotFoundError', message: string }
         | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
@@ -675,7 +676,7 @@ type CartChange_Cart_Fragment = { __typename: 'Cart', totalQuantity: number, tot
 
 type CartChange_IdempotencyKeyReusedError_Fragment = { __typename: 'IdempotencyKeyReusedError', message: string };
 
-type CartChange_InsufficientStockError_Fragment = { __typename: 'InsufficientStockError', quantityAvailable: number, message: string };
+type CartChange_InsufficientStockError_Fragment = { __typename: 'InsufficientStockError', message: string };
 
 type CartChange_InvalidInputError_Fragment = { __typename: 'InvalidInputError', message: string };
 
@@ -708,9 +709,9 @@ export type CartChangeFragment =
   | CartChange_SlotUnavailableError_Fragment
 ;
 
-export type CartContentsFragment = { totalQuantity: number, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, checkoutKind: CheckoutKind, store?: { name: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, previousUnitPrice?: number | null, total: number, currencyCode: string, problem?:
+export type CartContentsFragment = { totalQuantity: number, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, checkoutKind: CheckoutKind, store?: { name: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, unitPrice: number, previousUnitPrice?: number | null, total: number, currencyCode: string, problem?:
         | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
-        | { __typename: 'InsufficientStockError', quantityAvailable: number, message: string }
+        | { __typename: 'InsufficientStockError', message: string }
         | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
         | { __typename: 'NotFoundError', message: string }
         | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
@@ -725,7 +726,7 @@ export type QuoteCartMutation = { quoteCart:
     | { __typename: 'CartQuote', results: Array<{ storeId: string, store?: { name: string } | null, outcome:
           | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
           | { __typename: 'CouponError', couponCode: string, message: string }
-          | { __typename: 'InsufficientStockError', quantityAvailable: number, message: string }
+          | { __typename: 'InsufficientStockError', message: string }
           | { __typename: 'InvalidInputError', message: string }
           | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
           | { __typename: 'NotFoundError', message: string }
@@ -756,7 +757,7 @@ export type CheckoutMutation = { checkout:
           | { __typename: 'CheckoutPendingError', retryAfterSeconds: number, message: string, unansweredPayment?: { orderCode?: string | null } | null }
           | { __typename: 'CouponError', couponCode: string, message: string }
           | { __typename: 'HandOff', checkoutUrl: string, subTotal: number, currencyCode: string, slotNotice?: string | null, linkedLines: Array<{ name: string, quantity: number, url?: string | null }> }
-          | { __typename: 'InsufficientStockError', quantityAvailable: number, message: string }
+          | { __typename: 'InsufficientStockError', message: string }
           | { __typename: 'InvalidInputError', message: string }
           | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
           | { __typename: 'NotFoundError', message: string }
@@ -816,7 +817,7 @@ type Failure_HoldNotFoundError_Fragment = { __typename: 'HoldNotFoundError', mes
 
 type Failure_IdempotencyKeyReusedError_Fragment = { __typename: 'IdempotencyKeyReusedError', message: string };
 
-type Failure_InsufficientStockError_Fragment = { __typename: 'InsufficientStockError', quantityAvailable: number, message: string };
+type Failure_InsufficientStockError_Fragment = { __typename: 'InsufficientStockError', message: string };
 
 type Failure_InvalidCursorError_Fragment = { __typename: 'InvalidCursorError', message: string };
 
@@ -943,7 +944,7 @@ export type ProductQueryVariables = Exact<{
 }>;
 
 
-export type ProductQuery = { product?: { description: string, url?: string | null, id: string, name: string, brand?: string | null, imageUrl?: string | null, minimumAge?: number | null, images: Array<{ url: string, altText?: string | null }>, attributes: Array<{ name: string, value: string }>, variants: Array<{ id: string, name: string, price: number, compareAtPrice?: number | null, currencyCode: string, inStock?: boolean | null }>, merchant: { id: string, name: string, nextAvailable?: string | null }, store: { id: string, name: string }, availability?: { inStock: boolean, merchantOpen: boolean, withinHours: boolean, slotFree: boolean } | null } | null };
+export type ProductQuery = { product?: { description: string, url?: string | null, id: string, name: string, brand?: string | null, imageUrl?: string | null, minimumAge?: number | null, images: Array<{ url: string, altText?: string | null }>, attributes: Array<{ name: string, value: string }>, variants: Array<{ id: string, name: string, price: number, compareAtPrice?: number | null, currencyCode: string, inStock?: boolean | null }>, merchant: { id: string, name: string, timeZone?: string | null, nextAvailable?: string | null }, store: { id: string, name: string }, availability?: { inStock: boolean, merchantOpen: boolean, withinHours: boolean, slotFree: boolean } | null } | null };
 
 export type AvailabilitiesQueryVariables = Exact<{
   productIds: Array<Scalars['ID']['input']> | Scalars['ID']['input'];
@@ -1086,9 +1087,6 @@ export const FailureFragmentDoc = new TypedDocumentString(`
     fragment Failure on ErrorResult {
   __typename
   message
-  ... on InsufficientStockError {
-    quantityAvailable
-  }
   ... on MerchantClosedError {
     nextOpening
   }
@@ -1154,6 +1152,7 @@ export const CartContentsFragmentDoc = new TypedDocumentString(`
       variantName
       imageUrl
       quantity
+      unitPrice
       previousUnitPrice
       total
       currencyCode
@@ -1167,9 +1166,6 @@ export const CartContentsFragmentDoc = new TypedDocumentString(`
     fragment Failure on ErrorResult {
   __typename
   message
-  ... on InsufficientStockError {
-    quantityAvailable
-  }
   ... on MerchantClosedError {
     nextOpening
   }
@@ -1239,6 +1235,7 @@ export const CartChangeFragmentDoc = new TypedDocumentString(`
       variantName
       imageUrl
       quantity
+      unitPrice
       previousUnitPrice
       total
       currencyCode
@@ -1252,9 +1249,6 @@ export const CartChangeFragmentDoc = new TypedDocumentString(`
 fragment Failure on ErrorResult {
   __typename
   message
-  ... on InsufficientStockError {
-    quantityAvailable
-  }
   ... on MerchantClosedError {
     nextOpening
   }
@@ -1364,27 +1358,27 @@ export const ShopperFragmentDoc = new TypedDocumentString(`
   verifiedAge
 }
     `, {"fragmentName":"Shopper"}) as unknown as TypedDocumentString<ShopperFragment, unknown>;
-export const InitAgeVerificationDocument = {"__meta__":{"hash":"7ce4b518c4a4a8952ec2fa2edcc43d7ba8e2a5b162ed08282ed59c08312e4ca4"}} as unknown as TypedDocumentString<InitAgeVerificationMutation, InitAgeVerificationMutationVariables>;
+export const InitAgeVerificationDocument = {"__meta__":{"hash":"b1abc76224124e14d7973b4488c31af7ec6318f8e078800d884fda4a69354aa1"}} as unknown as TypedDocumentString<InitAgeVerificationMutation, InitAgeVerificationMutationVariables>;
 export const AgeVerificationChangedDocument = {"__meta__":{"hash":"2345ae1584da80e9a71aa746521e0cb100906904db742b9439304ee866c3b40b"}} as unknown as TypedDocumentString<AgeVerificationChangedSubscription, AgeVerificationChangedSubscriptionVariables>;
-export const CartDocument = {"__meta__":{"hash":"80d23a7e389e838ac027bc22313d85286f8b62b10a5a1267b78769f126fc68de"}} as unknown as TypedDocumentString<CartQuery, CartQueryVariables>;
-export const AddToCartDocument = {"__meta__":{"hash":"f888885594cef40570bd51a4943f7814959d2c9cea33c0efbe95e12e8ce67ddd"}} as unknown as TypedDocumentString<AddToCartMutation, AddToCartMutationVariables>;
-export const UpdateCartLineDocument = {"__meta__":{"hash":"ce36477e23e0a61fbb337a36db416d9af7fa34cd5bdb6783b70abaaa627f285a"}} as unknown as TypedDocumentString<UpdateCartLineMutation, UpdateCartLineMutationVariables>;
-export const SetCartSlotDocument = {"__meta__":{"hash":"01806206eb15afbf26b29b6dbdb18bf8a35f38d2ececdadc4070642a11da9b51"}} as unknown as TypedDocumentString<SetCartSlotMutation, SetCartSlotMutationVariables>;
-export const QuoteCartDocument = {"__meta__":{"hash":"4853f7ec5850e2c2b524b244e8b3ebfc0ba0d33e0df1fa173a1c3a306325fa12"}} as unknown as TypedDocumentString<QuoteCartMutation, QuoteCartMutationVariables>;
-export const CheckoutDocument = {"__meta__":{"hash":"2fe600ab8ab97095cd6d5251232bf5620073f9b81a2b7a56e1f4c22b4af2af75"}} as unknown as TypedDocumentString<CheckoutMutation, CheckoutMutationVariables>;
+export const CartDocument = {"__meta__":{"hash":"15844d6dc1873a21db1eb8dc5d6566c95c5ac5438403104abd0ef5bfaa8a8d56"}} as unknown as TypedDocumentString<CartQuery, CartQueryVariables>;
+export const AddToCartDocument = {"__meta__":{"hash":"e2540307ddd03766ed97dbfa0e2560c241340bedda717c25b4949fe4f0bb1aa0"}} as unknown as TypedDocumentString<AddToCartMutation, AddToCartMutationVariables>;
+export const UpdateCartLineDocument = {"__meta__":{"hash":"529ec2b0554a222421c8b6e38fc3739b65009151bceb6d18fc3538d9ed1888af"}} as unknown as TypedDocumentString<UpdateCartLineMutation, UpdateCartLineMutationVariables>;
+export const SetCartSlotDocument = {"__meta__":{"hash":"c3968952887d30408dddd83e0d4f0bdc4de3c1b8fde30dfd232d315e5ba0d2b3"}} as unknown as TypedDocumentString<SetCartSlotMutation, SetCartSlotMutationVariables>;
+export const QuoteCartDocument = {"__meta__":{"hash":"aed08f0dee581c719df3646fcfbc9ba9afdad09611266d8d43029278b3d0aa50"}} as unknown as TypedDocumentString<QuoteCartMutation, QuoteCartMutationVariables>;
+export const CheckoutDocument = {"__meta__":{"hash":"e6753fa0b2917fe5373f388a81b44ec203a651b3373188a748782f5678325579"}} as unknown as TypedDocumentString<CheckoutMutation, CheckoutMutationVariables>;
 export const OrdersDocument = {"__meta__":{"hash":"0a5d17604c8c1f3c4cfa9fdaa6072c19e9b58039094041e041e451d9fd593f47"}} as unknown as TypedDocumentString<OrdersQuery, OrdersQueryVariables>;
-export const SearchMerchantsDocument = {"__meta__":{"hash":"972d117ab1ff699db70c38e7731c896c90a12f14223e0f391cec38664edc7b9c"}} as unknown as TypedDocumentString<SearchMerchantsQuery, SearchMerchantsQueryVariables>;
+export const SearchMerchantsDocument = {"__meta__":{"hash":"ffd5e8a401d262dab868888b8df4e228c261bbc81bc5e0958f1b022ec3e05702"}} as unknown as TypedDocumentString<SearchMerchantsQuery, SearchMerchantsQueryVariables>;
 export const MerchantNameDocument = {"__meta__":{"hash":"3388d234f84b1bc6ed9e4b093e74d0ec4f70d03c8a1b025d574c43154a02ccfb"}} as unknown as TypedDocumentString<MerchantNameQuery, MerchantNameQueryVariables>;
-export const ProductDocument = {"__meta__":{"hash":"da4fb9b12c46a2c8ca2e224dd4ba5e97a19aad99c7fc200b415edd82f1a34080"}} as unknown as TypedDocumentString<ProductQuery, ProductQueryVariables>;
+export const ProductDocument = {"__meta__":{"hash":"c6105fe1208b791a7728c0ba0c1e93a72ac2c51b4f1ce95f409277c5bc59fc1a"}} as unknown as TypedDocumentString<ProductQuery, ProductQueryVariables>;
 export const AvailabilitiesDocument = {"__meta__":{"hash":"c6bc5063e22abc4a148e6c42bfce1bbd8476eb4481c8fe99adc97dc97a5d7ead"}} as unknown as TypedDocumentString<AvailabilitiesQuery, AvailabilitiesQueryVariables>;
 export const AvailabilityChangedDocument = {"__meta__":{"hash":"08b84e59ea1d66916b83f364cf8cdefa90589820a52cc62e333a80a610994414"}} as unknown as TypedDocumentString<AvailabilityChangedSubscription, AvailabilityChangedSubscriptionVariables>;
-export const SearchDocument = {"__meta__":{"hash":"f2201173ef4bacb9b16bcea305fa8c164b03b63e048891a7832919e0149dc60e"}} as unknown as TypedDocumentString<SearchQuery, SearchQueryVariables>;
-export const SearchSummaryDocument = {"__meta__":{"hash":"071a08569cf9256f9d5a8382670ebbad1d9cea6b304ddedbcc5a12a5453909f0"}} as unknown as TypedDocumentString<SearchSummaryQuery, SearchSummaryQueryVariables>;
-export const SearchPageDocument = {"__meta__":{"hash":"333a2818e543d436d38ac2844442aa4cfda6b586e8dc8a170e3b7ac305962d6c"}} as unknown as TypedDocumentString<SearchPageQuery, SearchPageQueryVariables>;
+export const SearchDocument = {"__meta__":{"hash":"e935d8dfac16af391c146619425a55f7d687b76a995b5c9c817f3b570575d665"}} as unknown as TypedDocumentString<SearchQuery, SearchQueryVariables>;
+export const SearchSummaryDocument = {"__meta__":{"hash":"81eb3017369635e7435547b53542a2c62cf8f9b035845d47ab3c6ad447c76ba4"}} as unknown as TypedDocumentString<SearchSummaryQuery, SearchSummaryQueryVariables>;
+export const SearchPageDocument = {"__meta__":{"hash":"7505aac40077e9fc3ca9e8770cda8f0916234f772cfeff48674d390b615ba149"}} as unknown as TypedDocumentString<SearchPageQuery, SearchPageQueryVariables>;
 export const SuggestDocument = {"__meta__":{"hash":"0692d9915a65e38ee6a06a523a4bdde6d30960aa1964a8e6614ff71c1ac1bf7d"}} as unknown as TypedDocumentString<SuggestQuery, SuggestQueryVariables>;
 export const ViewerDocument = {"__meta__":{"hash":"4870755fc3f36b093c48bcf44647fed97b7e3c149d31283cabf362ed042d0f4e"}} as unknown as TypedDocumentString<ViewerQuery, ViewerQueryVariables>;
 export const StartSessionDocument = {"__meta__":{"hash":"3a4ef5da0e6f9819c4ce577556e9287bf6651b19f4bf08cc20efefefbbe9f8a4"}} as unknown as TypedDocumentString<StartSessionMutation, StartSessionMutationVariables>;
 export const SignOutDocument = {"__meta__":{"hash":"39300be1f6ff47633a8c264de2a924d5b71367b646d3bf86d82d7c51c6543956"}} as unknown as TypedDocumentString<SignOutMutation, SignOutMutationVariables>;
 export const GenerateNonceDocument = {"__meta__":{"hash":"7c120909e373d55bc9600a5e19f54839456d4d81c5fab2302bfe55b696091059"}} as unknown as TypedDocumentString<GenerateNonceMutation, GenerateNonceMutationVariables>;
-export const SignInWithEthereumDocument = {"__meta__":{"hash":"aeb1d68f5c508b0ea348a9fa0c4c59f13483a8b6cbbc3f4fc59520632ee1c934"}} as unknown as TypedDocumentString<SignInWithEthereumMutation, SignInWithEthereumMutationVariables>;
+export const SignInWithEthereumDocument = {"__meta__":{"hash":"1a962e4780c7cc3d736f52e51de4fb5c05cea7c89284137926ad34ef8c20eb56"}} as unknown as TypedDocumentString<SignInWithEthereumMutation, SignInWithEthereumMutationVariables>;
 export const ShopDocument = {"__meta__":{"hash":"0ac372dbfb06b52eb000bfb31907d8d2a4b855c3366dc1d9b4d6f85afa5926e6"}} as unknown as TypedDocumentString<ShopQuery, ShopQueryVariables>;

@@ -2,13 +2,12 @@ import { useState } from 'preact/hooks';
 import { type Occasion, occasionOf } from '../availability/occasion.ts';
 import { useLiveAvailability } from '../availability/useLiveAvailability.ts';
 import { WhenPicker } from '../availability/WhenPicker.tsx';
-import { addToCart } from '../cart/changeCart.ts';
+import { AddToCart } from '../cart/AddToCart.tsx';
 import { ProductDocument, type ProductQuery } from '../generated/graphql.ts';
-import { AgeCheck } from '../shopper/AgeCheck.tsx';
 import type { Shopper } from '../shopper/Shopper.ts';
-import { Empty, Facts, Heading, Loaded, Picture, Problem, WebLink } from '../ui/elements.tsx';
+import { Empty, Facts, Heading, Loaded, Picture, WebLink } from '../ui/elements.tsx';
 import { formatMoment, formatMoney } from '../ui/format.ts';
-import { useAction, useLoad, useObserved } from '../ui/hooks.ts';
+import { useLoad } from '../ui/hooks.ts';
 import { hrefOf } from '../ui/navigation.ts';
 
 type Product = NonNullable<ProductQuery['product']>;
@@ -90,24 +89,12 @@ function WrongTime({ product: { id, merchant, availability }, occasion }: { prod
 function BuyForm({ product, query, shopper }: { product: Product; query: URLSearchParams; shopper: Shopper }) {
   const { variants, merchant, minimumAge, availability } = product;
   const occasion = occasionOf(query);
-  const { at, party } = occasion;
-  const { viewer } = useObserved(shopper);
   const [chosenId, choose] = useState(variants.find(({ inStock }) => inStock !== false)?.id);
-  const [step, setStep] = useState<'choosing' | 'proving' | 'added'>('choosing');
-  const { run, busy, error } = useAction();
   const variant = variants.find(({ id }) => id === chosenId) ?? variants[0];
   if (!variant) return null;
 
-  const ageToProve = minimumAge != null && (viewer?.verifiedAge ?? 0) < minimumAge ? minimumAge : undefined;
-  const soldOut = variant.inStock === false;
   const isWrongTime =
     !!availability && !(availability.merchantOpen && availability.withinHours && availability.slotFree);
-
-  const add = () =>
-    run(async () => {
-      await addToCart(shopper, variant.id, { merchantId: merchant.id, at, quantity: party });
-      setStep('added');
-    });
 
   return (
     <div class="stack">
@@ -129,40 +116,20 @@ function BuyForm({ product, query, shopper }: { product: Product; query: URLSear
           ))}
         </fieldset>
       )}
-      {(at !== undefined || isWrongTime) && (
+      {(occasion.at !== undefined || isWrongTime) && (
         <div class="toolbar">
           <WhenPicker query={query} />
         </div>
       )}
       {isWrongTime && <WrongTime product={product} occasion={occasion} />}
-      <button
-        type="button"
-        class="primary"
-        disabled={soldOut || isWrongTime}
-        aria-busy={busy}
-        onClick={() => {
-          setStep(ageToProve ? 'proving' : 'choosing');
-          if (!ageToProve) add();
-        }}
-      >
-        {soldOut ? 'Sold out' : ageToProve ? `Prove you are ${ageToProve}+ and add to cart` : 'Add to cart'}
-      </button>
-      <Problem message={error} />
-      {step === 'added' && (
-        <p class="notice good" role="status">
-          Added to your cart. <a href={hrefOf({ view: 'cart' })}>Go to the cart</a>
-        </p>
-      )}
-      {step === 'proving' && minimumAge != null && (
-        <AgeCheck
-          shopper={shopper}
-          minimumAge={minimumAge}
-          onClose={(verified) => {
-            setStep('choosing');
-            if (verified) add();
-          }}
-        />
-      )}
+      <AddToCart
+        shopper={shopper}
+        variant={variant}
+        merchant={merchant}
+        minimumAge={minimumAge}
+        occasion={occasion}
+        disabled={isWrongTime}
+      />
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import { messageOf, type Operation, ShownError } from '../api/http.ts';
 import { ask } from '../api/shopApi.ts';
 import {
+  type CartChangeFragment,
   type CartContentsFragment,
   CartDocument,
   type ShopperFragment,
@@ -14,20 +15,28 @@ interface State {
   viewer?: ShopperFragment | null;
   /** Undefined until it has been read. */
   cart?: CartContentsFragment | null;
+  /** The changes to the cart that have no answer yet. */
+  changing: number;
   error?: string;
 }
+
+/** A request that hangs would hold up every change behind it. It is above the gateway's own wait for a store. */
+const PATIENCE_MS = 60_000;
 
 /** Whoever is at the page: their session and their cart. A session starts only when something needs one. */
 export class Shopper extends Observable<State> {
   private token = recall('localStorage', 'session');
   private starting?: Promise<void>;
+  private changes: Promise<unknown> = Promise.resolve();
+  /** Counts what makes a read that is under way out of date. */
+  private version = 0;
 
   constructor() {
-    super({});
+    super({ changing: 0 });
     // Another tab has started a session, or signed in or out.
     addEventListener('storage', () => {
-      this.token = recall('localStorage', 'session');
-      void this.refresh();
+      const token = recall('localStorage', 'session');
+      if (token !== this.token) void this.signIn(token);
     });
   }
 
@@ -36,17 +45,18 @@ export class Shopper extends Observable<State> {
   }
 
   ask<Data, Variables>(document: Operation<Data, Variables>, variables: NoInfer<Variables>): Promise<Data> {
-    return ask(document, variables, { headers: this.headers }).catch((error: unknown) => {
+    const signal = AbortSignal.timeout(PATIENCE_MS);
+    return ask(document, variables, { headers: this.headers, signal }).catch((error: unknown) => {
       // A token that the gateway cannot read would fail every request for good.
       if (!(error instanceof ShownError) || error.code !== 'UNAUTHENTICATED' || !this.token) throw error;
       this.keep(undefined);
       this.update({ viewer: null, cart: null });
-      return ask(document, variables);
+      return ask(document, variables, { signal });
     });
   }
 
   async refresh(): Promise<void> {
-    const { token } = this;
+    const { token, version } = this;
     if (!token) {
       this.update({ viewer: null, cart: null, error: undefined });
       return;
@@ -55,7 +65,8 @@ export class Shopper extends Observable<State> {
       ([{ viewer }, { cart }]) => ({ viewer, cart, error: undefined }),
       (error: unknown) => ({ error: messageOf(error) }),
     );
-    if (token === this.token) this.update(change);
+    if (version === this.version) this.update(change);
+    else if (token === this.token) await this.refresh();
   }
 
   /** Asks in a session, and in a new one where the last has ended. */
@@ -66,19 +77,36 @@ export class Shopper extends Observable<State> {
     return request();
   }
 
-  setCart(cart: CartContentsFragment): void {
-    this.update({ cart });
+  /** Changes go one at a time, so that they arrive in the order of the presses and no answer replaces a later one. */
+  changeCart<Result extends CartChangeFragment>(request: () => Promise<Result>): Promise<Result> {
+    this.update({ changing: this.state.changing + 1 });
+    const change = this.changes
+      .then(async () => {
+        let asker: string | undefined;
+        const result = await this.inSession(() => {
+          asker = this.token;
+          return request();
+        });
+        const answer: CartChangeFragment = result;
+        this.version++;
+        if (answer.__typename === 'Cart' && asker === this.token) this.update({ cart: answer, error: undefined });
+        return result;
+      })
+      .finally(() => this.update({ changing: this.state.changing - 1 }));
+    this.changes = change.catch(() => undefined);
+    return change;
   }
 
-  async signIn(token: string): Promise<void> {
+  /** Nothing of the last shopper stays in view, even if the next one's cart cannot be read. */
+  async signIn(token: string | undefined): Promise<void> {
     this.keep(token);
+    this.update({ viewer: undefined, cart: undefined });
     await this.refresh();
   }
 
   async signOut(): Promise<void> {
     await this.ask(SignOutDocument, {});
-    this.keep(undefined);
-    await this.refresh();
+    await this.signIn(undefined);
   }
 
   private async start(): Promise<void> {
@@ -88,6 +116,7 @@ export class Shopper extends Observable<State> {
   }
 
   private keep(token: string | undefined): void {
+    this.version++;
     remember('localStorage', 'session', (this.token = token));
   }
 }

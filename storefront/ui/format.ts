@@ -9,14 +9,19 @@ export function formatMoney(amount: number, currency: string): string {
 export const formatTotals = (totals: readonly { amount: number; currencyCode: string }[]): string =>
   totals.map(({ amount, currencyCode }) => formatMoney(amount, currencyCode)).join(' + ');
 
-export const formatMoment = (moment: string): string =>
-  new Date(moment).toLocaleString([], {
-    weekday: 'short',
-    day: 'numeric',
-    month: 'short',
-    hour: 'numeric',
-    minute: '2-digit',
-  });
+/** By the clock of `timeZone`, which is named where it is not the reader's. */
+export function formatMoment(moment: string, timeZone?: string | null): string {
+  const format = (options?: Intl.DateTimeFormatOptions) =>
+    new Date(moment).toLocaleString([], {
+      weekday: 'short',
+      day: 'numeric',
+      month: 'short',
+      hour: 'numeric',
+      minute: '2-digit',
+      ...options,
+    });
+  return !timeZone || format({ timeZone }) === format() ? format() : format({ timeZone, timeZoneName: 'shortGeneric' });
+}
 
 /** With the weekday, unless it is today. */
 export function formatTime(moment: string): string {
@@ -32,6 +37,9 @@ export const formatDistance = (meters: number): string =>
 
 /** "1 person", "4 people". */
 export const formatParty = (size: number): string => (size === 1 ? '1 person' : `${size} people`);
+
+export const formatSlot = (slot: { startsAt: string; quantity: number }, timeZone?: string | null): string =>
+  `${formatMoment(slot.startsAt, timeZone)}, ${formatParty(slot.quantity)}`;
 
 /** PARTIALLY_SHIPPED is "Partially shipped". */
 export const formatEnum = (value: string): string =>

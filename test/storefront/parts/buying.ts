@@ -73,10 +73,10 @@ export function buying(site) {
     // One that is refused for a later time leaves the first for now.
     await page.goto(`${page.url()}&at=${new Date(Date.now() + DAY).toISOString()}`);
     await button(page, 'Add to cart').click();
-    await sees(page, 'Only 1 left.');
+    await sees(page, 'Only 1 of');
     await page.goto('/?view=cart');
     await button(page, 'One more').click();
-    await sees(page, 'Only 1 left.');
+    await sees(page, 'Only 1 of');
     expect(await button(page, 'Order for now instead').count()).toBe(0);
     await button(page, 'Sign out').click();
     await sees(page, 'Your cart is empty');
