@@ -103,6 +103,11 @@ export async function catalog() {
     examples: {
       Product: { variables: { id } },
       AgentProduct: { variables: { id } },
+      async AgentAlternatives() {
+        const customFields = [{ name: 'mpn', value: 'L-1' }];
+        const [same] = await alone.upsert(['3', '4'].map((n) => ({ ...shirt(n), brand: 'Loom', customFields })));
+        return { variables: { id: same.id } };
+      },
       AgentVariants: { variables: { id } },
       AgentAvailability: { variables: { id } },
       Offers: { variables: { ids: [variantId] } },
