@@ -138,7 +138,9 @@ export function searchable() {
       server = await Running.start({ data });
       expect(await server.walk({ ...best, price: { min: 2000 } })).toEqual(['mug', 'kettle']);
 
-      expect(await server.change('removeSubgraph(name: "reviews")')).toMatchObject({ changed: true });
+      expect(await server.change('removeSubgraph(name: "reviews", ignoreUsage: true)')).toMatchObject({
+        changed: true,
+      });
       expect(await server.search(best)).toMatchObject({ __typename: 'InvalidInputError' });
       await until(async () => (await server.search({}, {}, 'facets { code }')).facets.length === 0);
     });
