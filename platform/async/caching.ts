@@ -39,3 +39,26 @@ export function coalesce<T>(work: () => Promise<T>): () => Promise<T> {
       return run;
     }));
 }
+
+const MAX_MEMOIZED_LENGTH = 200;
+
+/**
+ * Remembers a pure function's answers for short texts, and forgets them all once it has that many. An import calls such
+ * functions millions of times, and an LRU cache's bookkeeping would cost more than the function.
+ */
+export function memoize<Answer extends object | string>(
+  max: number,
+  work: (text: string) => Answer,
+): (text: string) => Answer {
+  const known = new Map<string, Answer>();
+  return (text) => {
+    let answer = known.get(text);
+    if (answer !== undefined) return answer;
+    if (text.length > MAX_MEMOIZED_LENGTH) return work(text);
+    if (known.size >= max) known.clear();
+    // A copy, since a slice of a long text would keep all of that text alive.
+    const own = Buffer.from(text, 'utf16le').toString('utf16le');
+    known.set(own, (answer = work(own)));
+    return answer;
+  };
+}

@@ -37,8 +37,11 @@ export class Bitmap {
   }
 
   has(number: number): boolean {
-    const byte = this.chunks[(number / CHUNK_BITS) | 0]?.[(number >>> 3) % CHUNK_BYTES] ?? 0;
-    return (byte & (0x80 >>> (number & 7))) !== 0;
+    // A count calls this for every product, and a read past an array's end is slow.
+    const index = (number / CHUNK_BITS) | 0;
+    const chunk = index < this.chunks.length ? this.chunks[index] : undefined;
+    const at = (number >>> 3) % CHUNK_BYTES;
+    return chunk !== undefined && at < chunk.length && ((chunk[at] ?? 0) & (0x80 >>> (number & 7))) !== 0;
   }
 
   /** All chunks in one piece. */

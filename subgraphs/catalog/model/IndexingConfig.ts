@@ -92,18 +92,25 @@ export class IndexingConfig {
   document(record: ProductRecord, now: number): SearchDocument {
     const offers = this.offers(record, now);
     // Other subgraphs' values filter and sort, and a term such as "true" must not find them.
-    const text = productText(record, this.facets.all({ ...record, searchable: [] }), this.language);
+    const { text, exact, words, marks } = productText(
+      record,
+      this.facets.all({ ...record, searchable: [] }),
+      this.language,
+    );
     const currencies = new Set(record.variants.map((one) => shownPrice(one, this.rates.currency).currencyCode));
     const lists = Object.keys(offers.variants[0]?.prices ?? {});
     const { scores = [] } = record;
     const localNames = namesByLanguage(record);
     const nextChange = nextPriceChange(record.variants, now);
     return withFieldKeys(record, {
-      ...offers,
+      facetValues: offers.facetValues,
+      variants: offers.variants,
       number: record.number,
       merchantNumber: record.merchantNumber,
-      ...text,
-      exact: [...text.exact, ...slugTokens(record, text.exact)],
+      text,
+      words,
+      marks,
+      exact: [...exact, ...slugTokens(record, exact)],
       tags: [
         tag('product', record.id),
         tag('store', record.storeId),

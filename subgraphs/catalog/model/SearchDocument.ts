@@ -163,11 +163,11 @@ export function periodsOf({
   sale,
   later = [],
 }: VariantDocument): (Prices & { since?: number; until?: number })[] {
-  return [{ price, prices, sale, startsAt: undefined }, ...later].map(({ startsAt, ...amounts }, i) => ({
-    ...amounts,
-    since: startsAt,
-    until: later[i]?.startsAt,
-  }));
+  const first = { price, prices, sale, since: undefined, until: later[0]?.startsAt };
+  return [
+    first,
+    ...later.map(({ startsAt, ...amounts }, i) => ({ ...amounts, since: startsAt, until: later[i + 1]?.startsAt })),
+  ];
 }
 
 /** Whether a product has more than one price in any list, among its variants or over time. */

@@ -1,4 +1,4 @@
-import { LRUCache } from 'lru-cache';
+import { memoize } from '../../../platform/async/caching.ts';
 import { ENGLISH, englishStem, isHeadFirst, isPreposition, isStopWord, stemsIn } from './languages.ts';
 import { fold, LETTER, truncate, UNSPACED } from './text.ts';
 
@@ -111,21 +111,11 @@ function analyse(text: string): Word {
 }
 
 // A catalog repeats few words very often, and stemming is the dearest part of indexing it.
-const analysed = new LRUCache<string, Word>({ maxSize: 400_000, sizeCalculation: ({ text }) => 8 + text.length });
-const stemmed = new LRUCache<string, string[]>({ max: 30_000 });
-
-function wordFor(segment: string): Word {
-  let word = analysed.get(segment);
-  if (!word) analysed.set(segment, (word = analyse(segment)));
-  return word;
-}
+const wordFor = memoize(30_000, analyse);
+const stemmed = memoize(30_000, (key) => stemsIn(key.slice(0, 2), key.slice(2)));
 
 function localStems({ kind, text }: Word, language: string): string[] {
-  if (kind !== 'plain' || language === ENGLISH || text.length > MAX_TOKEN_LENGTH - 3) return [];
-  const key = `${language} ${text}`;
-  let stems = stemmed.get(key);
-  if (!stems) stemmed.set(key, (stems = stemsIn(language, text)));
-  return stems;
+  return kind !== 'plain' || language === ENGLISH || text.length > MAX_TOKEN_LENGTH - 3 ? [] : stemmed(language + text);
 }
 
 /** The tokens that a word may have in a catalog with texts in these languages. */
@@ -189,6 +179,7 @@ export interface Passage {
 export function tokensOf(passages: readonly Passage[]): string[] {
   const tokens = new Set<string>();
   for (const { texts, language } of passages) {
+    if (!texts.some(Boolean)) continue;
     // The bar keeps the end of one text from being read with the start of the next, as a number and its unit.
     const text = normalize(texts.join(' | '));
     const seams = /[-'’]/.test(text)

@@ -1,4 +1,4 @@
-import { LRUCache } from 'lru-cache';
+import { memoize } from '../../../platform/async/caching.ts';
 import { facetOf } from './facets.ts';
 import type { ProductRecord } from './ProductRecord.ts';
 import { type Offers, tag } from './SearchDocument.ts';
@@ -6,6 +6,9 @@ import { fold, slugify, splitWords } from './text.ts';
 
 /** Some stores say what a product is by a facet, and not by a collection. */
 const CATEGORY_FACETS = new Set(['category', 'categories', 'type', 'product-type']);
+
+// Most products repeat a few categories.
+const slugOfCategory = memoize(10_000, slugify);
 
 /** The category that a facet value stands for, if it does. */
 export function categorySlugOf(valueId: string): string | undefined {
@@ -15,7 +18,7 @@ export function categorySlugOf(valueId: string): string | undefined {
 
 /** Shoppers ask for a category by its name alone, so one slug covers it at any depth and in any store. */
 export function categorySlugsOf(record: ProductRecord, { facetValues }: Offers): string[] {
-  return [...record.categories.flat().map(slugify), ...facetValues.flatMap((id) => categorySlugOf(id) ?? [])];
+  return [...record.categories.flat().map(slugOfCategory), ...facetValues.flatMap((id) => categorySlugOf(id) ?? [])];
 }
 
 /** The same for a noun and its plural. A stemmer would also take "snowboarding" for "snowboards". */
@@ -29,13 +32,8 @@ export function nounKeys(text: string): string[] {
   );
 }
 
-const nounTags = new LRUCache<string, string>({
-  max: 10_000,
-  memoMethod: (noun) => tag('noun', slugify(nounKeys(noun).join(''))),
-});
-
 /** Marks the products whose name or tags say that they are that thing, wherever their store files them. */
-export const nounTag = (noun: string): string => nounTags.memo(noun);
+export const nounTag = memoize(10_000, (noun) => tag('noun', slugify(nounKeys(noun).join(''))));
 
 /** "Leather Ankle Boot in Black" is a boot and an ankle boot, and "Boot Bag" is neither. */
 export function nounTagsOf({ name, facetValues }: ProductRecord): string[] {
@@ -53,12 +51,9 @@ export interface StoreCollection {
   slug: string;
 }
 
-// Most products repeat a few categories.
-const slugsByName = new LRUCache<string, string>({ max: 10_000, memoMethod: slugify });
-
 /** The collections that a category path passes through, from the top. */
 export function collectionsOnPath(path: readonly string[]): Omit<StoreCollection, 'slug'>[] {
-  const slugs = path.map((name) => slugsByName.memo(name));
+  const slugs = path.map(slugOfCategory);
   return path.map((name, depth) => ({ id: slugs.slice(0, depth + 1).join('/'), name }));
 }
 

@@ -1,4 +1,4 @@
-import { LRUCache } from 'lru-cache';
+import { memoize } from '../../../platform/async/caching.ts';
 import type { ProductRecord, VariantRecord } from './ProductRecord.ts';
 import { slugify } from './text.ts';
 
@@ -33,7 +33,7 @@ export function groupByFacet(valueIds: readonly string[]): string[][] {
 export class FacetScheme {
   private readonly facetNames = new Map<string, string>();
   private readonly valueNames = new Map<string, string>();
-  private readonly slugs = new LRUCache<string, string>({ max: 20_000, memoMethod: slugify });
+  private readonly slugOf = memoize(20_000, slugify);
 
   /** An alias renames a facet (`Farbe` to `Color`), or one value of a facet (`Color:Grey` to `Gray`). */
   constructor(aliases: Record<string, string>) {
@@ -80,11 +80,11 @@ export class FacetScheme {
   }
 
   private value(givenFacet: string, givenName: string, title = givenFacet): FacetValue {
-    const alias = this.facetNames.get(this.slugs.memo(givenFacet));
+    const alias = this.facetNames.get(this.slugOf(givenFacet));
     const facetName = alias ?? title;
-    const facet = this.slugs.memo(alias ?? givenFacet);
-    const name = this.valueNames.get(`${facet}:${this.slugs.memo(givenName)}`) ?? givenName;
-    return { id: `${facet}:${this.slugs.memo(name)}`, facet, facetName, name, givenFacet, givenName };
+    const facet = this.slugOf(alias ?? givenFacet);
+    const name = this.valueNames.get(`${facet}:${this.slugOf(givenName)}`) ?? givenName;
+    return { id: `${facet}:${this.slugOf(name)}`, facet, facetName, name, givenFacet, givenName };
   }
 }
 

@@ -37,5 +37,5 @@ export function withFieldKeys(record: ProductRecord, document: SearchDocument): 
     const base = baseUnitOf(unit);
     if (base) rangeKeys[attributeKey(code, base)] = orderedText(inBaseUnit(amount, unit));
   }
-  return { ...document, rangeKeys };
+  return Object.assign(document, { rangeKeys });
 }

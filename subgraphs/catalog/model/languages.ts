@@ -121,10 +121,13 @@ const AMERICAN: [RegExp, string][] = [
   [/^(travel|model|label|level)l(?=er)/, '$1'],
 ];
 
+const IS_BRITISH = new RegExp(AMERICAN.map(([{ source }]) => source).join('|'));
+
 /** Of a folded word. It leaves words of other scripts as they are. */
 export function englishStem(word: string): string {
   if (!/^[a-z]+$/.test(word)) return word;
-  return stemmer(AMERICAN.reduce((spelled, [british, american]) => spelled.replace(british, american), word));
+  const rules = IS_BRITISH.test(word) ? AMERICAN : [];
+  return stemmer(rules.reduce((spelled, [british, american]) => spelled.replace(british, american), word));
 }
 
 const stemmers = new Map<string, Snowball.Stemmer>();

@@ -34,7 +34,9 @@ export class DocumentWriter {
       merchant: records('merchants'),
       replace: database.prepare<[number, number]>('UPDATE documents SET valid_to = ? WHERE row = ?'),
       addDocument: database.prepare('INSERT INTO documents VALUES (NULL, ?, NULL, ?, ?, ?, ?, ?, ?, ?)'),
-      addOrdering: database.prepare('INSERT INTO orderings VALUES (?, ?, ?, ?, ?, ?)'),
+      addOrderings: database.prepare<[bigint]>(`
+        INSERT INTO orderings SELECT k.key, k.value, d.id, d.row, d.product_number, d.merchant_number
+        FROM documents d, json_each(d.sort_keys) k WHERE d.row >= ?`),
       addPriceOrdering: database.prepare('INSERT INTO price_orderings VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)'),
       addPostings: database.prepare(
         'INSERT INTO postings (rowid, name, brand, labels, description, exact, words, filters) VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
@@ -73,6 +75,8 @@ export class DocumentWriter {
         this.sql[kind].put.run(id, row, record);
         if (document && row !== null) postings.push([row, postingsOf(kind, document)]);
       }
+      const [[firstRow] = []] = postings;
+      if (firstRow !== undefined) this.sql.addOrderings.run(firstRow);
       for (const row of replaced) this.sql.replace.run(version, row);
       // Together, since FTS5 writes a new segment whenever another statement comes between.
       for (const [row, columns] of postings) this.sql.addPostings.run(row, ...columns);
@@ -124,16 +128,6 @@ export class DocumentWriter {
       place ? JSON.stringify(place) : null,
     );
     if (place) this.trees.add(kind, BigInt(lastInsertRowid), place);
-    for (const [name, key] of sortKeys) {
-      this.sql.addOrdering.run(
-        name,
-        typeof key === 'number' ? BigInt(key) : key,
-        id,
-        lastInsertRowid,
-        number,
-        merchantNumber,
-      );
-    }
     for (const { list, price, has, needs, since, until } of priceRowsOf(offers))
       this.sql.addPriceOrdering.run(list, price, id, lastInsertRowid, number, merchantNumber, has, needs, since, until);
     return BigInt(lastInsertRowid);

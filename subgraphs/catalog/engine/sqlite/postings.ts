@@ -1,4 +1,4 @@
-import { LRUCache } from 'lru-cache';
+import { memoize } from '../../../../platform/async/caching.ts';
 import { digest } from '../../../../platform/crypto.ts';
 import { periodsOf, type SearchDocument } from '../../model/SearchDocument.ts';
 import { type Lookup, TEXT_FIELDS } from '../../model/Term.ts';
@@ -11,9 +11,8 @@ const ALL = { product: 'all', merchant: 'merchant' };
 const REDUCED = 'reduced';
 const BAND_RATIO = 1.25;
 
-const digests = new LRUCache<string, string>({ max: 10_000, memoMethod: (text) => digest(text, 20) });
-const tagToken = (tag: string) => `t${digests.memo(tag)}`;
-export const facetDigest = (id: string): string => digests.memo(id);
+export const facetDigest = memoize(20_000, (text) => digest(text, 20));
+const tagToken = (tag: string) => `t${facetDigest(tag)}`;
 const facetToken = (id: string) => `f${facetDigest(id)}`;
 const merchantToken = (token: string) => `s${token}`;
 const markToken = (mark: string) => `k${mark}`;
