@@ -4,6 +4,9 @@ import { packagePath } from '../packageInfo.ts';
 import { SECOND } from '../time.ts';
 import { withTimeout } from './timeouts.ts';
 
+/** V8's default takes 48 MB for each thread, of the 512 that a small server has. */
+const YOUNG_HEAP_MB = 12;
+
 interface Options {
   /** Under dist/. It posts one message for each that it gets. */
   entry: string;
@@ -72,7 +75,7 @@ export class TaskThread<Task> {
 
   private start(): Worker {
     const { entry, workerData, heapMb } = this.options;
-    const resourceLimits = { maxOldGenerationSizeMb: heapMb };
+    const resourceLimits = { maxOldGenerationSizeMb: heapMb, maxYoungGenerationSizeMb: YOUNG_HEAP_MB };
     // The process's own flags, such as --input-type, may not suit a worker.
     const worker = new Worker(packagePath('dist', entry), { execArgv: [], workerData, resourceLimits });
     // One that dies while it is idle is replaced at the next task.
