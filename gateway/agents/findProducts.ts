@@ -131,6 +131,9 @@ interface FoundProducts {
     ranking: 'keywords' | 'hybrid';
     /** Asked for and not carried. */
     missingBrands?: string[];
+    corrections?: { word: string; replacement: string }[];
+    /** Some items lack these. */
+    droppedWords?: string[];
     message?: string;
   };
   items: Item[];
@@ -150,7 +153,7 @@ export async function findProducts(ask: AskShop, query: ProductQuery): Promise<F
   const { search } = await ask(FindProductsDocument, { input, first: isPastEnd ? 0 : take, after });
   if (search.__typename !== 'ProductConnection') throw new ResultError(search);
 
-  const { interpretation, ranking, pageInfo } = search;
+  const { interpretation, ranking, pageInfo, corrections, droppedWords } = search;
   const items = search.edges.map(itemOf);
   const appliedFilters = interpretation ? appliedFiltersOf(interpretation) : {};
   const hasFailed = interpretation?.modelFailed === true || ranking.fallback === 'FAILED';
@@ -165,6 +168,8 @@ export async function findProducts(ask: AskShop, query: ProductQuery): Promise<F
       appliedFilters,
       ranking: ranking.used === 'KEYWORDS' ? 'keywords' : 'hybrid',
       ...(interpretation?.missingBrands.length ? { missingBrands: interpretation.missingBrands } : {}),
+      ...(corrections.length > 0 ? { corrections } : {}),
+      ...(droppedWords.length > 0 ? { droppedWords } : {}),
       ...(interpretation?.message ? { message: interpretation.message } : {}),
     },
     items,

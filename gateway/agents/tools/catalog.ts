@@ -132,11 +132,13 @@ export const findAlternatives = catalogTool({
   },
 });
 
+const MAX_LISTED_FIELDS = 100;
+
 export const listStores = catalogTool({
   name: 'list_stores',
   title: 'List the stores',
   description:
-    'Lists the stores that are searched, with their capabilities, how each one sells, and whether its products are up to date.',
+    'Lists the stores that are searched, with their capabilities, how each one sells, and whether its products are up to date. Also gives the fields that a search can filter or sort by.',
   annotations: READS,
   input: z.object({}),
   output: z.object({
@@ -153,10 +155,14 @@ export const listStores = catalogTool({
         status: z.string().describe('CURRENT, STALE or PENDING.'),
       }),
     ),
+    searchableFields: z
+      .array(z.object({ name: z.string(), type: z.string(), sortable: z.boolean(), units: z.array(z.string()) }))
+      .describe(`For search_product, ${MAX_LISTED_FIELDS} at most. A NUMBER or a DATE can go into its ranges.`),
   }),
   async run(_, agent) {
-    const { stores } = await agent.shop(AgentStoresDocument, {});
+    const { stores, searchableFields } = await agent.shop(AgentStoresDocument, {});
     return {
+      searchableFields: searchableFields.slice(0, MAX_LISTED_FIELDS),
       stores: stores.map(({ id, name, capabilities, status }) => {
         const other = capabilities.includes('HAND_OFF') ? ('HAND_OFF' as const) : ('LINKS' as const);
         const checkoutKind = capabilities.includes('ORDERS') ? ('DIRECT' as const) : other;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { findProducts, type Item } from '../findProducts.ts';
-import { attribute, clip, clipAttributes, currency, fitVariants, id, money } from './shapes.ts';
+import { attribute, clip, clipAttributes, currency, fitVariants, id, instant, money } from './shapes.ts';
 import { catalogTool, READS } from './Tool.ts';
 
 const DEFAULT_RESULTS = 10;
@@ -10,6 +10,16 @@ const MAX = { description: 300, attributes: 8, variants: 12 };
 const pageSize = z.int().min(1).max(100).optional();
 const price = z.number().min(0).optional();
 const names = z.array(z.string()).optional();
+
+const field = z.string().max(255).describe('One of the searchableFields of list_stores.');
+const range = z.strictObject({
+  field,
+  min: z.number().optional(),
+  max: z.number().optional(),
+  unit: z.string().max(20).optional().describe('That of min and max, for a field that has units.'),
+  from: instant.optional().describe('For a date.'),
+  to: instant.optional(),
+});
 
 const input = z.object({
   query: z
@@ -28,10 +38,16 @@ const input = z.object({
       currency: currency.optional(),
       category: z.string().max(200).optional().describe('Its name, such as Shoes.'),
       inStock: z.boolean().optional().describe('False also finds what cannot be bought now.'),
+      onSale: z.boolean().optional().describe('True keeps only what is reduced in price.'),
+      ranges: z.array(range).max(20).optional().describe('Inclusive bounds, as on a rating or a weight.'),
       storeIds: z.array(id).max(100).optional().describe('From list_stores.'),
     })
     .optional()
     .describe('They take the place of what the query says of the same thing.'),
+  sortBy: z
+    .strictObject({ field, direction: z.enum(['ASC', 'DESC']) })
+    .optional()
+    .describe('For a sortable field. The query asks for other orders, as with "cheapest".'),
   timeZone: z.string().max(100).optional().describe("The shopper's IANA zone, for a time in the query."),
   take: pageSize.describe('Another name for maxResults.'),
   skip: z.int().min(0).max(10_000).optional().describe('How many to pass over, where there is no cursor.'),
@@ -52,12 +68,15 @@ const output = z.object({
       priceRange: z.object({ min: z.number().nullable(), max: z.number().nullable(), currency: z.string() }).optional(),
       inStock: z.boolean().optional(),
       onSale: z.boolean().optional(),
+      ranges: z.array(range).optional(),
       openAt: z.string().optional(),
       timeZone: z.string().optional(),
       sortBy: z.string().optional(),
     }),
     ranking: z.enum(['keywords', 'hybrid']),
     missingBrands: names.describe('Asked for and not carried.'),
+    corrections: z.array(z.object({ word: z.string(), replacement: z.string() })).optional(),
+    droppedWords: names.describe('Words of the query that some items, or all, do not match.'),
     message: z.string().optional(),
     nextCursor: z.string().optional().describe('Left out on the last page.'),
   }),
@@ -98,8 +117,8 @@ export const searchProduct = catalogTool({
   progress: 'Searching the stores',
   input,
   output,
-  async run({ query, maxResults, take, skip = 0, cursor, filters = {}, timeZone }, agent) {
-    const { inStock, storeIds, currency: currencyCode, category, ...bounds } = filters;
+  async run({ query, maxResults, take, skip = 0, cursor, filters = {}, sortBy, timeZone }, agent) {
+    const { inStock, onSale, ranges, storeIds, currency: currencyCode, category, ...bounds } = filters;
     // Models fill optional fields with blanks.
     const queryFilters = { ...bounds, currencyCode, category: category || undefined };
     const { meta, items, nextCursor } = await findProducts(agent.shop, {
@@ -110,11 +129,20 @@ export const searchProduct = catalogTool({
       input: {
         queryFilters,
         availableOnly: inStock,
+        onSale,
+        ranges: ranges?.map((one) => ({ ...one, unit: one.unit || undefined })),
+        sortBy: sortBy?.field ? sortBy : undefined,
         storeIds: storeIds?.length ? storeIds : undefined,
         timeZone: timeZone || undefined,
       },
     });
-    const appliedFilters = { inStock, ...meta.appliedFilters };
+    const appliedFilters = {
+      inStock,
+      onSale: onSale || undefined,
+      ranges,
+      ...meta.appliedFilters,
+      ...(sortBy?.field && { sortBy: `${sortBy.field} ${sortBy.direction}` }),
+    };
     return { meta: { ...meta, appliedFilters, nextCursor }, items: items.map(compact) };
   },
 });

@@ -63,6 +63,30 @@ export function describeTools(openMarket) {
       expect(await agent.refusal('search_product', { query: 'pen', maxResults })).toMatch('maxResults');
   });
 
+  it('says what it corrected or let go, and filters by a sale and by the fields that it lists', async () => {
+    const { shop, agent } = await open();
+    const kettle = (name, weight, compareAtPrice) =>
+      product(name, {
+        attributes: [{ name: 'Weight', value: weight }],
+        variants: [{ sku: name, price: 2000, compareAtPrice, currencyCode: 'USD' }],
+      });
+    await shop.upsert([kettle('steel kettle', '900 g', 3000), kettle('iron kettle', '2 kg')]);
+    expect((await agent.call('search_product', { query: 'copper ketle' })).meta).toMatchObject({
+      corrections: [{ word: 'ketle', replacement: 'kettle' }],
+      droppedWords: ['copper'],
+    });
+    expect(await agent.titles({ query: 'kettle', filters: { onSale: true } })).toEqual(['steel kettle']);
+
+    const [{ name: field }] = (await agent.call('list_stores', {})).searchableFields;
+    const filters = { ranges: [{ field, min: 1, unit: 'kg' }] };
+    expect(await agent.call('search_product', { query: 'kettle', filters })).toMatchObject({
+      items: [{ title: 'iron kettle' }],
+      meta: { appliedFilters: filters },
+    });
+    const sortBy = { field: 'rating', direction: 'DESC' };
+    expect((await agent.refusal('search_product', { query: 'kettle', sortBy })).message).toMatch('rating');
+  });
+
   it("keeps a store's text short, and free of what a person cannot see", async () => {
     const { shop, agent } = await open();
     const variants = Array.from({ length: 20 }, (_, n) => ({
