@@ -112,4 +112,5 @@ const synonymsOf = ({ terms, alsoFind }: SynonymDefinition): Synonym[] =>
   terms.map((phrase) => ({
     phrase,
     alternatives: (alsoFind.length > 0 ? alsoFind : terms).filter((other) => other !== phrase),
+    isOneWay: alsoFind.length > 0,
   }));

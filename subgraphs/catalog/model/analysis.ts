@@ -42,6 +42,13 @@ const UNITS = [
 ].map((line) => line.split(' '));
 const UNIT_OF = new Map(UNITS.flatMap((names) => names.map((name) => [name, names[0] ?? name] as const)));
 
+/** Metric units, each with the power of ten that it is of the smallest of its kind. */
+const SCALES: Record<string, number>[] = [
+  { ml: 0, cl: 1, l: 3 },
+  { g: 0, kg: 3 },
+  { mm: 0, cm: 1, m: 3 },
+];
+
 const NUMBER = String.raw`\d+(?:[.,/⁄]\d+)?`;
 /** What tells "Nova 8+" from "Nova 8", and C# from C. */
 const SIGN = String.raw`(?:\+{1,2}|#)(?!${LETTER})`;
@@ -144,6 +151,16 @@ export function termWordsOf(text: string): Word[] {
     const next = words[i + 2];
     if (word.kind !== 'quantity' || words[i + 1]?.text !== 'x' || next?.kind !== 'quantity') return word;
     return { ...word, token: shorten(`${word.key}x${next.key}`), parts: [word.key] };
+  });
+}
+
+/** A metric amount in the other units of its kind: "75cl" and "0.75l" for 750 ml. */
+export function inOtherUnits({ kind, key, token }: Word): string[] {
+  const unit = token.slice(key.length);
+  const scale = kind === 'quantity' ? SCALES.find((units) => Object.hasOwn(units, unit)) : undefined;
+  return Object.entries(scale ?? {}).flatMap(([other, power]) => {
+    const amount = Number(`${key.replace('·', '.')}e${(scale?.[unit] ?? 0) - power}`);
+    return other !== unit && /^\d{1,4}(\.\d\d?)?$/.test(String(amount)) ? `${amount}${other}` : [];
   });
 }
 

@@ -22,7 +22,7 @@ import type { ProductRecord, VariantRecord } from '../model/ProductRecord.ts';
 import { Explanation } from '../terms/explain.ts';
 import { termOf } from '../terms/ranking.ts';
 import { Rewriter } from '../terms/Rewriter.ts';
-import { correctedText, type TermReading } from '../terms/TermReading.ts';
+import { type TermReading, wordingsOf } from '../terms/TermReading.ts';
 import { type Comparison, ruleOf } from './Comparison.ts';
 import { Counts } from './Counts.ts';
 import type { Cursor, Cursors } from './Cursors.ts';
@@ -319,8 +319,8 @@ function withReading(search: Search, reading: TermReading | undefined): Search {
   const { text, filter } = search;
   if (!text || !reading) return search;
   const { fit, ...term } = termOf(text, reading);
-  // A rule for "sweater" also applies to "sweter".
-  const subject = { ...search.subject, texts: [...search.subject.texts, correctedText(text, reading)] };
+  // A rule for "sweater" also applies to "sweter", and to its synonyms.
+  const subject = { ...search.subject, texts: [...search.subject.texts, ...wordingsOf(text, reading)] };
   return {
     ...search,
     subject,

@@ -2,11 +2,11 @@ import { LRUCache } from 'lru-cache';
 import { digest } from '../../../platform/crypto.ts';
 import type { WorkBudget } from '../../../platform/subgraph/WorkBudget.ts';
 import { BudgetLow, type Filter, type Scope, type SearchEngine } from '../engine/SearchEngine.ts';
-import { MARKS, stemsOf, termWordsOf, type Word } from '../model/analysis.ts';
+import { inOtherUnits, MARKS, stemsOf, termWordsOf, type Word } from '../model/analysis.ts';
 import type { ChannelView } from '../model/ChannelView.ts';
 import { ENGLISH, isHeadFirst, LANGUAGE_CODES } from '../model/languages.ts';
 import { allOf, anyOf, type Field, KEY_FIELDS, TEXT_FIELDS } from '../model/Term.ts';
-import { matchesOf, termOf, WordMatch } from './ranking.ts';
+import { beingA, matchesOf, termOf, WordMatch } from './ranking.ts';
 import { Speller } from './Speller.ts';
 import {
   type Alternatives,
@@ -30,6 +30,10 @@ const WEIGHT = { scale: 4, base: 3, head: 1.25 };
 const RARE_BELOW = 10;
 /** The letters that the start of a word needs: as the last of several words, and otherwise. */
 const MIN_PREFIX = { last: 2, alone: 3, inner: 4 };
+/** A word names a kind of product where this many are one. */
+const MIN_OF_A_KIND = 3;
+/** What this many descriptions mention, and this share of all, is their store's boilerplate. */
+const BOILERPLATE = { mentions: 100, share: 0.5 };
 const MAX_SYNONYMS_A_WORD = 20;
 const CACHE_BYTES = 8 * 2 ** 20;
 
@@ -37,6 +41,7 @@ const CACHE_BYTES = 8 * 2 ** 20;
 export interface Synonym {
   phrase: string;
   alternatives: readonly string[];
+  isOneWay?: boolean;
 }
 
 export interface RewriteRequest {
@@ -86,7 +91,7 @@ export class Rewriter {
     );
     const others = LANGUAGE_CODES.filter((code, i) => code !== ENGLISH && sizes[i]);
     const languages = [ENGLISH, ...others];
-    const found = text.isStrict ? [] : await alternativesOf(request, vocabulary, languages);
+    const found = text.isStrict ? [] : await alternativesOf(request, vocabulary, languages, Math.max(...sizes));
     const given = [...found.entries()].filter(([, one]) => Object.values(one).some((value) => value !== undefined));
     const reading = {
       languages: others.length > 0 ? others : undefined,
@@ -156,8 +161,13 @@ export class Rewriter {
   }
 }
 
-/** By word. */
-async function alternativesOf(request: RewriteRequest, vocabulary: Vocabulary, languages: readonly string[]) {
+/** By word. `size` is that of the channel's catalog. */
+async function alternativesOf(
+  request: RewriteRequest,
+  vocabulary: Vocabulary,
+  languages: readonly string[],
+  size: number,
+) {
   const { text, synonyms, isRanked } = request;
   const words = text.words.slice(0, MAX_RANKED_WORDS);
   const required = requiredWords(text, languages);
@@ -165,17 +175,21 @@ async function alternativesOf(request: RewriteRequest, vocabulary: Vocabulary, l
   const joins = await Promise.all(words.map(async (word, i) => speller.joined(word, words[i + 1])));
   const meanings = synonymsOf(words, synonyms, languages);
   const plain = words.map((word, i) => {
-    const same = [joins[i - 1], joins[i], ...(meanings[i] ?? [])].filter((one) => one !== undefined);
-    return { word, same, match: new WordMatch(word, { same }, languages) };
+    const meant = (isOneWay: boolean) => {
+      const own = meanings[i]?.filter((synonym) => Boolean(synonym.isOneWay) === isOneWay) ?? [];
+      return [...new Set(own.flatMap(({ alternatives }) => alternatives))].slice(0, MAX_SYNONYMS_A_WORD);
+    };
+    const same = [joins[i - 1], joins[i], ...inOtherUnits(word), ...meant(false)].filter((one) => one !== undefined);
+    const given = { same: some(same), alsoFind: some(meant(true)) };
+    return { word, given, match: new WordMatch(word, given, languages) };
   });
   const countIn = (fields: readonly Field[]) =>
     Promise.all(plain.map(({ match }) => vocabulary.count(match.in(fields))));
   const [anywhere, inKeyFields] = await Promise.all([countIn(TEXT_FIELDS), countIn(KEY_FIELDS)]);
 
   return Promise.all(
-    plain.map(async ({ word, same }, i): Promise<Alternatives> => {
+    plain.map(async ({ word, given }, i): Promise<Alternatives> => {
       const [uses = 0, keyUses = 0] = [anywhere[i], inKeyFields[i]];
-      const given = { same: same.length > 0 ? same : undefined };
       if (word.kind !== 'plain' || !required.includes(i))
         return { ...given, inParts: uses === 0 && word.parts.length > 0 ? true : undefined };
 
@@ -196,18 +210,31 @@ async function alternativesOf(request: RewriteRequest, vocabulary: Vocabulary, l
             ? speller.commoner(word, uses, others)
             : undefined,
       ]);
-      if (uses > 0 && split !== undefined) given.same = [...same, split];
+      if (uses > 0 && split !== undefined) given.same = [...(given.same ?? []), split];
       const isComplete = compounds.length > 0 || (isStart && isLast);
       const correction = uses > 0 ? typo : await likelier(vocabulary, split, isComplete ? undefined : typo);
-      return {
+      const found: Alternatives = {
         ...given,
         correction,
-        compounds: compounds.length > 0 ? compounds : undefined,
+        compounds: some(compounds),
         isPrefix: isStart && (isLast || correction === undefined) ? true : undefined,
       };
+      const isNoise = isHead && (await areMentionsNoise(new WordMatch(word, found, languages)));
+      return { ...found, onlyInKeyFields: isNoise || undefined };
     }),
   );
+
+  /** By relevance mere mentions come last. In any other order a belt that "goes with a dress" would lead the dresses. */
+  async function areMentionsNoise(match: WordMatch): Promise<boolean> {
+    const conditions = [beingA(match.tokens), match.in(TEXT_FIELDS), match.in(KEY_FIELDS)];
+    const [ofItsKind = 0, all = 0, named = 0] = await Promise.all(conditions.map((one) => vocabulary.count(one)));
+    const tolerated = isRanked ? Math.max(BOILERPLATE.mentions, BOILERPLATE.share * size) : 0;
+    return ofItsKind >= MIN_OF_A_KIND && all - named > tolerated;
+  }
 }
+
+/** A cursor need not carry an empty list. */
+const some = (texts: string[]) => (texts.length > 0 ? texts : undefined);
 
 /** Of two corrections, the one that more products have. */
 async function likelier(vocabulary: Vocabulary, a: string | undefined, b: string | undefined) {
@@ -219,25 +246,21 @@ async function likelier(vocabulary: Vocabulary, a: string | undefined, b: string
 }
 
 /** Phrases as words, which are worked out once for each list of synonyms. */
-const phrases = new WeakMap<readonly Synonym[], { words: Word[]; alternatives: readonly string[] }[]>();
+const phrases = new WeakMap<readonly Synonym[], (Synonym & { words: Word[] })[]>();
 
-/** By word: the alternatives of every phrase that it is part of. */
-function synonymsOf(words: readonly Word[], synonyms: readonly Synonym[], languages: readonly string[]): string[][] {
+/** By word: the synonyms whose phrase it is part of. */
+function synonymsOf(words: readonly Word[], synonyms: readonly Synonym[], languages: readonly string[]): Synonym[][] {
   let known = phrases.get(synonyms);
   if (!known)
-    phrases.set(
-      synonyms,
-      (known = synonyms.map(({ phrase, alternatives }) => ({ words: termWordsOf(phrase), alternatives }))),
-    );
+    phrases.set(synonyms, (known = synonyms.map((synonym) => ({ ...synonym, words: termWordsOf(synonym.phrase) }))));
   const stems = words.map((word) => stemsOf(word, languages));
-  const found = words.map(() => new Set<string>());
+  const found = words.map((): Synonym[] => []);
   for (const phrase of known) {
     const isAt = (word: Word, i: number) => stemsOf(word, languages).some((stem) => stems[i]?.includes(stem));
     for (let start = 0; start + phrase.words.length <= words.length; start++) {
       if (!phrase.words.every((word, i) => isAt(word, start + i))) continue;
-      for (const own of found.slice(start, start + phrase.words.length))
-        for (const one of phrase.alternatives) own.add(one);
+      for (const own of found.slice(start, start + phrase.words.length)) own.push(phrase);
     }
   }
-  return found.map((own) => [...own].slice(0, MAX_SYNONYMS_A_WORD));
+  return found;
 }

@@ -1,7 +1,8 @@
 import { MARKS, stemsOf, termWordsOf, type Word } from '../model/analysis.ts';
-import { englishStem, isStopWord, joinsCompounds } from '../model/languages.ts';
+import { englishStem, isEnglishWord, isStopWord, joinsCompounds } from '../model/languages.ts';
 import { COMPOUND, editDistance, isSpellable } from '../model/spelling.ts';
 import { allOf, anyOf, type Condition, KEY_FIELDS, TEXT_FIELDS } from '../model/Term.ts';
+import { beingA } from './ranking.ts';
 import type { Vocabulary } from './Vocabulary.ts';
 
 /** The letters that a word needs to be corrected by one edit, and by two. */
@@ -10,8 +11,11 @@ const COMMONER_BY = 20;
 const MAX_CANDIDATES = 40;
 const MAX_COMPOUNDS = 24;
 const MIN_COMPOUND_PART = 4;
-/** "Portable" is no kind of table. */
 const ENGLISH_SUFFIX = /(?:able|ible|tion|ment|ness|less|ing|ful)s?$/;
+
+/** "Portable" is no kind of table, nor "terrain" of rain. */
+const endsSoByChance = (compound: string, modifier: string) =>
+  ENGLISH_SUFFIX.test(compound) || (isEnglishWord(compound) && !isEnglishWord(modifier));
 
 const sorted = (word: string) => Array.from(word).sort().join('');
 
@@ -22,11 +26,23 @@ export class Speller {
     private readonly languages: readonly string[],
   ) {}
 
+  /** For a word that no product has. A catalog may have a word only in its other number, as a category has "Helmets". */
+  async typo({ folded }: Word, others: readonly Condition[], isHead: boolean): Promise<string | undefined> {
+    // "Bread" is no slip for "bead", only something that the shop does not sell.
+    if (isEnglishWord(folded)) return undefined;
+    const near = await this.nearest(folded, others, isHead);
+    const singular = folded.replace(/s$/, '');
+    if (near !== undefined || singular.length < LETTERS_FOR.anyEdit) return near;
+    const other = singular === folded ? `${folded}s` : singular;
+    const nearOther = await this.nearest(other, others, isHead);
+    return nearOther !== undefined && editDistance(nearOther, other) === 1 ? nearOther : undefined;
+  }
+
   /**
    * The nearest word. Among equals, one that products have together with the term's other words, then the most used.
    * A short word is one slip away from many real ones, so it takes less to be left alone.
    */
-  async typo({ folded }: Word, others: readonly Condition[], isHead = false): Promise<string | undefined> {
+  private async nearest(folded: string, others: readonly Condition[], isHead = false): Promise<string | undefined> {
     if (folded.length < LETTERS_FOR.oneEdit || !isSpellable(folded)) return undefined;
     const edits = folded.length >= (others.length > 0 ? LETTERS_FOR.twoEditsInContext : LETTERS_FOR.twoEdits) ? 2 : 1;
     const near = (await this.vocabulary.candidates({ near: folded, edits }))
@@ -66,8 +82,8 @@ export class Speller {
 
   /** For a word that a few products have, perhaps by their own mistake: a far more common one that fits the other words better. */
   async commoner(word: Word, uses: number, others: readonly Condition[]): Promise<string | undefined> {
-    if (word.folded.length < LETTERS_FOR.knownWord) return undefined;
-    const near = await this.typo(word, others);
+    if (word.folded.length < LETTERS_FOR.knownWord || isEnglishWord(word.folded)) return undefined;
+    const near = await this.nearest(word.folded, others);
     if (near === undefined || editDistance(near, word.folded) > 1 || englishStem(near) === word.token) return undefined;
     const inContext = (token: string) =>
       this.vocabulary.count(allOf([{ fields: TEXT_FIELDS, tokens: [token] }, ...others]));
@@ -119,9 +135,8 @@ export class Speller {
       const start = compound.lastIndexOf(root);
       const [last] = termWordsOf(compound.slice(start));
       const isSameWord = last && stemsOf(last, this.languages).some((stem) => stems.includes(stem));
-      return isSameWord && (isLikely || !ENGLISH_SUFFIX.test(compound))
-        ? { compound, modifier: compound.slice(0, start) }
-        : [];
+      const modifier = compound.slice(0, start);
+      return isSameWord && (isLikely || !endsSoByChance(compound, modifier)) ? { compound, modifier } : [];
     });
     const judged = await Promise.all(
       candidates.slice(0, MAX_CANDIDATES).map(async ({ compound, modifier }) => {
@@ -131,7 +146,7 @@ export class Speller {
         const uses = await this.vocabulary.uses(compound);
         if (!needsProof || uses === 0) return { compound, uses };
         const [asHead, ofModifier] = await Promise.all([
-          this.vocabulary.count({ fields: ['marks'], tokens: [MARKS.head(englishStem(compound))] }),
+          this.vocabulary.count(beingA([englishStem(compound)])),
           this.vocabulary.count({ fields: TEXT_FIELDS, tokens }),
         ]);
         return { compound, uses: 2 * asHead >= uses && ofModifier > 0 ? uses : 0 };

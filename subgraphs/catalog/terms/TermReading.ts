@@ -7,6 +7,10 @@ const MAX_TERM_WORDS = 64;
 /** Later words must match as they stand and earn no points, since a search server takes about 1,000 clauses. */
 export const MAX_RANKED_WORDS = 12;
 
+/** How a sentence starts. It names nothing, and "looking" would pass for the thing wanted. */
+const REQUEST =
+  /^(?:(?:i(?:['’]?m| am) )?(?:looking|searching) for|i(?: want| need|['’]d like| would like)(?: to buy)?|show me|do you (?:have|sell))(?: any| some)? (?=\S)/i;
+
 /** What the shopper typed, as words. No character has a special meaning. */
 export interface TermText {
   /** No two have the same token. */
@@ -25,7 +29,8 @@ export function readTerm(input: string, isStrict = false): TermText | undefined 
   const text = truncate(input.trim(), MAX_TERM_LENGTH);
   if (text === '') return undefined;
   const seen = new Set<string>();
-  const words = termWordsOf(text).filter(({ token }) => !seen.has(token) && seen.add(token));
+  const asked = isStrict ? text : text.replace(REQUEST, '');
+  const words = termWordsOf(asked).filter(({ token }) => !seen.has(token) && seen.add(token));
   const whole = runTogether(text);
   const isOnePiece = !/\s/.test(text) && !words.some(({ kind }) => kind === 'unspaced');
   // A short number or a measure would bring up SKUs by chance.
@@ -45,14 +50,18 @@ export function readTerm(input: string, isStrict = false): TermText | undefined 
 export interface Alternatives {
   /** What the shopper meant: a word that is spelled alike, or the two that were typed as one. */
   correction?: string;
-  /** Texts that mean the same: synonyms, or the word joined with its neighbour. */
+  /** Texts that mean the same: synonyms, an amount in another unit, or the word joined with its neighbour. */
   same?: string[];
+  /** What synonyms of one way add. */
+  alsoFind?: string[];
   /** Longer words that end in it. */
   compounds?: string[];
   /** Any word that starts with it will do. */
   isPrefix?: true;
   /** No product has the whole, so its pieces will do: 500 and ml. */
   inParts?: true;
+  /** It names a kind of product, and a description that mentions it does not make a product one. */
+  onlyInKeyFields?: true;
 }
 
 /** What the catalog decided about a term at the first page. Cursors carry it, so that later pages have the same order. */
@@ -91,5 +100,12 @@ export function droppedWords(text: TermText, reading: TermReading): number[] {
   return requiredWords(text, languagesOf(reading)).filter(isSpared);
 }
 
-export const correctedText = ({ words }: TermText, { alternatives }: TermReading): string =>
-  words.map(({ text }, i) => alternatives?.[i]?.correction ?? text).join(' ');
+/** The term as it was corrected, and then with each text that means the same in the place of its words. */
+export function wordingsOf({ words }: TermText, { alternatives = {} }: TermReading): string[] {
+  const others = new Set(Object.values(alternatives).flatMap(({ same = [] }) => same));
+  return ['', ...others].map((other) =>
+    words
+      .map(({ text }, i) => (alternatives[i]?.same?.includes(other) ? other : (alternatives[i]?.correction ?? text)))
+      .join(' '),
+  );
+}

@@ -60,9 +60,9 @@ export class Explanation {
   private isWanted({ word, start, end }: Located, before?: Located, after?: Located): boolean {
     const { tokens, prefixes } = (this.wanted ??= this.collect());
     const own = [...stemsOf(word, this.languages), word.key, ...(word.kind === 'code' ? word.parts : [])];
-    // T-shirt, for "tshirt".
+    // T-shirt, for "tshirt". The s of "women's" makes no new word.
     const joined = [
-      before?.end === start - 1 && before.word.text + word.text,
+      before?.end === start - 1 && word.text !== 's' && before.word.text + word.text,
       after?.start === end + 1 && word.text + after.word.text,
     ];
     const seams = joined.flatMap((text) => (text ? locateWords(text).map((one) => one.word.token) : []));

@@ -1,5 +1,5 @@
 import { LENGTH_CLASSES, MARKS, stemsOf, termWordsOf, type Word } from '../model/analysis.ts';
-import { isHeadFirst, isStopWord } from '../model/languages.ts';
+import { isHeadFirst, isStopWord, plainStem } from '../model/languages.ts';
 import {
   allOf,
   anyOf,
@@ -43,6 +43,10 @@ const MAX_PHRASE_TOKENS = 12;
 
 const inMarks = (tokens: readonly string[]): Condition => anyOf([{ fields: ['marks'], tokens }]);
 
+/** Of the products that are such a thing, by their name or their category. */
+export const beingA = (tokens: readonly string[]): Condition =>
+  inMarks([...tokens.map(MARKS.head), ...tokens.map(MARKS.kind)]);
+
 /** The ways in which a document can have one word of a term. */
 export class WordMatch {
   /** Each means the word. */
@@ -53,17 +57,20 @@ export class WordMatch {
   readonly prefix?: string;
   /** What it pairs with its neighbours by. */
   readonly keys: string[];
+  private readonly onlyInKeyFields;
 
   constructor(
     readonly word: Word,
-    { correction, same = [], compounds = [], isPrefix, inParts }: Alternatives,
+    { correction, same = [], alsoFind = [], compounds = [], isPrefix, inParts, onlyInKeyFields }: Alternatives,
     languages: readonly string[],
     room = { phraseTokens: MAX_PHRASE_TOKENS },
   ) {
     const tokensOf = (text: string) => termWordsOf(text).map((one) => stemsOf(one, languages));
     const parts = word.parts.filter((part) => word.kind !== 'quantity' || !isStopWord(part, languages));
-    const meanings = [...(correction ? [correction] : []), ...same].map(tokensOf);
+    const meanings = [...(correction ? [correction] : []), ...same, ...alsoFind].map(tokensOf);
+    this.onlyInKeyFields = onlyInKeyFields;
     this.tokens = stemsOf(word, languages);
+    if (word.kind === 'plain' && plainStem(word.folded) !== word.token) this.tokens.push(plainStem(word.folded));
     for (const meaning of inParts ? [parts.map((part) => [part]), ...meanings] : meanings) {
       if (meaning.length < 2) this.tokens.push(...meaning.flat());
       else if ((room.phraseTokens -= meaning.length) >= 0) this.phrases.push(meaning);
@@ -73,7 +80,8 @@ export class WordMatch {
     this.keys = [word.key, ...termWordsOf(correction ?? '').map(({ key }) => key)];
   }
 
-  in(fields: readonly Field[]): Condition {
+  in(asked: readonly Field[]): Condition {
+    const fields = this.onlyInKeyFields ? KEY_FIELDS : asked;
     return anyOf([
       { fields, tokens: [...this.tokens, ...this.looseTokens] },
       ...this.phrasesIn(fields),
@@ -104,7 +112,7 @@ export class WordMatch {
       scores.push(
         score(HEAD_POINTS.name, inMarks(heads.map(MARKS.head))),
         score(HEAD_POINTS.category, inMarks(heads.map(MARKS.kind))),
-        score(HEAD_POINTS.name * LOOSE_SHARE, inMarks(looseTokens.map(MARKS.head)), ...started),
+        score(HEAD_POINTS.name * LOOSE_SHARE, beingA(looseTokens), ...started),
       );
     }
     return scores.filter(({ when }) => !isNothing(when));

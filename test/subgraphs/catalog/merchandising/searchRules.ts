@@ -152,6 +152,14 @@ export function describeSearchRules(newEngine) {
       ]);
     });
 
+    test('brings the rules of a term that means the same, and not of one that it only also finds', async () => {
+      await put({ terms: ['tent'], pinned: ['d'], hidden: ['a'] });
+      await putSynonym({ terms: ['yurt', 'camp home', 'tent'] });
+      for (const term of ['yurts', 'camp home']) expect(await order({ term })).toBe('d b c');
+      await putSynonym({ terms: ['yurt'], alsoFind: ['tent'] });
+      expect(await order({ term: 'yurt' })).toBe('a b c d');
+    });
+
     test('keeps to its channels and its dates, and a walk outlasts it', async () => {
       await putSynonym({ terms: ['yurt', 'tent'], channelIds: ['default'], endsAt: new Date(shop.now + MINUTE) });
       const { pageInfo } = await shop.search({ term: 'yurt' }, { first: 1 });

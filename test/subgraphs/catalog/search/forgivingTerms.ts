@@ -25,12 +25,17 @@ const CATALOG = [
   named('lamp', 'Desk Lamp', { description: 'Bright enough to knit a silk sweater by, and to sew a dress.' }),
   named('black-dress', 'Black Dress'),
   named('red-dress', 'Red Dress'),
+  named('blue-dress', 'Blue Dress', { price: 7000 }),
   named('black-mug', 'Black Mug'),
   named('rod', 'Welding Rod'),
   typed('board', 'Custom Flying V', 'Snowboards'),
   named('named-board', 'Trail Snowboard 158'),
   typed('boots', 'Snowboard Boots', 'Snowboard Boots'),
   named('bag', 'Bag for Snowboard'),
+  typed('helmet', 'Lynx', 'Helmets'),
+  named('beads', 'Bead Bracelet'),
+  named('bike', 'Terrain Bike'),
+  named('port', 'Tawny Port 0,75 l'),
   named('tub', 'Acrylic Bath Tub'),
   named('drill', 'Cordless Drill 18-Volt'),
   named('saw', 'Circular Saw 18V'),
@@ -90,6 +95,7 @@ export function describeForgivingTerms(open) {
       ['cotton swaeter', 'cardigan', 'swaeter', 'sweater'],
       ['cirkular saw', 'saw', 'cirkular', 'circular'],
       ['bathtub', 'tub', 'bathtub', 'bath tub'],
+      ['helmit', 'helmet', 'helmit', 'helmets'],
       ['bruele', 'creme', 'bruele', 'brûlée'],
     ])('%s is corrected, and says so', async (term, id, word, replacement) => {
       const { ids, corrections } = await search({ term });
@@ -105,6 +111,9 @@ export function describeForgivingTerms(open) {
       ['10x20', ['frame']],
       ['10 × 20', ['frame']],
       ['1/2 inch', ['pipe']],
+      ['750ml', ['port']],
+      ['75 cl', ['port']],
+      ["I'm looking for a radio", ['radio']],
       ['gray color', ['grey']],
       ['löffel', ['spoon']],
       ['loffel', ['spoon']],
@@ -120,9 +129,16 @@ export function describeForgivingTerms(open) {
       },
     );
 
+    test.each(['bread', 'clamp', 'rain', 'sweeter'])(
+      '%s is a word, and no slip for one that the shop has',
+      async (term) => {
+        expect(await search({ term })).toMatchObject({ ids: [], corrections: [] });
+      },
+    );
+
     test('lets the least telling word go, and does not call it corrected', async () => {
       const { ids, droppedWords, corrections } = await search({ term: 'black dress for wedding' });
-      expect(ids).toEqual(['black-dress', 'red-dress']);
+      expect([ids[0], ids.length]).toEqual(['black-dress', 3]);
       expect(droppedWords).toEqual(['black', 'wedding']);
       expect(corrections).toEqual([]);
     });
@@ -142,6 +158,13 @@ export function describeForgivingTerms(open) {
         ids: ['cardigan', 'sweater'],
         droppedWords: ['cashmere'],
       });
+    });
+
+    test('lists what only mentions a kind of product last by relevance, and not at all by price', async () => {
+      expect((await find('dress')).slice(3)).toEqual(['lamp']);
+      expect((await find('dress', { sort: 'PRICE_ASC' })).sort()).toEqual(['black-dress', 'blue-dress', 'red-dress']);
+      expect(await find('dress', { sort: 'PRICE_ASC', strictTerm: true })).toContain('lamp');
+      expect(await find('silk', { sort: 'PRICE_ASC' })).toEqual(['lamp']);
     });
 
     test('reads the term alike under any filter, so that a count holds when it is ticked', async () => {
@@ -239,6 +262,17 @@ export function describeForgivingTerms(open) {
     const rest = await shop.search({ term: 'cardigan swetaer' }, { after: first.pageInfo.endCursor }, READING);
     expect([...idsOf(first), ...idsOf(rest)]).toEqual(whole);
     expect(rest.corrections).toEqual([{ word: 'swetaer', replacement: 'sweater' }]);
+  });
+
+  test('a kind of product that every description mentions finds only the products of that kind', async () => {
+    const description = 'Buy it at The Ski Chalet.';
+    const names = Array.from({ length: 104 }, (_, i) => (i < 3 ? `Racing Skis ${i}` : `Beanie ${i}`));
+    await shop.upsert(
+      names.map((name) => named(name, name, { description })),
+      'chalet',
+    );
+    await until(async () => (await shop.walk({ term: 'chalet' }, 200)).length === names.length);
+    expect((await shop.walk({ term: 'ski' })).sort()).toEqual(names.slice(0, 3));
   });
 
   test('the longest terms stay within what an engine takes', async () => {
