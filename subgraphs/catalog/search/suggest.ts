@@ -41,8 +41,11 @@ export async function suggest(pager: Pager, scope: SearchScope, args: QuerySugge
   const text = truncate(args.term.trim(), MAX_TYPED_LENGTH).normalize('NFC').toLowerCase();
   const typed = splitWords(text);
   const last = typed.pop() ?? '';
-  const [prefix] = wordsOf([last]);
+  const [prefix] = /^\d/.test(last) ? [fold(last)] : wordsOf([last]);
   if (prefix === undefined) return [];
+  const lead = text.slice(0, text.lastIndexOf(last));
+  // "T-sh" is the start of one word, and "t-short" would be none.
+  const joined = /[\p{L}\d]-$/u.test(lead) ? fold(`${typed.at(-1) ?? ''}-`) : '';
 
   const { input, storeIds, availableOnly } = args;
   const filters = {
@@ -51,7 +54,8 @@ export async function suggest(pager: Pager, scope: SearchScope, args: QuerySugge
     availableOnly: availableOnly !== false && input?.availableOnly !== false,
   };
   const before = parseTerm(typed.join(' '));
-  const started = { fields: ['words'], tokens: [prefix], prefix: true } as const;
+  // A number is not among the `words`.
+  const started = { fields: ['words', 'name'], tokens: [prefix], prefix: true } as const;
   const term = { where: allOf(before ? [started, before.where] : [started]), scores: [] };
   const { found } = await withFilters(pager, scope, filters, (view) =>
     pager.collect(narrowed(view, { term }), { limit: PRODUCTS_READ, recheck: false }),
@@ -63,11 +67,12 @@ export async function suggest(pager: Pager, scope: SearchScope, args: QuerySugge
       channel.language === undefined ? ProductText.all(record) : [ProductText.in(record, channel.fallbacks)];
     const names = [record.brand, ...texts.map(({ name }) => name)].join(' ');
     for (const word of new Set(splitWords(names.normalize('NFC').toLowerCase()))) {
-      if (fold(word).startsWith(prefix) && !typed.includes(word)) counts.set(word, (counts.get(word) ?? 0) + 1);
+      const isCompletion = fold(word).startsWith(prefix) && (!joined || fold(names).includes(joined + fold(word)));
+      if (isCompletion && !typed.includes(word)) counts.set(word, (counts.get(word) ?? 0) + 1);
     }
   }
   const ranked = [...counts].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1));
-  return ranked.slice(0, first).map(([word]) => text.slice(0, text.lastIndexOf(last)) + word);
+  return ranked.slice(0, first).map(([word]) => lead + word);
 }
 
 const MAX_NAMES = 20;

@@ -14,6 +14,7 @@ beforeAll(async () => {
     sold('Snifter', 'Snob', 'Snifters', 'Snooze'),
   ]);
   await shop.upsert([sold('Snare', 'Sniper', 'Snares', 'Snitch')], 'other');
+  await shop.upsert(['Nova 12', 'Nova 15 T-Shirt', 'T Shovel 18V'].map((name) => product(name)));
   await shop.setStock({ Snorkel: 0 });
   await shop.setSchedule('Snooze', '18:00-20:00');
 });
@@ -42,6 +43,15 @@ test.each([
     expect(await suggested(term, input)).toEqual(all);
   },
 );
+
+test.each([
+  ['nova 1', ['nova 12', 'nova 15']],
+  ['18', ['18v']],
+  ['t-sh', ['t-shirt']],
+  ['t sh', ['t shirt', 't shovel']],
+])('"%s" is completed to %j', async (term, completions) => {
+  expect((await suggested(term))[0]).toEqual(completions);
+});
 
 test('the default channel is offered every store', async () => {
   expect(await suggested('sni', {}, {})).toEqual([['sniper'], [], ['Sniper'], ['Snitch']]);
