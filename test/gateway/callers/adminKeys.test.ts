@@ -19,6 +19,8 @@ import { newKey, PERMISSIONS } from '../../../platform/access/grants.ts';
 import { configSchema } from '../../../platform/config/configSchema.ts';
 import { SUBGRAPH_NAMES } from '../../../platform/config/subgraphConfig.ts';
 import { HOUR, MINUTE, SECOND } from '../../../platform/time.ts';
+import { checkOut } from '../../subgraphs/checkout/Bistros.ts';
+import { Buyer, variantOf } from '../../subgraphs/checkout/Buyer.ts';
 import { product } from '../../support/Client.ts';
 import { NOON, Shop } from '../../support/Shop.ts';
 
@@ -30,7 +32,8 @@ const ERROR = '__typename ... on ErrorResult { message }';
 let shop;
 
 beforeAll(async () => {
-  shop = await Shop.open({ config: { adminKeys: [ERP] }, env: { ERP_KEY } });
+  const stores = [{ id: 'eat', platform: 'push', orders: {} }];
+  shop = await Shop.open({ config: { adminKeys: [ERP], stores }, env: { ERP_KEY } });
   await shop.upsert(
     [
       product('pizza', { merchantId: 'mall:luigi', categories: [['Food']] }),
@@ -39,6 +42,10 @@ beforeAll(async () => {
     'mall',
   );
   await shop.upsert([product('book')], 'mall2');
+  await shop.upsert([product('soup')], 'eat');
+  const buyer = await Buyer.guest(shop);
+  await buyer.add(await variantOf(shop, 'eat:soup'));
+  expect((await checkOut(buyer)).results).toMatchObject([{ outcome: { __typename: 'Order' } }]);
 });
 
 afterAll(() => shop.close());
@@ -78,6 +85,7 @@ describe('every admin field', () => {
     Merchant: (field) => inProduct(`merchant { ${field} }`),
     Store: (field) => inProduct(`store { ${field} }`),
     Collection: (field) => `{ collections { ${field} } }`,
+    Order: (field) => `{ storeOrders(storeId: "eat") { nodes { ${field} } } }`,
   };
   const SCALARS = { Int: '1', Float: '1', Money: '1', Boolean: 'true', DateTime: '"2030-06-03T12:00:00Z"' };
 
