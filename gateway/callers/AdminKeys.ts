@@ -9,7 +9,7 @@ import {
   idOfKey,
   KEY_CHANGES,
 } from '../../platform/access/grants.ts';
-import { Cached } from '../../platform/async/caching.ts';
+import { Cached, growingTo } from '../../platform/async/caching.ts';
 import { SetupError, Unavailable } from '../../platform/errors.ts';
 import { parseInput } from '../../platform/input.ts';
 import type { Platform } from '../../platform/Platform.ts';
@@ -49,7 +49,7 @@ interface StoredKey {
  * pause, and push no right one out of the copy.
  */
 class StoredKeys {
-  private readonly copies = new LRUCache<string, Cached<StoredKey | undefined>>({ max: 50_000 });
+  private readonly copies = new LRUCache<string, Cached<StoredKey | undefined>>(growingTo(50_000));
   /** Ids that are being looked up for the first time. */
   private readonly pending = new Map<string, Cached<StoredKey | undefined>>();
   private readonly loader: DataLoader<string, StoredKey | undefined>;

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { growingTo } from '../../platform/async/caching.ts';
 import { digest } from '../../platform/crypto.ts';
 import { HttpError } from '../../platform/errors.ts';
 import { Quota } from '../../platform/records/Quota.ts';
@@ -16,7 +17,7 @@ export const WRONG_KEYS_PER_MINUTE = 20;
 export class KeyAttempts {
   private readonly wrongKeys: Quota;
   /** Both by a digest of the client and the key. */
-  private readonly accepted = new LRUCache<string, true>({ max: 50_000, ttl: DAY, updateAgeOnGet: true });
+  private readonly accepted = new LRUCache<string, true>({ ...growingTo(50_000), ttl: DAY, updateAgeOnGet: true });
   private readonly pending = new Map<string, Promise<KeyHolder | undefined>>();
 
   constructor(

@@ -62,3 +62,6 @@ export function memoize<Answer extends object | string>(
     return answer;
   };
 }
+
+/** Options for an `LRUCache` of many entries. With `max`, it would allocate room for all of them at once. */
+export const growingTo = (entries: number) => ({ maxSize: entries, sizeCalculation: () => 1 });

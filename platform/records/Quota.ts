@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { growingTo } from '../async/caching.ts';
 import type { Space } from '../state/State.ts';
 import { type Clock, isWithin, SECOND } from '../time.ts';
 
@@ -36,7 +37,7 @@ interface Allowance {
  * shared count in batches, so most calls need no round trip, and never more than the limit is given out.
  */
 export class Quota {
-  private readonly allowances = new LRUCache<string, Allowance>({ max: REMEMBERED_CALLERS });
+  private readonly allowances = new LRUCache<string, Allowance>(growingTo(REMEMBERED_CALLERS));
   private failedAt = -Infinity;
 
   constructor(
