@@ -1,5 +1,6 @@
 import { concatAST, type ConstDirectiveNode, type DocumentNode, Kind, parse, print } from 'graphql';
 import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describePermissions } from '../access/permissions.ts';
 import { packagePath } from '../packageInfo.ts';
 import type { Role } from './Caller.ts';
@@ -17,11 +18,21 @@ export function readSdl(subgraph: string, role: Role): DocumentNode {
   return describePermissions(readParts(subgraph, PARTS[role]));
 }
 
+/** Every role's schema and the composed SDL are made from the same files. */
+const parsed = new Map<string, DocumentNode>();
+
+function parseFile(path: string): DocumentNode {
+  const document = parsed.get(path) ?? parse(readFileSync(path, 'utf8'), { noLocation: true });
+  parsed.set(path, document);
+  return document;
+}
+
 /** As they are written. A part is PART.graphql and every TOPIC.PART.graphql. */
 function readParts(subgraph: string, parts: readonly Part[]): DocumentNode {
-  const names = readdirSync(packagePath('schema', subgraph)).sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
+  const folder = packagePath('schema', subgraph);
+  const names = readdirSync(folder).sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
   const files = parts.flatMap((part) => names.filter((name) => `.${name}`.endsWith(`.${part}.graphql`)));
-  return concatAST(files.map((name) => parse(readFileSync(packagePath('schema', subgraph, name), 'utf8'))));
+  return concatAST(files.map((name) => parseFile(join(folder, name))));
 }
 
 const ADMIN_ONLY: ConstDirectiveNode = { kind: Kind.DIRECTIVE, name: { kind: Kind.NAME, value: 'adminOnly' } };

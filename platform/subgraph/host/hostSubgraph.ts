@@ -1,14 +1,17 @@
 import { buildSubgraphSchema } from '@apollo/subgraph';
+import { addResolversToSchema } from '@apollo/subgraph/dist/schema-helper/index.js';
 import {
   createSourceEventStream,
   type DocumentNode,
   execute,
   type ExecutionArgs,
   type ExecutionResult,
+  extendSchema,
   type FormattedExecutionResult,
   GraphQLError,
   type GraphQLFormattedError,
   type GraphQLSchema,
+  Kind,
   parse,
   validate,
 } from 'graphql';
@@ -39,9 +42,21 @@ function executionOf(context: unknown): Execution {
   return execution;
 }
 
+const bareSchemas = new Map<string, GraphQLSchema>();
+const EMPTY_EXTENSION: DocumentNode = { kind: Kind.DOCUMENT, definitions: [{ kind: Kind.SCHEMA_EXTENSION }] };
+
+/** With no resolvers but federation's. Building one takes far longer than copying it, which is what extending does. */
+function bareSchema(name: string, role: Role): GraphQLSchema {
+  const key = `${name} ${role}`;
+  const schema = bareSchemas.get(key) ?? buildSubgraphSchema(readSdl(name, role));
+  bareSchemas.set(key, schema);
+  return extendSchema(schema, EMPTY_EXTENSION, { assumeValid: true });
+}
+
 /** The parts of schema/NAME that a role may see, with their resolvers and all that is enforced around those. */
 function executableSchema(name: string, role: Role, resolvers: object): GraphQLSchema {
-  const schema = buildSubgraphSchema({ typeDefs: readSdl(name, role), resolvers: { ...resolvers } });
+  const schema = bareSchema(name, role);
+  addResolversToSchema(schema, { ...resolvers });
   if (role === 'operator') {
     enforcePermissions(schema, name, readSdl(name, 'shopper'), (context) => executionOf(context).caller);
   }
@@ -185,7 +200,7 @@ export function hostSubgraph({ name, resolvers, createContext, logger }: Subgrap
 
 const schemas = new WeakMap<object, Map<string, GraphQLSchema>>();
 
-/** A schema holds no state and is slow to build, so all who host the same resolvers in a process share it. */
+/** A schema holds no state, so all who host the same resolvers in a process share it. */
 function sharedSchema(resolvers: object, key: string, build: () => GraphQLSchema): GraphQLSchema {
   const built = schemas.get(resolvers) ?? new Map<string, GraphQLSchema>();
   const schema = built.get(key) ?? build();
