@@ -45,11 +45,17 @@ export interface ImportFlags extends HoursDefaults {
 
 interface ImportOptions extends ImportFlags {
   storeId: string;
+  /** Stands for the file in messages. */
+  name?: string;
+  /** Writes nothing. */
+  dryRun?: boolean;
   /** Whether an unknown currency may be asked for, where there is a terminal. */
   mayAsk?: boolean;
   now: number;
   signal: AbortSignal;
-  report: Pick<Import, 'problem' | 'warning'> & { progress(summary: ImportSummary, share: number): void };
+  report: Pick<Import, 'problem' | 'warning' | 'read' | 'wouldRemove'> & {
+    progress?(summary: ImportSummary, share: number): void;
+  };
 }
 
 interface ImportSummary extends ImportCounts {
@@ -64,13 +70,24 @@ interface ImportSummary extends ImportCounts {
 
 /** Makes a store hold the products or the merchants that a file holds. Run again after an interruption, it does what is left. */
 export async function importFile(catalog: Subgraph, file: string, options: ImportOptions): Promise<ImportSummary> {
-  const { storeId, allowRemoval = false, encoding, timeZone, region, now, signal, report } = options;
+  const {
+    storeId,
+    name,
+    allowRemoval = false,
+    dryRun = false,
+    encoding,
+    timeZone,
+    region,
+    now,
+    signal,
+    report,
+  } = options;
   const { importSettings: store } = await outlastOutage(signal, () =>
     askPeer(catalog, ReadImportSettingsDocument, { storeId }),
   );
   const told = { ...options, currency: options.currency ?? store.currency ?? undefined };
-  return withCurrency(file, told, async (currency) => {
-    const reading = { currency, defaultCurrency: store.defaultCurrency ?? undefined, encoding, region, now };
+  return withCurrency(name ?? file, told, async (currency) => {
+    const reading = { currency, defaultCurrency: store.defaultCurrency ?? undefined, encoding, region, now, name };
     let source = await openImport(file, { ...reading, timeZone: timeZone ?? store.timeZone ?? undefined });
     // The store's zone is for its dates. A merchant's is found by its coordinates.
     if ('merchants' in source && store.timeZone) source = await openImport(file, { ...reading, timeZone });
@@ -80,15 +97,15 @@ export async function importFile(catalog: Subgraph, file: string, options: Impor
       storeId: 'merchants' in source ? storeId.replace(/\.merchants$/, '') : storeId,
       noun: 'merchants' in source ? 'merchant' : 'product',
       format: source.format,
-      ...{ taken: 0, changed: 0, removed: 0, heldBack: 0, problems: 0 },
+      ...{ taken: 0, created: 0, changed: 0, removed: 0, heldBack: 0, problems: 0 },
     };
     const problem: Import['problem'] = (line, message) => {
       summary.problems++;
       report.problem(line, message);
     };
-    const run = { storeId: summary.storeId, allowRemoval, signal, counts: summary, problem, warning: report.warning };
+    const run = { ...report, storeId: summary.storeId, allowRemoval, dryRun, signal, counts: summary, problem };
     // On a timer, since a reader may check the whole file before it gives the first entry.
-    const progress = setInterval(() => report.progress(summary, source.progress()), PROGRESS_INTERVAL);
+    const progress = setInterval(() => report.progress?.(summary, source.progress()), PROGRESS_INTERVAL);
     try {
       if ('merchants' in source) await importMerchants(catalog, source, store.maxRemovedShare, run);
       else
@@ -105,7 +122,7 @@ async function sendProducts(
   catalog: Subgraph,
   source: StoreExport,
   origin: { currency?: string; stockRevision: string },
-  { storeId, allowRemoval, signal, counts, problem, warning }: Import,
+  { storeId, allowRemoval, dryRun, signal, counts, problem, warning, read, wouldRemove }: Import,
 ): Promise<string | undefined> {
   let id: string | undefined;
   let [batch, characters]: [ImportEntry[], number] = [[], 0];
@@ -113,7 +130,7 @@ async function sendProducts(
   async function start(): Promise<string> {
     for (;;) {
       try {
-        const variables = { storeId, allowRemoval, ...origin };
+        const variables = { storeId, allowRemoval, dryRun, ...origin };
         return (await outlastOutage(signal, () => askPeer(catalog, StartImportDocument, variables))).startImport;
       } catch (error) {
         if (!hasCode(error, 'LOCK_TIMEOUT')) throw error;
@@ -139,19 +156,28 @@ async function sendProducts(
       warning(entry.message);
       continue;
     }
+    if (entry.kind === 'product') read?.(entry.product);
     characters += JSON.stringify(entry).length;
     if (batch.push(toInput(entry)) >= BATCH.entries || characters >= BATCH.characters) await send();
   }
   const { finishImport: run } = await askPeer(catalog, FinishImportDocument, { storeId, id: await send() });
   for (const message of run.warnings) warning(message);
+  for (const { effect, externalId } of run.changes) if (effect === 'REMOVED' && externalId) wouldRemove?.(externalId);
   const { created, updated, unchanged, removed, heldBack } = run.counts;
-  Object.assign(counts, { taken: created + updated + unchanged, changed: created + updated, removed, heldBack });
+  Object.assign(counts, {
+    taken: created + updated + unchanged,
+    created,
+    changed: created + updated,
+    removed,
+    heldBack,
+  });
   return run.error ?? undefined;
 }
 
 function toInput(entry: Exclude<ExportEntry, { kind: 'warning' }>): ImportEntry {
   const { line } = entry;
-  if (entry.kind === 'problem') return { line, externalId: entry.externalId, problem: entry.message };
+  if (entry.kind === 'problem')
+    return { line, externalId: entry.externalId, problem: entry.message, name: entry.name, text: entry.text };
   if (entry.kind === 'notForSale') return { line, externalId: entry.externalId, notForSale: true };
   const { product, unreadVariants, withdrawnVariants } = entry;
   return { line, product, unreadVariants, withdrawnVariants };

@@ -6,6 +6,7 @@ import { batches } from '../platform/async/batches.ts';
 import { hoursProblem } from '../stores/merchants/mapMerchant.ts';
 import { type Merchant, withoutHours } from '../stores/merchants/merchant.ts';
 import type { MerchantExport } from '../stores/merchants/readMerchants.ts';
+import type { Product } from '../stores/product.ts';
 import { judgeRemoval } from '../subgraphs/catalog/sync/FullSync.ts';
 import { DeleteMerchantsDocument, ListMerchantIdsDocument, UpsertMerchantsDocument } from './generated/catalog.ts';
 
@@ -22,6 +23,8 @@ interface Row {
 
 export interface ImportCounts {
   taken: number;
+  created: number;
+  /** The new ones included. A dry run of merchants cannot tell which others would change. */
   changed: number;
   removed: number;
   /** Missing from the file, and kept until their removal is allowed. */
@@ -32,22 +35,27 @@ export interface ImportCounts {
 export interface Import {
   storeId: string;
   allowRemoval: boolean;
+  dryRun: boolean;
   signal: AbortSignal;
   /** Kept current while it runs. */
   counts: ImportCounts;
   problem: (line: number, message: string) => void;
   warning: (message: string) => void;
+  /** Hears of each product or merchant as it was read. */
+  read?: (item: Product | Merchant) => void;
+  /** Hears of what a dry run would remove, by its id in the store. */
+  wouldRemove?: (externalId: string) => void;
 }
 
 export async function importMerchants(
   catalog: Subgraph,
   source: MerchantExport,
   maxRemovedShare: number,
-  { storeId, allowRemoval, signal, counts, problem, warning }: Import,
+  { storeId, allowRemoval, dryRun, signal, counts, problem, warning, read, wouldRemove }: Import,
 ): Promise<void> {
   const prefix = `${storeId}:`;
   const missing = await listMerchants(catalog, storeId, signal);
-  const before = missing.size;
+  const known = new Set(missing);
   let pending: Row[] = [];
   // Added before a removal is judged, they would make the same removal look smaller at the next import.
   const newcomers: Row[] = [];
@@ -76,8 +84,11 @@ export async function importMerchants(
   }
 
   async function send(row: Row): Promise<void> {
+    read?.(row.merchant);
+    if (!known.has(prefix + row.merchant.id)) counts.created++;
     characters += JSON.stringify(row.merchant).length;
-    if (pending.push(row) === BATCH || characters > BATCH_CHARACTERS) await flush();
+    if (dryRun) counts.taken++;
+    else if (pending.push(row) === BATCH || characters > BATCH_CHARACTERS) await flush();
   }
 
   for await (const entry of source.merchants) {
@@ -94,7 +105,13 @@ export async function importMerchants(
     }
   }
 
-  const removal = judgeRemoval({ missing: missing.size, before, unidentified, maxRemovedShare, allowRemoval });
+  const removal = judgeRemoval({
+    missing: missing.size,
+    before: known.size,
+    unidentified,
+    maxRemovedShare,
+    allowRemoval,
+  });
   if (removal.warning) warning(removal.warning);
   if (removal.verdict === 'HOLD') {
     counts.heldBack = missing.size;
@@ -103,7 +120,8 @@ export async function importMerchants(
   await flush();
   if (removal.verdict !== 'REMOVE') return;
   for (const ids of batches([...missing], IDS_LISTED)) {
-    await outlastOutage(signal, () => askPeer(catalog, DeleteMerchantsDocument, { ids }));
+    if (dryRun) for (const id of ids) wouldRemove?.(id.slice(prefix.length));
+    else await outlastOutage(signal, () => askPeer(catalog, DeleteMerchantsDocument, { ids }));
     counts.removed += ids.length;
   }
 }

@@ -70,10 +70,16 @@ export type ProductEntry =
   /** The store has the product, and no variant of it can be bought, as when its price is blank. It is taken off sale. */
   | { kind: 'notForSale'; externalId: string; line?: number };
 
+/** What lets an operator recognise a bad record: its product's name, and what the record says. */
+export interface RecordExcerpt {
+  name?: string;
+  text?: string;
+}
+
 export type SourceEntry =
   | ProductEntry
   /** A record, or a part of one, that was left out. With an `externalId`, that product is not removed. */
-  | { kind: 'problem'; message: string; line?: number; externalId?: string }
+  | ({ kind: 'problem'; message: string; line?: number; externalId?: string } & RecordExcerpt)
   /** Something was assumed or ignored, and no product was lost. */
   | { kind: 'warning'; message: string }
   /** How far the pass has come, from 0 to 1, where that is known. */

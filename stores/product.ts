@@ -175,3 +175,11 @@ export function nextPriceChange(
 export function withGlobalMerchant(storeId: string, product: Product): Product {
   return product.merchantId === undefined ? product : { ...product, merchantId: `${storeId}:${product.merchantId}` };
 }
+
+/** Enough for an operator to see whether a product was read right. */
+export const sampleOf = ({ name, variants }: Product) => ({
+  name,
+  variants: variants.length,
+  price: variants[0]?.price ?? 0,
+  currencyCode: variants[0]?.currencyCode ?? '',
+});

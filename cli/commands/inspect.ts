@@ -59,7 +59,7 @@ export async function* productsAsJson({ format, entries }: StoreExport, more: ob
     if (entry.kind === 'warning') warnings.push(entry.message);
     else if (entry.kind === 'notForSale') notForSale.push(entry.externalId);
     else if (entry.kind === 'problem') {
-      const { kind, ...problem } = entry;
+      const { kind, name, text, ...problem } = entry;
       if (++problemCount <= MAX_JSON_PROBLEMS) problems.push(problem);
     } else {
       const [product, line] = [hidden.removeFromProduct(entry.product), entry.line];

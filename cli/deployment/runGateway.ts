@@ -12,6 +12,7 @@ import { indented } from '../../platform/messages.ts';
 import { subgraphKey } from '../../platform/subgraph/signedCalls.ts';
 import { SECOND } from '../../platform/time.ts';
 import { backupLines } from '../backupFile.ts';
+import { importRoute } from '../importRoute.ts';
 import { DEFAULTS } from '../settings.ts';
 import { say } from '../terminal.ts';
 import type { Deployment } from './Deployment.ts';
@@ -95,7 +96,7 @@ export function runGateway(
   return runListener(deployment, options, stop, {
     async mount(server) {
       await mount?.(server);
-      await mountGateway(server, {
+      const { callers } = await mountGateway(server, {
         platform,
         telemetry,
         adminKey: deployment.adminKey(),
@@ -104,6 +105,7 @@ export function runGateway(
         backup:
           services.length === SUBGRAPH_NAMES.length ? () => backupLines(backupSources, platform.clock) : undefined,
       });
+      importRoute(server, { callers, catalog: deployment.subgraph('catalog'), clock: platform.clock });
     },
     async prepare() {
       await prepare?.();

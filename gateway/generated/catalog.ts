@@ -209,12 +209,16 @@ export type ImportEntry = {
   externalId?: InputMaybe<Scalars['String']['input']>;
   /** Where it starts in the file. */
   line?: InputMaybe<Scalars['Int']['input']>;
+  /** With a `problem`: the product's name, where it could be read. */
+  name?: InputMaybe<Scalars['String']['input']>;
   /** No variant of the product can be bought, so it becomes a draft. */
   notForSale?: InputMaybe<Scalars['Boolean']['input']>;
   /** Why a row could not be read. */
   problem?: InputMaybe<Scalars['String']['input']>;
   /** In the shape of a `ProductInput`. One that is not valid goes into quarantine. Its merchantId gets STORE: in front. */
   product?: InputMaybe<Scalars['JSON']['input']>;
+  /** With a `problem`: what the row says. */
+  text?: InputMaybe<Scalars['String']['input']>;
   /** The product's variants whose rows are bad. They stay as they are stored. */
   unreadVariants?: InputMaybe<Array<VariantKeyInput>>;
   /** The product's variants that the file takes off sale, so that they are not taken for unread ones. */

@@ -29,6 +29,11 @@ const resolvers: Resolvers = {
   DateTime,
   Query: {
     subgraphs: async (_, __, context) => (await membersIn(context)).sort((a, b) => (a.name < b.name ? -1 : 1)),
+    async removedSubgraphs(_, __, { registry }) {
+      const contents = await registry.contents();
+      const present = new Set(registry.members(contents).map(({ name }) => name));
+      return contents.subgraphs.flatMap(({ name }) => (present.has(name) ? [] : name)).sort();
+    },
     subgraph: async (_, { name }, context) => (await membersIn(context)).find((one) => one.name === name) ?? null,
     async subgraphHistory(_, { name }, { registry }) {
       const newest = (await registry.contents()).subgraphs.find((one) => one.name === name);

@@ -79,7 +79,7 @@ interface AdminOptions {
   backup?: () => AsyncIterable<string>;
 }
 
-/** /admin/graphql and /admin/backup. */
+/** /admin/graphql, /admin/key and /admin/backup. */
 export function adminRoutes(server: FastifyInstance, options: AdminOptions): void {
   const { config, admin, operators, idempotency, backup } = options;
   const { onRequest } = operators;
@@ -100,6 +100,12 @@ export function adminRoutes(server: FastifyInstance, options: AdminOptions): voi
       },
     });
     done();
+  });
+
+  // Not a field of the admin API, since each of those needs a permission and belongs to a subgraph.
+  server.get('/admin/key', { onRequest }, (request, reply) => {
+    const { caller } = operators.visitorOf(request);
+    return reply.header('cache-control', 'no-store').send({ id: caller.keyId, ...grantOf(caller) });
   });
 
   if (!backup) return;

@@ -458,6 +458,16 @@ export type SearchableType =
   /** A String, ID or enum. */
   | 'STRING';
 
+/** Whether a party can have a slot. */
+export type SlotStatus =
+  /** It is past, outside the merchant's hours, or shut by a closure or another system. */
+  | 'CLOSED'
+  | 'FREE'
+  /** It is on offer, and has too few places left. */
+  | 'FULL'
+  /** It is within the merchant's hours, and starts before the notice that the merchant needs. */
+  | 'TOO_SOON';
+
 /** An order by a subgraph's field. Text sorts without regard to case or accents, an enum by its values' names, and false before true. */
 export type SortByInput = {
   /** Ties are broken by the product's id. */

@@ -1,5 +1,5 @@
 import type { DecimalMark } from '../../platform/money/amounts.ts';
-import type { ProductEntry } from '../Connector.ts';
+import type { ProductEntry, RecordExcerpt } from '../Connector.ts';
 import type { Draft, Mapping, MappingOptions } from '../mapping/Mapping.ts';
 
 /** A row of a table, an element of a JSON list or an item of a feed. */
@@ -67,7 +67,7 @@ export type ExportEntry = (ProductEntry & { line: number }) | Note;
 
 export type Note =
   /** A row that was left out. With an `externalId`, an import knows that the product has not left the file. */
-  | { kind: 'problem'; line: number; message: string; externalId?: string }
+  | ({ kind: 'problem'; line: number; message: string; externalId?: string } & RecordExcerpt)
   /** Something was assumed or ignored, and no product was lost. */
   | { kind: 'warning'; message: string };
 

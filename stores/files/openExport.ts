@@ -1,4 +1,5 @@
 import { SetupError } from '../../platform/errors.ts';
+import { quoted } from '../../platform/messages.ts';
 import { bigCommerceCsv } from '../formats/bigcommerce.ts';
 import { etsyCsv } from '../formats/etsy.ts';
 import { googleTable, googleXml } from '../formats/google.ts';
@@ -57,11 +58,23 @@ async function readExport(file: TextFile, options: ReadOptions): Promise<StoreEx
   if (syntax === 'json') return openJson(file, options);
   if (syntax === 'xml') return openXml(file, options);
   const header = findHeader(file, tableFormats);
-  return readRows(file, (report) => tableRows(file, header, report), header.format, options);
+  const textOf = (cells: string[]) => listFields(cells.map((text, i) => ({ name: header.cells[i] ?? '', text })));
+  return readRows(file, (report) => tableRows(file, header, report), header.format, options, textOf);
 }
 
+/** A long value is cut short, so that a description leaves room for the price. */
+const listFields = (fields: { name: string; text: string }[]) =>
+  fields.flatMap(({ name, text }) => (text.trim() ? `${name}: ${quoted(text.trim())}` : [])).join('\n');
+
 function openXml(file: TextFile, options: ReadOptions): StoreExport {
-  if (isGoogleXml(file.head)) return readRows(file, () => xmlItems(file), googleXml, options);
+  if (isGoogleXml(file.head))
+    return readRows(
+      file,
+      () => xmlItems(file),
+      googleXml,
+      options,
+      (item) => listFields(item.children),
+    );
   throw file.refuse('is XML, but not a Google Merchant feed: RSS or Atom whose items have a g:price.');
 }
 

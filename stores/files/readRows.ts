@@ -15,6 +15,8 @@ import type { TextFile } from './TextFile.ts';
 const FIRST_PASS = 0.2;
 const ROWS_BETWEEN_YIELDS = 200;
 const MAX_STRAY_CELLS = 100_000;
+/** More than the quarantine keeps, so that a secret is hidden before it is cut in two. */
+const MAX_EXCERPT = 4000;
 
 /**
  * Turns a file's rows into products. The whole file is read before the first entry is given, so one that is cut off
@@ -25,6 +27,7 @@ export function readRows<Data>(
   rows: (report: Report) => AsyncIterable<Row<Data>>,
   format: Format<Data>,
   options: ReadOptions,
+  textOf: (data: Data) => string = (data) => JSON.stringify(data, null, 1),
 ): StoreExport {
   const report = new Report(format.lineName);
   const onAssumption = (message: string) => report.warnOnce(message);
@@ -52,8 +55,12 @@ export function readRows<Data>(
       for (const { rows, count } of spool.gather()) {
         const isWhole = count === rows.length;
         for (const own of (isWhole ? format.split?.(rows) : undefined) ?? [rows]) {
-          const entry = readProduct(own, isWhole, spool);
-          for (const note of report.take()) yield note;
+          const mapping = new ProductMapping(options, prices, report);
+          const entry = readProduct(own, isWhole, spool, mapping);
+          for (const note of report.take()) {
+            const row = note.kind === 'problem' && own.find(({ line }) => line === note.line);
+            yield row ? { ...note, name: mapping.name, text: textOf(row.data).slice(0, MAX_EXCERPT) } : note;
+          }
           if (entry) yield entry;
         }
         mapped = (done += count) / spool.size;
@@ -69,14 +76,18 @@ export function readRows<Data>(
     }
   }
 
-  function readProduct(rows: Rows<Data>, isWhole: boolean, spool: Spool<Data>): ExportEntry | undefined {
+  function readProduct(
+    rows: Rows<Data>,
+    isWhole: boolean,
+    spool: Spool<Data>,
+    mapping: ProductMapping,
+  ): ExportEntry | undefined {
     const [first, ...rest] = rows.filter(({ fault }) => fault === undefined);
     // Where a row's cells may have shifted, so may its id.
     const id = first ? shorten(format.idOf([first, ...rest])) : '';
     const isRepeat = id !== '' && spool.claim(id) > 1;
     report.line = (first ?? rows[0]).line;
     report.externalId = id;
-    const mapping = new ProductMapping(options, prices, report);
     for (const { fault, line } of rows) if (fault !== undefined) mapping.skipRow(fault, line);
     if (first === undefined) return undefined;
     if (rest.length + 1 === rows.length && strayCells.has(id)) mapping.mayLackVariant();

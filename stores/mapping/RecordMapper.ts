@@ -17,6 +17,8 @@ interface Reporter {
 export class ProductMapping implements Mapping {
   readonly now: number;
   readonly timeZone?: string;
+  /** The product's, once its records have made a draft. */
+  name?: string;
   private readonly unreadVariants: VariantKey[] = [];
   private readonly withdrawnVariants: VariantKey[] = [];
   private line?: number;
@@ -71,6 +73,7 @@ export class ProductMapping implements Mapping {
     try {
       const draft = toDraft(this);
       if (draft === undefined) return undefined;
+      this.name = draft.name;
       if (draft.variants.length > 0) {
         const product = toProduct(idOf(draft), draft, this);
         return { kind: 'product', product, ...(unreadVariants.length > 0 && { unreadVariants, withdrawnVariants }) };
@@ -119,6 +122,7 @@ export class RecordMapper {
       problem: (message) => entries.push({ kind: 'problem', message, externalId }),
     });
     const entry = mapping.read(toDraft, () => externalId);
+    for (const note of entries) if (note.kind === 'problem') note.name = mapping.name;
     return entry ? [...entries, entry] : entries;
   }
 }

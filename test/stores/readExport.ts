@@ -16,7 +16,7 @@ export async function readPath(path, options = {}) {
     notForSale: [],
     unread: [],
   };
-  for await (const { kind, ...entry } of source.entries) {
+  for await (const { kind, name, text, ...entry } of source.entries) {
     if (kind === 'warning') read.warnings.push(entry.message);
     if (kind === 'problem') read.problems.push(entry);
     if (kind === 'notForSale') read.notForSale.push(entry.externalId);

@@ -1,6 +1,7 @@
 import { afterEach } from '@jest/globals';
 import { randomUUID } from 'node:crypto';
 import { createService } from '../../cli/deployment/createService.ts';
+import { importRoute } from '../../cli/importRoute.ts';
 import { mountGateway } from '../../gateway/mountGateway.ts';
 import { configSchema } from '../../platform/config/configSchema.ts';
 import { SUBGRAPH_NAMES } from '../../platform/config/subgraphConfig.ts';
@@ -48,12 +49,13 @@ function sharedApis() {
 /** All that a gateway remembers of a shop, such as its channels and keys, is in here, and so is that shop's alone. */
 async function serverOf(shop) {
   const server = createHttpServer({ logger: createLogger('silent'), ready: async () => {} });
-  await mountGateway(server, {
+  const { callers } = await mountGateway(server, {
     platform: shop.platform,
     adminKey: ADMIN_KEY,
     subgraphs: subgraphsOf(() => shop),
     apis: await sharedApis(),
   });
+  importRoute(server, { callers, catalog: shop.catalog.subgraph, clock: shop.clock });
   return server;
 }
 

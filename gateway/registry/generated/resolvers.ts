@@ -175,6 +175,8 @@ export type Query = {
   contracts: Array<RegisteredContract>;
   /** What clients have used in the last 30 days, by coordinate. Another instance's requests show within 10 seconds. */
   fieldUsage: Array<FieldUsage>;
+  /** The names of those that have been removed, in order. `subgraphHistory` still has their versions. */
+  removedSubgraphs: Array<Scalars['String']['output']>;
   /** Null where there is none of that name. */
   subgraph?: Maybe<SubgraphInfo>;
   /** The last 100 versions of a subgraph, the newest first. It outlasts the subgraph's removal. */
@@ -599,6 +601,7 @@ export type QueryResolvers<ContextType = Context, ParentType extends ResolversPa
   checkSubgraph?: Resolver<ResolversTypes['SchemaCheck'], ParentType, ContextType, RequireFields<QueryCheckSubgraphArgs, 'name' | 'sdl'>>;
   contracts?: Resolver<Array<ResolversTypes['RegisteredContract']>, ParentType, ContextType>;
   fieldUsage?: Resolver<Array<ResolversTypes['FieldUsage']>, ParentType, ContextType, Partial<QueryFieldUsageArgs>>;
+  removedSubgraphs?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   subgraph?: Resolver<Maybe<ResolversTypes['SubgraphInfo']>, ParentType, ContextType, RequireFields<QuerySubgraphArgs, 'name'>>;
   subgraphHistory?: Resolver<Array<ResolversTypes['SubgraphVersion']>, ParentType, ContextType, RequireFields<QuerySubgraphHistoryArgs, 'name'>>;
   subgraphKey?: Resolver<ResolversTypes['String'], ParentType, ContextType, RequireFields<QuerySubgraphKeyArgs, 'name'>>;

@@ -391,6 +391,8 @@ export type Mutation = {
   setSlotRules: Array<WriteResult>;
   /** Sets stock levels. */
   setStock: Array<WriteResult>;
+  /** Takes away variants' stock levels at every location, which leaves them in stock without a limit. */
+  untrackStock: Array<WriteResult>;
 };
 
 
@@ -531,6 +533,12 @@ export type MutationSetSlotRulesArgs = {
 export type MutationSetStockArgs = {
   levels: Array<StockLevelInput>;
   storeId: Scalars['ID']['input'];
+};
+
+
+export type MutationUntrackStockArgs = {
+  storeId: Scalars['ID']['input'];
+  variantIds: Array<Scalars['ID']['input']>;
 };
 
 /** Numbers are dense and never reused, for as long as the epoch stays the same. */
@@ -770,6 +778,8 @@ export type Slot = {
   remaining?: Maybe<Scalars['Int']['output']>;
   /** Inclusive. */
   start: Scalars['DateTime']['output'];
+  /** Why it can or cannot. */
+  status: SlotStatus;
 };
 
 /** Replaces what was pushed for some slots. With only a merchant and a time, it takes that away. */
@@ -873,6 +883,16 @@ export type SlotState = {
   /** That of the merchant's schedule. */
   timeZone?: Maybe<Scalars['String']['output']>;
 };
+
+/** Whether a party can have a slot. */
+export type SlotStatus =
+  /** It is past, outside the merchant's hours, or shut by a closure or another system. */
+  | 'CLOSED'
+  | 'FREE'
+  /** It is on offer, and has too few places left. */
+  | 'FULL'
+  /** It is within the merchant's hours, and starts before the notice that the merchant needs. */
+  | 'TOO_SOON';
 
 export type SoldLineInput = {
   quantity: Scalars['Int']['input'];
@@ -1225,6 +1245,7 @@ export type ResolversTypes = {
   SlotRules: ResolverTypeWrapper<SlotRules>;
   SlotRulesInput: SlotRulesInput;
   SlotState: ResolverTypeWrapper<SlotState>;
+  SlotStatus: SlotStatus;
   SoldLineInput: SoldLineInput;
   SourceStockInput: SourceStockInput;
   StockAdjustmentInput: StockAdjustmentInput;
@@ -1471,6 +1492,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   setSlotAvailability?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationSetSlotAvailabilityArgs, 'slots'>>;
   setSlotRules?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationSetSlotRulesArgs, 'rules'>>;
   setStock?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationSetStockArgs, 'levels' | 'storeId'>>;
+  untrackStock?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationUntrackStockArgs, 'storeId' | 'variantIds'>>;
 };
 
 export type NumberingResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Numbering'] = ResolversParentTypes['Numbering']> = {
@@ -1542,6 +1564,7 @@ export type SlotResolvers<ContextType = Context, ParentType extends ResolversPar
   end?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   remaining?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
   start?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['SlotStatus'], ParentType, ContextType>;
 };
 
 export type SlotClosedErrorResolvers<ContextType = Context, ParentType extends ResolversParentTypes['SlotClosedError'] = ResolversParentTypes['SlotClosedError']> = {

@@ -387,6 +387,8 @@ export type Mutation = {
   setSlotRules: Array<WriteResult>;
   /** Sets stock levels. */
   setStock: Array<WriteResult>;
+  /** Takes away variants' stock levels at every location, which leaves them in stock without a limit. */
+  untrackStock: Array<WriteResult>;
 };
 
 
@@ -527,6 +529,12 @@ export type MutationSetSlotRulesArgs = {
 export type MutationSetStockArgs = {
   levels: Array<StockLevelInput>;
   storeId: Scalars['ID']['input'];
+};
+
+
+export type MutationUntrackStockArgs = {
+  storeId: Scalars['ID']['input'];
+  variantIds: Array<Scalars['ID']['input']>;
 };
 
 /** Numbers are dense and never reused, for as long as the epoch stays the same. */
@@ -766,6 +774,8 @@ export type Slot = {
   remaining?: Maybe<Scalars['Int']['output']>;
   /** Inclusive. */
   start: Scalars['DateTime']['output'];
+  /** Why it can or cannot. */
+  status: SlotStatus;
 };
 
 /** Replaces what was pushed for some slots. With only a merchant and a time, it takes that away. */
@@ -869,6 +879,16 @@ export type SlotState = {
   /** That of the merchant's schedule. */
   timeZone?: Maybe<Scalars['String']['output']>;
 };
+
+/** Whether a party can have a slot. */
+export type SlotStatus =
+  /** It is past, outside the merchant's hours, or shut by a closure or another system. */
+  | 'CLOSED'
+  | 'FREE'
+  /** It is on offer, and has too few places left. */
+  | 'FULL'
+  /** It is within the merchant's hours, and starts before the notice that the merchant needs. */
+  | 'TOO_SOON';
 
 export type SoldLineInput = {
   quantity: Scalars['Int']['input'];

@@ -67,8 +67,10 @@ export const slotResolvers = {
       await budget.pace(last - first + 1);
       return Array.from({ length: last - first + 1 }, (_, index) => {
         const slot = first + index;
-        const { free, remaining } = calendar.evaluate(slot, party, slot >= slotOf(now));
-        return { start: new Date(slot * SLOT), end: new Date((slot + 1) * SLOT), available: free, remaining };
+        const offered = slot >= slotOf(now);
+        const { free, remaining } = calendar.evaluate(slot, party, offered);
+        const status = free ? 'FREE' : calendar.whyNotFree(slot, party, offered);
+        return { start: new Date(slot * SLOT), end: new Date((slot + 1) * SLOT), available: free, status, remaining };
       });
     },
     async nextAvailable({ id }, { after, quantity }, { lookups, budget, now }) {

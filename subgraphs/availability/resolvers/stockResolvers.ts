@@ -6,7 +6,13 @@ import type { Change } from '../changes/ProductWatcher.ts';
 import type { Context } from '../context.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
 import { productOf, stockRefusal } from '../stock/Product.ts';
-import { stockAdjustmentInput, type StockEntry, stockLevelInput, writeStock } from '../stock/writeStock.ts';
+import {
+  stockAdjustmentInput,
+  type StockEntry,
+  stockLevelInput,
+  untrackedInput,
+  writeStock,
+} from '../stock/writeStock.ts';
 
 const MAX_FOLLOWED = 1000;
 const followed = z.object({
@@ -56,6 +62,8 @@ async function stockOf({ caller, lookups }: Context, variantId: string) {
 export const stockResolvers = {
   Mutation: {
     setStock: (_, args, context) => writeLevels(context, args.storeId, 'levels', args.levels, stockLevelInput),
+    untrackStock: (_, args, context) =>
+      writeLevels(context, args.storeId, 'variantIds', args.variantIds, untrackedInput),
     adjustStock: (_, args, context) =>
       writeLevels(context, args.storeId, 'adjustments', args.adjustments, stockAdjustmentInput),
   },

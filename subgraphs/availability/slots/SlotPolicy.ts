@@ -164,6 +164,11 @@ export class Calendar {
     return this.policy.evaluate(dayRecords, slot, offered && this.isOpen(slot), party);
   }
 
+  whyNotFree(slot: number, party: Party, offered: boolean): 'FULL' | 'TOO_SOON' | 'CLOSED' {
+    if (this.evaluate(slot, party, offered).open) return 'FULL';
+    return this.evaluate(slot, { ...party, askedAt: undefined }, offered).open ? 'TOO_SOON' : 'CLOSED';
+  }
+
   firstFree(first: number, last: number, party: Party, offered: (slot: number) => boolean): number | undefined {
     const withinHours = (slot: number) => offered(slot) && this.isOpen(slot);
     for (const day of daysOf(first, last)) {

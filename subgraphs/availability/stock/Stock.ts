@@ -60,6 +60,15 @@ export class Stock {
     return true;
   }
 
+  /** Says whether it had a limit. */
+  untrack(): boolean {
+    if (!hasStockLimit(this.variant)) return false;
+    this.rememberStoreCount();
+    this.noteRecount();
+    for (const member of this.members) Object.assign(member, { levels: [], stockUnknown: undefined });
+    return true;
+  }
+
   /** As `setLevel`, for a count from the store, which may already be without the orders that are being paid. */
   reportLevel(location: string, quantity: number | undefined): boolean {
     const before = this.onHand;

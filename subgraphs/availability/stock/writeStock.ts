@@ -24,10 +24,12 @@ const target = z
 
 export const stockLevelInput = target.safeExtend({ quantity: z.int32() });
 export const stockAdjustmentInput = target.safeExtend({ by: z.int32() });
+export const untrackedInput = foreignId(1000).transform((variantId) => ({ variantId, sku: undefined, untrack: true }));
 
-export type StockEntry = z.output<typeof stockLevelInput | typeof stockAdjustmentInput>;
+type LevelEntry = z.output<typeof stockLevelInput | typeof stockAdjustmentInput>;
+export type StockEntry = LevelEntry | z.output<typeof untrackedInput>;
 
-/** Sets or adjusts levels in the order given, in one commit with the flags that change. */
+/** Sets, adjusts or removes levels in the order given, in one commit with the flags that change. */
 export function writeStock(
   records: Records,
   inventory: Inventory,
@@ -48,6 +50,7 @@ export function writeStock(
         if (id instanceof InvalidInput) return id;
         const stock = Stock.of(product, id);
         if (!stock) return refuse(entry.sku === undefined ? 'variantId' : 'sku', `there is no variant ${id}`);
+        if ('untrack' in entry) return { id, changed: stock.untrack() };
         const quantity = newQuantity(stock, entry);
         if (quantity instanceof InvalidInput) return quantity;
         stock.rememberStoreCount();
@@ -75,7 +78,7 @@ function findVariantId(storeId: string, { variantId = '', sku }: StockEntry, ind
   return refuse('sku', `${holders.count} variants of the store ${storeId} have the SKU ${sku}: give variantId instead`);
 }
 
-function newQuantity(stock: Stock, entry: StockEntry): number | InvalidInput {
+function newQuantity(stock: Stock, entry: LevelEntry): number | InvalidInput {
   const { variant } = stock;
   const level = stock.levelAt(entry.location);
   if (level === undefined && variant.levels.length >= MAX_LOCATIONS) {

@@ -193,6 +193,16 @@ export type SlotRulesInput = {
   providerId?: InputMaybe<Scalars['ID']['input']>;
 };
 
+/** Whether a party can have a slot. */
+export type SlotStatus =
+  /** It is past, outside the merchant's hours, or shut by a closure or another system. */
+  | 'CLOSED'
+  | 'FREE'
+  /** It is on offer, and has too few places left. */
+  | 'FULL'
+  /** It is within the merchant's hours, and starts before the notice that the merchant needs. */
+  | 'TOO_SOON';
+
 export type SoldLineInput = {
   quantity: Scalars['Int']['input'];
   /** With it, what the store has itself taken off the level since then is not taken again. */

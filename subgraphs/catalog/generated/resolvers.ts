@@ -572,12 +572,16 @@ export type ImportEntry = {
   externalId?: InputMaybe<Scalars['String']['input']>;
   /** Where it starts in the file. */
   line?: InputMaybe<Scalars['Int']['input']>;
+  /** With a `problem`: the product's name, where it could be read. */
+  name?: InputMaybe<Scalars['String']['input']>;
   /** No variant of the product can be bought, so it becomes a draft. */
   notForSale?: InputMaybe<Scalars['Boolean']['input']>;
   /** Why a row could not be read. */
   problem?: InputMaybe<Scalars['String']['input']>;
   /** In the shape of a `ProductInput`. One that is not valid goes into quarantine. Its merchantId gets STORE: in front. */
   product?: InputMaybe<Scalars['JSON']['input']>;
+  /** With a `problem`: what the row says. */
+  text?: InputMaybe<Scalars['String']['input']>;
   /** The product's variants whose rows are bad. They stay as they are stored. */
   unreadVariants?: InputMaybe<Array<VariantKeyInput>>;
   /** The product's variants that the file takes off sale, so that they are not taken for unread ones. */
@@ -923,6 +927,8 @@ export type Mutation = {
   finishImport: SyncRun;
   /** Takes the file's next entries, 1,000 at most, and gives those that went into quarantine. */
   importEntries: Array<ImportProblem>;
+  /** Reads the first records of a store with the settings that `connectStores` would give it, and stores nothing. */
+  previewStore: PreviewStoreResult;
   /** Puts those of the products that are published first in a subgraph's batches, and gives their number. */
   queueSearchableProducts: Scalars['Int']['output'];
   /** Checks a store's webhook and keeps it to be applied. The gateway hands it on as it came. */
@@ -1051,6 +1057,11 @@ export type MutationImportEntriesArgs = {
 };
 
 
+export type MutationPreviewStoreArgs = {
+  store: StoreSourceInput;
+};
+
+
 export type MutationQueueSearchableProductsArgs = {
   productIds: Array<Scalars['ID']['input']>;
   subgraph: Scalars['String']['input'];
@@ -1101,6 +1112,7 @@ export type MutationSetProductScoresArgs = {
 export type MutationStartImportArgs = {
   allowRemoval?: InputMaybe<Scalars['Boolean']['input']>;
   currency?: InputMaybe<Scalars['String']['input']>;
+  dryRun?: InputMaybe<Scalars['Boolean']['input']>;
   stockRevision?: InputMaybe<Scalars['String']['input']>;
   storeId: Scalars['ID']['input'];
 };
@@ -1234,6 +1246,9 @@ export type Permission =
   | 'SCHEMA'
   /** Report the products whose `@searchable` values have changed. */
   | 'SEARCHABLE';
+
+/** The preview, or why the settings cannot be used. */
+export type PreviewStoreResult = InvalidInputError | StorePreview;
 
 /** What a variant costs in one currency. */
 export type Price = {
@@ -1590,6 +1605,19 @@ export type ProductPatch = {
   variants?: InputMaybe<Array<VariantPatch>>;
 };
 
+/** A product as it was read. */
+export type ProductSample = {
+  __typename?: 'ProductSample';
+  /** ISO 4217. */
+  currencyCode: Scalars['String']['output'];
+  /** In the store's main language. */
+  name: Scalars['String']['output'];
+  /** That of its first variant. */
+  price: Scalars['Money']['output'];
+  /** How many variants it has. */
+  variants: Scalars['Int']['output'];
+};
+
 export type ProductScoresInput = {
   id: Scalars['ID']['input'];
   scores: Array<ChannelScoreInput>;
@@ -1648,10 +1676,14 @@ export type QuarantinedRecord = {
   id: Scalars['ID']['output'];
   /** Where it starts in its file. */
   line?: Maybe<Scalars['Int']['output']>;
+  /** Its product's name, as it was read or else as the catalog has it. */
+  name?: Maybe<Scalars['String']['output']>;
   /** What is wrong with it. */
   reason: Scalars['String']['output'];
   /** The product before the transforms, where it could be read and is at most 100,000 characters. */
   record?: Maybe<Scalars['JSON']['output']>;
+  /** What its file says there, field by field and cut short. Null for a store that is no file. */
+  text?: Maybe<Scalars['String']['output']>;
 };
 
 /** A page of `quarantinedRecords`. */
@@ -1764,7 +1796,7 @@ export type Query = {
   suggestions: Suggestions;
   /** Null where there is no such run, or it is no longer kept. */
   syncRun?: Maybe<SyncRun>;
-  /** A store's last 100 runs, the newest first. */
+  /** A store's last 100 runs and its last import, the newest first. */
   syncRuns: SyncRunList;
   /** The synonyms, or those that apply in one channel, by id. 1,000 a page at most. */
   synonyms: SynonymList;
@@ -2018,8 +2050,10 @@ export type QuerySyncRunArgs = {
 
 export type QuerySyncRunsArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
+  dryRun?: InputMaybe<Scalars['Boolean']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   storeId: Scalars['ID']['input'];
+  trigger?: InputMaybe<SyncTrigger>;
 };
 
 
@@ -2501,6 +2535,19 @@ export type StoreOption = {
   __typename?: 'StoreOption';
   name: Scalars['String']['output'];
   value: Scalars['String']['output'];
+};
+
+/** A store's first records, before its transforms. */
+export type StorePreview = {
+  __typename?: 'StorePreview';
+  /** Why the store could not be read, or not to the end of the preview. */
+  error?: Maybe<Scalars['String']['output']>;
+  /** Those that could not. */
+  problems: Array<ImportProblem>;
+  /** Those that could be read. */
+  products: Array<ProductSample>;
+  /** What was assumed or ignored. */
+  warnings: Array<Scalars['String']['output']>;
 };
 
 /** How a store is read. */
@@ -3031,6 +3078,10 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
     | ( MerchantConnectionModel & { __typename: 'MerchantConnection' } )
     | ( PageSizeError & { __typename: 'PageSizeError' } )
   ;
+  PreviewStoreResult:
+    | ( InvalidInputError & { __typename: 'InvalidInputError' } )
+    | ( StorePreview & { __typename: 'StorePreview' } )
+  ;
   ProductPageResult:
     | ( AvailabilityUnknownError & { __typename: 'AvailabilityUnknownError' } )
     | ( InvalidInputError & { __typename: 'InvalidInputError' } )
@@ -3164,6 +3215,7 @@ export type ResolversTypes = {
   PageInfo: ResolverTypeWrapper<PageInfoModel>;
   PageSizeError: ResolverTypeWrapper<PageSizeError>;
   Permission: Permission;
+  PreviewStoreResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['PreviewStoreResult']>;
   Price: ResolverTypeWrapper<Price>;
   PriceBounds: ResolverTypeWrapper<PriceBounds>;
   PriceFilter: PriceFilter;
@@ -3178,6 +3230,7 @@ export type ResolversTypes = {
   ProductPageEdge: ResolverTypeWrapper<ProductPageEdgeModel>;
   ProductPageResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['ProductPageResult']>;
   ProductPatch: ProductPatch;
+  ProductSample: ResolverTypeWrapper<ProductSample>;
   ProductScoresInput: ProductScoresInput;
   ProductSearchResult: ResolverTypeWrapper<ResolversUnionTypes<ResolversTypes>['ProductSearchResult']>;
   ProductToScore: ResolverTypeWrapper<ProductToScore>;
@@ -3223,6 +3276,7 @@ export type ResolversTypes = {
   StoreCapability: StoreCapability;
   StoreInput: StoreInput;
   StoreOption: ResolverTypeWrapper<StoreOption>;
+  StorePreview: ResolverTypeWrapper<StorePreview>;
   StoreSource: ResolverTypeWrapper<Omit<StoreSource, 'store'> & { store: ResolversTypes['Store'] }>;
   StoreSourceInput: StoreSourceInput;
   StoreSourceList: ResolverTypeWrapper<Omit<StoreSourceList, 'nodes'> & { nodes: Array<ResolversTypes['StoreSource']> }>;
@@ -3331,6 +3385,7 @@ export type ResolversParentTypes = {
   Node: ResolversInterfaceTypes<ResolversParentTypes>['Node'];
   PageInfo: PageInfoModel;
   PageSizeError: PageSizeError;
+  PreviewStoreResult: ResolversUnionTypes<ResolversParentTypes>['PreviewStoreResult'];
   Price: Price;
   PriceBounds: PriceBounds;
   PriceFilter: PriceFilter;
@@ -3345,6 +3400,7 @@ export type ResolversParentTypes = {
   ProductPageEdge: ProductPageEdgeModel;
   ProductPageResult: ResolversUnionTypes<ResolversParentTypes>['ProductPageResult'];
   ProductPatch: ProductPatch;
+  ProductSample: ProductSample;
   ProductScoresInput: ProductScoresInput;
   ProductSearchResult: ResolversUnionTypes<ResolversParentTypes>['ProductSearchResult'];
   ProductToScore: ProductToScore;
@@ -3381,6 +3437,7 @@ export type ResolversParentTypes = {
   Store: StoreModel;
   StoreInput: StoreInput;
   StoreOption: StoreOption;
+  StorePreview: StorePreview;
   StoreSource: Omit<StoreSource, 'store'> & { store: ResolversParentTypes['Store'] };
   StoreSourceInput: StoreSourceInput;
   StoreSourceList: Omit<StoreSourceList, 'nodes'> & { nodes: Array<ResolversParentTypes['StoreSource']> };
@@ -3758,6 +3815,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   disconnectStores?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationDisconnectStoresArgs, 'deleteProducts' | 'ids'>>;
   finishImport?: Resolver<ResolversTypes['SyncRun'], ParentType, ContextType, RequireFields<MutationFinishImportArgs, 'id' | 'storeId'>>;
   importEntries?: Resolver<Array<ResolversTypes['ImportProblem']>, ParentType, ContextType, RequireFields<MutationImportEntriesArgs, 'entries' | 'id' | 'storeId'>>;
+  previewStore?: Resolver<ResolversTypes['PreviewStoreResult'], ParentType, ContextType, RequireFields<MutationPreviewStoreArgs, 'store'>>;
   queueSearchableProducts?: Resolver<ResolversTypes['Int'], ParentType, ContextType, RequireFields<MutationQueueSearchableProductsArgs, 'productIds' | 'subgraph'>>;
   receiveWebhook?: Resolver<ResolversTypes['WebhookReceipt'], ParentType, ContextType, RequireFields<MutationReceiveWebhookArgs, 'base64' | 'headers' | 'storeId'>>;
   reconcile?: Resolver<ResolversTypes['Reconciliation'], ParentType, ContextType>;
@@ -3767,7 +3825,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   saveAgeRulesCopy?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationSaveAgeRulesCopyArgs, 'rules' | 'version'>>;
   scoreCollections?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationScoreCollectionsArgs, 'channelId' | 'sales'>>;
   setProductScores?: Resolver<ResolversTypes['Int'], ParentType, ContextType, RequireFields<MutationSetProductScoresArgs, 'products'>>;
-  startImport?: Resolver<ResolversTypes['ID'], ParentType, ContextType, RequireFields<MutationStartImportArgs, 'allowRemoval' | 'storeId'>>;
+  startImport?: Resolver<ResolversTypes['ID'], ParentType, ContextType, RequireFields<MutationStartImportArgs, 'allowRemoval' | 'dryRun' | 'storeId'>>;
   storeSearchableValues?: Resolver<ResolversTypes['Int'], ParentType, ContextType, RequireFields<MutationStoreSearchableValuesArgs, 'failedIds' | 'products' | 'receipt'>>;
   syncStores?: Resolver<Array<ResolversTypes['SyncRun']>, ParentType, ContextType, RequireFields<MutationSyncStoresArgs, 'allowRemoval' | 'dryRun' | 'force'>>;
   updateAdminKey?: Resolver<ResolversTypes['UpdateAdminKeyResult'], ParentType, ContextType, RequireFields<MutationUpdateAdminKeyArgs, 'id' | 'input'>>;
@@ -3798,6 +3856,10 @@ export type PageSizeErrorResolvers<ContextType = Context, ParentType extends Res
   maxItems?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
+};
+
+export type PreviewStoreResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['PreviewStoreResult'] = ResolversParentTypes['PreviewStoreResult']> = {
+  __resolveType: TypeResolveFn<'InvalidInputError' | 'StorePreview', ParentType, ContextType>;
 };
 
 export type PriceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['Price'] = ResolversParentTypes['Price']> = {
@@ -3916,6 +3978,13 @@ export type ProductPageResultResolvers<ContextType = Context, ParentType extends
   __resolveType: TypeResolveFn<'AvailabilityUnknownError' | 'InvalidInputError' | 'PageSizeError' | 'ProductPage' | 'SearchSessionExpiredError' | 'SearchSessionLimitError', ParentType, ContextType>;
 };
 
+export type ProductSampleResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProductSample'] = ResolversParentTypes['ProductSample']> = {
+  currencyCode?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  price?: Resolver<ResolversTypes['Money'], ParentType, ContextType>;
+  variants?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export type ProductSearchResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ProductSearchResult'] = ResolversParentTypes['ProductSearchResult']> = {
   __resolveType: TypeResolveFn<'AvailabilityUnknownError' | 'CursorExpiredError' | 'InvalidCursorError' | 'InvalidInputError' | 'PageSizeError' | 'ProductConnection', ParentType, ContextType>;
 };
@@ -3939,8 +4008,10 @@ export type QuarantinedRecordResolvers<ContextType = Context, ParentType extends
   externalId?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   line?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  name?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   reason?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   record?: Resolver<Maybe<ResolversTypes['JSON']>, ParentType, ContextType>;
+  text?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type QuarantinedRecordListResolvers<ContextType = Context, ParentType extends ResolversParentTypes['QuarantinedRecordList'] = ResolversParentTypes['QuarantinedRecordList']> = {
@@ -4118,6 +4189,14 @@ export type StoreResolvers<ContextType = Context, ParentType extends ResolversPa
 export type StoreOptionResolvers<ContextType = Context, ParentType extends ResolversParentTypes['StoreOption'] = ResolversParentTypes['StoreOption']> = {
   name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   value?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type StorePreviewResolvers<ContextType = Context, ParentType extends ResolversParentTypes['StorePreview'] = ResolversParentTypes['StorePreview']> = {
+  error?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  problems?: Resolver<Array<ResolversTypes['ImportProblem']>, ParentType, ContextType>;
+  products?: Resolver<Array<ResolversTypes['ProductSample']>, ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  __isTypeOf?: IsTypeOfResolverFn<ParentType, ContextType>;
 };
 
 export type StoreSourceResolvers<ContextType = Context, ParentType extends ResolversParentTypes['StoreSource'] = ResolversParentTypes['StoreSource']> = {
@@ -4303,6 +4382,7 @@ export type Resolvers<ContextType = Context> = {
   Node?: NodeResolvers<ContextType>;
   PageInfo?: PageInfoResolvers<ContextType>;
   PageSizeError?: PageSizeErrorResolvers<ContextType>;
+  PreviewStoreResult?: PreviewStoreResultResolvers<ContextType>;
   Price?: PriceResolvers<ContextType>;
   PriceBounds?: PriceBoundsResolvers<ContextType>;
   PriceRange?: PriceRangeResolvers<ContextType>;
@@ -4313,6 +4393,7 @@ export type Resolvers<ContextType = Context> = {
   ProductPage?: ProductPageResolvers<ContextType>;
   ProductPageEdge?: ProductPageEdgeResolvers<ContextType>;
   ProductPageResult?: ProductPageResultResolvers<ContextType>;
+  ProductSample?: ProductSampleResolvers<ContextType>;
   ProductSearchResult?: ProductSearchResultResolvers<ContextType>;
   ProductToScore?: ProductToScoreResolvers<ContextType>;
   ProductTranslation?: ProductTranslationResolvers<ContextType>;
@@ -4335,6 +4416,7 @@ export type Resolvers<ContextType = Context> = {
   SinglePrice?: SinglePriceResolvers<ContextType>;
   Store?: StoreResolvers<ContextType>;
   StoreOption?: StoreOptionResolvers<ContextType>;
+  StorePreview?: StorePreviewResolvers<ContextType>;
   StoreSource?: StoreSourceResolvers<ContextType>;
   StoreSourceList?: StoreSourceListResolvers<ContextType>;
   StoreStatus?: StoreStatusResolvers<ContextType>;

@@ -567,12 +567,16 @@ export type ImportEntry = {
   externalId?: InputMaybe<Scalars['String']['input']>;
   /** Where it starts in the file. */
   line?: InputMaybe<Scalars['Int']['input']>;
+  /** With a `problem`: the product's name, where it could be read. */
+  name?: InputMaybe<Scalars['String']['input']>;
   /** No variant of the product can be bought, so it becomes a draft. */
   notForSale?: InputMaybe<Scalars['Boolean']['input']>;
   /** Why a row could not be read. */
   problem?: InputMaybe<Scalars['String']['input']>;
   /** In the shape of a `ProductInput`. One that is not valid goes into quarantine. Its merchantId gets STORE: in front. */
   product?: InputMaybe<Scalars['JSON']['input']>;
+  /** With a `problem`: what the row says. */
+  text?: InputMaybe<Scalars['String']['input']>;
   /** The product's variants whose rows are bad. They stay as they are stored. */
   unreadVariants?: InputMaybe<Array<VariantKeyInput>>;
   /** The product's variants that the file takes off sale, so that they are not taken for unread ones. */
@@ -918,6 +922,8 @@ export type Mutation = {
   finishImport: SyncRun;
   /** Takes the file's next entries, 1,000 at most, and gives those that went into quarantine. */
   importEntries: Array<ImportProblem>;
+  /** Reads the first records of a store with the settings that `connectStores` would give it, and stores nothing. */
+  previewStore: PreviewStoreResult;
   /** Puts those of the products that are published first in a subgraph's batches, and gives their number. */
   queueSearchableProducts: Scalars['Int']['output'];
   /** Checks a store's webhook and keeps it to be applied. The gateway hands it on as it came. */
@@ -1046,6 +1052,11 @@ export type MutationImportEntriesArgs = {
 };
 
 
+export type MutationPreviewStoreArgs = {
+  store: StoreSourceInput;
+};
+
+
 export type MutationQueueSearchableProductsArgs = {
   productIds: Array<Scalars['ID']['input']>;
   subgraph: Scalars['String']['input'];
@@ -1096,6 +1107,7 @@ export type MutationSetProductScoresArgs = {
 export type MutationStartImportArgs = {
   allowRemoval?: InputMaybe<Scalars['Boolean']['input']>;
   currency?: InputMaybe<Scalars['String']['input']>;
+  dryRun?: InputMaybe<Scalars['Boolean']['input']>;
   stockRevision?: InputMaybe<Scalars['String']['input']>;
   storeId: Scalars['ID']['input'];
 };
@@ -1229,6 +1241,9 @@ export type Permission =
   | 'SCHEMA'
   /** Report the products whose `@searchable` values have changed. */
   | 'SEARCHABLE';
+
+/** The preview, or why the settings cannot be used. */
+export type PreviewStoreResult = InvalidInputError | StorePreview;
 
 /** What a variant costs in one currency. */
 export type Price = {
@@ -1585,6 +1600,19 @@ export type ProductPatch = {
   variants?: InputMaybe<Array<VariantPatch>>;
 };
 
+/** A product as it was read. */
+export type ProductSample = {
+  __typename?: 'ProductSample';
+  /** ISO 4217. */
+  currencyCode: Scalars['String']['output'];
+  /** In the store's main language. */
+  name: Scalars['String']['output'];
+  /** That of its first variant. */
+  price: Scalars['Money']['output'];
+  /** How many variants it has. */
+  variants: Scalars['Int']['output'];
+};
+
 export type ProductScoresInput = {
   id: Scalars['ID']['input'];
   scores: Array<ChannelScoreInput>;
@@ -1643,10 +1671,14 @@ export type QuarantinedRecord = {
   id: Scalars['ID']['output'];
   /** Where it starts in its file. */
   line?: Maybe<Scalars['Int']['output']>;
+  /** Its product's name, as it was read or else as the catalog has it. */
+  name?: Maybe<Scalars['String']['output']>;
   /** What is wrong with it. */
   reason: Scalars['String']['output'];
   /** The product before the transforms, where it could be read and is at most 100,000 characters. */
   record?: Maybe<Scalars['JSON']['output']>;
+  /** What its file says there, field by field and cut short. Null for a store that is no file. */
+  text?: Maybe<Scalars['String']['output']>;
 };
 
 /** A page of `quarantinedRecords`. */
@@ -1759,7 +1791,7 @@ export type Query = {
   suggestions: Suggestions;
   /** Null where there is no such run, or it is no longer kept. */
   syncRun?: Maybe<SyncRun>;
-  /** A store's last 100 runs, the newest first. */
+  /** A store's last 100 runs and its last import, the newest first. */
   syncRuns: SyncRunList;
   /** The synonyms, or those that apply in one channel, by id. 1,000 a page at most. */
   synonyms: SynonymList;
@@ -2013,8 +2045,10 @@ export type QuerySyncRunArgs = {
 
 export type QuerySyncRunsArgs = {
   after?: InputMaybe<Scalars['String']['input']>;
+  dryRun?: InputMaybe<Scalars['Boolean']['input']>;
   first?: InputMaybe<Scalars['Int']['input']>;
   storeId: Scalars['ID']['input'];
+  trigger?: InputMaybe<SyncTrigger>;
 };
 
 
@@ -2496,6 +2530,19 @@ export type StoreOption = {
   __typename?: 'StoreOption';
   name: Scalars['String']['output'];
   value: Scalars['String']['output'];
+};
+
+/** A store's first records, before its transforms. */
+export type StorePreview = {
+  __typename?: 'StorePreview';
+  /** Why the store could not be read, or not to the end of the preview. */
+  error?: Maybe<Scalars['String']['output']>;
+  /** Those that could not. */
+  problems: Array<ImportProblem>;
+  /** Those that could be read. */
+  products: Array<ProductSample>;
+  /** What was assumed or ignored. */
+  warnings: Array<Scalars['String']['output']>;
 };
 
 /** How a store is read. */

@@ -4,12 +4,12 @@ import { grantOf, requireStore } from '../../../platform/access/permissions.ts';
 import { parseInput, storeId } from '../../../platform/input.ts';
 import { parseStored } from '../../../platform/json.ts';
 import { pageOf } from '../../../platform/subgraph/resolvers.ts';
-import { oneByOne, writeBatch } from '../../../platform/subgraph/writeBatch.ts';
+import { oneByOne, orInvalidInput, writeBatch } from '../../../platform/subgraph/writeBatch.ts';
 import { publicFields, storeName } from '../../../stores/storeConfig.ts';
 import type { Context } from '../context.ts';
 import type { Directory } from '../directory/Directory.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
-import { connectStore, disconnectStore } from '../sync/connectStores.ts';
+import { connectStore, disconnectStore, previewStore } from '../sync/connectStores.ts';
 import { nextSyncAt, type Sync } from '../sync/createSync.ts';
 import { dateOf, optionalFlag } from './scalars.ts';
 
@@ -91,6 +91,9 @@ export const sourceResolvers = (sync: Sync) =>
           (input) => ({ ...input, id: parseInput(storeId, input.id, 'id') }),
           (inputs) => oneByOne(inputs, (input) => connectStore(sync, input)),
         ),
+
+      previewStore: (_, { store }) =>
+        orInvalidInput(async () => ({ __typename: 'StorePreview' as const, ...(await previewStore(sync, store)) })),
 
       disconnectStores: (_, { ids, deleteProducts }) =>
         writeBatch(

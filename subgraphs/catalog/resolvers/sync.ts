@@ -10,6 +10,7 @@ import type { SourceEntry } from '../../../stores/Connector.ts';
 import { productSchema } from '../../../stores/product.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
 import type { ImportEntry, SyncRun } from '../generated/schema.ts';
+import { productIdOf } from '../model/ProductRecord.ts';
 import { requestSyncs, type Sync } from '../sync/createSync.ts';
 import { Quarantine } from '../sync/Quarantine.ts';
 import { receiveWebhook } from '../sync/receiveWebhook.ts';
@@ -23,6 +24,7 @@ const runFlags = z.object({ dryRun: optionalFlag, force: optionalFlag, allowRemo
 
 const importOptions = z.object({
   allowRemoval: optionalFlag,
+  dryRun: optionalFlag,
   stockRevision: z.string().max(200).optional(),
   currency: currencyCode.optional(),
 });
@@ -44,7 +46,9 @@ function entryOf({ product, problem, notForSale, ...given }: ImportEntry): Sourc
   const line = given.line ?? undefined;
   const externalId = given.externalId ?? undefined;
   if (notForSale && externalId !== undefined) return { kind: 'notForSale', externalId, line };
-  if (!product) return { kind: 'problem', message: problem ?? 'the entry holds no product', externalId, line };
+  const excerpt = { name: given.name ?? undefined, text: given.text ?? undefined };
+  if (!product)
+    return { kind: 'problem', message: problem ?? 'the entry holds no product', externalId, line, ...excerpt };
   try {
     const notes = (given.unreadVariants ?? given.withdrawnVariants) && parseInput(variantNotes, given);
     return { kind: 'product', product: parseInput(productSchema, product), ...notes, line };
@@ -75,8 +79,10 @@ export const syncResolvers = (sync: Sync) =>
         return run ? present(run) : null;
       },
 
-      async syncRuns(_, args) {
-        const page = pageOf(await sync.runs.list(args.storeId), ({ id }) => id, args, 'descending');
+      async syncRuns(_, { storeId, dryRun, trigger, ...window }) {
+        const isWanted = (run: Run) =>
+          run.dryRun === (dryRun ?? run.dryRun) && run.trigger === (trigger ?? run.trigger);
+        const page = pageOf((await sync.runs.list(storeId)).filter(isWanted), ({ id }) => id, window, 'descending');
         return { ...page, nodes: page.nodes.map(present) };
       },
 
@@ -90,10 +96,14 @@ export const syncResolvers = (sync: Sync) =>
           args,
         );
         const products = await quarantine.keptProducts(page.nodes.map(({ entryId }) => entryId));
-        return {
-          ...page,
-          nodes: page.nodes.map((entry, i) => ({ ...entry, at: new Date(entry.at), record: products[i] })),
-        };
+        const stored = await sync.loader.read(
+          page.nodes.map(({ externalId = '' }) => productIdOf(args.storeId, externalId)),
+        );
+        const nodes = page.nodes.map((entry, i) => {
+          const name = entry.name ?? products[i]?.name ?? stored[i]?.name;
+          return { ...entry, name, at: new Date(entry.at), record: products[i] };
+        });
+        return { ...page, nodes };
       },
     },
 

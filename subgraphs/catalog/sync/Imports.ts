@@ -9,6 +9,7 @@ import { type Source, SourceFailure } from './Sources.ts';
 
 interface ImportOptions {
   allowRemoval: boolean;
+  dryRun: boolean;
   /** Names the file's content. Under one name, stock is taken only once. */
   stockRevision?: string;
   /** The one that the file's reader was told. */
@@ -27,6 +28,9 @@ interface OpenImport {
   stop: AbortController;
   idle: NodeJS.Timeout;
 }
+
+/** A store can have one import and one dry run open. */
+const keyOf = ({ storeId, dryRun }: Pick<Run, 'storeId' | 'dryRun'>) => (dryRun ? `${storeId}:dry` : storeId);
 
 /**
  * Syncs whose entries a client sends, since the file is the client's. An import lives in the process that started it,
@@ -50,11 +54,11 @@ export class Imports {
   }
 
   /** Ends the store's earlier import, if one is open. Gives the id of its run. */
-  async start(storeId: string, { allowRemoval, stockRevision, currency }: ImportOptions): Promise<string> {
+  async start(storeId: string, { allowRemoval, dryRun, stockRevision, currency }: ImportOptions): Promise<string> {
     const { sources, runs, records } = this.deps;
     const source = await sources.forImport(storeId);
-    const run = await runs.beginImport(storeId, allowRemoval);
-    await new Quarantine(records, storeId).raiseVersion();
+    const run = await (dryRun ? runs.beginDryImport(storeId, allowRemoval) : runs.beginImport(storeId, allowRemoval));
+    if (!dryRun) await new Quarantine(records, storeId).raiseVersion();
     const stop = new AbortController();
     const rejections: Rejection[] = [];
     const sync = await FullSync.open(this.deps, source, run, {
@@ -63,9 +67,10 @@ export class Imports {
       beforeWrite: () => this.renew(run),
     });
     sync.intake.stockRevision = stockRevision;
-    await this.end(this.open.get(storeId));
-    const idle = setTimeout(() => void this.end(this.open.get(storeId)), IMPORT_IDLE_LIMIT).unref();
-    this.open.set(storeId, { source, run, sync, currency, rejections, stop, idle });
+    const key = keyOf(run);
+    await this.end(this.open.get(key));
+    const idle = setTimeout(() => void this.end(this.open.get(key)), IMPORT_IDLE_LIMIT).unref();
+    this.open.set(key, { source, run, sync, currency, rejections, stop, idle });
     return run.id;
   }
 
@@ -75,7 +80,7 @@ export class Imports {
       const { source, run, sync, rejections } = current;
       for (const entry of entries) {
         if (entry.kind === 'product') {
-          if (run.counts.read === 0) await this.deps.loader.nameStore(storeId, source.config.name);
+          if (run.counts.read === 0 && !run.dryRun) await this.deps.loader.nameStore(storeId, source.config.name);
           current.isCurrencyUsed ||= entry.product.variants[0]?.currencyCode === current.currency;
         }
         await sync.take(entry.kind === 'problem' ? { ...entry, message: source.describe(entry.message) } : entry);
@@ -95,16 +100,17 @@ export class Imports {
       try {
         const status = await health.read(storeId);
         const { state, heldAmong } = await sync.finish(status.heldAmong);
-        if (heldAmong !== status.heldAmong) await health.write(storeId, { ...status, heldAmong });
+        if (heldAmong !== status.heldAmong && !run.dryRun) await health.write(storeId, { ...status, heldAmong });
         // A file with products only in other currencies has moved the store to those.
-        if (run.counts.read > 0) await loader.setImportCurrency(storeId, isCurrencyUsed ? current.currency : undefined);
+        if (run.counts.read > 0 && !run.dryRun)
+          await loader.setImportCurrency(storeId, isCurrencyUsed ? current.currency : undefined);
         outcome = { state, progress: 1 };
       } catch (error) {
         if (!(error instanceof SourceFailure)) throw error;
         outcome = { state: 'FAILED', error: error.message };
       }
       await this.end(current);
-      return runs.end({ ...run, ...outcome });
+      return run.dryRun ? { ...run, ...outcome, finishedAt: this.deps.clock() } : runs.end({ ...run, ...outcome });
     });
   }
 
@@ -114,8 +120,10 @@ export class Imports {
 
   /** A step that fails ends the import, since going on without its products would remove them. */
   private async resume<T>(storeId: string, id: string, step: (current: OpenImport) => Promise<T>): Promise<T> {
-    const current = this.open.get(storeId);
-    if (current?.run.id !== id) throw interrupted();
+    const current = [false, true]
+      .map((dryRun) => this.open.get(keyOf({ storeId, dryRun })))
+      .find((one) => one?.run.id === id);
+    if (!current) throw interrupted();
     current.idle.refresh();
     try {
       await this.renew(current.run);
@@ -128,7 +136,7 @@ export class Imports {
   }
 
   private async renew(run: Run): Promise<void> {
-    if (!(await this.deps.runs.renewImport(run))) throw interrupted();
+    if (!run.dryRun && !(await this.deps.runs.renewImport(run))) throw interrupted();
   }
 
   private async end(current: OpenImport | undefined): Promise<void> {
@@ -136,7 +144,7 @@ export class Imports {
     current.stop.abort(interrupted());
     clearTimeout(current.idle);
     current.sync.close();
-    this.open.delete(current.source.id);
+    this.open.delete(keyOf(current.run));
     // Where this fails, the lease runs out by itself.
     await this.deps.runs.releaseImport(current.run).catch(() => undefined);
   }

@@ -120,8 +120,10 @@ export class Intake {
     if (entry.kind === 'revision') this.stockRevision = entry.contentId;
     if (entry.kind === 'warning') this.report.warn(entry.message);
     if (entry.kind === 'problem') {
-      await this.report.reject({ reason: entry.message, externalId: entry.externalId, line: entry.line });
-      return entry.externalId;
+      const { message: reason, externalId, line } = entry;
+      const [name, text] = [entry.name, entry.text].map((part) => (part ? this.source.describe(part) : undefined));
+      await this.report.reject({ reason, externalId, line, name, text });
+      return externalId;
     }
     if (entry.kind === 'notForSale') {
       await this.withdraw(entry.externalId);

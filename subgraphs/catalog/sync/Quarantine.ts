@@ -2,6 +2,7 @@ import { batches } from '../../../platform/async/batches.ts';
 import { digest } from '../../../platform/crypto.ts';
 import type { Records } from '../../../platform/records/Records.ts';
 import { Table } from '../../../platform/records/Table.ts';
+import type { RecordExcerpt } from '../../../stores/Connector.ts';
 import type { Product } from '../../../stores/product.ts';
 
 /** For each store. What a sync finds beyond them is counted, and found again by the next. */
@@ -10,7 +11,7 @@ const MAX_KEPT_LENGTH = 100_000;
 const BATCH = 200;
 
 /** A record that did not reach the catalog. */
-export interface Rejection {
+export interface Rejection extends RecordExcerpt {
   reason: string;
   externalId?: string;
   line?: number;
@@ -25,7 +26,7 @@ export interface QuarantineEntry {
   at: number;
   /** Set where a webhook brought them: when that happened. No sync clears those, unless it brings their product. */
   eventAt?: number;
-  faults: { id: string; reason: string; line?: number }[];
+  faults: ({ id: string; reason: string; line?: number } & RecordExcerpt)[];
 }
 
 export const entryIdOf = ({ externalId, line, reason }: Partial<Rejection>): string =>
@@ -84,14 +85,14 @@ export class Quarantine {
       const entries = await transaction.edit(this.entries, rejections.map(entryIdOf));
       let room = MAX_QUARANTINED - (await this.size());
       const admitted: string[] = [];
-      for (const { externalId, line, reason, product } of rejections) {
+      for (const { externalId, line, reason, name, text, product } of rejections) {
         const id = entryIdOf({ externalId, line, reason });
         const listed = entries.get(id)?.faults ?? [];
         const faults = current.has(id) || admitted.includes(id) ? listed : [];
         room += listed.length - faults.length;
         if (room <= 0) continue;
         room--;
-        const fault = { id: faults.length === 0 ? id : `${id}.${faults.length}`, line, reason };
+        const fault = { id: faults.length === 0 ? id : `${id}.${faults.length}`, line, reason, name, text };
         entries.set(id, { externalId, ...found, faults: [...faults, fault] });
         if (product && JSON.stringify(product).length <= MAX_KEPT_LENGTH) transaction.put(this.products, id, product);
         else transaction.delete(this.products, id);

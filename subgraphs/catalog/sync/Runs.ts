@@ -110,6 +110,12 @@ export class Runs {
     return { ...run, state: 'RUNNING', startedAt: clock() };
   }
 
+  /** For an import that writes nothing. It needs no lease, and is never stored. */
+  async beginDryImport(storeId: string, allowRemoval: boolean): Promise<Run> {
+    const run = await this.create(storeId, 'IMPORT', { ...PLAIN_RUN, allowRemoval, dryRun: true });
+    return { ...run, state: 'RUNNING', startedAt: run.queuedAt };
+  }
+
   /** False once the import has lost its lease. */
   renewImport(run: Run): Promise<boolean> {
     const lease = leaseOf(run);
@@ -187,7 +193,10 @@ export class Runs {
   /** Stores a run as ended, unless it was forgotten. An import is never queued, so it is first stored here. */
   async end(run: Run): Promise<Run> {
     const ended = { ...run, finishedAt: this.records.clock() };
-    const old = (await this.list(run.storeId)).slice(KEPT_RUNS).map(({ id }) => id);
+    const earlier = await this.list(run.storeId);
+    // Scheduled syncs of a push store would soon push out the only run that says how its products came.
+    const lastImport = earlier.find(({ trigger }) => trigger === 'IMPORT');
+    const old = earlier.slice(KEPT_RUNS).flatMap((one) => (one === lastImport ? [] : one.id));
     await this.edit(run.storeId, (queue, runs, transaction) => {
       if (runs.has(run.id)) queue.splice(queue.indexOf(run.id), 1);
       else if (run.trigger !== 'IMPORT') return;

@@ -27,6 +27,9 @@ export class SourceFailure extends CodedError {
 export const superseded = (): SourceFailure =>
   new SourceFailure('The store was disconnected, or its settings were changed.');
 
+export const inConfig = (id: string): InvalidInput =>
+  new InvalidInput('id', `id: the store ${id} is in the config, and is changed there`);
+
 /** How one store is read. Secrets are cut out of all that its connector says. */
 export class Source {
   readonly id: string;
@@ -164,6 +167,11 @@ export class Sources {
     return source ?? new Source(storeConfig.parse({ id, platform: 'push' }), {}, 'API', this.platform.env);
   }
 
+  /** A source that is not stored. Its settings must be valid. */
+  draft(settings: object): Source {
+    return new Source(storeConfig.parse(settings), settings, 'API', this.platform.env);
+  }
+
   /** False once the store has been connected, disconnected, or given other settings. */
   async isCurrent({ id, fingerprint }: Source): Promise<boolean> {
     return (await this.forImport(id)).fingerprint === fingerprint;
@@ -180,8 +188,7 @@ export class Sources {
    * Says whether that changed anything. Throws `InvalidInput`.
    */
   async change(id: string, revise: (current?: object) => object | undefined): Promise<boolean> {
-    if (this.configured.has(id))
-      throw new InvalidInput('id', `id: the store ${id} is in the config, and is changed there`);
+    if (this.configured.has(id)) throw inConfig(id);
     const changing = this.table.change((all) => {
       const current = all.get(id);
       const settings = revise(current);

@@ -192,6 +192,24 @@ describe('scopes', () => {
     expect(codesOf({ errors })).toEqual(['FORBIDDEN']);
   });
 
+  test('a tablet takes the limit off its own dish, at every location', async () => {
+    const tablet = await holderOf({ permissions: ['AVAILABILITY'], merchantIds: ['mall:luigi'] });
+    const levels = ['default', 'cellar'].map((location) => ({ sku: 'pizza', location, quantity: 0 }));
+    await tablet.write('setStock', 'levels', 'StockLevelInput', levels, 'mall');
+    const read = '{ products(ids: ["mall:pizza", "mall:ramen"]) { variants { id inStock stockLevels { quantity } } } }';
+    const [pizza, ramen] = (await shop.admin(read)).products.map(({ variants }) => variants[0].id);
+    expect(await tablet.write('untrackStock', 'variantIds', 'ID', [pizza, pizza, ramen], 'mall')).toMatchObject([
+      { changed: true },
+      { changed: false },
+      { __typename: 'ForbiddenError' },
+    ]);
+    expect((await shop.admin(read)).products[0].variants).toMatchObject([{ inStock: true, stockLevels: [] }]);
+    await shop.write('setClosures', 'closures', 'ClosureInput', [
+      { merchantId: 'mall:luigi', from: new Date(NOON), to: new Date(NOON + HOUR), closed: false },
+    ]);
+    expect(await shop.walk({ merchantIds: ['mall:luigi'] })).toEqual(['pizza']);
+  });
+
   test('a key from the config for one store reaches that store’s merchants and no others', async () => {
     const erp = withKey(ERP_KEY);
     expect(kindsOf(await close(erp, ['mall', 'mall:new', 'mall2', 'mall2:mall', 'bakery']))).toEqual([
@@ -216,6 +234,15 @@ describe('scopes', () => {
 });
 
 describe('keys', () => {
+  test('any key can ask what it may do, and a wrong one cannot', async () => {
+    const ask = (key) => shop.inject({ url: '/admin/key', headers: { 'x-admin-api-key': key } });
+    const grant = { permissions: ['ORDERS'], merchantIds: ['mall:luigi'], subgraphs: ['checkout'] };
+    const { key, adminKey } = await create(grant);
+    expect((await ask(key)).json()).toEqual({ id: adminKey.id, ...grant });
+    expect((await ask(shop.adminKey)).json()).toEqual({ id: 'main', permissions: PERMISSIONS });
+    expect((await ask('wrong')).statusCode).toBe(401);
+  });
+
   test('only a hash is stored, and the right id with a wrong secret is no key', async () => {
     const { key, adminKey } = await create({ permissions: ['READ'] });
     const [stored] = await shop.engine.entries('adminKeyCopy', [adminKey.id]);

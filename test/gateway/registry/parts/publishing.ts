@@ -193,6 +193,7 @@ export function publishing() {
     expect((await server.change('removeSubgraph(name: "wishes")')).message).toContain('Wishes of web');
     expect(await server.change('removeSubgraph(name: "wishes", force: true)')).toMatchObject({ version: 2 });
     expect((await server.reply('{ wishes }')).errors[0].extensions.code).toBe('GRAPHQL_VALIDATION_FAILED');
+    expect(await server.admin('{ removedSubgraphs }')).toEqual({ removedSubgraphs: ['wishes'] });
   });
 
   test('a field in use is listed, and holds back its removal until the team itself says to go on', async () => {

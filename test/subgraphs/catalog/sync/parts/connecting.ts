@@ -13,6 +13,35 @@ const sourcesOf = async (shop) =>
     .storeSources.nodes;
 
 export function describeConnecting(open) {
+  test('a preview gives a store’s first records, or why it has none, and stores nothing', async () => {
+    const rows = Array.from({ length: 30 }, (_, i) => `${i},Mug ${i},${i === 1 ? 'cheap' : '4.50'},EUR\n`);
+    const server = createServer(({ url }, response) =>
+      url === '/feed.csv' ? response.end(`id,name,price,currency\n${rows.join('')}`) : response.writeHead(404).end(),
+    );
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const shop = await open({ id: 'fixed', platform: 'push' });
+    async function preview(path, more) {
+      const store = { id: 'shop', platform: 'feed', url: `http://127.0.0.1:${server.address().port}${path}`, ...more };
+      const mutation = `mutation ($store: StoreSourceInput!) { previewStore(store: $store) { ... on InvalidInputError { field }
+        ... on StorePreview { products { name price currencyCode } problems { line } error } } }`;
+      return (await shop.admin(mutation, { store })).previewStore;
+    }
+    try {
+      const { products, ...rest } = await preview('/feed.csv');
+      expect([products.length, products[0]]).toEqual([9, { name: 'Mug 0', price: 450, currencyCode: 'EUR' }]);
+      expect(rest).toEqual({ problems: [{ line: 3 }], error: null });
+      expect(await preview('/gone.csv')).toMatchObject({ products: [], error: expect.stringContaining('404') });
+      expect(await preview('/feed.csv', { id: 'fixed' })).toEqual({ field: 'id' });
+      expect(await preview('/feed.csv', { settings: { webhookSecret: { env: 'HOOK' } } })).toEqual({
+        field: 'settings',
+      });
+      expect(await shop.query('{ stores { id } }')).toEqual({ stores: [{ id: 'fixed' }] });
+      expect(await sourcesOf(shop)).toHaveLength(1);
+    } finally {
+      server.close();
+    }
+  });
+
   test('every fault in the config’s stores is named by its key', async () => {
     const stores = [
       { id: 'a', platform: 'magento' },

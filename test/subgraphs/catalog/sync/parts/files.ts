@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { importFile } from '../../../../../cli/importFile.ts';
 import { Records } from '../../../../../platform/records/Records.ts';
-import { Runs } from '../../../../../subgraphs/catalog/sync/Runs.ts';
+import { PLAIN_RUN, Runs } from '../../../../../subgraphs/catalog/sync/Runs.ts';
 import { product } from '../../../../support/Client.ts';
 import { quarantineOf, runsOf, syncNow } from '../../../../support/syncing.ts';
 import { listed, read } from '../withStores.ts';
@@ -52,6 +52,33 @@ export function describeFiles(open) {
     };
     return { shop, load };
   }
+
+  test.each(ways)('%s quarantines a row with its product’s name and its own text', async (_, ...way) => {
+    const { shop, load } = await loader(...way);
+    await load([tee('S', '5.00'), tee('M', 'cheap')]);
+    const { quarantinedRecords } = await shop.admin('{ quarantinedRecords(storeId: "shop") { nodes { name text } } }');
+    expect(quarantinedRecords.nodes).toEqual([
+      { name: 'Tee', text: expect.stringContaining('size: "M"\nsku: "T-M"\nprice: "cheap"') },
+    ]);
+  });
+
+  test('runs are listed by whether they were real, and by what asked for them', async () => {
+    const shop = await open(feed());
+    save(items(2));
+    await importInto(shop);
+    await syncNow(shop, 'shop');
+    await syncNow(shop, 'shop', { dryRun: true });
+    const list = async (filter) =>
+      (await shop.admin(`{ syncRuns(storeId: "shop", ${filter}) { nodes { trigger dryRun } } }`)).syncRuns.nodes;
+    expect(await list('dryRun: false, first: 1')).toEqual([{ trigger: 'OPERATOR', dryRun: false }]);
+    expect(await list('dryRun: true')).toEqual([{ trigger: 'OPERATOR', dryRun: true }]);
+    const runs = new Runs(new Records(shop.platform.state.space('catalog.sync'), shop.clock), {
+      enqueue: async () => {},
+    });
+    for (let i = 0; i < 101; i++) await runs.end(await runs.request('shop', 'SCHEDULE', PLAIN_RUN));
+    expect(await list('trigger: OPERATOR')).toEqual([]);
+    expect(await list('trigger: IMPORT')).toEqual([{ trigger: 'IMPORT', dryRun: false }]);
+  });
 
   test.each(ways)('%s that lacks most of its store is held, until that is allowed', async (_, ...way) => {
     const { shop, load } = await loader(...way);
