@@ -81,7 +81,7 @@ const storefront = {
   // The admin API takes any document, so the operator's page holds their texts.
   'storefront/operator/generated/graphql.ts': {
     schema: apiOf('admin'),
-    documents: ['storefront/operator/operations.graphql'],
+    documents: ['storefront/operator/**/*.graphql'],
     plugins: ['typescript', 'typescript-operations', 'typed-document-node'],
     config: { ...wire, documentMode: 'string', skipTypename: true },
   },

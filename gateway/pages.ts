@@ -33,7 +33,9 @@ const policyFor = (imageOrigins: readonly string[]) =>
 export function pageRoutes(server: FastifyInstance, config: Config): void {
   const { admin, imageOrigins } = config.pages;
   if (servesStorefront(config)) mountPage(server, '/', 'storefront', imageOrigins);
-  if (admin) mountPage(server, '/admin', 'operator', []);
+  if (!admin) return;
+  mountPage(server, '/admin', 'operator', []);
+  server.get('/admin/', ({ url }, reply) => reply.redirect(`/admin${url.replace(/^[^?]*/, '')}`, 308));
 }
 
 function mountPage(server: FastifyInstance, path: string, name: string, imageOrigins: readonly string[]): void {

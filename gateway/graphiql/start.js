@@ -151,14 +151,30 @@ async function readEvents(request, given, signal, next) {
   }
 }
 
-ReactDOM.createRoot(document.getElementById('graphiql')).render(
-  h(GraphiQL, {
-    fetcher,
-    plugins: [{ title: 'Query plan', icon: PlanIcon, content: PlanPanel }],
+const plugins = [{ title: 'Query plan', icon: PlanIcon, content: PlanPanel }];
+const TYPING_PAUSE_MS = 500;
+let typing;
+
+/** The admin API gives its schema only to a key. GraphiQL asks for it again when it gets another fetcher. */
+function Page() {
+  const [typed, setTyped] = React.useState(headers);
+  const current = React.useCallback((...request) => fetcher(...request), [typed]);
+  function onEditHeaders(text) {
+    clearTimeout(typing);
+    typing = setTimeout(() => setTyped(text), TYPING_PAUSE_MS);
+  }
+  return h(GraphiQL, {
+    fetcher: current,
+    onEditHeaders: admin ? onEditHeaders : undefined,
+    // Without a key there is no schema to ask for, and asking would count as a wrong key.
+    schema: admin && typed === headers ? null : undefined,
+    plugins,
     defaultTabs: examples.map((query) => ({ query, headers })),
     defaultHeaders: headers,
     defaultEditorToolsVisibility: admin ? 'headers' : 'variables',
     // Nothing of the admin page is kept, since its headers hold the key.
     storage: admin ? null : undefined,
-  }),
-);
+  });
+}
+
+ReactDOM.createRoot(document.getElementById('graphiql')).render(h(Page));

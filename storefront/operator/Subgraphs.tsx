@@ -2,26 +2,21 @@ import { Heading, Loaded } from '../ui/elements.tsx';
 import { formatEnum, formatMoment } from '../ui/format.ts';
 import { useLoad } from '../ui/hooks.ts';
 import { hrefOf } from '../ui/navigation.ts';
-import type { AdminApi } from './adminApi.ts';
+import { Details } from './controls.tsx';
+import { useDesk } from './desk.ts';
 import { SubgraphHistoryDocument, SubgraphsDocument } from './generated/graphql.ts';
+import { Live, useLive } from './live.tsx';
 
-const Sdl = ({ title, sdl }: { title: string; sdl?: string | null }) =>
-  sdl ? (
-    <details>
-      <summary>{title}</summary>
-      <pre tabIndex={0}>{sdl}</pre>
-    </details>
-  ) : null;
-
-function History({ api, name }: { api: AdminApi; name: string }) {
-  const load = useLoad(() => api(SubgraphHistoryDocument, { name }), name);
+function History({ name, version }: { name: string; version?: number | null }) {
+  const { api } = useDesk();
+  const load = useLoad(() => api.ask(SubgraphHistoryDocument, { name }), [name, version]);
   return (
     <section class="panel stack">
       <h2>History of {name}</h2>
       <Loaded load={load}>
         {({ subgraph, subgraphHistory }) => (
           <>
-            <Sdl title="Its schema now" sdl={subgraph?.sdl} />
+            <Details title="Its schema now" text={subgraph?.sdl} />
             {subgraphHistory.length === 0 && <p class="muted">No version of it has been published.</p>}
             {subgraphHistory.map(({ version, action, restores, createdAt, note, url, sdl }) => (
               <div key={version} class="version">
@@ -33,7 +28,7 @@ function History({ api, name }: { api: AdminApi; name: string }) {
                   <span class="muted">{formatMoment(createdAt)}</span>
                 </p>
                 <p class="muted">{[note, url].filter(Boolean).join(' · ')}</p>
-                <Sdl title={`Schema of version ${version}`} sdl={sdl} />
+                <Details title={`Schema of version ${version}`} text={sdl} />
               </div>
             ))}
           </>
@@ -43,13 +38,20 @@ function History({ api, name }: { api: AdminApi; name: string }) {
   );
 }
 
-export function Subgraphs({ api, query }: { api: AdminApi; query: URLSearchParams }) {
-  const load = useLoad(async () => (await api(SubgraphsDocument, {})).subgraphs, null);
-  const chosen = query.get('name') ?? load.value?.[0]?.name;
+export function Subgraphs() {
+  const { api, query } = useDesk();
+  const reading = useLive(async () => {
+    const { subgraphs, removedSubgraphs } = await api.ask(SubgraphsDocument, {});
+    return [
+      ...subgraphs,
+      ...removedSubgraphs.map((name) => ({ name, url: 'No longer served', origin: 'REMOVED', version: null })),
+    ];
+  }, null);
+  const chosen = query.get('name') ?? reading.value?.[0]?.name;
   return (
     <>
       <Heading>Subgraphs</Heading>
-      <Loaded load={load}>
+      <Live of={reading}>
         {(subgraphs) => (
           <div class="subgraphs">
             <nav class="stack" aria-label="Subgraphs">
@@ -63,10 +65,12 @@ export function Subgraphs({ api, query }: { api: AdminApi; query: URLSearchParam
                 </a>
               ))}
             </nav>
-            {chosen && <History key={chosen} api={api} name={chosen} />}
+            {chosen && (
+              <History key={chosen} name={chosen} version={subgraphs.find(({ name }) => name === chosen)?.version} />
+            )}
           </div>
         )}
-      </Loaded>
+      </Live>
     </>
   );
 }

@@ -80,12 +80,17 @@ test("it shows an operator the query plan with each fetch's time, and keeps noth
   expect(complaints).toEqual([]);
 }, 120_000);
 
-test('its admin page runs its example with the key, and keeps none of it', async () => {
+test('its admin page gets the schema and runs its example once the key is typed, and keeps none of it', async () => {
   const { page, run } = await open('/graphql?admin');
   const headers = page.locator('.graphiql-editor-tool .graphiql-editor:not(.hidden) .CodeMirror');
   await headers.evaluate(
     (editor, key) => editor.CodeMirror.setValue(`{ "x-admin-api-key": "${key}" }`),
     server.adminKey,
+  );
+  const editor = page.locator('.graphiql-query-editor .CodeMirror');
+  await until(
+    () => editor.evaluate(({ CodeMirror }) => Boolean(CodeMirror.options.lint.schema?.getType('SyncRun'))),
+    60_000,
   );
   expect((await run()).data).toMatchObject({ upsertProducts: [{ changed: true }], setStock: [{ changed: true }] });
   expect(await page.evaluate('JSON.stringify(localStorage)')).not.toContain(server.adminKey);

@@ -53,7 +53,7 @@ beforeAll(async () => {
     { id: 'blog', platform: 'woocommerce', ...site.woo.settings, webhookSecret: { env: 'WOO_WEBHOOKS' } },
   ];
   const config = workspace.write('shop.mjs', configWith({ stores, pages: { imageOrigins: [site.feedOrigin] } }));
-  const env = { ...site.woo.env, WOO_WEBHOOKS: site.woo.webhookSecret };
+  const env = { ...site.woo.env, WOO_WEBHOOKS: site.woo.webhookSecret, STOREWEAVE_STORE_OWNER: 'superadmin' };
   site.server = await workspace.listen(['serve', '--demo', '--config', config], env);
   for (const { id } of stores) {
     const query = `{ syncRuns(storeId: "${id}") { nodes { state error finishedAt } } }`;

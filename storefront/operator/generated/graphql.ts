@@ -373,12 +373,16 @@ export type ImportEntry = {
   externalId?: InputMaybe<Scalars['String']['input']>;
   /** Where it starts in the file. */
   line?: InputMaybe<Scalars['Int']['input']>;
+  /** With a `problem`: the product's name, where it could be read. */
+  name?: InputMaybe<Scalars['String']['input']>;
   /** No variant of the product can be bought, so it becomes a draft. */
   notForSale?: InputMaybe<Scalars['Boolean']['input']>;
   /** Why a row could not be read. */
   problem?: InputMaybe<Scalars['String']['input']>;
   /** In the shape of a `ProductInput`. One that is not valid goes into quarantine. Its merchantId gets STORE: in front. */
   product?: InputMaybe<Scalars['JSON']['input']>;
+  /** With a `problem`: what the row says. */
+  text?: InputMaybe<Scalars['String']['input']>;
   /** The product's variants whose rows are bad. They stay as they are stored. */
   unreadVariants?: InputMaybe<Array<VariantKeyInput>>;
   /** The product's variants that the file takes off sale, so that they are not taken for unread ones. */
@@ -989,6 +993,16 @@ export type SlotRulesInput = {
   providerId?: InputMaybe<Scalars['ID']['input']>;
 };
 
+/** Whether a party can have a slot. */
+export type SlotStatus =
+  /** It is past, outside the merchant's hours, or shut by a closure or another system. */
+  | 'CLOSED'
+  | 'FREE'
+  /** It is on offer, and has too few places left. */
+  | 'FULL'
+  /** It is within the merchant's hours, and starts before the notice that the merchant needs. */
+  | 'TOO_SOON';
+
 /** An order by a subgraph's field. Text sorts without regard to case or accents, an enum by its values' names, and false before true. */
 export type SortByInput = {
   /** Ties are broken by the product's id. */
@@ -1294,26 +1308,452 @@ export type WhenInput = {
   partySize?: InputMaybe<Scalars['Int']['input']>;
 };
 
-export type StoresQueryVariables = Exact<{
+export type FindMerchantsQueryVariables = Exact<{
+  term?: InputMaybe<Scalars['String']['input']>;
+  storeIds?: InputMaybe<Array<Scalars['ID']['input']> | Scalars['ID']['input']>;
+  merchantIds?: InputMaybe<Array<Scalars['ID']['input']> | Scalars['ID']['input']>;
+  sort?: InputMaybe<MerchantSort>;
   after?: InputMaybe<Scalars['String']['input']>;
 }>;
 
 
-export type StoresQuery = { stores: Array<{ id: string, name: string, status: { state: StoreState, lastSyncedAt?: string | null, staleSince?: string | null } }>, storeSources: { nextCursor?: string | null, nodes: Array<{ platform: string, nextSyncAt?: string | null, store: { id: string } }> } };
+export type FindMerchantsQuery = { result:
+    | { __typename: 'AvailabilityUnknownError', message: string }
+    | { __typename: 'CursorExpiredError', message: string }
+    | { __typename: 'InvalidCursorError', message: string }
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'MerchantConnection', nodes: Array<{ id: string, name: string, address?: string | null }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } }
+    | { __typename: 'PageSizeError', message: string }
+   };
 
-export type LastSyncQueryVariables = Exact<{
-  storeId: Scalars['ID']['input'];
+export type MerchantQueryVariables = Exact<{
+  id: Scalars['ID']['input'];
 }>;
 
 
-export type LastSyncQuery = { syncRuns: { nodes: Array<{ state: SyncState, progress?: number | null, error?: string | null, warnings: Array<string>, counts: { read: number, created: number, updated: number, removed: number } }> }, quarantinedRecords: { totalCount: number } };
+export type MerchantQuery = { merchant?: { id: string, name: string, timeZone?: string | null, openingHours?: string | null } | null };
+
+export type MerchantWeekQueryVariables = Exact<{
+  id: Scalars['ID']['input'];
+  from?: InputMaybe<Scalars['DateTime']['input']>;
+  to?: InputMaybe<Scalars['DateTime']['input']>;
+}>;
+
+
+export type MerchantWeekQuery = { merchant?: { slots?: Array<{ start: string, end: string, status: SlotStatus, remaining?: number | null }> | null, holds?: Array<{ start: string, quantity: number, state: HoldState }> | null } | null };
+
+export type OpeningQueryVariables = Exact<{
+  id: Scalars['ID']['input'];
+  mayRead: Scalars['Boolean']['input'];
+}>;
+
+
+export type OpeningQuery = { merchant?: { isOpen?: boolean | null, nextOpening?: string | null, closesAt?: string | null, closures?: Array<{ from: string, to: string }> | null } | null };
+
+export type SetClosureMutationVariables = Exact<{
+  closure: ClosureInput;
+}>;
+
+
+export type SetClosureMutation = { results: Array<
+    | { __typename: 'ForbiddenError', message: string }
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'Written' }
+  > };
+
+export type MenuQueryVariables = Exact<{
+  id: Scalars['ID']['input'];
+  term?: InputMaybe<Scalars['String']['input']>;
+  sort?: InputMaybe<SearchSort>;
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type MenuQuery = { result:
+    | { __typename: 'AvailabilityUnknownError', message: string }
+    | { __typename: 'CursorExpiredError', message: string }
+    | { __typename: 'InvalidCursorError', message: string }
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'PageSizeError', message: string }
+    | { __typename: 'ProductConnection', nodes: Array<{ id: string }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } }
+   };
+
+export type DishesQueryVariables = Exact<{
+  ids: Array<Scalars['ID']['input']> | Scalars['ID']['input'];
+  mayRead: Scalars['Boolean']['input'];
+}>;
+
+
+export type DishesQuery = { products: Array<{ name: string, store: { id: string }, variants: Array<{ id: string, name: string, inStock?: boolean | null, stockLevels?: Array<{ location: string, quantity: number }> | null }> } | null> };
+
+export type SetStockMutationVariables = Exact<{
+  storeId: Scalars['ID']['input'];
+  levels: Array<StockLevelInput> | StockLevelInput;
+}>;
+
+
+export type SetStockMutation = { results: Array<
+    | { __typename: 'ForbiddenError', message: string }
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'Written' }
+  > };
+
+export type UntrackStockMutationVariables = Exact<{
+  storeId: Scalars['ID']['input'];
+  variantId: Scalars['ID']['input'];
+}>;
+
+
+export type UntrackStockMutation = { results: Array<
+    | { __typename: 'ForbiddenError', message: string }
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'Written' }
+  > };
+
+type Refusal_ForbiddenError_Fragment = { __typename: 'ForbiddenError', message: string };
+
+type Refusal_InvalidInputError_Fragment = { __typename: 'InvalidInputError', message: string };
+
+type Refusal_Written_Fragment = { __typename: 'Written' };
+
+export type RefusalFragment =
+  | Refusal_ForbiddenError_Fragment
+  | Refusal_InvalidInputError_Fragment
+  | Refusal_Written_Fragment
+;
+
+export type SubgraphsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type SubgraphsQuery = { removedSubgraphs: Array<string>, subgraphs: Array<{ name: string, url?: string | null, origin: SubgraphOrigin, version?: number | null }> };
+
+export type SubgraphHistoryQueryVariables = Exact<{
+  name: Scalars['String']['input'];
+}>;
+
+
+export type SubgraphHistoryQuery = { subgraph?: { sdl: string } | null, subgraphHistory: Array<{ version: number, action: SubgraphAction, url?: string | null, sdl?: string | null, restores?: number | null, note?: string | null, createdAt: string }> };
+
+export type OrdersQueryVariables = Exact<{
+  storeId?: InputMaybe<Scalars['ID']['input']>;
+  merchantId?: InputMaybe<Scalars['ID']['input']>;
+  state?: InputMaybe<OrderState>;
+  by?: InputMaybe<OrderTime>;
+  from?: InputMaybe<Scalars['DateTime']['input']>;
+  to?: InputMaybe<Scalars['DateTime']['input']>;
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type OrdersQuery = { storeOrders: { nextCursor?: string | null, nodes: Array<{ id: string, code: string, state: OrderState, actions: Array<OrderAction>, placedAt: string, acceptBy?: string | null, paymentMethod?: string | null, storeId: string, total: number, paid: number, refunded: number, currencyCode: string, store?: { name: string } | null, merchant?: { name: string, timeZone?: string | null } | null, slots: Array<{ startsAt: string, quantity: number }>, lines: Array<{ name: string, sku?: string | null, quantity: number, total: number }>, cancellation?: { cause: CancellationCause, reason?: string | null } | null, contact?: { firstName: string, lastName: string, emailAddress: string, phoneNumber?: string | null, shippingAddress?: { fullName?: string | null, company?: string | null, streetLine1: string, streetLine2?: string | null, postalCode?: string | null, city?: string | null, province?: string | null, countryCode: string } | null, billingAddress?: { fullName?: string | null, company?: string | null, streetLine1: string, streetLine2?: string | null, postalCode?: string | null, city?: string | null, province?: string | null, countryCode: string } | null } | null, refunds: Array<{ id: string, state: RefundState, amount: number, reason?: string | null, failure?: string | null }>, history: Array<{ at: string, message: string }> }> } };
+
+export type OrderFragment = { id: string, code: string, state: OrderState, actions: Array<OrderAction>, placedAt: string, acceptBy?: string | null, paymentMethod?: string | null, storeId: string, total: number, paid: number, refunded: number, currencyCode: string, store?: { name: string } | null, merchant?: { name: string, timeZone?: string | null } | null, slots: Array<{ startsAt: string, quantity: number }>, lines: Array<{ name: string, sku?: string | null, quantity: number, total: number }>, cancellation?: { cause: CancellationCause, reason?: string | null } | null, contact?: { firstName: string, lastName: string, emailAddress: string, phoneNumber?: string | null, shippingAddress?: { fullName?: string | null, company?: string | null, streetLine1: string, streetLine2?: string | null, postalCode?: string | null, city?: string | null, province?: string | null, countryCode: string } | null, billingAddress?: { fullName?: string | null, company?: string | null, streetLine1: string, streetLine2?: string | null, postalCode?: string | null, city?: string | null, province?: string | null, countryCode: string } | null } | null, refunds: Array<{ id: string, state: RefundState, amount: number, reason?: string | null, failure?: string | null }>, history: Array<{ at: string, message: string }> };
+
+export type AddressFragment = { fullName?: string | null, company?: string | null, streetLine1: string, streetLine2?: string | null, postalCode?: string | null, city?: string | null, province?: string | null, countryCode: string };
+
+type ActionOutcome_ForbiddenError_Fragment = { __typename: 'ForbiddenError', message: string };
+
+type ActionOutcome_InvalidInputError_Fragment = { __typename: 'InvalidInputError', message: string };
+
+type ActionOutcome_NotFoundError_Fragment = { __typename: 'NotFoundError', message: string };
+
+type ActionOutcome_Order_Fragment = { __typename: 'Order' };
+
+type ActionOutcome_OrderStateError_Fragment = { __typename: 'OrderStateError', message: string };
+
+type ActionOutcome_StoreUnavailableError_Fragment = { __typename: 'StoreUnavailableError', message: string };
+
+export type ActionOutcomeFragment =
+  | ActionOutcome_ForbiddenError_Fragment
+  | ActionOutcome_InvalidInputError_Fragment
+  | ActionOutcome_NotFoundError_Fragment
+  | ActionOutcome_Order_Fragment
+  | ActionOutcome_OrderStateError_Fragment
+  | ActionOutcome_StoreUnavailableError_Fragment
+;
+
+export type AcceptOrderMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type AcceptOrderMutation = { result:
+    | { __typename: 'ForbiddenError', message: string }
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'NotFoundError', message: string }
+    | { __typename: 'Order' }
+    | { __typename: 'OrderStateError', message: string }
+    | { __typename: 'StoreUnavailableError', message: string }
+   };
+
+export type RejectOrderMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+  reason?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type RejectOrderMutation = { result:
+    | { __typename: 'ForbiddenError', message: string }
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'NotFoundError', message: string }
+    | { __typename: 'Order' }
+    | { __typename: 'OrderStateError', message: string }
+    | { __typename: 'StoreUnavailableError', message: string }
+   };
+
+export type FulfilOrderMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+  method?: InputMaybe<Scalars['String']['input']>;
+  trackingCode?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type FulfilOrderMutation = { result:
+    | { __typename: 'ForbiddenError', message: string }
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'NotFoundError', message: string }
+    | { __typename: 'Order' }
+    | { __typename: 'OrderStateError', message: string }
+    | { __typename: 'StoreUnavailableError', message: string }
+   };
+
+export type CancelOrderMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+  reason?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type CancelOrderMutation = { result:
+    | { __typename: 'ForbiddenError', message: string }
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'NotFoundError', message: string }
+    | { __typename: 'Order' }
+    | { __typename: 'OrderStateError', message: string }
+    | { __typename: 'StoreUnavailableError', message: string }
+   };
+
+export type EraseContactsMutationVariables = Exact<{
+  orderId: Scalars['ID']['input'];
+}>;
+
+
+export type EraseContactsMutation = { result:
+    | { __typename: 'ErasedContacts' }
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'NotFoundError', message: string }
+   };
+
+export type RefundDestinationsQueryVariables = Exact<{
+  orderId: Scalars['ID']['input'];
+}>;
+
+
+export type RefundDestinationsQuery = { refundDestinations: Array<{ code: string, description: string, refundable: number }> };
+
+export type RefundOrderMutationVariables = Exact<{
+  orderId: Scalars['ID']['input'];
+  amount: Scalars['Money']['input'];
+  destination?: InputMaybe<Scalars['String']['input']>;
+  reason?: InputMaybe<Scalars['String']['input']>;
+  idempotencyKey: Scalars['String']['input'];
+}>;
+
+
+export type RefundOrderMutation = { result:
+    | { __typename: 'ForbiddenError', message: string }
+    | { __typename: 'IdempotencyKeyReusedError', message: string }
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'NotFoundError', message: string }
+    | { __typename: 'Refund', state: RefundState, amount: number, failure?: string | null }
+    | { __typename: 'RefundAmountError', message: string }
+    | { __typename: 'RefundDestinationError', message: string }
+    | { __typename: 'RefundNotSupportedError', message: string }
+    | { __typename: 'RefundRefusedError', message: string }
+    | { __typename: 'StoreUnavailableError', message: string }
+   };
+
+export type UnansweredQueryVariables = Exact<{
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type UnansweredQuery = { unansweredRequests: { nextCursor?: string | null, nodes: Array<{ id: string, kind: UnansweredRequestKind, storeId: string, orderCode?: string | null, amount: number, currencyCode: string, askedAt: string }> } };
+
+export type ReleaseRequestMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type ReleaseRequestMutation = { result:
+    | { __typename: 'ForbiddenError', message: string }
+    | { __typename: 'NotFoundError', message: string }
+    | { __typename: 'ReleasedRequest', wasMade: boolean }
+    | { __typename: 'StoreUnavailableError', message: string }
+   };
+
+export type EmptySearchesQueryVariables = Exact<{
+  days: Scalars['Int']['input'];
+}>;
+
+
+export type EmptySearchesQuery = { searchTerms: Array<{ term: string, searches: number, emptySearches: number }> };
+
+export type SynonymsQueryVariables = Exact<{
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type SynonymsQuery = { synonyms: { nextCursor?: string | null, nodes: Array<{ id: string, terms: Array<string>, alsoFind: Array<string>, channelIds: Array<string>, active: boolean }> } };
+
+export type SearchRulesQueryVariables = Exact<{
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type SearchRulesQuery = { searchRules: { nextCursor?: string | null, nodes: Array<{ id: string, terms: Array<string>, collectionIds: Array<string>, channelIds: Array<string>, pinned: Array<string>, boosted: Array<string>, buried: Array<string>, hidden: Array<string>, active: boolean }> } };
+
+export type ProductNamesQueryVariables = Exact<{
+  ids: Array<Scalars['ID']['input']> | Scalars['ID']['input'];
+}>;
+
+
+export type ProductNamesQuery = { products: Array<{ name: string, store: { name: string } } | null> };
+
+export type FindProductsQueryVariables = Exact<{
+  term: Scalars['String']['input'];
+}>;
+
+
+export type FindProductsQuery = { result:
+    | { __typename: 'AvailabilityUnknownError', message: string }
+    | { __typename: 'CursorExpiredError', message: string }
+    | { __typename: 'InvalidCursorError', message: string }
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'PageSizeError', message: string }
+    | { __typename: 'ProductConnection', nodes: Array<{ id: string, name: string, store: { name: string } }> }
+   };
+
+export type SaveSynonymMutationVariables = Exact<{
+  synonym: SynonymInput;
+}>;
+
+
+export type SaveSynonymMutation = { results: Array<
+    | { __typename: 'ForbiddenError', message: string }
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'Written' }
+  > };
+
+export type DeleteSynonymMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type DeleteSynonymMutation = { results: Array<
+    | { __typename: 'ForbiddenError', message: string }
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'Written' }
+  > };
+
+export type SaveRuleMutationVariables = Exact<{
+  rule: SearchRuleInput;
+}>;
+
+
+export type SaveRuleMutation = { results: Array<
+    | { __typename: 'ForbiddenError', message: string }
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'Written' }
+  > };
+
+export type DeleteRuleMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type DeleteRuleMutation = { results: Array<
+    | { __typename: 'ForbiddenError', message: string }
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'Written' }
+  > };
+
+export type StoresQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type StoresQuery = { stores: Array<{ id: string, name: string, status: { state: StoreState, lastSyncedAt?: string | null, staleSince?: string | null } }> };
+
+export type SourcesQueryVariables = Exact<{
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type SourcesQuery = { storeSources: { nextCursor?: string | null, nodes: Array<{ platform: string, origin: SourceOrigin, nextSyncAt?: string | null, store: { id: string } }> } };
+
+export type StoreRunFragment = { id: string, state: SyncState, trigger: SyncTrigger, finishedAt?: string | null, progress?: number | null, error?: string | null, warnings: Array<string>, counts: { read: number, created: number, updated: number, removed: number, quarantined: number, heldBack: number } };
+
+export type LastRunQueryVariables = Exact<{
+  storeId: Scalars['ID']['input'];
+  trigger?: InputMaybe<SyncTrigger>;
+}>;
+
+
+export type LastRunQuery = { syncRuns: { nodes: Array<{ id: string, state: SyncState, trigger: SyncTrigger, finishedAt?: string | null, progress?: number | null, error?: string | null, warnings: Array<string>, counts: { read: number, created: number, updated: number, removed: number, quarantined: number, heldBack: number } }> } };
+
+export type DryRunQueryVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type DryRunQuery = { syncRun?: { id: string, state: SyncState, trigger: SyncTrigger, finishedAt?: string | null, progress?: number | null, error?: string | null, warnings: Array<string>, changes: Array<{ externalId?: string | null, effect: SyncEffect, fields: Array<string>, reason?: string | null }>, counts: { read: number, created: number, updated: number, removed: number, quarantined: number, heldBack: number } } | null };
 
 export type SyncStoreMutationVariables = Exact<{
   storeId: Scalars['ID']['input'];
+  dryRun?: InputMaybe<Scalars['Boolean']['input']>;
+  allowRemoval?: InputMaybe<Scalars['Boolean']['input']>;
 }>;
 
 
 export type SyncStoreMutation = { syncStores: Array<{ id: string }> };
+
+export type PreviewStoreMutationVariables = Exact<{
+  store: StoreSourceInput;
+}>;
+
+
+export type PreviewStoreMutation = { previewStore:
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'StorePreview', warnings: Array<string>, error?: string | null, products: Array<{ name: string, variants: number, price: number, currencyCode: string }>, problems: Array<{ line?: number | null, reason: string }> }
+   };
+
+export type ConnectStoreMutationVariables = Exact<{
+  store: StoreSourceInput;
+}>;
+
+
+export type ConnectStoreMutation = { results: Array<
+    | { __typename: 'ForbiddenError', message: string }
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'Written' }
+  > };
+
+export type DisconnectStoreMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+  deleteProducts?: InputMaybe<Scalars['Boolean']['input']>;
+}>;
+
+
+export type DisconnectStoreMutation = { results: Array<
+    | { __typename: 'ForbiddenError', message: string }
+    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'Written' }
+  > };
+
+export type QuarantineSizeQueryVariables = Exact<{
+  storeId: Scalars['ID']['input'];
+}>;
+
+
+export type QuarantineSizeQuery = { quarantinedRecords: { totalCount: number } };
 
 export type QuarantineQueryVariables = Exact<{
   storeId: Scalars['ID']['input'];
@@ -1321,7 +1761,7 @@ export type QuarantineQueryVariables = Exact<{
 }>;
 
 
-export type QuarantineQuery = { quarantinedRecords: { totalCount: number, nextCursor?: string | null, nodes: Array<{ id: string, externalId?: string | null, line?: number | null, reason: string, at: string, record?: unknown | null }> } };
+export type QuarantineQuery = { quarantinedRecords: { totalCount: number, nextCursor?: string | null, nodes: Array<{ id: string, externalId?: string | null, name?: string | null, line?: number | null, text?: string | null, reason: string, at: string, record?: unknown | null }> } };
 
 export type ReplayRecordMutationVariables = Exact<{
   storeId: Scalars['ID']['input'];
@@ -1346,58 +1786,6 @@ export type DiscardRecordMutation = { results: Array<
     | { __typename: 'InvalidInputError', message: string }
     | { __typename: 'Written' }
   > };
-
-type Refusal_ForbiddenError_Fragment = { __typename: 'ForbiddenError', message: string };
-
-type Refusal_InvalidInputError_Fragment = { __typename: 'InvalidInputError', message: string };
-
-type Refusal_Written_Fragment = { __typename: 'Written' };
-
-export type RefusalFragment =
-  | Refusal_ForbiddenError_Fragment
-  | Refusal_InvalidInputError_Fragment
-  | Refusal_Written_Fragment
-;
-
-export type FindMerchantsQueryVariables = Exact<{
-  term?: InputMaybe<Scalars['String']['input']>;
-}>;
-
-
-export type FindMerchantsQuery = { searchMerchants:
-    | { __typename: 'AvailabilityUnknownError', message: string }
-    | { __typename: 'CursorExpiredError', message: string }
-    | { __typename: 'InvalidCursorError', message: string }
-    | { __typename: 'InvalidInputError', message: string }
-    | { __typename: 'MerchantConnection', nodes: Array<{ id: string, name: string }> }
-    | { __typename: 'PageSizeError', message: string }
-   };
-
-export type MerchantWeekQueryVariables = Exact<{
-  merchantId: Scalars['ID']['input'];
-  from?: InputMaybe<Scalars['DateTime']['input']>;
-  to?: InputMaybe<Scalars['DateTime']['input']>;
-}>;
-
-
-export type MerchantWeekQuery = { merchant?: { name: string, timeZone?: string | null, openingHours?: string | null, slots?: Array<{ start: string, available: boolean, remaining?: number | null }> | null, holds?: Array<{ start: string, quantity: number }> | null } | null };
-
-export type SubgraphsQueryVariables = Exact<{ [key: string]: never; }>;
-
-
-export type SubgraphsQuery = { subgraphs: Array<{ name: string, url?: string | null, origin: SubgraphOrigin, version?: number | null }> };
-
-export type SubgraphHistoryQueryVariables = Exact<{
-  name: Scalars['String']['input'];
-}>;
-
-
-export type SubgraphHistoryQuery = { subgraph?: { sdl: string } | null, subgraphHistory: Array<{ version: number, action: SubgraphAction, url?: string | null, sdl?: string | null, restores?: number | null, note?: string | null, createdAt: string }> };
-
-export type CheckKeyQueryVariables = Exact<{ [key: string]: never; }>;
-
-
-export type CheckKeyQuery = { __typename: 'Query' };
 
 export class TypedDocumentString<TResult, TVariables>
   extends String
@@ -1425,8 +1813,607 @@ export const RefusalFragmentDoc = new TypedDocumentString(`
   }
 }
     `, {"fragmentName":"Refusal"}) as unknown as TypedDocumentString<RefusalFragment, unknown>;
+export const AddressFragmentDoc = new TypedDocumentString(`
+    fragment Address on ContactAddress {
+  fullName
+  company
+  streetLine1
+  streetLine2
+  postalCode
+  city
+  province
+  countryCode
+}
+    `, {"fragmentName":"Address"}) as unknown as TypedDocumentString<AddressFragment, unknown>;
+export const OrderFragmentDoc = new TypedDocumentString(`
+    fragment Order on Order {
+  id
+  code
+  state
+  actions
+  placedAt
+  acceptBy
+  paymentMethod
+  storeId
+  total
+  paid
+  refunded
+  currencyCode
+  store {
+    name
+  }
+  merchant {
+    name
+    timeZone
+  }
+  slots {
+    startsAt
+    quantity
+  }
+  lines {
+    name
+    sku
+    quantity
+    total
+  }
+  cancellation {
+    cause
+    reason
+  }
+  contact {
+    firstName
+    lastName
+    emailAddress
+    phoneNumber
+    shippingAddress {
+      ...Address
+    }
+    billingAddress {
+      ...Address
+    }
+  }
+  refunds {
+    id
+    state
+    amount
+    reason
+    failure
+  }
+  history {
+    at
+    message
+  }
+}
+    fragment Address on ContactAddress {
+  fullName
+  company
+  streetLine1
+  streetLine2
+  postalCode
+  city
+  province
+  countryCode
+}`, {"fragmentName":"Order"}) as unknown as TypedDocumentString<OrderFragment, unknown>;
+export const ActionOutcomeFragmentDoc = new TypedDocumentString(`
+    fragment ActionOutcome on OrderActionResult {
+  __typename
+  ... on ErrorResult {
+    message
+  }
+}
+    `, {"fragmentName":"ActionOutcome"}) as unknown as TypedDocumentString<ActionOutcomeFragment, unknown>;
+export const StoreRunFragmentDoc = new TypedDocumentString(`
+    fragment StoreRun on SyncRun {
+  id
+  state
+  trigger
+  finishedAt
+  progress
+  error
+  warnings
+  counts {
+    read
+    created
+    updated
+    removed
+    quarantined
+    heldBack
+  }
+}
+    `, {"fragmentName":"StoreRun"}) as unknown as TypedDocumentString<StoreRunFragment, unknown>;
+export const FindMerchantsDocument = new TypedDocumentString(`
+    query FindMerchants($term: String, $storeIds: [ID!], $merchantIds: [ID!], $sort: MerchantSort, $after: String) {
+  result: searchMerchants(
+    input: {term: $term, storeIds: $storeIds, merchantIds: $merchantIds, availableOnly: false, sort: $sort}
+    first: 50
+    after: $after
+  ) {
+    __typename
+    ... on MerchantConnection {
+      nodes {
+        id
+        name
+        address
+      }
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+    }
+    ... on ErrorResult {
+      message
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<FindMerchantsQuery, FindMerchantsQueryVariables>;
+export const MerchantDocument = new TypedDocumentString(`
+    query Merchant($id: ID!) {
+  merchant(id: $id) {
+    id
+    name
+    timeZone
+    openingHours
+  }
+}
+    `) as unknown as TypedDocumentString<MerchantQuery, MerchantQueryVariables>;
+export const MerchantWeekDocument = new TypedDocumentString(`
+    query MerchantWeek($id: ID!, $from: DateTime, $to: DateTime) {
+  merchant(id: $id) {
+    slots(from: $from, to: $to) {
+      start
+      end
+      status
+      remaining
+    }
+    holds(from: $from, to: $to) {
+      start
+      quantity
+      state
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<MerchantWeekQuery, MerchantWeekQueryVariables>;
+export const OpeningDocument = new TypedDocumentString(`
+    query Opening($id: ID!, $mayRead: Boolean!) {
+  merchant(id: $id) {
+    isOpen
+    nextOpening
+    closesAt
+    closures @include(if: $mayRead) {
+      from
+      to
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<OpeningQuery, OpeningQueryVariables>;
+export const SetClosureDocument = new TypedDocumentString(`
+    mutation SetClosure($closure: ClosureInput!) {
+  results: setClosures(closures: [$closure]) {
+    ...Refusal
+  }
+}
+    fragment Refusal on WriteResult {
+  __typename
+  ... on ErrorResult {
+    message
+  }
+}`) as unknown as TypedDocumentString<SetClosureMutation, SetClosureMutationVariables>;
+export const MenuDocument = new TypedDocumentString(`
+    query Menu($id: ID!, $term: String, $sort: SearchSort, $after: String) {
+  result: search(
+    input: {merchantIds: [$id], term: $term, availableOnly: false, sort: $sort}
+    first: 50
+    after: $after
+  ) {
+    __typename
+    ... on ProductConnection {
+      nodes {
+        id
+      }
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+    }
+    ... on ErrorResult {
+      message
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<MenuQuery, MenuQueryVariables>;
+export const DishesDocument = new TypedDocumentString(`
+    query Dishes($ids: [ID!]!, $mayRead: Boolean!) {
+  products(ids: $ids) {
+    name
+    store {
+      id
+    }
+    variants {
+      id
+      name
+      inStock
+      stockLevels @include(if: $mayRead) {
+        location
+        quantity
+      }
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<DishesQuery, DishesQueryVariables>;
+export const SetStockDocument = new TypedDocumentString(`
+    mutation SetStock($storeId: ID!, $levels: [StockLevelInput!]!) {
+  results: setStock(storeId: $storeId, levels: $levels) {
+    ...Refusal
+  }
+}
+    fragment Refusal on WriteResult {
+  __typename
+  ... on ErrorResult {
+    message
+  }
+}`) as unknown as TypedDocumentString<SetStockMutation, SetStockMutationVariables>;
+export const UntrackStockDocument = new TypedDocumentString(`
+    mutation UntrackStock($storeId: ID!, $variantId: ID!) {
+  results: untrackStock(storeId: $storeId, variantIds: [$variantId]) {
+    ...Refusal
+  }
+}
+    fragment Refusal on WriteResult {
+  __typename
+  ... on ErrorResult {
+    message
+  }
+}`) as unknown as TypedDocumentString<UntrackStockMutation, UntrackStockMutationVariables>;
+export const SubgraphsDocument = new TypedDocumentString(`
+    query Subgraphs {
+  subgraphs {
+    name
+    url
+    origin
+    version
+  }
+  removedSubgraphs
+}
+    `) as unknown as TypedDocumentString<SubgraphsQuery, SubgraphsQueryVariables>;
+export const SubgraphHistoryDocument = new TypedDocumentString(`
+    query SubgraphHistory($name: String!) {
+  subgraph(name: $name) {
+    sdl
+  }
+  subgraphHistory(name: $name) {
+    version
+    action
+    url
+    sdl
+    restores
+    note
+    createdAt
+  }
+}
+    `) as unknown as TypedDocumentString<SubgraphHistoryQuery, SubgraphHistoryQueryVariables>;
+export const OrdersDocument = new TypedDocumentString(`
+    query Orders($storeId: ID, $merchantId: ID, $state: OrderState, $by: OrderTime, $from: DateTime, $to: DateTime, $after: String) {
+  storeOrders(
+    storeId: $storeId
+    merchantId: $merchantId
+    state: $state
+    by: $by
+    from: $from
+    to: $to
+    first: 50
+    after: $after
+  ) {
+    nodes {
+      ...Order
+    }
+    nextCursor
+  }
+}
+    fragment Order on Order {
+  id
+  code
+  state
+  actions
+  placedAt
+  acceptBy
+  paymentMethod
+  storeId
+  total
+  paid
+  refunded
+  currencyCode
+  store {
+    name
+  }
+  merchant {
+    name
+    timeZone
+  }
+  slots {
+    startsAt
+    quantity
+  }
+  lines {
+    name
+    sku
+    quantity
+    total
+  }
+  cancellation {
+    cause
+    reason
+  }
+  contact {
+    firstName
+    lastName
+    emailAddress
+    phoneNumber
+    shippingAddress {
+      ...Address
+    }
+    billingAddress {
+      ...Address
+    }
+  }
+  refunds {
+    id
+    state
+    amount
+    reason
+    failure
+  }
+  history {
+    at
+    message
+  }
+}
+fragment Address on ContactAddress {
+  fullName
+  company
+  streetLine1
+  streetLine2
+  postalCode
+  city
+  province
+  countryCode
+}`) as unknown as TypedDocumentString<OrdersQuery, OrdersQueryVariables>;
+export const AcceptOrderDocument = new TypedDocumentString(`
+    mutation AcceptOrder($id: ID!) {
+  result: acceptOrder(id: $id) {
+    ...ActionOutcome
+  }
+}
+    fragment ActionOutcome on OrderActionResult {
+  __typename
+  ... on ErrorResult {
+    message
+  }
+}`) as unknown as TypedDocumentString<AcceptOrderMutation, AcceptOrderMutationVariables>;
+export const RejectOrderDocument = new TypedDocumentString(`
+    mutation RejectOrder($id: ID!, $reason: String) {
+  result: rejectOrder(id: $id, reason: $reason) {
+    ...ActionOutcome
+  }
+}
+    fragment ActionOutcome on OrderActionResult {
+  __typename
+  ... on ErrorResult {
+    message
+  }
+}`) as unknown as TypedDocumentString<RejectOrderMutation, RejectOrderMutationVariables>;
+export const FulfilOrderDocument = new TypedDocumentString(`
+    mutation FulfilOrder($id: ID!, $method: String, $trackingCode: String) {
+  result: fulfilOrder(id: $id, method: $method, trackingCode: $trackingCode) {
+    ...ActionOutcome
+  }
+}
+    fragment ActionOutcome on OrderActionResult {
+  __typename
+  ... on ErrorResult {
+    message
+  }
+}`) as unknown as TypedDocumentString<FulfilOrderMutation, FulfilOrderMutationVariables>;
+export const CancelOrderDocument = new TypedDocumentString(`
+    mutation CancelOrder($id: ID!, $reason: String) {
+  result: cancelStoreOrder(id: $id, reason: $reason) {
+    ...ActionOutcome
+  }
+}
+    fragment ActionOutcome on OrderActionResult {
+  __typename
+  ... on ErrorResult {
+    message
+  }
+}`) as unknown as TypedDocumentString<CancelOrderMutation, CancelOrderMutationVariables>;
+export const EraseContactsDocument = new TypedDocumentString(`
+    mutation EraseContacts($orderId: ID!) {
+  result: eraseContacts(orderId: $orderId) {
+    __typename
+    ... on ErrorResult {
+      message
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<EraseContactsMutation, EraseContactsMutationVariables>;
+export const RefundDestinationsDocument = new TypedDocumentString(`
+    query RefundDestinations($orderId: ID!) {
+  refundDestinations(orderId: $orderId) {
+    code
+    description
+    refundable
+  }
+}
+    `) as unknown as TypedDocumentString<RefundDestinationsQuery, RefundDestinationsQueryVariables>;
+export const RefundOrderDocument = new TypedDocumentString(`
+    mutation RefundOrder($orderId: ID!, $amount: Money!, $destination: String, $reason: String, $idempotencyKey: String!) {
+  result: refundOrder(
+    orderId: $orderId
+    amount: $amount
+    destination: $destination
+    reason: $reason
+    idempotencyKey: $idempotencyKey
+  ) {
+    __typename
+    ... on Refund {
+      state
+      amount
+      failure
+    }
+    ... on ErrorResult {
+      message
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<RefundOrderMutation, RefundOrderMutationVariables>;
+export const UnansweredDocument = new TypedDocumentString(`
+    query Unanswered($after: String) {
+  unansweredRequests(after: $after) {
+    nodes {
+      id
+      kind
+      storeId
+      orderCode
+      amount
+      currencyCode
+      askedAt
+    }
+    nextCursor
+  }
+}
+    `) as unknown as TypedDocumentString<UnansweredQuery, UnansweredQueryVariables>;
+export const ReleaseRequestDocument = new TypedDocumentString(`
+    mutation ReleaseRequest($id: ID!) {
+  result: releaseRequest(id: $id) {
+    __typename
+    ... on ReleasedRequest {
+      wasMade
+    }
+    ... on ErrorResult {
+      message
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<ReleaseRequestMutation, ReleaseRequestMutationVariables>;
+export const EmptySearchesDocument = new TypedDocumentString(`
+    query EmptySearches($days: Int!) {
+  searchTerms(empty: true, days: $days, first: 50) {
+    term
+    searches
+    emptySearches
+  }
+}
+    `) as unknown as TypedDocumentString<EmptySearchesQuery, EmptySearchesQueryVariables>;
+export const SynonymsDocument = new TypedDocumentString(`
+    query Synonyms($after: String) {
+  synonyms(first: 1000, after: $after) {
+    nodes {
+      id
+      terms
+      alsoFind
+      channelIds
+      active
+    }
+    nextCursor
+  }
+}
+    `) as unknown as TypedDocumentString<SynonymsQuery, SynonymsQueryVariables>;
+export const SearchRulesDocument = new TypedDocumentString(`
+    query SearchRules($after: String) {
+  searchRules(first: 1000, after: $after) {
+    nodes {
+      id
+      terms
+      collectionIds
+      channelIds
+      pinned
+      boosted
+      buried
+      hidden
+      active
+    }
+    nextCursor
+  }
+}
+    `) as unknown as TypedDocumentString<SearchRulesQuery, SearchRulesQueryVariables>;
+export const ProductNamesDocument = new TypedDocumentString(`
+    query ProductNames($ids: [ID!]!) {
+  products(ids: $ids) {
+    name
+    store {
+      name
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<ProductNamesQuery, ProductNamesQueryVariables>;
+export const FindProductsDocument = new TypedDocumentString(`
+    query FindProducts($term: String!) {
+  result: search(input: {term: $term, availableOnly: false}, first: 8) {
+    __typename
+    ... on ProductConnection {
+      nodes {
+        id
+        name
+        store {
+          name
+        }
+      }
+    }
+    ... on ErrorResult {
+      message
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<FindProductsQuery, FindProductsQueryVariables>;
+export const SaveSynonymDocument = new TypedDocumentString(`
+    mutation SaveSynonym($synonym: SynonymInput!) {
+  results: upsertSynonyms(synonyms: [$synonym]) {
+    ...Refusal
+  }
+}
+    fragment Refusal on WriteResult {
+  __typename
+  ... on ErrorResult {
+    message
+  }
+}`) as unknown as TypedDocumentString<SaveSynonymMutation, SaveSynonymMutationVariables>;
+export const DeleteSynonymDocument = new TypedDocumentString(`
+    mutation DeleteSynonym($id: ID!) {
+  results: deleteSynonyms(ids: [$id]) {
+    ...Refusal
+  }
+}
+    fragment Refusal on WriteResult {
+  __typename
+  ... on ErrorResult {
+    message
+  }
+}`) as unknown as TypedDocumentString<DeleteSynonymMutation, DeleteSynonymMutationVariables>;
+export const SaveRuleDocument = new TypedDocumentString(`
+    mutation SaveRule($rule: SearchRuleInput!) {
+  results: upsertSearchRules(rules: [$rule]) {
+    ...Refusal
+  }
+}
+    fragment Refusal on WriteResult {
+  __typename
+  ... on ErrorResult {
+    message
+  }
+}`) as unknown as TypedDocumentString<SaveRuleMutation, SaveRuleMutationVariables>;
+export const DeleteRuleDocument = new TypedDocumentString(`
+    mutation DeleteRule($id: ID!) {
+  results: deleteSearchRules(ids: [$id]) {
+    ...Refusal
+  }
+}
+    fragment Refusal on WriteResult {
+  __typename
+  ... on ErrorResult {
+    message
+  }
+}`) as unknown as TypedDocumentString<DeleteRuleMutation, DeleteRuleMutationVariables>;
 export const StoresDocument = new TypedDocumentString(`
-    query Stores($after: String) {
+    query Stores {
   stores {
     id
     name
@@ -1436,53 +2423,148 @@ export const StoresDocument = new TypedDocumentString(`
       staleSince
     }
   }
+}
+    `) as unknown as TypedDocumentString<StoresQuery, StoresQueryVariables>;
+export const SourcesDocument = new TypedDocumentString(`
+    query Sources($after: String) {
   storeSources(first: 1000, after: $after) {
     nodes {
       store {
         id
       }
       platform
+      origin
       nextSyncAt
     }
     nextCursor
   }
 }
-    `) as unknown as TypedDocumentString<StoresQuery, StoresQueryVariables>;
-export const LastSyncDocument = new TypedDocumentString(`
-    query LastSync($storeId: ID!) {
-  syncRuns(storeId: $storeId, first: 1) {
+    `) as unknown as TypedDocumentString<SourcesQuery, SourcesQueryVariables>;
+export const LastRunDocument = new TypedDocumentString(`
+    query LastRun($storeId: ID!, $trigger: SyncTrigger) {
+  syncRuns(storeId: $storeId, dryRun: false, trigger: $trigger, first: 1) {
     nodes {
-      state
-      progress
-      error
-      warnings
-      counts {
-        read
-        created
-        updated
-        removed
-      }
+      ...StoreRun
     }
   }
-  quarantinedRecords(storeId: $storeId, first: 1) {
-    totalCount
+}
+    fragment StoreRun on SyncRun {
+  id
+  state
+  trigger
+  finishedAt
+  progress
+  error
+  warnings
+  counts {
+    read
+    created
+    updated
+    removed
+    quarantined
+    heldBack
+  }
+}`) as unknown as TypedDocumentString<LastRunQuery, LastRunQueryVariables>;
+export const DryRunDocument = new TypedDocumentString(`
+    query DryRun($id: ID!) {
+  syncRun(id: $id) {
+    ...StoreRun
+    changes {
+      externalId
+      effect
+      fields
+      reason
+    }
   }
 }
-    `) as unknown as TypedDocumentString<LastSyncQuery, LastSyncQueryVariables>;
+    fragment StoreRun on SyncRun {
+  id
+  state
+  trigger
+  finishedAt
+  progress
+  error
+  warnings
+  counts {
+    read
+    created
+    updated
+    removed
+    quarantined
+    heldBack
+  }
+}`) as unknown as TypedDocumentString<DryRunQuery, DryRunQueryVariables>;
 export const SyncStoreDocument = new TypedDocumentString(`
-    mutation SyncStore($storeId: ID!) {
-  syncStores(storeIds: [$storeId]) {
+    mutation SyncStore($storeId: ID!, $dryRun: Boolean, $allowRemoval: Boolean) {
+  syncStores(storeIds: [$storeId], dryRun: $dryRun, allowRemoval: $allowRemoval) {
     id
   }
 }
     `) as unknown as TypedDocumentString<SyncStoreMutation, SyncStoreMutationVariables>;
+export const PreviewStoreDocument = new TypedDocumentString(`
+    mutation PreviewStore($store: StoreSourceInput!) {
+  previewStore(store: $store) {
+    __typename
+    ... on StorePreview {
+      products {
+        name
+        variants
+        price
+        currencyCode
+      }
+      problems {
+        line
+        reason
+      }
+      warnings
+      error
+    }
+    ... on ErrorResult {
+      message
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<PreviewStoreMutation, PreviewStoreMutationVariables>;
+export const ConnectStoreDocument = new TypedDocumentString(`
+    mutation ConnectStore($store: StoreSourceInput!) {
+  results: connectStores(stores: [$store]) {
+    ...Refusal
+  }
+}
+    fragment Refusal on WriteResult {
+  __typename
+  ... on ErrorResult {
+    message
+  }
+}`) as unknown as TypedDocumentString<ConnectStoreMutation, ConnectStoreMutationVariables>;
+export const DisconnectStoreDocument = new TypedDocumentString(`
+    mutation DisconnectStore($id: ID!, $deleteProducts: Boolean) {
+  results: disconnectStores(ids: [$id], deleteProducts: $deleteProducts) {
+    ...Refusal
+  }
+}
+    fragment Refusal on WriteResult {
+  __typename
+  ... on ErrorResult {
+    message
+  }
+}`) as unknown as TypedDocumentString<DisconnectStoreMutation, DisconnectStoreMutationVariables>;
+export const QuarantineSizeDocument = new TypedDocumentString(`
+    query QuarantineSize($storeId: ID!) {
+  quarantinedRecords(storeId: $storeId, first: 1) {
+    totalCount
+  }
+}
+    `) as unknown as TypedDocumentString<QuarantineSizeQuery, QuarantineSizeQueryVariables>;
 export const QuarantineDocument = new TypedDocumentString(`
     query Quarantine($storeId: ID!, $after: String) {
   quarantinedRecords(storeId: $storeId, first: 50, after: $after) {
     nodes {
       id
       externalId
+      name
       line
+      text
       reason
       at
       record
@@ -1516,71 +2598,3 @@ export const DiscardRecordDocument = new TypedDocumentString(`
     message
   }
 }`) as unknown as TypedDocumentString<DiscardRecordMutation, DiscardRecordMutationVariables>;
-export const FindMerchantsDocument = new TypedDocumentString(`
-    query FindMerchants($term: String) {
-  searchMerchants(
-    input: {term: $term, availableOnly: false, sort: NAME_ASC}
-    first: 100
-  ) {
-    __typename
-    ... on MerchantConnection {
-      nodes {
-        id
-        name
-      }
-    }
-    ... on ErrorResult {
-      message
-    }
-  }
-}
-    `) as unknown as TypedDocumentString<FindMerchantsQuery, FindMerchantsQueryVariables>;
-export const MerchantWeekDocument = new TypedDocumentString(`
-    query MerchantWeek($merchantId: ID!, $from: DateTime, $to: DateTime) {
-  merchant(id: $merchantId) {
-    name
-    timeZone
-    openingHours
-    slots(from: $from, to: $to) {
-      start
-      available
-      remaining
-    }
-    holds(from: $from, to: $to) {
-      start
-      quantity
-    }
-  }
-}
-    `) as unknown as TypedDocumentString<MerchantWeekQuery, MerchantWeekQueryVariables>;
-export const SubgraphsDocument = new TypedDocumentString(`
-    query Subgraphs {
-  subgraphs {
-    name
-    url
-    origin
-    version
-  }
-}
-    `) as unknown as TypedDocumentString<SubgraphsQuery, SubgraphsQueryVariables>;
-export const SubgraphHistoryDocument = new TypedDocumentString(`
-    query SubgraphHistory($name: String!) {
-  subgraph(name: $name) {
-    sdl
-  }
-  subgraphHistory(name: $name) {
-    version
-    action
-    url
-    sdl
-    restores
-    note
-    createdAt
-  }
-}
-    `) as unknown as TypedDocumentString<SubgraphHistoryQuery, SubgraphHistoryQueryVariables>;
-export const CheckKeyDocument = new TypedDocumentString(`
-    query CheckKey {
-  __typename
-}
-    `) as unknown as TypedDocumentString<CheckKeyQuery, CheckKeyQueryVariables>;

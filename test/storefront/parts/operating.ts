@@ -1,26 +1,22 @@
-import { expect, test } from '@jest/globals';
-import { DAY } from '../../../platform/time.ts';
-import { weekOf } from '../../../storefront/operator/weekOf.ts';
-import { button, expectAccessible, expectHarmless, HOSTILE, link, PHONE, sees } from '../Visitors.ts';
+import { describe, expect, test } from '@jest/globals';
+import { button, expectAccessible, expectHarmless, HOSTILE, link, sees } from '../Visitors.ts';
+import { merchants } from './operating/merchants.ts';
+import { confirm, createKey, signIn, visitAs } from './operating/Operator.ts';
+import { orders } from './operating/orders.ts';
+import { stores } from './operating/stores.ts';
 
 const SDL = 'extend schema @link(url: "https://specs.apollo.dev/federation/v2.9") type Query { motto: String }';
 
 export function operating(site) {
-  async function signIn(page, key = site.server.adminKey) {
-    await page.getByLabel('Admin key').fill(key);
-    await page.keyboard.press('Enter');
-    return page;
-  }
-
   test('needs the key, and keeps it in the tab alone', async () => {
-    const page = await site.visit('/admin');
+    const page = await site.visit('/admin/');
     for (const wrong of ['ключ', 'not-the-key']) {
       await page.reload();
       await signIn(page, wrong);
       await sees(page, 'That key is not valid');
     }
     await expectAccessible(page);
-    await signIn(page);
+    await signIn(page, site.server.adminKey);
     await sees(page, 'Haus Linde');
     await page.reload();
     await sees(page, 'Haus Linde');
@@ -29,79 +25,69 @@ export function operating(site) {
     expect(await page.evaluate('sessionStorage.length')).toBe(0);
   });
 
-  test("runs a sync, shows the store's health, and replays or discards what was quarantined", async () => {
-    const page = await signIn(await site.visit('/admin'));
-    const card = page.getByRole('listitem').filter({ has: page.getByText('feed', { exact: true }) });
-    const { feed } = site;
-    site.feed = undefined;
-    await button(card, 'Sync now').click();
-    await sees(card, 'Stale since');
-    await card.getByRole('alert').getByText('404').waitFor();
+  test('shows a limited key only what it reaches, and says so when it is revoked', async () => {
+    const { key, id } = await createKey(site, {
+      permissions: ['READ'],
+      storeIds: ['city-market'],
+      merchantIds: ['eat:omakase'],
+    });
+    const page = await visitAs(site, '/admin', { key });
+    await sees(page, 'Import succeeded');
+    expect(await page.locator('nav a').allTextContents()).toEqual(['Stores', 'Quarantine', 'Slots']);
+    expect(await page.locator('main :is(h2, button, .button)').allTextContents()).toEqual(['City Market']);
+    await page.goto('/admin?view=slots&merchant=eat:night-canteen');
+    await page.locator('.merchants').nth(1).waitFor();
+    const links = await page
+      .locator('.merchants a')
+      .evaluateAll((all) => all.map(({ href }) => new URL(href).searchParams.get('merchant')));
+    expect(new Set(links.map((one) => one.replace(/^city-market:.*/, 'own')))).toEqual(new Set(['eat:omakase', 'own']));
+
+    await site.server.admin(`mutation { revokeAdminKey(id: "${id}") { __typename } }`);
+    await sees(page.getByRole('alert'), 'your key has been revoked');
+    expect(await page.evaluate('sessionStorage.length')).toBe(0);
+  });
+
+  describe('stores', () => stores(site));
+  describe('merchants', () => merchants(site));
+  describe('orders', () => orders(site));
+
+  test('mends searches that found nothing, with a synonym and a pin', async () => {
+    const found = (term) => site.server.walk({ term });
+    expect([await found('bratpfanne'), await found('xylophone')]).toEqual([[], []]);
+    const skillets = await found('skillet');
+    const page = await visitAs(site, '/admin?view=search');
+    await button(page, 'Add synonym: bratpfanne').click();
+    await page.getByLabel('Also finds').fill(`skillet, ${HOSTILE}`);
     await expectAccessible(page);
-    site.feed = `${feed}3,Spade,12,USD,\n4,Seeds,2,USD,\n`;
-    await button(card, 'Sync now').click();
-    await sees(card, '1 new');
-    await sees(card, 'Current');
+    await confirm(page, 'Save');
+    await sees(page, 'Has a synonym');
     await expectHarmless(page);
+    expect(await found('bratpfanne')).toEqual(expect.arrayContaining(skillets));
 
-    await link(card, '2 quarantined').click();
-    const seeds = page.getByRole('listitem').filter({ hasText: 'Out of season' });
-    await button(seeds, 'Replay').click();
-    await sees(seeds, 'It failed again');
-    site.mendTransform();
-    await button(seeds, 'Replay').click();
-    await sees(page, 'Record 4, line 5: replayed.');
-    await seeds.waitFor({ state: 'detached' });
-    expect(await site.server.query('{ product(id: "garden:4") { name } }')).toEqual({ product: { name: 'Seeds' } });
-
-    await sees(page.getByRole('listitem'), HOSTILE);
-    await expectHarmless(page);
-    await button(page, 'Discard').click();
-    await sees(page, 'Nothing is quarantined');
-  });
-
-  test("shows a merchant's week by its own clock, with what is booked", async () => {
-    const merchant = {
-      id: 'garden:shed',
-      name: 'Shed',
-      openingHours: '09:00-10:00',
-      timeZone: 'Asia/Tokyo',
-      slotCapacity: 2,
-    };
-    await site.server.write('upsertMerchants', 'merchants', 'MerchantInput', [merchant]);
-    const nine = Math.ceil(Date.now() / DAY + 1) * DAY;
-    const hold = (minutes, quantity) =>
-      `holdSlot(merchantId: "garden:shed", start: "${new Date(nine + minutes * 60_000).toISOString()}", quantity: ${quantity}) { __typename }`;
-    await site.server.query(`mutation { a: ${hold(0, 2)} b: ${hold(15, 1)} }`);
-
-    const page = await signIn(await site.visit('/admin?view=slots&merchant=garden:shed', PHONE));
-    await page.locator('td.full').waitFor();
-    expect(await page.locator('tr:has(.full) td:not(.closed)').allTextContents()).toEqual([
-      '09:00 Full, 2 booked',
-      '09:15 Partly booked, 1 booked, 1 left',
-      '09:30 Free, 2 left',
-      '09:45 Free, 2 left',
-    ]);
-    expect(await page.locator('td[title]').count()).toBe(7 * 96);
+    await button(page, 'Pin: xylophone').click();
+    await page.getByLabel('Find the product').fill('skillet');
+    await page.getByRole('radio', { name: /Cast Iron Skillet/ }).check();
+    await confirm(page, 'Pin');
+    await sees(page, 'Has a pin');
+    expect(await found('xylophone')).toEqual([skillets[0]]);
     await expectAccessible(page);
+
+    await button(page, /^Unpin: Cast Iron Skillet/).click();
+    await confirm(page, 'Unpin');
+    await button(page, /^Delete: bratpfanne/).click();
+    await confirm(page, 'Delete');
+    expect([await found('bratpfanne'), await found('xylophone')]).toEqual([[], []]);
   });
 
-  test('loses no slot in the night that the clocks go back', () => {
-    const slots = Array.from({ length: 100 }, (_, i) => ({
-      start: new Date(Date.UTC(2030, 9, 26, 22, 15 * i)).toISOString(),
-    }));
-    const days = weekOf(slots, 'Europe/Zurich');
-    expect(days.map((day) => day.slots.findIndex(Boolean))).toEqual([0, 8]);
-    expect(days.flatMap((day) => day.slots.filter(Boolean))).toEqual(slots);
-  });
-
-  test('lists the subgraphs, each with its history', async () => {
+  test('lists the subgraphs, each with its history, which outlasts its removal', async () => {
     const input = { name: 'mottos', url: `${site.vendure.url}/shop-api`, sdl: SDL, note: HOSTILE };
     const publish =
       'mutation ($input: PublishSubgraphInput!) { publishSubgraph(input: $input) { __typename ... on ErrorResult { message } } }';
     expect(await site.server.admin(publish, { input })).toEqual({ publishSubgraph: { __typename: 'SubgraphChanged' } });
-    const page = await signIn(await site.visit('/admin?view=subgraphs'));
-    await link(page, /^mottos/).click();
+    const page = await visitAs(site, '/admin?view=subgraphs');
+    await link(page, /^mottos Version 1/).waitFor();
+    await site.server.admin('mutation { removeSubgraph(name: "mottos") { __typename } }');
+    await link(page, /^mottos Removed/).click();
     await page.getByText('Schema of version 1').click();
     await sees(page.locator('.version'), 'motto: String');
     await expectHarmless(page);

@@ -19,6 +19,11 @@ export function serving() {
     );
   });
 
+  test('sends /admin/ to the page, with its parameters', async () => {
+    const { statusCode, headers } = await (await open()).inject({ url: '/admin/?view=day' });
+    expect([statusCode, headers.location]).toEqual([308, '/admin?view=day']);
+  });
+
   test('serves no page that is turned off', async () => {
     const shop = await open({ config: { pages: { storefront: false, admin: false } } });
     for (const url of ['/', '/admin', '/pages/storefront.js', '/pages/operator.js'])
