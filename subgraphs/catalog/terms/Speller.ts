@@ -122,8 +122,7 @@ export class Speller {
   async compounds(word: Word, { isKnown, isHead }: { isKnown: boolean; isHead: boolean }): Promise<string[]> {
     const { folded } = word;
     const isLikely = this.languages.some(joinsCompounds) || word.text !== folded;
-    const needsProof = isKnown && !isLikely;
-    if (folded.length < MIN_COMPOUND_PART || !isSpellable(folded) || (needsProof && !isHead)) return [];
+    if (folded.length < MIN_COMPOUND_PART || !isSpellable(folded) || (isKnown && !isLikely && !isHead)) return [];
     const stems = stemsOf(word, this.languages);
     const root = stems
       .map((stem) => stem.replace(/^.*·/, ''))
@@ -136,10 +135,13 @@ export class Speller {
       const [last] = termWordsOf(compound.slice(start));
       const isSameWord = last && stemsOf(last, this.languages).some((stem) => stems.includes(stem));
       const modifier = compound.slice(0, start);
-      return isSameWord && (isLikely || !endsSoByChance(compound, modifier)) ? { compound, modifier } : [];
+      // A German store does not change what the English words beside it are made of.
+      const isDoubtful = !isLikely || (word.text === folded && isEnglishWord(compound));
+      if (!isSameWord || (isDoubtful && (endsSoByChance(compound, modifier) || (isKnown && !isHead)))) return [];
+      return { compound, modifier, needsProof: isKnown && isDoubtful };
     });
     const judged = await Promise.all(
-      candidates.slice(0, MAX_CANDIDATES).map(async ({ compound, modifier }) => {
+      candidates.slice(0, MAX_CANDIDATES).map(async ({ compound, modifier, needsProof }) => {
         const tokens = [modifier, modifier.replace(/(?:s|e?n)$/, '')]
           .filter(({ length }) => length >= COMPOUND.modifier)
           .map(englishStem);

@@ -187,6 +187,10 @@ export function describeForgivingTerms(open) {
       });
     });
 
+    test.each(['table', 'rain'])('%s is no part of an English word in a channel with German ones', async (term) => {
+      expect((await search({ term }, READING, {})).ids).toEqual([]);
+    });
+
     test.each([
       ['Haus', 'de'],
       ['topf', 'de'],
