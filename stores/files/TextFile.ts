@@ -51,15 +51,11 @@ export async function openTextFile(
     }
   }
 
-  const encoding = content.encoding ?? given ?? (await encodingOf(bytes(), refuse));
+  const known = content.encoding ?? given;
+  const { encoding, doubt } = known === undefined ? await encodingOf(bytes(), refuse) : { encoding: known };
   if (!isEncoding(encoding))
     throw refuse(`cannot be read as ${encoding}. Save it as UTF-8, or name its encoding with ${ENCODING_SETTING}.`);
-  const isGuess = given === undefined && !/^utf-/i.test(encoding);
-  const warnings = isGuess
-    ? [
-        `The file is not valid UTF-8, and was read as ${encoding}. If letters are wrong, name its encoding with ${ENCODING_SETTING}.`,
-      ]
-    : (content.warnings ?? []);
+  const warnings = doubt === undefined ? (content.warnings ?? []) : [doubt];
   let bytesRead = 0;
 
   async function* chunks(): AsyncGenerator<string> {
@@ -85,18 +81,35 @@ export async function openTextFile(
   return { head, warnings, chunks, refuse, progress: () => bytesRead / content.size };
 }
 
-/** UTF-8 where the whole file is that. Otherwise it is detected from the first part that is not. */
-async function encodingOf(bytes: AsyncIterable<Buffer>, refuse: TextFile['refuse']): Promise<string> {
+/**
+ * UTF-8 where the file is that, but for a few bytes at most: stores cut long texts in the middle of a letter. Otherwise
+ * it is detected from the first part that is not.
+ */
+async function encodingOf(
+  bytes: AsyncIterable<Buffer>,
+  refuse: TextFile['refuse'],
+): Promise<{ encoding: string; doubt?: string }> {
   const utf8 = new TextDecoder('utf-8', { fatal: true });
+  // At least this many letters of several bytes have been sound.
+  let sound = 0;
   for await (const chunk of bytes) {
     try {
-      utf8.decode(chunk, { stream: true });
+      sound += (chunk.length - utf8.decode(chunk, { stream: true }).length) / 2;
     } catch {
-      return detectEncoding(chunk, refuse);
+      const text = chunk.toString();
+      const damaged = text.split('\ufffd').length - 1;
+      if (sound + text.replace(/[\p{ASCII}\ufffd]/gu, '').length > SOUND_PER_DAMAGED * damaged)
+        return { encoding: 'utf-8', doubt: 'The file is UTF-8 with some damaged letters, which were read as \ufffd.' };
+      const encoding = await detectEncoding(chunk, refuse);
+      const doubt = `The file is not valid UTF-8, and was read as ${encoding}. If letters are wrong, name its encoding with ${ENCODING_SETTING}.`;
+      return /^utf-/i.test(encoding) ? { encoding } : { encoding, doubt };
     }
   }
-  return 'utf-8';
+  return { encoding: 'utf-8' };
 }
+
+/** In other encodings, fewer letters than this happen to be valid UTF-8 for each that is not. */
+const SOUND_PER_DAMAGED = 3;
 
 const WESTERN = 'Windows-1252';
 /** What spreadsheets and stores write, by the detector's names. */

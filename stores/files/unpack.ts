@@ -14,6 +14,8 @@ const EXPANSION = { ratio: 200, min: 64 * MB, max: 4096 * MB };
 const expansionLimit = (size: number) => Math.min(Math.max(EXPANSION.ratio * size, EXPANSION.min), EXPANSION.max);
 /** A workbook is read in memory. */
 const WORKBOOK_LIMIT = 128 * MB;
+/** Its reader fills in every empty cell above and to the left of a value. */
+const MAX_WORKBOOK_CELLS = 20_000_000;
 
 export interface Content {
   size: number;
@@ -94,7 +96,12 @@ async function unzip(archive: string | Buffer, limit: number, options: UnpackOpt
     const size = files.reduce((sum, entry) => sum + entry.uncompressedSize, 0);
     checkSize(size, Math.min(limit, WORKBOOK_LIMIT), options, 'Save the sheet as CSV');
     // Proves the stated sizes, since the workbook's reader has no limit of its own.
-    for (const entry of files) await buffer(bytesOf(entry));
+    let cells = 0;
+    for (const entry of files) cells += cellsSpanned((await buffer(bytesOf(entry))).toString('latin1'));
+    if (cells > MAX_WORKBOOK_CELLS)
+      throw new SetupError(
+        'spans too many cells. Delete the values that lie far outside its table, or save it as CSV.',
+      );
     return readWorkbook(archive);
   }
   const entry = onlyExport(files);
@@ -117,6 +124,21 @@ function onlyExport(files: Entry[]): Entry {
   if (entry && others.length === 0) return entry;
   const names = [entry ?? [], others.slice(0, 4)].flat().map(({ fileName }) => quoted(fileName));
   throw new SetupError(`must hold one export, and holds ${names.join(', ') || 'none'}. Unpack it, and give one file.`);
+}
+
+/** The number of a row or the address of a cell, and what follows it in a cell that is not empty. */
+const ADDRESS = /\sr\s*=\s*["']([A-Z]*)(\d+)["']([^<>/]*>\s*<(?!\/))?/g;
+
+/** How many places a sheet's XML takes in memory: one for each row, and the rectangle that holds its values. */
+function cellsSpanned(xml: string): number {
+  let [lastRow, rows, columns] = [0, 0, 0];
+  for (const [, letters, row, content] of xml.matchAll(ADDRESS)) {
+    lastRow = Math.max(lastRow, Number(row));
+    if (!letters || !content) continue;
+    const column = [...Buffer.from(letters)].reduce((number, letter) => 26 * number + letter - 64, 0);
+    [rows, columns] = [Math.max(rows, Number(row)), Math.max(columns, column)];
+  }
+  return lastRow + rows * columns;
 }
 
 /** The first sheet that holds a table, as CSV, so that a workbook is read as any other table is. */

@@ -43,6 +43,14 @@ test('an encoding is told by a first accent that comes late', async () => {
     expect((await readExport(iconv.encode(text, encoding))).products.at(-1).name).toBe('Crème');
 });
 
+test.each(['Crème brûlée', 'Чайник'])('a letter that is cut in half garbles no other text: %s', async (name) => {
+  const text = Buffer.from(`name,price,description\n${name},1,${name}\nCut,2,café`);
+  expect(await readExport(Buffer.concat([text.subarray(0, -1), Buffer.from('\n')]))).toMatchObject({
+    products: [{ name }, { description: 'caf\ufffd' }],
+    warnings: [expect.stringContaining('damaged')],
+  });
+});
+
 test('an encoding that was detected is named in a warning, and one that is given overrules it', async () => {
   const name = 'Příliš žluťoučký kůň';
   const description = 'Dřevěná hračka pro děti, která je vyrobena v České republice a má podstavec ze dřeva';

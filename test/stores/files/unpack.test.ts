@@ -54,8 +54,15 @@ const mugs = {
   ],
 };
 
+function withLastCell(cell) {
+  const files = workbook(mugs);
+  const sheet = 'xl/worksheets/Mugs.xml';
+  return zip({ ...files, [sheet]: files[sheet].replace('</sheetData>', `<row r="50000">${cell}</row>$&`) });
+}
+
 test.each(
   Object.entries({
+    'workbook with a distant cell that has only a style': withLastCell('<c r="XFD50000" s="1"/>'),
     gzip: gzipSync(CSV),
     zip: zip({ 'shop/export.csv': CSV, '__MACOSX/shop/._export.csv': 'x', 'README.txt': 'x', 'mug.jpg': 'x' }),
     workbook: zip(workbook(mugs)),
@@ -81,6 +88,7 @@ test.each([
   ['expands to over 64 MB. Unpack', () => gzipSync(Buffer.alloc(65 * 2 ** 20))],
   ['expands to over 64 MB. Unpack', () => zip({ 'a.csv': CSV }, { size: 2 ** 30 })],
   ['expands to over 64 MB. Save the sheet', () => zip(workbook(mugs), { size: 2 ** 30 })],
+  ['spans too many cells', () => withLastCell('<c r="XFD50000"><v>1</v></c>')],
   ['too many bytes', () => zip(workbook(mugs), { size: 10 })],
   ['"a.csv" in it is damaged', () => zip({ 'a.csv': CSV }, { checksum: 1 })],
   ['unexpected end of file', () => gzipSync(CSV).subarray(0, 20)],
