@@ -41,6 +41,8 @@ export class SqliteState implements State {
 
   constructor(path: string, clock: Clock, logger?: Logger) {
     this.database = openDatabase(path, migrations);
+    // Otherwise an erased contact stays readable in the file's free pages.
+    this.database.exec('PRAGMA secure_delete = ON');
     this.tables = new Tables(this.database, clock);
     this.listeners = new Listeners(logger);
   }

@@ -1,7 +1,9 @@
 import { afterAll, describe, expect, test } from '@jest/globals';
-import { mkdtempSync, rmSync, statSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Records } from '../../../../platform/records/Records.ts';
+import { Table } from '../../../../platform/records/Table.ts';
 import { Database } from '../../../../platform/sqlite.ts';
 import { Bitmap } from '../../../../platform/state/Bitmap.ts';
 import { SqliteState } from '../../../../platform/state/sqlite/SqliteState.ts';
@@ -23,6 +25,18 @@ test('data and bitmap versions are there when the file is opened again', async (
   const after = new SqliteState(path, Date.now);
   expect(await after.space('a').bitmap('k', held.version)).toEqual({ version: held.version, whole: false, chunks: [] });
   await after.close();
+});
+
+test('what was deleted cannot be read from the file', async () => {
+  const path = join(folder, 'erased.db');
+  const state = new SqliteState(path, Date.now);
+  const records = new Records(state.space('a'), Date.now);
+  const table = new Table<string>('contacts');
+  const ids = Array.from({ length: 100 }, (_, at) => `${at}`);
+  await records.transact((all) => ids.forEach((id) => all.put(table, id, 'ada@example.com '.repeat(Number(id) + 1))));
+  await records.transact((all) => ids.forEach((id) => all.delete(table, id)));
+  await state.close();
+  expect(readFileSync(path).includes('ada@')).toBe(false);
 });
 
 test('the file stops growing under keys that are abandoned to expire', async () => {
