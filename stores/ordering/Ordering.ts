@@ -34,8 +34,11 @@ export interface DirectOrdering {
    * answer. `unknown` means that the store no longer tells, so the draft must not be taken for unpaid.
    */
   find(handle: Handle, signal: AbortSignal): Promise<Placed | { kind: 'unpaid' } | { kind: 'unknown' }>;
-  /** Says that an `ActionRequired` has lapsed. The shopper may pay all the same, so `find` is still called. */
-  abandon?(handle: Handle, signal: AbortSignal): Promise<void>;
+  /**
+   * Says that an `ActionRequired` has lapsed. The shopper may pay all the same, so `find` is still called. `unknown`
+   * means that the store could not have recorded a payment, so an operator must ask the provider.
+   */
+  abandon?(handle: Handle, signal: AbortSignal): Promise<{ kind: 'unknown' } | undefined>;
   /** With the capability REFUNDS. */
   refunds?: Refunds;
   /** Cancels all of an order, and refunds nothing. Safe to repeat: one that is cancelled already is given as it is. */

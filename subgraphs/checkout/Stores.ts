@@ -13,9 +13,10 @@ import type { Connector } from '../../stores/Connector.ts';
 import { type Handle, NoOrderMade, NotSent, type Ordering } from '../../stores/ordering/Ordering.ts';
 import type { HostedSettings } from '../../stores/ordering/hostedSettings.ts';
 import { storeConfig } from '../../stores/storeConfig.ts';
-import { StoreSettingsDocument } from './generated/catalog.ts';
+import { RereadProductsDocument, StoreSettingsDocument } from './generated/catalog.ts';
 import type { CheckoutKind } from './generated/schema.ts';
 import { isHosted } from './model/HostedOrder.ts';
+import type { Order } from './model/Order.ts';
 
 /** A shopper is waiting, so a store that is down must be given up on soon. */
 const POLICY = { retries: 1, firstBackoffMs: 200, maxWaitMs: 5 * SECOND, breakerPauseMs: 2 * SECOND };
@@ -90,6 +91,13 @@ export class Stores {
     const store = this.createConnection(storeId, settings);
     this.opened.set(storeId, { text, store });
     return store;
+  }
+
+  /** Has the catalog read a cancelled order's stock at its store, since only that knows whether it has restocked. */
+  async recount({ id: key, storeId, handle, sent }: Order): Promise<void> {
+    if (isHosted(handle)) return;
+    const externalIds = [...new Set(sent.map(({ externalProductId }) => externalProductId))];
+    await askPeer(this.catalog, RereadProductsDocument, { storeId, externalIds, key });
   }
 
   /** Of a store that the admin API has added. The last known ones outlast an outage, so that a payment can be settled. */

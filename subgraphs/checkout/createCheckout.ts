@@ -37,6 +37,7 @@ import { cartResolvers } from './resolvers/cartResolvers.ts';
 import { orderResolvers } from './resolvers/orderResolvers.ts';
 import { backup, checkBackup, isEmpty, restore } from './storage/backup.ts';
 import { claimFormat, SPACE } from './storage/format.ts';
+import { idleHolds } from './storage/idleHolds.ts';
 import { recentOrders } from './storage/openOrders.ts';
 import { identify } from './storage/signIn.ts';
 import { StorageLimits } from './storage/StorageLimits.ts';
@@ -69,6 +70,7 @@ export function createCheckout(
   const waitMs = waitSeconds * SECOND;
   const resendAfterMs = (unansweredMinutes || Infinity) * MINUTE;
   const lapseAfterMs = paymentMinutes * MINUTE;
+  const maxIdleMs = config.holds.perClient ? config.holds.perClient.minutesPerDay * MINUTE : Infinity;
 
   const records = new Records(state.space(SPACE), clock);
   const events = new Events(platform);
@@ -111,7 +113,7 @@ export function createCheckout(
       maxItems,
       waitMs,
       purchase: (request, id) =>
-        new Purchase({ records, stores, eligibility, holds, payments, logger, waitMs }, request).run(id),
+        new Purchase({ records, stores, eligibility, holds, payments, logger, waitMs, maxIdleMs }, request).run(id),
     }),
     pendingPayments: new PendingPayments(records, payments, waitMs),
     unanswered: new UnansweredRequests(records, payments, tracker, refunder),
@@ -133,6 +135,7 @@ export function createCheckout(
   jobs.handle(SWEEP, async (_, signal) => {
     await records.sweep(contacts, signal);
     await records.sweep(recentOrders, signal);
+    await records.sweep(idleHolds, signal);
     await records.sweep(carts, signal);
     await records.sweep(checkouts, signal);
     await records.sweep(attempts, signal);

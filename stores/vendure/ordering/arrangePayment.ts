@@ -77,12 +77,15 @@ async function requireAction(client: OrderClient, draft: DraftOrder, action: Pay
 
 /**
  * Vendure drops a late payment for an unlocked order whose stock has gone, and keeps the money. So an abandoned order is
- * locked, unless that would use up a coupon.
+ * locked, unless that would use up a coupon. One that cannot be locked may have lost its payment already.
  */
-export async function abandonPayment(client: OrderClient, draft: DraftOrder): Promise<void> {
+export async function abandonPayment(client: OrderClient, draft: DraftOrder) {
   const order = (await client.shop(draft, ACTIVE)).data.activeOrder;
-  const state = order?.couponCodes.length ? 'AddingItems' : 'ArrangingPayment';
-  if (order?.code === draft.code && order.state !== state) await transition(client, draft, state);
+  if (order?.code !== draft.code) return undefined;
+  if (order.state === 'AddingItems' && 'errorCode' in (await transition(client, draft, 'ArrangingPayment')))
+    return { kind: 'unknown' } as const;
+  if (order.couponCodes.length > 0) await transition(client, draft, 'AddingItems');
+  return undefined;
 }
 
 /** A locked order counts against the limits of its coupons. The refusal is true whether or not this succeeds. */

@@ -47,6 +47,7 @@ const backupEntry = z.discriminatedUnion('kind', [
         stockUnknown: z.literal(true).optional(),
         storeCount: z.int32().nullish(),
         hostedSales: count.optional(),
+        hostedSince: z.number().optional(),
       }),
     ),
   }),

@@ -502,6 +502,7 @@ export type MutationRetireVariantsArgs = {
 export type MutationReturnStockArgs = {
   key: Scalars['String']['input'];
   lines: Array<ReservedLineInput>;
+  placedAt: Scalars['DateTime']['input'];
 };
 
 
@@ -1485,7 +1486,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   reopenUnknown?: Resolver<ResolversTypes['Reopened'], ParentType, ContextType>;
   reserveStock?: Resolver<Array<ResolversTypes['StockShortage']>, ParentType, ContextType, RequireFields<MutationReserveStockArgs, 'key' | 'lines'>>;
   retireVariants?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRetireVariantsArgs, 'products'>>;
-  returnStock?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationReturnStockArgs, 'key' | 'lines'>>;
+  returnStock?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationReturnStockArgs, 'key' | 'lines' | 'placedAt'>>;
   setClosures?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationSetClosuresArgs, 'closures'>>;
   setProductHours?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationSetProductHoursArgs, 'hours'>>;
   setSchedules?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationSetSchedulesArgs, 'schedules'>>;

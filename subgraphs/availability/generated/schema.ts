@@ -498,6 +498,7 @@ export type MutationRetireVariantsArgs = {
 export type MutationReturnStockArgs = {
   key: Scalars['String']['input'];
   lines: Array<ReservedLineInput>;
+  placedAt: Scalars['DateTime']['input'];
 };
 
 

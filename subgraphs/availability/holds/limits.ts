@@ -18,6 +18,12 @@ export class SlotNotFree extends Error {
 /** The config's limits are for one merchant. This many times as much can be held over all. */
 const OVER_ALL = 10;
 
+/** Checkout holds a slot for a day, to outlast an outage. That is not the shopper's doing, so they are charged less. */
+const MAX_CHECKOUT_CHARGE = 30 * MINUTE;
+
+const chargeEndOf = ({ key, heldAt, expiresAt }: Hold) =>
+  key === undefined ? expiresAt : Math.min(expiresAt, heldAt + MAX_CHECKOUT_CHARGE);
+
 type Limits = Exclude<Config['holds']['perShopper'], false>;
 
 /** What a shopper or an address holds, at one merchant or over all. */
@@ -97,7 +103,7 @@ export function charge(
     throw refuse(`hold ${limits.places} places at a time`);
   }
   if (heldMs >= limits.minutesPerDay * MINUTE) throw refuse(`hold slots for ${limits.minutesPerDay} minutes a day`);
-  rows.set(id, { id, since, heldMs: heldMs + hold.expiresAt - now, running, client });
+  rows.set(id, { id, since, heldMs: heldMs + chargeEndOf(hold) - now, running, client });
 }
 
 /** Takes a hold off its `HoldUsage` rows, which are left charged for its time up to `until`. */
@@ -106,6 +112,6 @@ export function refund(rows: Map<string, HoldUsage>, hold: Hold, until: number):
     const usage = rows.get(id);
     if (!usage?.running.some(([holdId]) => holdId === hold.id)) continue;
     usage.running = usage.running.filter(([holdId]) => holdId !== hold.id);
-    usage.heldMs = Math.max(0, usage.heldMs - Math.max(0, hold.expiresAt - until));
+    usage.heldMs = Math.max(0, usage.heldMs - Math.max(0, chargeEndOf(hold) - until));
   }
 }

@@ -110,9 +110,9 @@ export const checkoutResolvers = {
     releaseStock: (_, { key }, { reservations }) => reservations.release(parseInput(peerKey, key, 'key')),
     lowerStock: (_, { placedAt, ...args }, { reservations }) =>
       reservations.confirm({ ...parseInput(order, args), placedAt: placedAt?.getTime() }),
-    returnStock(_, args, { reservations }) {
+    returnStock(_, { placedAt, ...args }, { reservations }) {
       const { key, lines } = parseInput(reservation, args);
-      return reservations.giveBack(key, lines);
+      return reservations.giveBack(key, lines, placedAt.getTime());
     },
   },
 } satisfies Resolvers;

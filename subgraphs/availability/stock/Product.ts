@@ -38,6 +38,8 @@ export interface Variant {
   storeCount?: number | null;
   /** Set once a hosted order has drawn on that count: what such orders have taken since anyone last counted. */
   hostedSales?: number;
+  /** When the first of those orders was placed. */
+  hostedSince?: number;
 }
 
 export interface Product {
@@ -50,15 +52,15 @@ export interface Product {
   variants: Map<string, Variant>;
 }
 
-type Extras = Pick<Variant, 'pool' | 'reserved' | 'stockUnknown' | 'storeCount' | 'hostedSales'>;
+type Extras = Pick<Variant, 'pool' | 'reserved' | 'stockUnknown' | 'storeCount' | 'hostedSales' | 'hostedSince'>;
 /** `Extras` come last, and only where there are any. */
 type StoredVariant = [suffix: string, number: number, sku: string | null, ...rest: (Level | Extras)[]];
 type StoredProduct = [number: number, merchantId: string, stockRevision: string | null, ...variants: StoredVariant[]];
 
 function packVariant([suffix, variant]: [string, Variant]): StoredVariant {
-  const { number, sku, levels, pool, reserved, stockUnknown, storeCount, hostedSales } = variant;
+  const { number, sku, levels, pool, reserved, stockUnknown, storeCount, hostedSales, hostedSince } = variant;
   const hasExtras = pool !== undefined || reserved !== undefined || stockUnknown || storeCount !== undefined;
-  const extras = hasExtras ? [{ pool, reserved, stockUnknown, storeCount, hostedSales }] : [];
+  const extras = hasExtras ? [{ pool, reserved, stockUnknown, storeCount, hostedSales, hostedSince }] : [];
   return [suffix, number, sku, ...levels, ...extras];
 }
 

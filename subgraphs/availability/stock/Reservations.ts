@@ -105,7 +105,7 @@ export class Reservations {
         for (const { stock, quantity, lines: own } of demandsOf(rows, lines)) {
           if (stock.variant.levels.length === 0) continue;
           if (hosted) {
-            stock.takeHosted(quantity);
+            stock.takeHosted(quantity, placedAt);
             continue;
           }
           const [drop, earlier, stockMark] = [drops.get(stock.id), sold.get(stock.id), own[0]?.stockMark];
@@ -120,13 +120,13 @@ export class Reservations {
   }
 
   /** Undoes `confirm` for a hosted order, once for its key. Says whether this was the time. */
-  giveBack(key: string, lines: readonly StockLine[]): Promise<boolean> {
+  giveBack(key: string, lines: readonly StockLine[], placedAt: number): Promise<boolean> {
     const id = `returned:${key}`;
     return this.records.transact(async (transaction) => {
       if (await transaction.get(countedOrders, id)) return false;
       transaction.put(countedOrders, id, { id, at: transaction.now });
       await this.inventory.edit(transaction, productsOf(lines), (rows) => {
-        for (const { stock, quantity } of demandsOf(rows, lines)) stock.returnHosted(quantity);
+        for (const { stock, quantity } of demandsOf(rows, lines)) stock.returnHosted(quantity, placedAt);
       });
       return true;
     });

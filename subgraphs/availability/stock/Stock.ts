@@ -121,13 +121,19 @@ export class Stock {
     if (this.variant.hostedSales) this.note({ hostedSales: 0 });
   }
 
-  takeHosted(quantity: number): void {
+  takeHosted(quantity: number, placedAt: number): void {
     this.rememberStoreCount();
-    this.note({ hostedSales: (this.variant.hostedSales ?? 0) + this.take(quantity) });
+    const { hostedSales = 0, hostedSince = 0 } = this.variant;
+    this.note({
+      hostedSales: hostedSales + this.take(quantity),
+      hostedSince: hostedSales > 0 ? Math.min(hostedSince, placedAt) : placedAt,
+    });
   }
 
-  returnHosted(quantity: number): void {
-    const { levels, hostedSales = 0 } = this.variant;
+  /** An order from before the last count gives nothing back, or it would return what later orders have taken. */
+  returnHosted(quantity: number, placedAt: number): void {
+    const { levels, hostedSales = 0, hostedSince = 0 } = this.variant;
+    if (placedAt < hostedSince) return;
     const [location, level] = levels.find(([name]) => name === DEFAULT_LOCATION) ?? levels[0] ?? [];
     const returned = Math.min(quantity, hostedSales);
     if (location === undefined || level === undefined || returned === 0) return;
@@ -135,7 +141,7 @@ export class Stock {
     this.note({ hostedSales: hostedSales - returned });
   }
 
-  private note(facts: Pick<Variant, 'storeCount' | 'hostedSales'>): void {
+  private note(facts: Pick<Variant, 'storeCount' | 'hostedSales' | 'hostedSince'>): void {
     for (const member of this.members) Object.assign(member, facts);
   }
 }
@@ -164,6 +170,6 @@ export function setPool(product: Product, variant: Variant, pool: string | undef
   const member = pool === undefined ? undefined : [...product.variants.values()].find((one) => one.pool === pool);
   variant.pool = pool;
   if (!member) return;
-  const { levels, stockUnknown, storeCount, hostedSales } = member;
-  Object.assign(variant, { levels, stockUnknown, storeCount, hostedSales });
+  const { levels, stockUnknown, storeCount, hostedSales, hostedSince } = member;
+  Object.assign(variant, { levels, stockUnknown, storeCount, hostedSales, hostedSince });
 }

@@ -937,6 +937,8 @@ export type Mutation = {
   reconcile: Reconciliation;
   /** Sends quarantined records through the pipeline again, as their source has them now. One that still fails gives the reason, and stays. */
   replayQuarantined: Array<WriteResult>;
+  /** Has products read again at their store, once for each key. False where that is left to its next sync. */
+  rereadProducts: Scalars['Boolean']['output'];
   /** Decides conflicts. Keeping the source's value also takes back an edit that is in no conflict. */
   resolveConflicts: Array<WriteResult>;
   /** Ends a key, on every instance within five seconds. One that is not there is no error. */
@@ -1077,6 +1079,13 @@ export type MutationReceiveWebhookArgs = {
 
 export type MutationReplayQuarantinedArgs = {
   ids: Array<Scalars['ID']['input']>;
+  storeId: Scalars['ID']['input'];
+};
+
+
+export type MutationRereadProductsArgs = {
+  externalIds: Array<Scalars['String']['input']>;
+  key: Scalars['String']['input'];
   storeId: Scalars['ID']['input'];
 };
 
@@ -3820,6 +3829,7 @@ export type MutationResolvers<ContextType = Context, ParentType extends Resolver
   receiveWebhook?: Resolver<ResolversTypes['WebhookReceipt'], ParentType, ContextType, RequireFields<MutationReceiveWebhookArgs, 'base64' | 'headers' | 'storeId'>>;
   reconcile?: Resolver<ResolversTypes['Reconciliation'], ParentType, ContextType>;
   replayQuarantined?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationReplayQuarantinedArgs, 'ids' | 'storeId'>>;
+  rereadProducts?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRereadProductsArgs, 'externalIds' | 'key' | 'storeId'>>;
   resolveConflicts?: Resolver<Array<ResolversTypes['WriteResult']>, ParentType, ContextType, RequireFields<MutationResolveConflictsArgs, 'decisions' | 'storeId'>>;
   revokeAdminKey?: Resolver<ResolversTypes['WriteResult'], ParentType, ContextType, RequireFields<MutationRevokeAdminKeyArgs, 'id'>>;
   saveAgeRulesCopy?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationSaveAgeRulesCopyArgs, 'rules' | 'version'>>;

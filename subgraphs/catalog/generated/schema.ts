@@ -932,6 +932,8 @@ export type Mutation = {
   reconcile: Reconciliation;
   /** Sends quarantined records through the pipeline again, as their source has them now. One that still fails gives the reason, and stays. */
   replayQuarantined: Array<WriteResult>;
+  /** Has products read again at their store, once for each key. False where that is left to its next sync. */
+  rereadProducts: Scalars['Boolean']['output'];
   /** Decides conflicts. Keeping the source's value also takes back an edit that is in no conflict. */
   resolveConflicts: Array<WriteResult>;
   /** Ends a key, on every instance within five seconds. One that is not there is no error. */
@@ -1072,6 +1074,13 @@ export type MutationReceiveWebhookArgs = {
 
 export type MutationReplayQuarantinedArgs = {
   ids: Array<Scalars['ID']['input']>;
+  storeId: Scalars['ID']['input'];
+};
+
+
+export type MutationRereadProductsArgs = {
+  externalIds: Array<Scalars['String']['input']>;
+  key: Scalars['String']['input'];
   storeId: Scalars['ID']['input'];
 };
 

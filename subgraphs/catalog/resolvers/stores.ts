@@ -95,6 +95,12 @@ export const sourceResolvers = (sync: Sync) =>
       previewStore: (_, { store }) =>
         orInvalidInput(async () => ({ __typename: 'StorePreview' as const, ...(await previewStore(sync, store)) })),
 
+      async rereadProducts(_, { storeId, externalIds, key }) {
+        if (!(await sync.sources.findLatest(storeId))?.connector.lookUp) return false;
+        const event = { kind: 'changed' as const, externalIds: [...externalIds] };
+        return (await sync.inbox.add(storeId, `reread:${key}`, { event, receivedAt: sync.clock() })) !== 'FULL';
+      },
+
       disconnectStores: (_, { ids, deleteProducts }) =>
         writeBatch(
           'ids',

@@ -118,7 +118,7 @@ export const withSlot = (cart: Cart, merchantId: string, slot: Slot | null): Car
   slots: [...cart.slots.filter((one) => one.merchantId !== merchantId), ...(slot ? [slot] : [])],
 });
 
-export const slotAt = (cart: Cart | undefined, merchantId: string): Slot | undefined =>
+export const slotAt = (cart: Pick<Cart, 'slots'> | undefined, merchantId: string): Slot | undefined =>
   cart?.slots.find((one) => one.merchantId === merchantId);
 
 /** What was added while the order was being placed stays. */

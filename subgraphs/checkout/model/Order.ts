@@ -130,10 +130,11 @@ export function soldLines(order: Order) {
 
 /** What some merchants may see of an order that others have lines in too: their own lines, and what those cost. */
 export function partOf(order: Order, isOwn: (merchantId: string) => boolean): Order {
-  if (merchantsOf(order).every(isOwn)) return order;
   const own = <Line extends StoreOrderLine>(all: Line[]) =>
     all.filter((line) => isOwn(identifyLine(order, line).merchantId ?? ''));
   const lines = own(order.atStore.lines);
+  // A line that was added at the store may be any merchant's.
+  if (merchantsOf(order).every(isOwn) && lines.length === order.atStore.lines.length) return order;
   const fulfillments = order.atStore.fulfillments
     .map((fulfillment) => ({ ...fulfillment, lines: own(fulfillment.lines) }))
     .filter((fulfillment) => fulfillment.lines.length > 0);

@@ -76,6 +76,7 @@ export class OrderTracker {
     const appliedStatus = statusOf(order.atStore);
     try {
       await (appliedStatus === 'placed' ? this.holds.confirm(order) : this.holds.cancel(order));
+      if (appliedStatus === 'cancelled') await this.stores.recount(order);
       return await this.orders.change(order.id, (latest) => ({ ...latest, appliedStatus }));
     } catch (err) {
       this.logger.warn({ err, orderId: order.id }, 'availability will learn of an order late');

@@ -22,6 +22,7 @@ import {
   statusOf,
 } from '../model/Order.ts';
 import { isMade, openRequestOf, refundsOf } from '../model/Refund.ts';
+import { chargeIdleHold } from '../storage/idleHolds.ts';
 
 /** An open order that has not changed for this long is read at its store only when someone asks for it. */
 const FOLLOWED_FOR = 90 * DAY;
@@ -160,6 +161,10 @@ export class Orders {
       const rest = cart && withoutOrdered(cart, soldLines(order));
       if (rest) await putCart(transaction, order.owner, { ...rest, updatedAt: transaction.now });
       order.leftCart = true;
+    }
+    if (before?.atStore.state === 'AWAITING_ACCEPTANCE' && order.atStore.state === 'CANCELLED') {
+      const attempt = await transaction.get(attempts, order.attemptId);
+      if (attempt) await chargeIdleHold(transaction, attempt, order.atStore.placedAt);
     }
     putOrder(transaction, order);
     this.emit(transaction, eventsOf(order, changes));

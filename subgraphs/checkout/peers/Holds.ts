@@ -12,13 +12,13 @@ import {
   ReserveStockDocument,
   ReturnStockDocument,
 } from '../generated/availability.ts';
-import type { Attempt, Draft } from '../model/Attempt.ts';
+import type { Attempt } from '../model/Attempt.ts';
 import type { Slot } from '../model/Cart.ts';
 import { isHosted } from '../model/HostedOrder.ts';
 import { type Order, soldLines } from '../model/Order.ts';
 import type { Shopper } from '../model/Shopper.ts';
 
-/** Long enough to pay in a store's own checkout, and for a job to finish a hosted order after a crash. */
+/** Long enough to pay in a store's own checkout. */
 const HAND_OFF_HOLD = 30 * MINUTE;
 /** The longest that availability allows. It is renewed for as long as a payment's outcome is unknown. */
 const PAYMENT_HOLD = DAY;
@@ -28,6 +28,7 @@ const holdKey = (attemptId: string, { merchantId }: Slot) => `checkout:${attempt
 
 // Between subgraphs, a moment is ISO 8601 text.
 export const dateOf = (text: string | null | undefined): Date | null => (text ? new Date(text) : null);
+const placedAtOf = ({ atStore }: Order) => new Date(atStore.placedAt).toISOString();
 /** The moment to ask availability about. A slot that has begun is asked for as of now. */
 export const momentIn = ({ start }: Slot, now: number): string => new Date(Math.max(start, now)).toISOString();
 
@@ -42,11 +43,11 @@ export class Holds {
    * Reserves the stock and holds the slots, or gives the failure. The reservation does not lapse, so the attempt must be
    * recorded as paying first: whatever ends that stage ends the reservation too.
    */
-  async forPayment(attempt: Attempt, { handle }: Draft, shopper: Shopper) {
+  async forPayment(attempt: Attempt, shopper: Shopper) {
     const lines = attempt.lines.map(({ variantId, quantity }) => ({ variantId, quantity }));
     const key = reservationKey(attempt.id);
     const [shortage] = (await askPeer(this.availability, ReserveStockDocument, { key, lines })).reserveStock;
-    if (!shortage) return this.holdSlots(attempt, isHosted(handle) ? HAND_OFF_HOLD : PAYMENT_HOLD, shopper);
+    if (!shortage) return this.holdSlots(attempt, PAYMENT_HOLD, shopper);
     const line = attempt.lines.find(({ variantId }) => variantId === shortage.variantId);
     return shortOfStock(line ?? { ...shortage, name: 'A line', variantName: '' }, shortage.available);
   }
@@ -80,14 +81,14 @@ export class Holds {
     for (const slot of slots) await askPeer(this.availability, ConfirmHoldDocument, { key: holdKey(attemptId, slot) });
   }
 
-  /** A hosted order's stock is given back. A store's comes back with its next count, since only it knows if it restocked. */
+  /** A hosted order's stock is given back. A store's comes back with its next count. */
   async cancel(order: Order): Promise<void> {
     const { id: key, attemptId, handle, slots, appliedStatus } = order;
     if (isHosted(handle)) {
       // It is not known whether the stock was taken, and taking it counts once.
       if (appliedStatus === undefined) await this.lowerStock(order);
       const lines = soldLines(order).map(({ variantId, quantity }) => ({ variantId, quantity }));
-      await askPeer(this.availability, ReturnStockDocument, { key, lines });
+      await askPeer(this.availability, ReturnStockDocument, { key, lines, placedAt: placedAtOf(order) });
     } else if (handle !== undefined) {
       await askPeer(this.availability, ReleaseStockDocument, { key: reservationKey(attemptId) });
     }
@@ -97,8 +98,7 @@ export class Holds {
   private async lowerStock(order: Order): Promise<void> {
     const { id: key, attemptId, handle } = order;
     const reservation = handle === undefined ? undefined : reservationKey(attemptId);
-    const placedAt = new Date(order.atStore.placedAt).toISOString();
-    const sale = { key, lines: soldLines(order), reservation, placedAt, hosted: isHosted(handle) };
+    const sale = { key, lines: soldLines(order), reservation, placedAt: placedAtOf(order), hosted: isHosted(handle) };
     await askPeer(this.availability, LowerStockDocument, sale);
   }
 

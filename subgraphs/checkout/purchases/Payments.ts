@@ -22,6 +22,7 @@ import type { Order } from '../model/Order.ts';
 import type { Emit, Orders } from '../orders/Orders.ts';
 import type { OrderTracker } from '../orders/OrderTracker.ts';
 import type { Holds } from '../peers/Holds.ts';
+import { chargeIdleHold } from '../storage/idleHolds.ts';
 import type { Stores } from '../Stores.ts';
 
 /** How long after a payment was given up the store is asked about it once more. */
@@ -105,7 +106,10 @@ export class Payments {
       if (records.clock() > askedAt + HOUR) await holds.renew(attempt).catch(unlessOutage);
       return attempt;
     }
-    await this.ask(attempt, draft.handle, async (ordering, signal) => ordering.abandon?.(draft.handle, signal));
+    const { handle } = draft;
+    const left = await this.ask(attempt, handle, async (ordering, signal) => ordering.abandon?.(handle, signal));
+    if (left?.kind === 'unknown')
+      return this.giveUp(attempt, { stage: 'paying', draft, askedAt, isReported: true, hasNoOrder: true });
     return this.giveUp(attempt, { stage: 'lapsed', draft, lapsedAt: records.clock() });
   }
 
@@ -151,6 +155,7 @@ export class Payments {
       const attempt = await transaction.get(attempts, from.id);
       if (!attempt || !isAt(attempt, from.progress)) return attempt ?? from;
       const moved = await moveAttempt(transaction, attempt, progress);
+      if (attempt.progress.stage === 'awaiting') await chargeIdleHold(transaction, attempt, attempt.progress.askedAt);
       const payment = 'isReported' in progress && !('isReported' in attempt.progress) && sentPaymentOf(moved);
       if (payment) {
         const { askedAt, ...facts } = payment;

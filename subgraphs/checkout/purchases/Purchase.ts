@@ -12,6 +12,7 @@ import {
   cartChanged,
   IN_PROGRESS,
   invalidInput,
+  orderRefused,
   paymentDeclined,
   PENDING,
   priceChanged,
@@ -30,12 +31,13 @@ import {
   type Progress,
   unansweredPaymentOf,
 } from '../model/Attempt.ts';
-import { getCart, holdsAll } from '../model/Cart.ts';
+import { type Cart, getCart, holdsAll, slotAt } from '../model/Cart.ts';
 import { type Order, orders } from '../model/Order.ts';
 import { clientOf } from '../model/Shopper.ts';
 import { HostedOrdering } from '../orders/HostedOrdering.ts';
 import type { Eligibility } from '../peers/Eligibility.ts';
 import type { Holds } from '../peers/Holds.ts';
+import { hasIdledFor } from '../storage/idleHolds.ts';
 import { kindOf, type OrderingStore, STEP_REQUESTS, type Stores } from '../Stores.ts';
 import { Basket, type CheckoutRequest, disagreementWith, paymentMethodFor } from './Basket.ts';
 import { withoutMetadata } from './input.ts';
@@ -47,13 +49,17 @@ const UNAVAILABLE = storeUnavailable({ message: 'The store cannot be reached, an
 const NOT_NOW = storeUnavailable({ message: 'The order cannot be checked now, and was not placed. Try again.' });
 const CART_CHANGED = cartChanged({
   message:
-    'The cart no longer holds the lines that this key was first used for. They may have been ordered with another.',
+    'The cart no longer holds the lines and the time that this key was first used for. They may have been ordered with another.',
 });
 const LAPSED = paymentDeclined({ message: 'The payment was abandoned, or was not made in time.' });
 const AWAITED = {
   ...IN_PROGRESS,
   message: 'A payment for these items is waiting for you. Make it, or abandon it before you check out again.',
 };
+const HELD_TOO_LONG = orderRefused({
+  message:
+    'Orders from your network address have held these items or slots for too long today, and were not paid or accepted.',
+});
 const NO_CUSTOMER = invalidInput({ message: 'Enter your name and email address.', field: 'customer' });
 
 const slotNotice = (slots: string) =>
@@ -69,6 +75,8 @@ interface PurchaseOptions {
   logger: Logger;
   /** How long a request waits for a store. */
   waitMs: number;
+  /** How long in a day a client may hold a variant, or a merchant's slots, without buying. */
+  maxIdleMs: number;
 }
 
 /** Takes one attempt as far as it can go, from whatever stage it is in. */
@@ -145,7 +153,7 @@ export class Purchase {
       return explainWait(IN_PROGRESS, unansweredPaymentOf(latest ?? other), records.clock());
     }
     const cart = await readCart();
-    return cart && holdsAll(cart, attempt.lines) ? undefined : CART_CHANGED;
+    return cart && stillHolds(cart, attempt) ? undefined : CART_CHANGED;
   }
 
   private async handOff(attempt: Attempt, basket: Basket, store: OrderingStore, ordering: HandOffOrdering) {
@@ -229,7 +237,7 @@ export class Purchase {
     const claimed = await this.commit(attempt, basket, { ...askedNow(), isUnsent: true });
     if ('errorCode' in claimed) return claimed;
     // Only after the claim, since a shopper's second checkout would take over the slot holds of their first.
-    const shortage = await holds.forPayment(attempt, draft, this.request.shopper).catch(async (error: unknown) => {
+    const shortage = await holds.forPayment(attempt, this.request.shopper).catch(async (error: unknown) => {
       // The reservation may still be on its way, so it is released later, by the follow-up.
       await payments.move(claimed, attempt.progress);
       throw error;
@@ -286,13 +294,23 @@ export class Purchase {
       const attempt = await transaction.get(attempts, from.id);
       if (!attempt || !isAt(attempt, from.progress) || attempt.mustRelease) return PENDING;
       const cart = await getCart(transaction, attempt.owner, attempt.channelId);
-      if (!cart || !holdsAll(cart, attempt.lines)) return CART_CHANGED;
+      if (!cart || !stillHolds(cart, attempt)) return CART_CHANGED;
       const others = await transaction.getMany(attempts, cart.claims);
       if (others.some((other) => isRival(other, attempt))) return IN_PROGRESS;
+      if (claimsCart(progress) && (await hasIdledFor(transaction, attempt, this.options.maxIdleMs)))
+        return HELD_TOO_LONG;
       return moveAttempt(transaction, { ...attempt, sent }, progress);
     });
   }
 }
+
+/** A late repeat must not order what has left the cart, nor book a time or a party that the shopper has changed since. */
+const stillHolds = (cart: Cart, attempt: Attempt) =>
+  holdsAll(cart, attempt.lines) &&
+  attempt.lines.every((line) => {
+    const [now, then] = [cart, attempt].map((one) => slotAt(one, attempt.merchantId ?? line.merchantId));
+    return now?.start === then?.start && now?.quantity === then?.quantity;
+  });
 
 const isRival = (other: Attempt | undefined, { id, storeId, merchantId }: Attempt): other is Attempt =>
   other?.storeId === storeId &&

@@ -22,8 +22,8 @@ export const RESENDING = { config: { checkout: { unansweredMinutes: 30 } } };
  * A shop with a store of each kind: `till` takes orders and has 10 mugs, `away` hands off its hats, and `shop` has only
  * links to its tea and jam. `openShop` and `newState` are the suite's.
  */
-export async function openMarket({ openShop, newState }, { config, arranges, till: more, ...options } = {}) {
-  const [till, away] = [new MemorySeller('till', { arranges }), new MemorySeller('away', { kind: 'handOff' })];
+export async function openMarket({ openShop, newState }, { config, arranges, lookUp, till: more, ...options } = {}) {
+  const [till, away] = [new MemorySeller('till', { arranges, lookUp }), new MemorySeller('away', { kind: 'handOff' })];
   const fuse = new Fuse();
   const settings = {
     ethereum: { origins: [ORIGIN] },

@@ -16,7 +16,7 @@ export class MemorySeller {
   /** By the name of a call: runs in its place, and is handed the real one and the last argument. */
   meddle = {};
 
-  constructor(id, { kind = 'direct', refunds = true, arranges = false } = {}) {
+  constructor(id, { kind = 'direct', refunds = true, arranges = false, lookUp = undefined } = {}) {
     this.id = id;
     const calls = (...names) =>
       Object.fromEntries(
@@ -41,7 +41,7 @@ export class MemorySeller {
     };
     this.platform = definePlatform('memory', z.strictObject({}), (_, { remote }) => {
       this.remote = remote;
-      return { capabilities: [], read: () => this.read(), ordering };
+      return { capabilities: [], read: () => this.read(), lookUp, ordering };
     });
   }
 

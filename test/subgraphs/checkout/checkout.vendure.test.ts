@@ -29,7 +29,7 @@ import { startProxy } from './VendureProxy.ts';
 
 const LONG = 300_000;
 /** Of Vendure's sample catalog. All but `PLAIN` track their stock. */
-const [ADULTS, SCARCE, PLAIN, LAST] = ['main:3', 'main:4', 'main:5', 'main:6'];
+const [ADULTS, SCARCE, PLAIN, LAST, RETURNED] = ['main:3', 'main:4', 'main:5', 'main:6', 'main:8'];
 
 let vendure, proxy, shopify, woo, swiyu, redis, receiver;
 /** What the deployment on Redis leaves for the embedded one, which starts from its backup. */
@@ -235,6 +235,24 @@ describe.each(['on Redis', 'embedded'])('%s', (where) => {
           expect([result, atVendure.state]).toEqual([{ state: state.toUpperCase(), total: plainTotal }, state]);
           expect(JSON.stringify(atVendure.history)).toContain('(party of 4)');
         }
+      },
+      LONG,
+    );
+
+  if (where === 'embedded')
+    test(
+      'the last item is for sale again once its order is cancelled',
+      async () => {
+        await stockAtVendure(RETURNED, 1);
+        const { syncStores: runs } = await server.admin('mutation { syncStores(storeIds: ["main"]) { id } }');
+        await endOf(server, runs[0].id);
+        const variantId = await variantOf(server, RETURNED);
+        const buyer = await guestWith(variantId);
+        const { total } = (await buyer.quote({ shippingAddress })).main;
+        const { id } = (await insist(buyer, inputFor(total), 'key')).main;
+        expect(await buyer.add(variantId)).toMatchObject({ errorCode: 'INSUFFICIENT_STOCK_ERROR' });
+        await server.admin(`mutation { cancelStoreOrder(id: "${id}") { __typename } }`);
+        await until(async () => (await buyer.add(variantId)).totalQuantity === 1, LONG / 5);
       },
       LONG,
     );

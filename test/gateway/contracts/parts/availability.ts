@@ -56,7 +56,7 @@ export async function availability() {
       ReleaseHold: held('to-release'),
       ReserveStock: { variables: { lines: [{ variantId, quantity: 1000 }] } },
       LowerStock: { variables: { lines: [{ variantId, quantity: 1 }] } },
-      ReturnStock: { variables: { lines: [{ variantId, quantity: 1 }] } },
+      ReturnStock: { variables: { lines: [{ variantId, quantity: 1 }], placedAt: new Date(0).toISOString() } },
       SetStock: { variables: { levels: [{ sku: 'shop:1', quantity: 7 }] } },
     },
   };

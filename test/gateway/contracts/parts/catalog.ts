@@ -116,6 +116,7 @@ export async function catalog() {
         await alone.admin('mutation { connectStores(stores: [{ id: "added", platform: "push" }]) { __typename } }');
         return { variables: { storeId: 'added' } };
       },
+      RereadProducts: { variables: { storeId: 'till', externalIds: ['1'], key: 'order' } },
       AgeRulesCopy: savedAgeRules,
       AgeRulesCopyVersion: savedAgeRules,
       SaveAgeRulesCopy: { variables: { version: '1', rules: [] } },

@@ -201,6 +201,56 @@ export function hostedOrders(openMarket) {
     expect(await cakesAfter(shop.upsert(menu(6), 'eat'))).toBe(0);
   });
 
+  test.each(['setStock', 'an import'])(
+    'an order from before %s gives back nothing that later ones took',
+    async (how) => {
+      const { shop, book, cancel, left, tick } = await open();
+      const earlier = await book({ at: null });
+      await (how === 'setStock' ? shop.setStock({ cake: 2 }, 'eat') : shop.upsert(menu(2), 'eat'));
+      tick(MINUTE);
+      const later = await book({ at: null });
+      await cancel(earlier.id);
+      expect(await left()).toEqual([0, 4]);
+      await cancel(later.id);
+      expect(await left()).toEqual([2, 4]);
+    },
+  );
+
+  test('a client cannot keep a table all day with orders that are never accepted', async () => {
+    const { buyer, soup, book, read, stranger, tick } = await open();
+    for (let hours = 0; hours < 6; hours++) {
+      const { id } = await book();
+      tick(HOUR);
+      expect(await read(id)).toMatchObject({ cancellation: { cause: 'LAPSED' } });
+    }
+    await addFor(buyer, soup, { when: { at: DINNER } });
+    expect((await checkOut(buyer)).results[0].outcome).toMatchObject({ errorCode: 'ORDER_REFUSED_ERROR' });
+    expect(await book({ by: await stranger('10.0.0.1') })).toMatchObject({ __typename: 'Order' });
+    tick(DAY);
+    expect(await book({ by: await stranger(), at: null })).toMatchObject({ __typename: 'Order' });
+  });
+
+  test('a late repeat of a key books no time that the shopper has changed since', async () => {
+    const { shop, buyer, cake, left } = await open();
+    await addFor(buyer, cake, { when: { at: DINNER, partySize: 4 } });
+    const press = async () => (await checkOut(buyer, {}, { key: 'press' })).results[0].outcome;
+    await shop.setStock({ cake: 0 }, 'eat');
+    await press();
+    await shop.setStock({ cake: 5 }, 'eat');
+    await buyer.chooseSlot('eat:anna', iso(NOON + 8 * HOUR));
+    expect([await press(), await left()]).toMatchObject([{ errorCode: 'CART_CHANGED_ERROR' }, [5, 4]]);
+  });
+
+  test("a merchant's key does not see a line that was added at the store", async () => {
+    const { shop, till, buyer, buy, asAdmin, keyFor } = await open();
+    const { id } = await buy();
+    till.orders[0].lines.push({ productId: 'cup', name: 'cup', quantity: 1, total: 1000 });
+    await shop.upsert([product('cup', { merchantId: 'till:potter' })], 'till');
+    expect((await buyer.order(id)).lines).toHaveLength(2);
+    const { nodes } = await asAdmin('{ storeOrders { nodes { lines { name } } } }', {}, await keyFor('till'));
+    expect(nodes).toEqual([{ lines: [{ name: 'mug' }] }]);
+  });
+
   test("a merchant's key lists, reads and changes its own orders, and no other", async () => {
     const { shop, buyer, pho, cup, mug, book, act, asAdmin, keyFor, tick } = await open();
     const dinner = await book();

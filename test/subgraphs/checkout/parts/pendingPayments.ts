@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { DAY, HOUR, MINUTE } from '../../../../platform/time.ts';
+import { product } from '../../../support/Client.ts';
 import { NOON } from '../../../support/Shop.ts';
 import { until } from '../../../support/until.ts';
 import { Buyer, unansweredAt } from '../Buyer.ts';
@@ -102,6 +103,46 @@ export function pendingPayments(open) {
     tick(3 * HOUR);
     expect(await repeat(buyer)).toMatchObject({ errorCode: 'CHECKOUT_PENDING_ERROR' });
     expect([await unansweredAt(shop), await free()]).toMatchObject([[{ orderCode: 'NO-0' }], [false, false]]);
+  });
+
+  test('goes to an operator, and frees what it held, where the store could not have recorded it', async () => {
+    const { shop, till, buyer, free, tick } = await awaiting();
+    till.meddle.abandon = () => ({ kind: 'unknown' });
+    tick(30 * MINUTE);
+    expect(await repeat(buyer)).toMatchObject({ unansweredPayment: { orderCode: 'NO-0' } });
+    expect([await unansweredAt(shop), await free()]).toMatchObject([[{ orderCode: 'NO-0' }], [true, true]]);
+    till.payAtProvider(0);
+    expect(await repeat(buyer)).toMatchObject({ state: 'PAID' });
+  });
+
+  test("holds the slots of several merchants, and leaves its address's allowance for others", async () => {
+    const { shop, buyer, mug, cup, guestWithMug } = await open();
+    await shop.upsert([product('cup', { merchantId: 'till:potter' })], 'till');
+    const at = new Date(NOON + 5 * HOUR);
+    for (const variant of [mug, cup]) await buyer.add(variant);
+    for (const merchant of ['till', 'till:potter']) await buyer.chooseSlot(merchant, at);
+    const both = await buyer.checkout(paying(2, { payment: byRedirect().stores[0].payment }));
+    expect(both.till).toMatchObject({ __typename: 'PendingPayment' });
+    const neighbour = await guestWithMug();
+    await neighbour.chooseSlot('till', at);
+    expect(await repeat(neighbour)).toMatchObject({ __typename: 'PendingPayment' });
+  });
+
+  test('cannot be renewed all day to keep a variant from others', async () => {
+    const { shop, buyer, mug, cup, guestWithMug, tick } = await open({
+      config: { holds: { perClient: { minutesPerDay: 50 } } },
+    });
+    await buyer.add(mug);
+    for (let round = 0; round < 2; round++) {
+      await buyer.checkout(byRedirect());
+      tick(25 * MINUTE);
+      await buyer.abandon('till');
+    }
+    expect(await repeat(await guestWithMug())).toMatchObject({ errorCode: 'ORDER_REFUSED_ERROR' });
+    expect(await repeat(await guestWithMug(shop, '10.0.0.1'))).toMatchObject({ __typename: 'PendingPayment' });
+    await buyer.clear();
+    await buyer.add(cup);
+    expect(await repeat(buyer)).toMatchObject({ __typename: 'PendingPayment' });
   });
 
   test('counts against its address, and takes only a web address to return to', async () => {

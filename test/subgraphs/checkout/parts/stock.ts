@@ -109,6 +109,17 @@ export function stock(open) {
     expect(await mugsLeft()).toBe(6);
   });
 
+  test('is read again at the store once an order is cancelled', async () => {
+    const mug = product('mug');
+    const counted = { ...mug, variants: [{ ...mug.variants[0], stock: { quantity: 9 } }] };
+    const { shop, till, buyer, mugsLeft, buy } = await open({ lookUp: () => [{ kind: 'product', product: counted }] });
+    const { id } = await buy(4);
+    till.orders[0].state = 'CANCELLED';
+    await buyer.order(id);
+    await shop.platform.jobs.work();
+    await until(async () => (await mugsLeft()) === 9);
+  });
+
   test('is not reserved by a hand-off', async () => {
     const { shop, buyer, hat } = await open();
     await shop.setStock({ hat: 1 }, 'away');

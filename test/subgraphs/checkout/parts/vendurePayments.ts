@@ -5,7 +5,7 @@ import { assistantAt } from '../../../gateway/agents/mcp/parts/Assistant.ts';
 import { Shop } from '../../../support/Shop.ts';
 import { syncNow } from '../../../support/syncing.ts';
 import { until } from '../../../support/until.ts';
-import { Buyer, customer, shippingAddress, variantOf } from '../Buyer.ts';
+import { Buyer, customer, shippingAddress, unansweredAt, variantOf } from '../Buyer.ts';
 
 const LONG = 120_000;
 const PRODUCT = 'main:7';
@@ -50,6 +50,13 @@ export function vendureInProduction(vendureOf) {
     return { buyer, repeat, pending: await repeat() };
   }
 
+  async function track(how) {
+    const { product } = await vendure.admin('{ product(id: 7) { variants { id } } }');
+    await vendure.admin(
+      `mutation { updateProductVariants(input: [{ id: ${product.variants[0].id}, ${how} }]) { id } }`,
+    );
+  }
+
   const ordersOf = (buyer) => until(() => ((shop.now += MINUTE), buyer.orders().then((all) => all.length > 0 && all)));
 
   test('without introspection, the public custom fields that the config names are read', async () => {
@@ -74,9 +81,6 @@ export function vendureInProduction(vendureOf) {
       shop.now += 31 * MINUTE;
       expect(await late.repeat()).toMatchObject({ errorCode: 'PAYMENT_DECLINED_ERROR' });
       // Meanwhile the store sells its last one elsewhere.
-      const { product } = await vendure.admin('{ product(id: 7) { variants { id } } }');
-      const track = (how) =>
-        vendure.admin(`mutation { updateProductVariants(input: [{ id: ${product.variants[0].id}, ${how} }]) { id } }`);
       await track('trackInventory: TRUE, stockOnHand: 0');
       await vendure.payAtProvider(late.pending);
       await track('trackInventory: FALSE');
@@ -87,6 +91,24 @@ export function vendureInProduction(vendureOf) {
         expect(await buyer.cart()).toMatchObject({ lines: [], pendingPayments: [] });
         expect((await vendure.order(pending.orderCode)).payments).toMatchObject([{ method, amount: total }]);
       }
+    },
+    LONG,
+  );
+
+  test(
+    'a Mollie payment that Vendure drops, since its stock has gone, is reported',
+    async () => {
+      const { pending, repeat } = await start('mollie');
+      await track('trackInventory: TRUE, stockOnHand: 0');
+      await vendure.payAtProvider(pending);
+      shop.now += 31 * MINUTE;
+      const outcome = await repeat();
+      await track('trackInventory: FALSE');
+      expect(outcome).toMatchObject({ unansweredPayment: { orderCode: pending.orderCode, amount: total } });
+      expect(await unansweredAt(shop)).toMatchObject([{ orderCode: pending.orderCode }]);
+      // Mollie sends its webhook again.
+      await vendure.payAtProvider(pending);
+      expect([await repeat(), await unansweredAt(shop)]).toMatchObject([{ state: 'PAID' }, []]);
     },
     LONG,
   );
