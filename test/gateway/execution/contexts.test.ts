@@ -2,6 +2,7 @@ import { buildSubgraphSchema } from '@apollo/subgraph';
 import { describe, expect, test } from '@jest/globals';
 import { execute, parse } from 'graphql';
 import { Documents } from '../../../gateway/documents/Documents.ts';
+import { Annotations } from '../../../gateway/supergraph.ts';
 import { configSchema } from '../../../platform/config/configSchema.ts';
 import { asJson, compose, executionOf, executorOf, readParts, typeDefsOf } from './parts/federation.ts';
 
@@ -78,7 +79,7 @@ test('a field is under the access rules of what its context selects', async () =
     supergraphSdl,
     Object.keys(SDLS).map((name) => ({ name })),
   );
-  const documents = new Documents(schema, sdl, configSchema.parse({}).limits, true);
+  const documents = new Documents(schema, new Annotations(sdl), configSchema.parse({}).limits, true);
   const { requirements } = documents.analyse('{ users { favourite { offers { id price } } } }', undefined);
   expect(requirements.map(({ coordinate }) => coordinate)).toEqual(['Offer.price']);
 });
