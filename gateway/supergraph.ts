@@ -7,6 +7,7 @@ import {
 import {
   buildASTSchema,
   type ConstDirectiveNode,
+  type DocumentNode,
   type GraphQLSchema,
   Kind,
   parse,
@@ -80,6 +81,16 @@ export interface Element {
 /** The arguments of each use of one directive on an element. */
 type Reader<Arguments> = (element: Element) => Arguments[];
 
+const OUTPUT_TYPE = /^(Object|Interface|Union)Type/;
+
+/** They are most of a supergraph, and its links can be read without them. */
+function withoutOutputTypes(document: DocumentNode): DocumentNode {
+  const definitions = document.definitions
+    .filter(({ kind }) => !OUTPUT_TYPE.test(kind))
+    .map((node) => ('operationTypes' in node ? { ...node, operationTypes: [] } : node));
+  return { ...document, definitions };
+}
+
 /** A supergraph with its directives and hidden fields, both of which the API that clients see has lost. */
 export class Annotations {
   readonly schema: GraphQLSchema;
@@ -89,7 +100,7 @@ export class Annotations {
     try {
       const document = parse(supergraphSdl, { noLocation: true });
       this.schema = buildASTSchema(document, { assumeValid: true });
-      this.features = buildSchemaFromAST(document, { validate: false }).coreFeatures;
+      this.features = buildSchemaFromAST(withoutOutputTypes(document), { validate: false }).coreFeatures;
     } catch (cause) {
       throw unusable(cause);
     }

@@ -65,6 +65,8 @@ process.on('SIGINT', () => process.exit(130));
 delete process.env.REDIS_URL;
 // As the command does: otherwise graphql-js checks for a second copy of itself at every field.
 process.env.NODE_ENV = 'production';
+// From Node 22 on, each worker and each start of the command then reuses the code that the first one compiled.
+process.env.NODE_COMPILE_CACHE ??= join(root, '.cache', 'node');
 
 const suites = listSuites(jestArgs);
 const others = notChosen(suites);

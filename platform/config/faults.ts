@@ -1,5 +1,6 @@
-import { parse, parseExpression } from '@babel/parser';
+import type * as Babel from '@babel/parser';
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { SetupError } from '../errors.ts';
 import type { Fault } from '../input.ts';
 import { indented } from '../messages.ts';
@@ -27,8 +28,8 @@ export function lineOfJsonFault(text: string, message: string): number | undefin
   return at === undefined ? undefined : text.slice(0, at).split('\n').length;
 }
 
-type Expression = ReturnType<typeof parseExpression>;
-type Statement = ReturnType<typeof parse>['program']['body'][number];
+type Expression = ReturnType<typeof Babel.parseExpression>;
+type Statement = ReturnType<typeof Babel.parse>['program']['body'][number];
 type SyntaxNode =
   | Extract<Statement, { type: 'ExportDefaultDeclaration' }>['declaration']
   | Extract<Expression, { type: 'CallExpression' }>['arguments'][number]
@@ -37,6 +38,9 @@ type SyntaxNode =
 
 /** The object that a file holds or exports. Nothing where it cannot be found without running the file. */
 function settingsOf(file: string): SyntaxNode | undefined {
+  // Loaded here, so that a start with a good config does not wait for it.
+  const load: (name: string) => typeof Babel = createRequire(import.meta.url);
+  const { parse, parseExpression } = load('@babel/parser');
   try {
     const text = readFileSync(file, 'utf8');
     if (file.endsWith('.json')) return parseExpression(text);

@@ -103,11 +103,17 @@ export function addToLogLine(request: FastifyRequest, fields: object): void {
   logFields.set(request, { ...logFields.get(request), ...fields });
 }
 
+/** Takes the place of Fastify's schema compilers, which are slow to load. */
+function noRouteSchemas(): never {
+  throw new Error('a route has a JSON schema, though input is parsed with zod');
+}
+
 /** What every listener has: request ids, a log line for each request, /health, /ready, and errors that give nothing away. */
 export function createHttpServer({ logger, ready, trustedProxies = [] }: HttpOptions): FastifyInstance {
   const server = Fastify({
     trustProxy: trustedProxies.length > 0 && trustedProxies,
     requestTimeout: 2 * MINUTE,
+    schemaController: { compilersFactory: { buildValidator: noRouteSchemas, buildSerializer: noRouteSchemas } },
     // These three would otherwise answer with Fastify's own error body.
     return503OnClosing: false,
     clientErrorHandler: refuseMalformed,
