@@ -20,6 +20,7 @@ import { adminRoutes, shopRoutes } from './routes/graphqlRoutes.ts';
 import { outerGatewayRoutes } from './routes/outerGatewayRoutes.ts';
 import { storeRoutes } from './routes/storeRoutes.ts';
 import { verificationRoutes } from './routes/verificationRoutes.ts';
+import { usageRoute } from './usage/usageRoute.ts';
 
 interface GatewayOptions {
   platform: Omit<Platform, 'jobs'>;
@@ -64,6 +65,7 @@ export async function mountGateway(server: FastifyInstance, options: GatewayOpti
   adminRoutes(server, { config, admin: apis.admin, operators, idempotency, backup });
   await outerGatewayRoutes(server, { platform, shop: apis.shop, subgraphs, callers, subscriptions });
   purgeRoute(server, apis.shop, operators);
+  usageRoute(server, platform, [apis.shop, apis.admin], operators);
   pageRoutes(server, config);
   storeRoutes(server, { platform, catalog, operators });
   await restRoutes(server, { platform, callers, shop: apis.shop });

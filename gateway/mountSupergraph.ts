@@ -11,10 +11,11 @@ import { KeyAttempts } from './callers/KeyAttempts.ts';
 import { type Gateway, gaugesOf } from './Gateway.ts';
 import { AuthHooks } from './http/admission.ts';
 import { shopRoutes } from './routes/graphqlRoutes.ts';
+import { usageRoute } from './usage/usageRoute.ts';
 
 interface Options {
   platform: Pick<Platform, 'config' | 'state' | 'clock' | 'logger' | 'env'>;
-  /** With the config's `adminKeys`, it may purge the cache and see query plans. */
+  /** With the config's `adminKeys`, it may purge the cache, and see query plans and the fields in use. */
   adminKey?: string;
   supergraphSdl: string;
   subgraphs: readonly Subgraph[];
@@ -35,6 +36,7 @@ export async function mountSupergraph(server: FastifyInstance, options: Options)
   const callers = new Callers({ rateLimit: shop.rateLimit, keyAttempts, authenticators: authenticators(platform) });
   const operators = AuthHooks.forOperators(callers);
   purgeRoute(server, shop, operators);
+  usageRoute(server, platform, [shop], operators);
   const subscriptions = await shopRoutes(server, { platform, shop, callers, examples: false });
   const gateway = { apis: { shop }, callers, subscriptions };
   telemetry?.metrics?.addSource('gateway', () => gaugesOf(gateway));

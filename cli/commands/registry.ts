@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { readManifests } from '../../gateway/documents/manifests.ts';
 import { messageOf, SetupError } from '../../platform/errors.ts';
 import { readSdl } from '../../platform/subgraph/sdl.ts';
+import { AdminClient } from '../deployment/AdminClient.ts';
 import { askRegistry, type RegistryTarget } from '../deployment/askRegistry.ts';
 import {
   ApiSdlDocument,
@@ -159,7 +160,10 @@ export async function history(registry: RegistryTarget, { name, json }: Named) {
 
 export async function usage(registry: RegistryTarget, options: { field?: string; client?: string; json?: boolean }) {
   const { field: coordinate, client, json } = options;
-  const { fieldUsage } = await askRegistry(registry, FieldUsageDocument, { coordinate, client });
+  const { settings, gateway } = registry;
+  const { fieldUsage } = await (gateway === undefined
+    ? askRegistry(registry, FieldUsageDocument, { coordinate, client })
+    : AdminClient.ofGateway(settings, gateway).usage({ coordinate, client }));
   if (json) sayJson(fieldUsage);
   else if (fieldUsage.length === 0) say('No use was counted in the last 30 days.');
   else sayRows(['coordinate', 'api', 'client', 'requests', 'lastUsedAt'], fieldUsage);

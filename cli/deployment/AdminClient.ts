@@ -8,6 +8,20 @@ import { DataFolder, type FolderInUse } from './DataFolder.ts';
 /** Statuses whose body says what is wrong. */
 export const STATUSES_WITH_REASON = [400, 403, 413, 422, 429, 500, 503];
 
+const usageReply = z.object({
+  fieldUsage: z.array(
+    z.object({
+      coordinate: z.string(),
+      api: z.string(),
+      client: z.string(),
+      requests: z.number(),
+      lastUsedAt: z.string(),
+    }),
+  ),
+});
+
+const refusal = ({ errors }: z.output<typeof graphqlReply>) => new SetupError(`Refused. ${errors?.[0]?.message ?? ''}`);
+
 /** A running server's admin API, for a command. */
 export class AdminClient {
   /** A write may wait long for a lock, and must not be sent twice. */
@@ -70,7 +84,15 @@ export class AdminClient {
       'content-type': 'application/json',
     });
     if ('subgraphs' in reply) return reply.subgraphs;
-    throw new SetupError(`Refused. ${reply.errors?.[0]?.message ?? ''}`);
+    throw refusal(reply);
+  }
+
+  async usage(filter: Record<string, string | undefined>): Promise<z.output<typeof usageReply>> {
+    const given = Object.entries(filter).flatMap(([name, value]): [string, string][] => (value ? [[name, value]] : []));
+    const route = `admin/usage?${String(new URLSearchParams(given))}`;
+    const reply = await this.send(route, undefined, (answer) => answer.json(z.union([usageReply, graphqlReply])));
+    if ('fieldUsage' in reply) return reply;
+    throw refusal(reply);
   }
 
   private async send<T>(

@@ -12,6 +12,7 @@ import { orInvalidInput } from '../../platform/subgraph/writeBatch.ts';
 import { REGISTRY } from '../composition/compose.ts';
 import { withAddresses } from '../composition/Composition.ts';
 import type { Check } from '../composition/schemaCheck.ts';
+import { listUsage } from '../usage/UsageStore.ts';
 import type { Context } from './context.ts';
 import { registerContract, removeContracts } from './contractWrites.ts';
 import type { Resolvers } from './generated/resolvers.ts';
@@ -19,7 +20,6 @@ import { contractInput, publishInput, sdlInput } from './inputs.ts';
 import { Publisher, requireSubgraph } from './Publisher.ts';
 
 const API = { SHOP: 'shop', ADMIN: 'admin' } as const;
-const API_NAMES = { shop: 'SHOP', admin: 'ADMIN' } as const;
 const checkInput = z.object({ name: subgraphName, sdl: sdlInput });
 
 const membersIn = async ({ registry }: Context) => registry.members(await registry.contents());
@@ -53,20 +53,7 @@ const resolvers: Resolvers = {
       const { name, sdl } = parseInput(checkInput, input);
       return (await registry.propose(await registry.contents(), name, sdl)).check;
     },
-    async fieldUsage(_, { coordinate: wanted, client: named }, { registry }) {
-      const isWanted = (coordinate: string) =>
-        coordinate.includes('.') && `${coordinate}.`.startsWith(wanted ? `${wanted}.` : '');
-      const rows = (await registry.usage())
-        .filter(({ client }) => client === (named ?? client))
-        .flatMap(({ api, client, uses }) =>
-          [...uses]
-            .filter(([coordinate]) => isWanted(coordinate) && !/(^|\.)_(_|entities|service|Service)/.test(coordinate))
-            .map(([coordinate, use]) => ({ api: API_NAMES[api], client, coordinate, ...use })),
-        );
-      return rows.sort((a, b) =>
-        a.coordinate < b.coordinate ? -1 : a.coordinate > b.coordinate ? 1 : b.requests - a.requests,
-      );
-    },
+    fieldUsage: async (_, filter, { registry }) => listUsage(await registry.usage(), filter),
     contracts: async (_, __, { registry }) => (await registry.contents()).contracts,
   },
   Mutation: {

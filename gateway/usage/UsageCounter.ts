@@ -10,7 +10,7 @@ import { documentOf, readOperation } from '../execution/Operation.ts';
 import { coordinatesOf } from './SchemaUsage.ts';
 import { addUse, type ClientUsage, UNNAMED, type Use, UsageStore } from './UsageStore.ts';
 
-const USAGE_FLUSH = { everyMs: 10 * SECOND, atCounts: 500 };
+const USAGE_FLUSH = { everyMs: 10 * SECOND, atCounts: 500, maxCounts: 2000 };
 const MAX_CLIENT_NAME = 64;
 
 interface Count extends Use {
@@ -35,9 +35,11 @@ export class UsageCounter {
   count(operation: Analysis, schema: GraphQLSchema, address: string, headers?: IncomingHttpHeaders): void {
     const client = String(headers?.['apollographql-client-name'] || UNNAMED).slice(0, MAX_CLIENT_NAME);
     let counted = this.pending.get(operation);
-    if (!counted) this.pending.set(operation, (counted = { schema, byClient: new Map() }));
-    let count = counted.byClient.get(client);
+    let count = counted?.byClient.get(client);
     if (!count) {
+      // The state has fallen behind.
+      if (this.counts === USAGE_FLUSH.maxCounts) return;
+      if (!counted) this.pending.set(operation, (counted = { schema, byClient: new Map() }));
       counted.byClient.set(client, (count = { requests: 0, lastUsedAt: 0, address }));
       // The documents that wait are held in memory.
       if (++this.counts === USAGE_FLUSH.atCounts) void this.flush();

@@ -39,6 +39,28 @@ export function addUse(uses: Map<string, Use>, coordinate: string, use: Use): vo
   uses.set(coordinate, sumOf(use, uses.get(coordinate)));
 }
 
+const API_NAMES = { shop: 'SHOP', admin: 'ADMIN' } as const;
+
+/** A row for each field and client, without introspection and federation's own fields. A `coordinate` takes in all within it. */
+export function listUsage(
+  usages: readonly ClientUsage[],
+  only: { coordinate?: string | null; client?: string | null },
+) {
+  const prefix = only.coordinate ? `${only.coordinate}.` : '';
+  const isWanted = (coordinate: string) =>
+    coordinate.includes('.') &&
+    `${coordinate}.`.startsWith(prefix) &&
+    !/(^|\.)_(_|entities|service|Service)/.test(coordinate);
+  return usages
+    .filter(({ client }) => client === (only.client ?? client))
+    .flatMap(({ api, client, uses }) =>
+      [...uses]
+        .filter(([coordinate]) => isWanted(coordinate))
+        .map(([coordinate, use]) => ({ api: API_NAMES[api], client, coordinate, ...use })),
+    )
+    .sort((a, b) => (a.coordinate < b.coordinate ? -1 : a.coordinate > b.coordinate ? 1 : b.requests - a.requests));
+}
+
 /** A row for each client and day. It holds names from the schema and no operation's text, so the schema bounds it. */
 export class UsageStore {
   private readonly format = new StoredFormat('field usage', USAGE_FORMAT);

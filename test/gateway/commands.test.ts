@@ -140,6 +140,17 @@ describe('gateway --supergraph with a plugin in its config', () => {
       stderr: expect.stringContaining('--allow-mutation'),
     });
   });
+
+  test('schema usage lists the fields in use, with no Redis, and only for an admin key', async () => {
+    await gateway.send('/graphql', { query: '{ book { id title } }' }, { 'apollographql-client-name': 'till & web' });
+    const flags = ['--client', 'till & web', '--field', 'Book', '--json', '--gateway', gateway.url];
+    const { stdout } = await workspace.run(['schema', 'usage', ...flags], env);
+    expect(JSON.parse(stdout)).toMatchObject([
+      { coordinate: 'Book.id', client: 'till & web', requests: 1 },
+      { coordinate: 'Book.title', client: 'till & web', requests: 1 },
+    ]);
+    expect((await fetch(`${gateway.url}/admin/usage`)).status).toBe(401);
+  });
 });
 
 describe('a server with the catalog in its process and availability in another', () => {

@@ -1,4 +1,5 @@
 import { expect, jest, test } from '@jest/globals';
+import { UsageCounter } from '../../../gateway/usage/UsageCounter.ts';
 import { UsageStore } from '../../../gateway/usage/UsageStore.ts';
 import { DAY } from '../../../platform/time.ts';
 
@@ -37,6 +38,19 @@ export function usage({ open }) {
     expect(await usesOf(first, 'Book.title')).toEqual({ web: 3, '(unnamed)': 1 });
     first.now += DAY;
     expect(await usesOf(first, 'Book.title')).toEqual({ web: 1 });
+  });
+
+  test('holds a bounded number of counts while the state is behind', async () => {
+    const press = await open();
+    const { shop } = press.gateway.apis;
+    const counter = new UsageCounter('shop', press);
+    const add = jest.spyOn(UsageStore.prototype, 'add').mockResolvedValue();
+    const operation = shop.documents.analyse('{ book { id } }');
+    for (let name = 0; name < 9000; name++)
+      counter.count(operation, shop.schema, 'address', { 'apollographql-client-name': `client ${name}` });
+    await counter.flush();
+    expect(Math.max(...add.mock.calls.map(([usages]) => [...usages].length))).toBe(2000);
+    add.mockRestore();
   });
 
   test('keeps a bounded number of names, of which one address adds few, and loses no field to a flood', async () => {
