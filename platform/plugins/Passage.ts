@@ -51,6 +51,8 @@ export interface Passed<Performed> extends Outcome {
   status?: number;
   /** Missing where the request was refused, or answered by a plugin. */
   performed?: Performed;
+  /** Set where the plugins have left a result that no cache may keep. */
+  cacheHint?: null;
   /** What a step threw. */
   refusal?: Refusal;
   /** Where deferred fragments follow. It shows the plugins each part, which they may change. */
@@ -89,6 +91,19 @@ export class Passage<Performed extends Outcome> implements GraphQLRequestListene
     const isQuery = document.definitions.every((node) => !('operation' in node) || node.operation === 'query');
     if (request.http && !isQuery) request.http.method = 'POST';
     return Promise.resolve();
+  }
+
+  /** Apollo Server skips these hooks, since it is handed the document. A plugin's check in one must still be made. */
+  async showReading<Context extends BaseContext>(
+    listener: GraphQLRequestListener<Context>,
+    context: GraphQLRequestContextDidResolveSource<Context>,
+  ): Promise<void> {
+    const { document } = context;
+    if (this.failure || !document) return;
+    const parsingDidEnd = await listener.parsingDidStart?.(context);
+    await parsingDidEnd?.();
+    const validationDidEnd = await listener.validationDidStart?.(Object.assign(context, { document }));
+    await validationDidEnd?.();
   }
 
   /** Not async: it must throw before the other plugins are handed a document that was never read. */
@@ -153,7 +168,8 @@ export class Passage<Performed extends Outcome> implements GraphQLRequestListene
       ...(extensions && { extensions }),
     };
     const review = body.kind === 'single' ? undefined : this.review;
-    if (!errors || data) return { result, status: http.status, performed: this.performed, review };
+    const storing = errors || /no-store/i.test(http.headers.get('cache-control') ?? '') ? { cacheHint: null } : {};
+    if (!errors || data) return { result, status: http.status, performed: this.performed, review, ...storing };
     return {
       result,
       refusal,

@@ -78,7 +78,11 @@ export class PluginPipeline<Context extends SubgraphPluginContext> {
         { contextValue: { ...context, [PASSAGE]: passage } },
       )
       .catch(() => refusalFor(passage.pluginError));
-    for (const [name, value] of response.http.headers) void reply?.header(name, value);
+    for (const [name, value] of response.http.headers) {
+      // A plugin knows what it varies by, but not what the gateway does.
+      const own = name === 'vary' ? reply?.getHeader(name) : undefined;
+      void reply?.header(name, own ? `${String(own)}, ${value}` : value);
+    }
     if (Object.keys(context.log).length > 0) {
       if (reply) addToLogLine(reply.request, context.log);
       else this.logger.info({ ...context.log, requestId: context.caller.requestId }, 'operation');
@@ -116,16 +120,32 @@ const OWN_PLUGIN: ApolloServerPlugin = {
 function withListenerKept<Context extends BaseContext>(plugin: ApolloServerPlugin<Context>) {
   async function requestDidStart(context: GraphQLRequestContext<Context>) {
     const listener = await plugin.requestDidStart?.(context);
-    if (listener) passageOf(context.contextValue).listeners.push(listener);
-    return listener;
+    if (!listener) return listener;
+    const passage = passageOf(context.contextValue);
+    passage.listeners.push(listener);
+    if (!listener.parsingDidStart && !listener.validationDidStart) return listener;
+    const didResolveSource: typeof listener.didResolveSource = async (resolved) => {
+      await listener.didResolveSource?.(resolved);
+      await passage.showReading(listener, resolved);
+    };
+    return overriding(listener, { didResolveSource });
   }
-  // A plugin may be an instance of a class, with private fields.
-  return new Proxy(plugin, {
-    get(_, key): unknown {
-      const member: unknown = key === 'requestDidStart' ? requestDidStart : Reflect.get(plugin, key);
-      return typeof member === 'function' ? member.bind(plugin) : member;
+  return overriding(plugin, { requestDidStart });
+}
+
+/** A copy will not do, since `target` may be an instance of a class, with private fields. */
+function overriding<T extends object>(target: T, members: Partial<T>): T {
+  // Not a proxy of the target itself, which may be frozen.
+  return new Proxy(
+    { ...target },
+    {
+      get(_, key): unknown {
+        const member: unknown = Reflect.get(Object.hasOwn(members, key) ? members : target, key);
+        return typeof member === 'function' ? member.bind(target) : member;
+      },
+      has: (_, key) => key in target,
     },
-  });
+  );
 }
 
 /** Apollo Server has logged the error, and would show none of it. */

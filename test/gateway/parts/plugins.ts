@@ -64,6 +64,8 @@ export function plugins({ press: plain, open }) {
     const note = (name, facts) => async (context) => void seen.push([name, facts?.(context)]);
     plugin.use({
       didResolveSource: note('source', ({ source, request }) => [source, request.http.headers.get('x-app')]),
+      parsingDidStart: async () => note('parsed'),
+      validationDidStart: async ({ document }) => note('validated', () => document.definitions.length),
       didResolveOperation: note('operation', ({ operationName, request }) => [operationName, request.extensions]),
       executionDidStart: note('execution'),
       willSendResponse: note('response', ({ response }) => response.body.singleResult.data),
@@ -71,6 +73,8 @@ export function plugins({ press: plain, open }) {
     await press.post({ query: `query Q ${TITLE}`, extensions: { app: 1 } }, { 'x-app': 'till' });
     expect(seen).toEqual([
       ['source', [`query Q ${TITLE}`, 'till']],
+      ['parsed', undefined],
+      ['validated', 1],
       ['operation', ['Q', { app: 1 }]],
       ['execution', undefined],
       ['response', { book: { title: 'Emma' } }],
@@ -196,14 +200,18 @@ export function plugins({ press: plain, open }) {
   describe('a refusal', () => {
     const REFUSED = { errors: [{ message: 'Not you.', extensions: { code: 'BANNED' } }] };
 
-    test.each(['requestDidStart', 'didResolveSource', 'didResolveOperation', 'responseForOperation'])(
-      'from %s stops the request',
-      async (hook) => {
-        plugin.use(hook === 'requestDidStart' ? throwing(refusal()) : { [hook]: throwing(refusal()) });
-        const reply = await press.post({ query: 'mutation { print }' });
-        expect([reply.statusCode, reply.json(), press.calls]).toEqual([403, REFUSED, 0]);
-      },
-    );
+    test.each([
+      'requestDidStart',
+      'didResolveSource',
+      'parsingDidStart',
+      'validationDidStart',
+      'didResolveOperation',
+      'responseForOperation',
+    ])('from %s stops the request', async (hook) => {
+      plugin.use(hook === 'requestDidStart' ? throwing(refusal()) : { [hook]: throwing(refusal()) });
+      const reply = await press.post({ query: 'mutation { print }' });
+      expect([reply.statusCode, reply.json(), press.calls]).toEqual([403, REFUSED, 0]);
+    });
 
     test('has the status and the headers that it names', async () => {
       const http = { status: 429, headers: new Map([['retry-after', '9']]) };
