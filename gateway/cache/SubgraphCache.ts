@@ -6,7 +6,7 @@ import { digest } from '../../platform/crypto.ts';
 import { parseExactJson, stringifyExactJson } from '../../platform/exactNumbers.ts';
 import { isData, isList } from '../../platform/json.ts';
 import type { Platform } from '../../platform/Platform.ts';
-import { type CacheHint, isCredential, type Said, strictest } from '../../platform/subgraph/cacheHints.ts';
+import { type CacheHint, type Said, strictest } from '../../platform/subgraph/cacheHints.ts';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
 import { telltaleHeaders } from '../../platform/subgraph/remote/Deduplicator.ts';
 import type { Subgraph, SubgraphRequest, SubgraphResult } from '../../platform/subgraph/Subgraph.ts';
@@ -210,6 +210,9 @@ async function ask(fetch: Fetch, request: SubgraphRequest, caller: Caller): Prom
   if (isDeclaredPrivate) cacheHint.scope = 'private';
   return { ...result, cacheHint };
 }
+
+/** By a header's name. Vendure's token only names a channel. */
+const isCredential = (name: string) => /auth|cookie|jwt|key|secret|session|(?<!^vendure-)token/.test(name);
 
 /** Every field of the caller counts unless it is named here, and so does every header that the subgraph gets. */
 function scopesOf(fetch: string, request: SubgraphRequest, caller: Caller): Scopes {

@@ -15,7 +15,8 @@ import { Joins } from '../guards/AccessRules.ts';
 import { type Annotations, type Directed, JOIN } from '../supergraph.ts';
 import { objectTypesOf, type Selected } from './selections.ts';
 
-type Declaration = z.output<typeof cacheControl>;
+/** `atMost` shortens a lifetime, and gives none. */
+type Declaration = z.output<typeof cacheControl> & { atMost?: number | null };
 
 /** One subgraph's uses of `@cacheControl`, by `Type` or `Type.field`. */
 export type DeclaredHints = Record<string, Declaration>;
@@ -40,8 +41,8 @@ export function hintsInSubgraph({ definitions }: DocumentNode): DeclaredHints {
 }
 
 /**
- * A supergraph has the directive where it was composed with `@composeDirective`, but does not say who wrote it. So of one on
- * a type or field of several subgraphs only the scope counts: a product's lifetime must not become that of its stock.
+ * A supergraph has the directive where it was composed with `@composeDirective`, but does not say who wrote it. So one on a
+ * type or field of several subgraphs can only restrict: a product's lifetime must not become that of its stock.
  */
 export function hintsInSupergraph(annotations: Annotations): DeclaredHints {
   const hints: DeclaredHints = {};
@@ -52,7 +53,7 @@ export function hintsInSupergraph(annotations: Annotations): DeclaredHints {
     z.object({ graph: z.string() }).transform(({ graph }) => graph),
   );
   const add = (coordinate: string, hint: Declaration | undefined, graphs: () => string[]) => {
-    if (hint) hints[coordinate] = new Set(graphs()).size === 1 ? hint : { scope: hint.scope };
+    if (hint) hints[coordinate] = new Set(graphs()).size === 1 ? hint : { scope: hint.scope, atMost: hint.maxAge };
   };
   for (const type of Object.values(annotations.schema.getTypeMap())) {
     add(type.name, declaredOn(type.astNode), () => graphsOf(type));
@@ -85,10 +86,12 @@ export function hintFor(
     return objectTypesOf(schema, parent).map((object) => {
       const own = at(`${object.name}.${field}`) ?? at(`${parent.name}.${field}`);
       const returned = type && at(type.name);
-      const ofEntity = isTop ? (at(object.name) ?? at(parent.name))?.maxAge : undefined;
+      const entity = isTop ? (at(object.name) ?? at(parent.name)) : undefined;
+      const ofEntity = entity?.maxAge;
       const inherits = isLeafType(type) || own?.inheritMaxAge || returned?.inheritMaxAge;
       const maxAge = own?.maxAge ?? returned?.maxAge ?? (inherits ? (isTop ? ofEntity : Infinity) : undefined);
-      return Math.min(maxAge ?? 0, ofEntity ?? Infinity);
+      const limits = [ofEntity, entity?.atMost, own?.atMost, own?.maxAge == null ? returned?.atMost : undefined];
+      return Math.min(maxAge ?? 0, ...limits.map((limit) => limit ?? Infinity));
     });
   });
   const maxAge = lifetimes.reduce((least, one) => Math.min(least, one), Infinity);

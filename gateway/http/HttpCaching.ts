@@ -4,10 +4,17 @@ import { Readable } from 'node:stream';
 import type { Config } from '../../platform/config/configSchema.ts';
 import { forwardedHeaders } from '../../platform/config/subgraphConfig.ts';
 import { chunksOf, sendJson } from '../../platform/http/replies.ts';
-import { type CacheHint, isCredential } from '../../platform/subgraph/cacheHints.ts';
+import type { CacheHint } from '../../platform/subgraph/cacheHints.ts';
 
 /** Those by which the gateway itself chooses an answer. */
 const READ = ['accept', 'accept-encoding', 'accept-language', 'authorization', 'origin', 'vendure-token', 'x-channel'];
+
+/**
+ * Forwarded headers that say nothing of who is asking. Any other may, as `x-user-id` does. `Vary` is then no help, since
+ * a proxy behind the CDN may have added it.
+ */
+const IMPERSONAL =
+  /^(origin|vendure-token|trace(parent|state)|x-request-id|apollographql-client-.*)$|(channel|language|locale|currency|country|region|market)(-code|-id)?$/;
 
 /** Tells browsers and CDNs which replies they may keep, and for whom. */
 export class HttpCaching {
@@ -21,7 +28,12 @@ export class HttpCaching {
     const forwarded = forwardedHeaders(config);
     this.hasPlugins = config.plugins.length > 0;
     this.headers = { 'cache-control': 'no-store', vary: [...new Set([...READ, ...forwarded])].join(', ') };
-    this.credentials = ['authorization', 'cookie', 'x-admin-api-key', ...forwarded.filter(isCredential)];
+    this.credentials = [
+      'authorization',
+      'cookie',
+      'x-admin-api-key',
+      ...forwarded.filter((name) => !IMPERSONAL.test(name)),
+    ];
   }
 
   /** Sends a body that may be kept, or 304 to a client that has it. */

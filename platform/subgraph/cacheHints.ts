@@ -15,9 +15,6 @@ export interface CacheHint {
 /** `undefined` where a subgraph has said nothing, and `null` where it has forbidden storing the answer. */
 export type Said = CacheHint | null | undefined;
 
-/** By a header's name. Vendure's token only names a channel. */
-export const isCredential = (name: string): boolean => /auth|cookie|key|secret|session|(?<!^vendure-)token/.test(name);
-
 const listIn = (header: string | string[] = '') => String(header).match(/[^\s,]+/g) ?? [];
 
 /** Reads a subgraph's reply as https://www.rfc-editor.org/rfc/rfc9111 says, with the tags in `Cache-Tag`. */

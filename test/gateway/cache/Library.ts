@@ -35,7 +35,11 @@ const SDLS = {
     type Home { town: String }`,
   ratings: `${LINKS}
     type Query { best: Book }
-    type Book @key(fields: "id") @cacheTag(format: "book-{$key.id}") { id: ID! stars: String }`,
+    type Book @key(fields: "id") @cacheTag(format: "book-{$key.id}") {
+      id: ID!
+      stars: String
+      prizes: Int @cacheControl(maxAge: 800)
+    }`,
 };
 
 export const ADMIN_KEY = 'the key of an operator, which is long';

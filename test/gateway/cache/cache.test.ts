@@ -69,6 +69,27 @@ describe('Cache-Control', () => {
     });
   });
 
+  test('is never public with a forwarded header that may name the shopper', async () => {
+    const forwardHeaders = ['x-user-id', 'x-jwt', 'x-amzn-oidc-data'];
+    const { get } = await library.openGateway(newState(), { subgraphs: { ratings: { forwardHeaders } } });
+    for (const name of forwardHeaders)
+      expect((await get(starsOf(1), { [name]: 'ada' })).headers['cache-control']).toBe('private, max-age=60');
+  });
+
+  test("keeps a plugin's no-store, is no-store for its error, and adds its Vary to the gateway's", async () => {
+    let willSendResponse;
+    const plugins = [Object.freeze({ requestDidStart: async () => ({ willSendResponse }) })];
+    const { get } = await library.openGateway(newState(), { plugins });
+    const after = async (change) => {
+      willSendResponse = async ({ response }) => change(response);
+      return (await get(starsOf(1))).headers;
+    };
+    const unstored = { 'cache-control': 'no-store' };
+    expect(await after(({ http }) => http.headers.set('cache-control', 'no-store'))).toMatchObject(unstored);
+    expect(await after(({ body }) => (body.singleResult.errors = [{ message: 'Hidden.' }]))).toMatchObject(unstored);
+    expect((await after(({ http }) => http.headers.set('vary', 'x-tenant'))).vary).toMatch(/x-channel, x-tenant$/);
+  });
+
   test('of a batch is the strictest of its operations', async () => {
     const of = async (...queries) =>
       (
@@ -108,6 +129,11 @@ describe('Cache-Control', () => {
   ])('follows from @cacheControl where a subgraph sends none: %s', async (query, expected) => {
     library.headers = {};
     expect(await cacheControlOf(query)).toBe(expected);
+  });
+
+  test("is shortened by a shared type's lifetime, where a field of it has a longer one", async () => {
+    library.headers = { books: { 'cache-control': 'max-age=900' } };
+    expect(await cacheControlOf('{ books(ids: [1]) { prizes } }')).toBe('public, max-age=500');
   });
 
   test('is the stricter of a header and a directive', async () => {
