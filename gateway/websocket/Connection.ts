@@ -5,7 +5,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import type { WebSocket } from 'ws';
 import { z } from 'zod';
 import { CodedError, HttpError } from '../../platform/errors.ts';
-import { keepAlive, readMessage, sendMessage } from '../../platform/http/websockets.ts';
+import { closeSocket, keepAlive, readMessage, sendMessage } from '../../platform/http/websockets.ts';
 import { type Data, isData } from '../../platform/json.ts';
 import type { Platform } from '../../platform/Platform.ts';
 import { maskFailure } from '../../platform/subgraph/host/hostSubgraph.ts';
@@ -16,8 +16,6 @@ import { readOperation } from '../http/requests.ts';
 import { isRateLimited, type Subscriptions, watchToken } from '../http/Subscriptions.ts';
 
 const INIT_TIMEOUT = 10 * SECOND;
-/** How long a client has to answer the closing of its socket. */
-const CLOSE_GRACE = 2 * SECOND;
 /** Of reading a message. An operation is also counted as a request. */
 const MESSAGE_WORK = { each: 200, bytesPerUnit: 50 };
 /** graphql-ws's client connects again after these, and after `Forbidden`. */
@@ -228,8 +226,7 @@ export class Connection {
 
   private close(code: number, reason: string): void {
     this.abortAll();
-    this.socket.close(code, reason.replace(/[^ -~]/g, '?').slice(0, MAX_REASON_BYTES));
-    setTimeout(() => this.socket.terminate(), CLOSE_GRACE).unref();
+    closeSocket(this.socket, code, reason.replace(/[^ -~]/g, '?').slice(0, MAX_REASON_BYTES));
   }
 
   private mask(error: unknown) {

@@ -44,6 +44,18 @@ test('events come with the forwarded headers, and the socket closes when either 
   }
 });
 
+test('a subgraph that does not answer the closing is cut off, so that it cannot hold up a stop', async () => {
+  const events = await subscribe();
+  await events.next();
+  const [socket] = server.clients;
+  let isCut = false;
+  socket.close = () => {};
+  socket.once('close', () => (isCut = true));
+  await events.return();
+  await until(() => isCut, 10_000);
+  expect(server.clients.size).toBe(0);
+});
+
 test("a subgraph's refusal or a lost connection is an error, and never a silent end", async () => {
   const invalid = await subscribe({ query: 'subscription { other }' });
   expect((await invalid.next()).value.errors[0].message).toContain('Cannot query field "other"');

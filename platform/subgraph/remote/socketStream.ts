@@ -2,7 +2,7 @@ import type { FormattedExecutionResult } from 'graphql';
 import { GRAPHQL_TRANSPORT_WS_PROTOCOL } from 'graphql-ws';
 import { WebSocket } from 'ws';
 import { z } from 'zod';
-import { keepAlive, readMessage, sendMessage } from '../../http/websockets.ts';
+import { closeSocket, keepAlive, readMessage, sendMessage } from '../../http/websockets.ts';
 import { EventQueue, HEARTBEAT_MS } from '../subscriptions.ts';
 import { type Call, CallFailure, readResult } from './Transport.ts';
 
@@ -26,7 +26,7 @@ export function openSocket(
   return new Promise((resolve, reject) => {
     if (call.stoppedBy) throw call.stoppedBy;
     const socket = new WebSocket(url, GRAPHQL_TRANSPORT_WS_PROTOCOL, { headers, perMessageDeflate: false });
-    const events = new EventQueue<FormattedExecutionResult>(() => socket.close(1000));
+    const events = new EventQueue<FormattedExecutionResult>(() => closeSocket(socket, 1000));
     const fail = (failure: CallFailure) => {
       reject(failure);
       events.fail(failure);
