@@ -58,9 +58,16 @@ const optionsSchema = z.strictObject({
 });
 type Settings = Pick<z.output<typeof optionsSchema>, keyof typeof subgraphConfig>;
 
+const SERVER_ONLY = ['cache', 'plugins', 'searchableRefreshMinutes', 'websocketUrl'] as const;
+
 export async function createGateway(options: GatewayOptions): Promise<FederatedGateway> {
   const { data: settings, error } = optionsSchema.safeParse(options);
   if (error) throw new SetupError(`createGateway cannot use its options:\n${z.prettifyError(error)}`);
+  for (const [name, own] of Object.entries(settings.subgraphs)) {
+    const idle = SERVER_ONLY.find((key) => own[key]);
+    if (idle)
+      throw new SetupError(`subgraphs.${name}.${idle} would have no effect: only \`storeweave gateway\` uses it.`);
+  }
   const { supergraphSdl, buildService, logger: given } = options;
   const logger = given ? pino({}, { write: (line) => given.error(line.trimEnd()) }) : createLogger('error');
   const gateway = new EmbeddedGateway(settings, new DataSources(settings, logger, buildService), logger);

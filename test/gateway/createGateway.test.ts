@@ -186,6 +186,7 @@ test.each([
   [() => ({}), 'must be the text of a supergraph'],
   [() => ({ supergraphSdl, serviceList: [] }), 'serviceList'],
   [() => ({ supergraphSdl, buildService, subgraphs: { users: { retries: 1 } } }), 'would have no effect'],
+  [() => ({ supergraphSdl, subgraphs: { '*': { cache: true } } }), 'subgraphs.*.cache would have no effect'],
   [() => ({ supergraphSdl: 'type Query { a: Int }' }), 'The supergraph cannot be used'],
   [() => ({ supergraphSdl: composePress(), buildService }), 'cannot enforce @authenticated'],
 ])('it refuses what it cannot honour (%#)', async (options, message) => {
