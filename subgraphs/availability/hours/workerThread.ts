@@ -7,6 +7,7 @@ import { DAY, HOUR, MINUTE, SLOT } from '../../../platform/time.ts';
 import type { Answers, Request } from './HoursWorker.ts';
 import { countryOf, parseHours } from './parseHours.ts';
 import { makeWeek, type Problem, type Schedule, scheduleKey, type Week, WEEK_SLOTS } from './Schedule.ts';
+import { parseWeekly, type Span, weeklySpans } from './weeklyHours.ts';
 
 type Parts = [
   year: number,
@@ -46,6 +47,7 @@ class WeekCalculator {
     maxSize: 300_000,
     sizeCalculation: (_, key) => 20 + key.length,
   });
+  private readonly holidays = new LRUCache<string, Span[]>({ max: 1000 });
   private readonly wallTimes = new LRUCache<string, number[]>({ max: 1000 });
 
   /**
@@ -53,33 +55,55 @@ class WeekCalculator {
    * is repeated counts twice. Clocks change only between slots.
    */
   calculate(schedule: Schedule, week: number): Week {
-    const key = scheduleKey({ ...schedule, timeZone: countryOf(schedule.timeZone) ?? '' });
-    const hours = this.parsed.get(key) ?? parseHours(schedule);
-    this.parsed.set(key, hours);
-
     const zoneWeek = `${week} ${schedule.timeZone}`;
     const starts = this.wallTimes.get(zoneWeek) ?? wallTimesOf(schedule.timeZone, week);
     this.wallTimes.set(zoneWeek, starts);
 
     const start = week * WEEK_SLOTS * SLOT;
-    const open = openSpans(hours, start - DAY, start + 8 * DAY);
+    const open = joined(this.openSpans(schedule, { from: start - DAY, to: start + 8 * DAY }));
+    let next = 0;
     return makeWeek((index) => {
       const at = starts[index] ?? Number.NaN;
-      return open.some((span) => span.from <= at && at + SLOT <= span.to);
+      if (at < (starts[index - 1] ?? at)) next = 0;
+      while ((open[next]?.to ?? Infinity) < at + SLOT) next++;
+      return (open[next]?.from ?? Infinity) <= at;
     });
+  }
+
+  private openSpans(schedule: Schedule, range: Span): Span[] {
+    const rules = parseWeekly(schedule.openingHours);
+    if (!rules) return this.askLibrary(schedule, range);
+    return weeklySpans(rules, range, rules.some((rule) => rule.onHolidays) ? this.holidaysOf(schedule, range) : []);
+  }
+
+  private holidaysOf(schedule: Schedule, range: Span): Span[] {
+    const place = { ...schedule, openingHours: 'PH 00:00-24:00' };
+    const key = `${range.from} ${scheduleKey(place)}`;
+    const holidays = this.holidays.get(key) ?? this.askLibrary(place, range);
+    this.holidays.set(key, holidays);
+    return holidays;
+  }
+
+  /** The times that are surely open. */
+  private askLibrary(schedule: Schedule, { from, to }: Span): Span[] {
+    const key = scheduleKey({ ...schedule, timeZone: countryOf(schedule.timeZone) ?? '' });
+    const hours = this.parsed.get(key) ?? parseHours(schedule);
+    this.parsed.set(key, hours);
+    return hours
+      .getOpenIntervals(new Date(from), new Date(to))
+      .flatMap(([start, end, unknown]) => (unknown ? [] : { from: start.getTime(), to: end.getTime() }));
   }
 }
 
-/** The times that are surely open, with those that touch joined. */
-function openSpans(hours: OpeningHours, from: number, to: number) {
-  const spans: { from: number; to: number }[] = [];
-  for (const [start, end, unknown] of hours.getOpenIntervals(new Date(from), new Date(to))) {
-    if (unknown) continue;
-    const last = spans.at(-1);
-    if (last?.to === start.getTime()) last.to = end.getTime();
-    else spans.push({ from: start.getTime(), to: end.getTime() });
+/** Joins the spans that touch. They are in the order of their starts. */
+function joined(spans: readonly Span[]): Span[] {
+  const all: Span[] = [];
+  for (const { from, to } of spans) {
+    const last = all.at(-1);
+    if (last && last.to >= from) last.to = Math.max(last.to, to);
+    else all.push({ from, to });
   }
-  return spans;
+  return all;
 }
 
 /** What the zone's clocks show at the start of each slot of a week, as if that were UTC. */
@@ -140,7 +164,7 @@ function answerSome({ schedules, week, limitMs }: Request): Answers {
   // A schedule is blamed only when it came first, and twice: one try may have lost its time to a machine that stalled.
   for (let tries = 0; tries < 2 && answers.length === 0; tries++) {
     // Compiling the library and loading a zone take long the first time, and are not the schedule's fault.
-    answer({ timeZone: schedules[0]?.timeZone ?? 'UTC', openingHours: 'Mo 09:00-12:00' }, week);
+    answer({ timeZone: schedules[0]?.timeZone ?? 'UTC', openingHours: 'Jan Mo 09:00-12:00' }, week);
     const deadline = performance.now() + SLICE_MS;
     runAtMost(limitMs, () => {
       for (const schedule of schedules) {

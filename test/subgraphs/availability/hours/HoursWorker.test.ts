@@ -1,4 +1,5 @@
 import { afterAll, describe, expect, test } from '@jest/globals';
+import fc from 'fast-check';
 import { execFile } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
@@ -6,6 +7,7 @@ import { packagePath } from '../../../../platform/packageInfo.ts';
 import { DAY, SLOT, slotOf } from '../../../../platform/time.ts';
 import { HoursWorker } from '../../../../subgraphs/availability/hours/HoursWorker.ts';
 import { isOpenIn, WEEK_SLOTS, weekOf } from '../../../../subgraphs/availability/hours/Schedule.ts';
+import { parseWeekly } from '../../../../subgraphs/availability/hours/weeklyHours.ts';
 
 const worker = new HoursWorker();
 afterAll(() => worker.close());
@@ -23,6 +25,48 @@ async function openOn(day, openingHours, more = {}) {
     .map(({ index, 0: run }) => `${time(index)}-${time(index + run.length)}`)
     .join();
 }
+
+test('plain weekly hours give the weeks that the library gives', async () => {
+  const weekday = fc.constantFrom('Mo', 'Tu', 'We', 'Th', 'Fr', 'Sa', 'Su');
+  const range = (end) => fc.tuple(end, end).map((ends) => ends.join('-'));
+  const some = (part, separator) => fc.array(part, { minLength: 1, maxLength: 3 }).map((all) => all.join(separator));
+  const clock = fc.constantFrom('00:00', '02:30', '06:00', '09:05', '12:00', '18:45', '22:00', '23:59');
+  const times = fc.oneof(
+    range(clock),
+    clock.map((from) => `${from}-24:00`),
+  );
+  const days = some(fc.oneof(weekday, range(weekday)), ',');
+  const selector = fc.oneof(
+    days,
+    days,
+    days,
+    fc.constantFrom('', 'PH'),
+    days.map((all) => `${all},PH`),
+  );
+  const hours = fc.oneof(some(times, ','), times, fc.constantFrom('off', 'closed'));
+  const rule = fc.tuple(selector, hours).map((parts) => parts.join(' ').trim());
+  const place = fc.constantFrom(
+    { timeZone: 'UTC' },
+    { timeZone: 'America/New_York' },
+    { timeZone: 'Europe/Berlin', country: 'DE', region: 'DE-BY' },
+    { timeZone: 'Australia/Sydney', country: 'AU' },
+  );
+  const schedules = fc
+    .sample(fc.tuple(some(rule, '; '), place), { numRuns: 250, seed: 1 })
+    .map(([openingHours, where]) => ({ openingHours, ...where }))
+    .filter(({ openingHours }) => parseWeekly(openingHours));
+  expect(schedules.length).toBeGreaterThan(100);
+  // A rule for a year long past changes nothing, but only the library reads it.
+  const dated = schedules.map((one) => ({ ...one, openingHours: `${one.openingHours}; 1999 off` }));
+  // Christmas, and the two changes of the clocks in Europe.
+  for (const week of ['2030-12-25', '2030-03-31', '2030-10-27'].map(weekAt)) {
+    const [own, theirs] = [
+      await worker.calculate(schedules, week, 30_000),
+      await worker.calculate(dated, week, 30_000),
+    ];
+    expect(schedules.filter((_, i) => own[i].join() !== theirs[i].join())).toEqual([]);
+  }
+});
 
 describe('an expression', () => {
   test.each([
