@@ -93,7 +93,9 @@ export const availabilityConfig = {
     .strictObject({
       seconds: between(1, DAY / SECOND)
         .default(600)
-        .describe('How long a hold lasts.'),
+        .describe(
+          'How long a hold lasts. Once a merchant has 100 running for a day, further ones last up to 5% longer.',
+        ),
       perShopper: holdLimits(3, 20, 120).describe('What one shopper may hold.'),
       perClient: holdLimits(6, 40, 360).describe('What one client address may hold.'),
     })

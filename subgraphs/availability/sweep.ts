@@ -25,8 +25,9 @@ export async function sweep(
   for (const day of (await storedDays(records)).filter((stored) => stored < oldest)) {
     for await (const batch of records.scan(dayTable(day))) {
       signal.throwIfAborted();
-      const withHolds = batch.filter(([, { held }]) => held);
-      await records.space.commit(withHolds.map(([id]) => ({ op: 'delete', key: holdsOf(day, id).key })));
+      const tables = batch.flatMap(([id, { held }]) => (held ? holdsOf(day, id) : []));
+      const keys = tables.flatMap(({ key, derivedKeys }) => [...derivedKeys, key]);
+      await records.space.commit(keys.map((key) => ({ op: 'delete', key })));
     }
     await dayTable(day).drop(records);
   }

@@ -13,6 +13,7 @@ import { type Day, dayIn, dayOf, dayTable } from '../slots/Day.ts';
 import { slotRules } from '../slots/settings.ts';
 import type { SlotPolicy } from '../slots/SlotPolicy.ts';
 import {
+  countHolds,
   endOfRetention,
   enter,
   findHold,
@@ -24,6 +25,7 @@ import {
   leave,
   lockOf,
   newHoldId,
+  scheduleEnd,
   slotOfHold,
 } from './Hold.ts';
 import {
@@ -172,7 +174,7 @@ export class Holds {
       askedAt: kept > 0 ? undefined : now,
     });
     if (!(availability.free || (availability.open && quantity <= kept))) throw new SlotNotFree(availability);
-    if (client !== undefined && (day.held?.length ?? 0) >= MAX_RUNNING_IN_A_DAY) {
+    if (client !== undefined && countHolds(day) >= MAX_RUNNING_IN_A_DAY) {
       throw new HoldLimit(`A merchant can have ${MAX_RUNNING_IN_A_DAY} holds for one day at a time.`);
     }
 
@@ -184,7 +186,7 @@ export class Holds {
       quantity,
       state: 'HELD',
       heldAt: now,
-      expiresAt: now + seconds * SECOND,
+      ...scheduleEnd(day, slot, now, seconds * SECOND),
       shopperId,
       allowances: accounts.map((account) => account.id),
       key,

@@ -66,7 +66,8 @@ export const withinDay = (day: number, first: number, last: number): SlotRange =
   last: Math.min(last, (day + 1) * DAY_SLOTS - 1),
 });
 
-type Held = readonly [holdId: string, slot: number, quantity: number, expiresAt: number];
+/** One hold by its id, or a group of that many holds which end together. */
+export type Held = readonly [id: string, slot: number, quantity: number, expiresAt: number, holds?: number];
 
 /** One merchant's day. All that a slot's room depends on is in this one record, so taking places is one compare-and-set. */
 export interface Day {

@@ -1,5 +1,6 @@
 import { beforeEach, describe, expect, test } from '@jest/globals';
 import { DAY, MINUTE, SLOT } from '../../../../platform/time.ts';
+import { UNGROUPED_HOLDS } from '../../../../subgraphs/availability/holds/Hold.ts';
 import { HOLD_CAPS } from '../../../../subgraphs/availability/holds/limits.ts';
 import { NOW, useDeployment } from '../Deployment.ts';
 import { Desk, EVENING, operator, shopper, stranger } from '../Desk.ts';
@@ -49,6 +50,29 @@ export function holds(openStore) {
       expect(await b.confirm(id)).toEqual({ __typename: 'HoldEndedError', message: 'The hold has expired.' });
       the.now += 5 * MINUTE;
       expect(await b.closed(EVENING, { quantity: 3 })).toEqual([]);
+    });
+
+    test('the holds of a crowded day end in groups, and each is still released, booked and taken over alone', async () => {
+      await a.setRules([{ merchantId: 'm', capacity: 1000 }]);
+      for (let n = 0; n < UNGROUPED_HOLDS; n++) await a.hold(operator(), { start: EVENING + SLOT });
+      const held = [];
+      for (const [n, name] of ['ann', 'bob', 'cy', 'di'].entries()) {
+        the.now += 1000;
+        held.push(await a.hold(shopper(name), { quantity: 2 ** n }));
+      }
+      expect(held.map(({ expiresAt }) => expiresAt)).toEqual(Array(4).fill(iso(NOW + 10.5 * MINUTE)));
+      expect(await b.remaining()).toBe(1000 - 15);
+
+      for (const desk of [a, b]) await desk.release(ann, held[0].id);
+      expect(await b.confirm(held[1].id)).toMatchObject({ state: 'CONFIRMED' });
+      expect(await b.remaining()).toBe(1000 - 14);
+      the.now += MINUTE;
+      expect(await b.holdByKey('k', { quantity: 3, shopperIds: ['cy'] })).toMatchObject({ id: held[2].id });
+      expect(await b.remaining()).toBe(1000 - 13);
+
+      the.now = NOW + 10.5 * MINUTE;
+      expect([await b.remaining(), await b.find(shopper('di'), held[3].id)]).toEqual([1000 - 5, { state: 'EXPIRED' }]);
+      expect(await b.holdByKey('late', { shopperIds: ['di'] })).not.toMatchObject({ id: held[3].id });
     });
 
     test('past the caps the client with the most holds loses its oldest, never a booking, and the newcomer is served', async () => {
