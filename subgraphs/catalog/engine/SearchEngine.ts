@@ -195,6 +195,12 @@ export interface Wanted {
   prices?: boolean;
 }
 
+/** By facet value's id. */
+export interface ValueCounts extends Iterable<[id: string, count: number]> {
+  readonly size: number;
+  get(id: string): number | undefined;
+}
+
 export interface Tally {
   exact: boolean;
   /** The budget ran low, so it is a rougher estimate than the engine would otherwise give. */
@@ -203,7 +209,7 @@ export interface Tally {
   /** The variants that meet the filter, flags included. */
   variants: number;
   /** If wanted: products by the facet values of those variants. The 10,000 most frequent at least. */
-  facets: Map<string, number>;
+  facets: ValueCounts;
   /** If wanted: of those variants. */
   prices?: { min: number; max: number };
 }

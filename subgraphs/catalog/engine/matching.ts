@@ -68,11 +68,14 @@ export function mergeScans(scans: readonly Scan[], { order, backward, limit }: S
   return { hits, next: hits.length === limit ? hits.at(-1)?.position : reached };
 }
 
-export const emptyTally = (): Tally => ({ exact: true, products: 0, variants: 0, facets: new Map() });
+/** One that is still being added to. */
+export type OpenTally = Omit<Tally, 'facets'> & { facets: Map<string, number> };
+
+export const emptyTally = (): OpenTally => ({ exact: true, products: 0, variants: 0, facets: new Map() });
 
 /** Counts one product, by those of its variants that meet the filter and are in stock. There must be one. */
 export function addToTally(
-  tally: Tally,
+  tally: OpenTally,
   product: Offers,
   variants: readonly VariantDocument[],
   filter: Filter,
@@ -109,6 +112,7 @@ export function scaleTally({ products, variants, facets, prices }: Tally, factor
 
 /** Of sets that share no product. */
 export function sumTallies(tallies: readonly Tally[]): Tally {
+  if (tallies.length === 1 && tallies[0]) return tallies[0];
   const sum = emptyTally();
   for (const { exact, products, variants, facets, prices } of tallies) {
     sum.exact &&= exact;

@@ -1,11 +1,6 @@
 import type { FacetLayoutDefinition } from '../../../platform/config/merchandisingConfig.ts';
 import { facetOf } from '../model/facets.ts';
 
-/** Shopify's name for the option of a product that has none. Its values are whatever was typed into it. */
-export const PLACEHOLDER_FACET = 'title';
-export const isPlaceholder = (valueId: string): boolean =>
-  facetOf(valueId) === PLACEHOLDER_FACET || valueId.endsWith(':default-title');
-
 /** A store's raw tags, which are mostly meant for its own use. */
 const TAGS = 'tag';
 

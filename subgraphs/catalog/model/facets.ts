@@ -24,6 +24,11 @@ const BUILT_IN_ALIASES = {
 
 export const facetOf = (valueId: string): string => valueId.split(':', 1)[0] ?? valueId;
 
+/** Shopify's name for the option of a product that has none. Its values are whatever was typed into it. */
+export const PLACEHOLDER_FACET = 'title';
+export const isPlaceholder = (valueId: string): boolean =>
+  facetOf(valueId) === PLACEHOLDER_FACET || valueId.endsWith(':default-title');
+
 /** Values as a filter takes them: any of those within a facet, and every facet. */
 export function groupByFacet(valueIds: readonly string[]): string[][] {
   return [...new Set(valueIds.map(facetOf))].map((facet) => valueIds.filter((id) => facetOf(id) === facet));

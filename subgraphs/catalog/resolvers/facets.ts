@@ -5,7 +5,7 @@ import type { Resolvers } from '../generated/resolvers.ts';
 import { inDisplayOrder } from '../merchandising/facetOrder.ts';
 import { facetOf } from '../model/facets.ts';
 import { fold, splitWords, truncate } from '../model/text.ts';
-import type { FacetCounts } from '../search/Counts.ts';
+import type { FacetCounts, ValueCount } from '../search/Counts.ts';
 
 const MAX_MATCHING_LENGTH = 100;
 /** Where counts are estimates, this many values that match are counted by themselves. */
@@ -29,12 +29,12 @@ function matcherOf(text: string): (name: string) => boolean {
 /** The most frequent first. */
 async function valuesMatching(text: string, facet: FacetCounts, directory: Directory, { names, budget }: Context) {
   const matches = matcherOf(text);
-  async function byShownName(values: FacetCounts['values']) {
+  async function byShownName(values: ValueCount[]) {
     await budget.pace(values.length * NAME_WORK.read);
     const shown = await Promise.all(values.map(async ({ id, name }) => name ?? (await names.facetValue.load(id))));
     return values.filter((_, i) => matches(shown[i] ?? ''));
   }
-  const sampled = await byShownName(facet.values);
+  const sampled = await byShownName(await facet.values(Infinity));
   if (!facet.recount) return sampled;
   // A sample misses rare values, and those are the ones that a shopper types.
   const known = await directory.facetValuesOf(facet.code);
@@ -51,9 +51,12 @@ export const facetResolvers = (directory: Directory) =>
       name: async ({ code, name }, _, { names }) => name ?? (await names.facet.load(code)) ?? code,
       async values(facet, { first, matching }, context) {
         if (first < 0) throw new InvalidInput('first', `first must not be negative, and is ${first}.`);
-        const values = matching?.trim() ? await valuesMatching(matching, facet, directory, context) : facet.values;
         // An explicit null is not replaced by the schema's default.
-        const shown = inDisplayOrder(values.slice(0, Number.isInteger(first) ? first : 20));
+        const limit = Number.isInteger(first) ? first : 20;
+        const values = await (matching?.trim()
+          ? valuesMatching(matching, facet, directory, context)
+          : facet.values(limit));
+        const shown = inDisplayOrder(values.slice(0, limit));
         return shown.map(({ id, name, count, selected }) => ({ facetValue: { id, name }, count, selected }));
       },
     },

@@ -1,21 +1,23 @@
 import DataLoader from 'dataloader';
+import { FacetTally } from '../engine/FacetTally.ts';
 import { onAnySnapshot } from '../engine/reads.ts';
 import type { Filter, SearchEngine, Tally } from '../engine/SearchEngine.ts';
 import type { PriceRange } from '../generated/schema.ts';
-import { isPlaceholder, layOut } from '../merchandising/facetOrder.ts';
+import { layOut } from '../merchandising/facetOrder.ts';
 import type { Merchandising } from '../merchandising/Merchandising.ts';
-import { facetOf } from '../model/facets.ts';
+import { facetOf, isPlaceholder } from '../model/facets.ts';
 import type { Comparison } from './Comparison.ts';
 import { Partitions, type Searcher } from './Partitions.ts';
 import type { SearchView } from './Search.ts';
 import type { SharedSearcher } from './SharedSearcher.ts';
 
 const MAX_FACETS = 200;
-const WORK_PER_VALUE = 3;
+/** In units of work: to list a facet or a value, and the values that are passed over for one. */
+const WORK = { listed: 3, passedOver: 30 };
 
 type Want = 'totals' | 'facets' | 'prices';
 
-interface ValueCount {
+export interface ValueCount {
   id: string;
   name?: string;
   count: number;
@@ -27,7 +29,7 @@ export interface FacetCounts {
   /** Given where it is not to be looked up. */
   name?: string;
   /** The most frequent first. */
-  values: ValueCount[];
+  values: (limit: number) => Promise<ValueCount[]>;
   /** Given where the counts are estimates. It counts values that they may have missed. */
   recount?: (ids: string[]) => Promise<ValueCount[]>;
 }
@@ -62,42 +64,53 @@ export class Counts {
   async facets(codes?: readonly string[] | null): Promise<FacetCounts[]> {
     const { filter, search } = this.view;
     const layout = filter.kind === 'merchant' ? undefined : await this.deps.merchandising.layoutOf(search.channel.id);
-    const isAsked = (id: string) => !isPlaceholder(id) && (codes?.includes(facetOf(id)) ?? true);
-    const selected = new Set(search.selection.flat().filter((id) => id.includes(':') && isAsked(id)));
+    const isAsked = (code: string) => codes?.includes(code) ?? true;
+    const selected = new Set(
+      search.selection.flat().filter((id) => id.includes(':') && !isPlaceholder(id) && isAsked(facetOf(id))),
+    );
     const withSelection = [...new Set([...selected].map(facetOf))];
     const [shared, ...own] = await Promise.all([
       this.pass.load('facets'),
       ...withSelection.map((code) => this.tally(this.withoutSelectionOf(code), ['facets'])),
     ]);
     const tallyOf = (code: string) => own[withSelection.indexOf(code)] ?? shared;
-    const counted = [shared, ...own].flatMap((tally, i) =>
-      [...tally.facets].filter(([id]) => withSelection.indexOf(facetOf(id)) === i - 1 && isAsked(id)),
-    );
-    // A selected value is listed even where nothing has it, so that it can be unticked.
-    const counts = new Map([...[...selected].map((id) => [id, 0] as const), ...counted]);
-    await search.budget.pace(counts.size * WORK_PER_VALUE);
-    const foreign = await this.foreignAmong([...selected].filter((id) => counts.get(id) === 0));
-
-    const facets = new Map<string, FacetCounts & { weight: number }>();
-    for (const [id, count] of [...counts].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1))) {
-      const code = facetOf(id);
-      const facet = facets.get(code) ?? { code, name: code, values: [], weight: 0 };
-      facets.set(code, facet);
-      if (!foreign.has(id)) facet.name = undefined;
-      facet.values.push({
-        id,
-        name: foreign.has(id) ? id.slice(code.length + 1) : undefined,
-        count,
-        selected: selected.has(id),
-      });
-      facet.weight += count;
+    const counted = new Map(FacetTally.of(shared.facets).byFacet());
+    for (const code of withSelection) {
+      const facet = FacetTally.of(tallyOf(code).facets).byFacet().get(code);
+      if (facet) counted.set(code, facet);
+      else counted.delete(code);
     }
-    const byUse = [...facets.values()].sort((a, b) => b.weight - a.weight || (a.code < b.code ? -1 : 1));
+    const tallied = [shared, ...own].reduce((sum, { facets }) => sum + facets.size, 0);
+    await search.budget.pace(counted.size * WORK.listed + Math.ceil(tallied / WORK.passedOver));
+    // A selected value is listed even where nothing has it, so that it can be unticked.
+    const absent = [...selected].filter((id) => !tallyOf(facetOf(id)).facets.get(id)).sort();
+    const foreign = await this.foreignAmong(absent);
+
+    const byUse = [...new Set([...counted.keys(), ...withSelection])]
+      .filter(isAsked)
+      .map((code) => ({ code, weight: counted.get(code)?.weight ?? 0 }))
+      .sort((a, b) => b.weight - a.weight || (a.code < b.code ? -1 : 1));
     return layOut(byUse, layout)
       .filter(({ code }, rank) => rank < MAX_FACETS || withSelection.includes(code))
-      .map((facet) =>
-        tallyOf(facet.code).exact ? facet : { ...facet, recount: (ids) => this.recount(facet.code, ids) },
-      );
+      .map(({ code }) => {
+        const facet = counted.get(code);
+        const zeros = absent.filter((id) => facetOf(id) === code);
+        return {
+          code,
+          name: !facet && zeros.every((id) => foreign.has(id)) ? code : undefined,
+          async values(limit) {
+            await search.budget.pace(Math.min(limit, facet?.indices.length ?? 0) * WORK.listed);
+            const listed = [...(facet?.top(limit) ?? []), ...zeros.map((id) => [id, 0] as const)];
+            return listed.slice(0, limit).map(([id, count]) => ({
+              id,
+              name: foreign.has(id) ? id.slice(code.length + 1) : undefined,
+              count,
+              selected: selected.has(id),
+            }));
+          },
+          recount: tallyOf(code).exact ? undefined : (ids) => this.recount(code, ids),
+        };
+      });
   }
 
   async priceRange(): Promise<PriceRange | null> {
@@ -136,7 +149,7 @@ export class Counts {
     const { kind } = this.view.filter;
     const inChannel = kind === 'merchant' ? { kind, tags: [], soldIn: storeTags } : { tags: [storeTags] };
     const { facets } = await this.tally({ ...inChannel, facetValues: [valueIds], excludedFacetValues: [] }, ['facets']);
-    return new Set(valueIds.filter((id) => !facets.has(id)));
+    return new Set(valueIds.filter((id) => !facets.get(id)));
   }
 
   private tally(filter: Filter, wants: readonly Want[], searcher: Searcher = this.view.searcher): Promise<Tally> {

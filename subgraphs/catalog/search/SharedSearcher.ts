@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { digest } from '../../../platform/crypto.ts';
 import type { Bitmap } from '../../../platform/state/Bitmap.ts';
 import { SharedWork, type WorkBudget } from '../../../platform/subgraph/WorkBudget.ts';
+import { FacetTally } from '../engine/FacetTally.ts';
 import { filterKeyOf } from '../engine/matching.ts';
 import { SCAN_WORK } from '../engine/reads.ts';
 import {
@@ -30,7 +31,7 @@ export class SharedSearcher {
   private readonly tallies = new SharedWork<Tally>();
   private readonly answers = new LRUCache<string, Tally>({
     maxSize: CACHE_BYTES,
-    sizeCalculation: ({ facets }) => [...facets.keys()].reduce((bytes, id) => bytes + 80 + 2 * id.length, 500),
+    sizeCalculation: ({ facets }) => 500 + FacetTally.of(facets).bytes,
   });
   private readonly serials = new WeakMap<Bitmap, number>();
   private lastSerial = 0;
@@ -61,7 +62,9 @@ export class SharedSearcher {
     const key = digest(await this.keyOf(filter, [snapshot, wanted], budget), 32);
     const count = async () => {
       await budget.beforeLoop();
-      const tally = await this.engine.tally(snapshot, filter, wanted, budget);
+      const counted = await this.engine.tally(snapshot, filter, wanted, budget);
+      // So that its ranking is remembered with it.
+      const tally = { ...counted, facets: FacetTally.of(counted.facets) };
       if (!tally.cutShort) this.answers.set(key, tally);
       return tally;
     };

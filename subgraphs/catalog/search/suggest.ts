@@ -116,7 +116,7 @@ export class NameSuggestions {
         { ...view.filter, term: this.term },
         { facets: true },
       );
-      const ids = [...facets.keys()].filter((id) => facetOf(id) === 'brand');
+      const ids = Array.from(facets, ([id]) => id).filter((id) => facetOf(id) === 'brand');
       const names = await this.deps.directory.facetNames('facetValue', ids, this.scope.channel);
       return ids.map((id, i) => ({ id, name: names[i] ?? '' }));
     };

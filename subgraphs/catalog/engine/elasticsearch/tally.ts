@@ -2,7 +2,7 @@ import type { estypes } from '@elastic/elasticsearch';
 import { batches } from '../../../../platform/async/batches.ts';
 import type { Bitmap } from '../../../../platform/state/Bitmap.ts';
 import type { Offers } from '../../model/SearchDocument.ts';
-import { addToTally, emptyTally, meetsFilter, scaleTally } from '../matching.ts';
+import { addToTally, emptyTally, meetsFilter, type OpenTally, scaleTally } from '../matching.ts';
 import { EXACT_COUNT_LIMIT, type Filter, type Tally, type Wanted } from '../SearchEngine.ts';
 import { totalOf } from './Cluster.ts';
 import { hitFields, isHitOnSale, offersOf, sortValueOf } from './documents.ts';
@@ -91,7 +91,7 @@ async function readTally(view: SnapshotView, query: Query, filter: Filter, wante
   }
 }
 
-function count(tally: Tally, product: Offers, filter: Filter, wanted: Wanted): void {
+function count(tally: OpenTally, product: Offers, filter: Filter, wanted: Wanted): void {
   const variants = product.variants.filter(
     (variant) => meetsFilter(product, variant, filter) && !filter.flags?.soldOutVariants.has(variant.number),
   );

@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { parseStored } from '../../../../platform/json.ts';
 import type { Database } from '../../../../platform/sqlite.ts';
 import type { Offers, Place, VariantDocument } from '../../model/SearchDocument.ts';
+import { FacetNumbering } from '../FacetTally.ts';
 import { isOnSale } from '../matching.ts';
 import type { Filter } from '../SearchEngine.ts';
 import type { History } from './History.ts';
@@ -49,9 +50,8 @@ type Stored = [row: number, numbers: string, offers: string, place: string | nul
  * microseconds for a row, and this takes nanoseconds.
  */
 export class Columns {
-  /** By the number that stands for each in the records. */
-  readonly facetValues: string[] = [];
-  private readonly facetNumbers = new Map<string, number>();
+  /** The numbers that stand for them in the records. */
+  readonly facetValues = new FacetNumbering();
   private readonly blocks = new Map<number, Block>();
   /** So that equal ones are one object. */
   private readonly shared = {
@@ -78,10 +78,6 @@ export class Columns {
         )
         .raw(),
     };
-  }
-
-  numberOf(facetValue: string): number | undefined {
-    return this.facetNumbers.get(facetValue);
   }
 
   /** Resolves once it holds every document of the version. The first time, that takes some seconds for a million. */
@@ -192,7 +188,7 @@ export class Columns {
     const keys: [at: number, key: number][] = [];
     const addFacets = (ids: readonly string[]) => {
       values.push(ids.length);
-      for (const id of ids) values.push(this.intern(id));
+      for (const id of ids) values.push(this.facetValues.add(id));
     };
     for (const [row, text, offers, place] of stored) {
       const start = (starts[row % BLOCK_ROWS] = offset + values.length);
@@ -218,12 +214,6 @@ export class Columns {
     const floats = new Float32Array(data.buffer);
     for (const [at, key] of keys) floats[at] = key;
     this.blocks.set(number, { starts, data, floats, pricings, places, size: size + stored.length, swept });
-  }
-
-  private intern(id: string): number {
-    let number = this.facetNumbers.get(id);
-    if (number === undefined) this.facetNumbers.set(id, (number = this.facetValues.push(id) - 1));
-    return number;
   }
 }
 

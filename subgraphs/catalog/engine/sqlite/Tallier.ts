@@ -1,5 +1,6 @@
 import { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
 import { isReduced, priceOf } from '../../model/SearchDocument.ts';
+import { FacetTally } from '../FacetTally.ts';
 import { isInRange, originOf, scaleTally } from '../matching.ts';
 import type { Filter, Tally, Wanted } from '../SearchEngine.ts';
 import { AT, type Block, type Columns, INDIRECT, stepsOf } from './Columns.ts';
@@ -8,7 +9,7 @@ import type { Matches } from './Matches.ts';
 
 const STEP_ROWS = 512;
 /** For a unit of work: the rows that are looked at, and the numbers of their records that are read. */
-const PER_UNIT = { rows: 50, numbers: 150, facetValues: 5, knownFacetValues: 2000 };
+const PER_UNIT = { rows: 50, numbers: 150, facetValues: 30, knownFacetValues: 2000 };
 
 /** Counts every match, from the columns. Only a request whose budget runs low gets an estimate. */
 export class Tallier {
@@ -39,7 +40,7 @@ export class Tallier {
     }
     const tally = counter.result();
     budget.record(
-      Math.ceil(tally.facets.size / PER_UNIT.facetValues + columns.facetValues.length / PER_UNIT.knownFacetValues),
+      Math.ceil(tally.facets.size / PER_UNIT.facetValues + columns.facetValues.ids.length / PER_UNIT.knownFacetValues),
     );
     return tally;
   }
@@ -69,11 +70,11 @@ class Counter {
     private readonly filter: Filter,
     private readonly wanted: Wanted,
   ) {
-    const size = wanted.facets ? columns.facetValues.length : 0;
+    const size = wanted.facets ? columns.facetValues.ids.length : 0;
     [this.counts, this.counted] = [new Uint32Array(size), new Uint32Array(size)];
     this.met = new Uint32Array(filter.facetValues.length);
     for (const [role, ids] of [...filter.facetValues.entries(), [EXCLUDED, filter.excludedFacetValues] as const]) {
-      for (const number of ids.map((id) => columns.numberOf(id)))
+      for (const number of ids.map((id) => columns.facetValues.numberOf(id)))
         if (number !== undefined) this.roles.set(number, [...(this.roles.get(number) ?? []), role]);
     }
   }
@@ -116,13 +117,13 @@ class Counter {
 
   result(): Tally {
     const { products, variants, min, max, columns, counts } = this;
-    const facets = new Map<string, number>();
-    for (const number of this.found) facets.set(columns.facetValues[number] ?? '', counts[number] ?? 0);
+    const numbers = new Uint32Array(this.found);
+    const found = numbers.map((number) => counts[number] ?? 0);
     return {
       exact: true,
       products,
       variants,
-      facets,
+      facets: new FacetTally(columns.facetValues, numbers, found),
       prices: this.wanted.prices && products > 0 ? { min, max } : undefined,
     };
   }

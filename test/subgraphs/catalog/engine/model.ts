@@ -89,3 +89,6 @@ export function expectedTally(catalog: readonly Change[], filter: Filter) {
     prices: prices.length > 0 ? { min: Math.min(...prices), max: Math.max(...prices) } : undefined,
   };
 }
+
+/** Each engine has its own kind of counts. */
+export const plain = (tally) => ({ ...tally, facets: new Map(tally.facets) });

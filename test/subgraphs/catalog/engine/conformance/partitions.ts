@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import type { Change, SearchEngine } from '../../../../../subgraphs/catalog/engine/SearchEngine.ts';
 import { Partitions } from '../../../../../subgraphs/catalog/search/Partitions.ts';
-import { expectedHits, expectedTally } from '../model.ts';
+import { expectedHits, expectedTally, plain } from '../model.ts';
 import { EVERYTHING, samples } from '../samples.ts';
 import { publish, walk } from '../walk.ts';
 
@@ -88,7 +88,7 @@ export function describePartitions(open: () => SearchEngine | Promise<SearchEngi
   it('tallies by the prices in the currency', async () => {
     for (let round = 0; round < 25; round++) {
       const search = anyFilter(true);
-      expect(await partitions.tally(snapshot, search, { facets: true, prices: true })).toEqual(
+      expect(plain(await partitions.tally(snapshot, search, { facets: true, prices: true }))).toEqual(
         expectedTally(seen, search),
       );
     }

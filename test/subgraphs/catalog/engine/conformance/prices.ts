@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import { MATCHED_PRICE, type SearchEngine } from '../../../../../subgraphs/catalog/engine/SearchEngine.ts';
-import { comparePositions, expectedHits, expectedTally } from '../model.ts';
+import { comparePositions, expectedHits, expectedTally, plain } from '../model.ts';
 import { EVERYTHING, product, samples } from '../samples.ts';
 import { publish, walk } from '../walk.ts';
 
@@ -82,7 +82,9 @@ export function describePrices(open: () => SearchEngine | Promise<SearchEngine>)
     for (let round = 0; round < 40; round++) {
       const asked = anyFilter(true);
       const seen = asSeen(catalog, asked, byMatchedPrice(false, false));
-      expect(await engine.tally(snapshot, asked, { facets: true, prices: true })).toEqual(expectedTally(seen, asked));
+      expect(plain(await engine.tally(snapshot, asked, { facets: true, prices: true }))).toEqual(
+        expectedTally(seen, asked),
+      );
       expect(idsOf(await walk(engine, snapshot, { filter: asked, order }))).toEqual(
         idsOf(expectedHits(seen, { filter: asked, order: byMatchedPrice(false, false), backward: false })),
       );

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import type { Change, KeyRange, SearchEngine } from '../../../../../subgraphs/catalog/engine/SearchEngine.ts';
-import { expectedHits, expectedTally } from '../model.ts';
+import { expectedHits, expectedTally, plain } from '../model.ts';
 import { EVERYTHING, product, samples } from '../samples.ts';
 import { publish, walk, walkIds } from '../walk.ts';
 
@@ -47,7 +47,7 @@ export function describeRanges(open: () => SearchEngine | Promise<SearchEngine>)
       const search = { filter: { ...others, ranges }, order: order(), backward: chance(0.5) };
       const hits = await walk(engine, snapshot, { ...search, limit: 70 });
       expect(hits.map(({ id }) => id)).toEqual(expectedHits(within(catalog, ranges), search).map(({ id }) => id));
-      expect(await engine.tally(snapshot, search.filter, { facets: true, prices: true })).toEqual(
+      expect(plain(await engine.tally(snapshot, search.filter, { facets: true, prices: true }))).toEqual(
         expectedTally(within(catalog, ranges), others),
       );
       found += hits.length;

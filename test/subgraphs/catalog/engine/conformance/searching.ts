@@ -9,7 +9,7 @@ import {
   type SearchEngine,
 } from '../../../../../subgraphs/catalog/engine/SearchEngine.ts';
 import type { Term } from '../../../../../subgraphs/catalog/model/Term.ts';
-import { expectedHits, expectedTally, meetsCondition, scoreOf, type Walk } from '../model.ts';
+import { expectedHits, expectedTally, meetsCondition, plain, scoreOf, type Walk } from '../model.ts';
 import { BY_PRICE, EVERYTHING, flagsOf, having, NO_TEXT, product, products, samples } from '../samples.ts';
 import { publish, walk, walkIds } from '../walk.ts';
 
@@ -30,7 +30,7 @@ function withCatalog(open: Open, catalog: Change[]) {
   return {
     walk: (request: Partial<ScanRequest>) => walk(engine, snapshot, request),
     ids: (filter: Partial<Filter>) => walkIds(engine, snapshot, { filter: { ...EVERYTHING, ...filter } }),
-    tally: (filter: Filter, wanted: object = ALL) => engine.tally(snapshot, filter, wanted),
+    tally: (filter: Filter, wanted: object = ALL) => engine.tally(snapshot, filter, wanted).then(plain),
     count: (scope, conditions) => engine.count(snapshot, scope, conditions),
     countByScore: (scope, term) => engine.countByScore(snapshot, scope, term),
     words: (pattern) => engine.words(snapshot, pattern),

@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, it } from '@jest/globals';
 import { type SearchEngine, SnapshotGone } from '../../../../../subgraphs/catalog/engine/SearchEngine.ts';
 import { until } from '../../../../support/until.ts';
-import { expectedHits, expectedTally } from '../model.ts';
+import { expectedHits, expectedTally, plain } from '../model.ts';
 import { BY_PRICE, EVERYTHING, having, NO_TEXT, product, products, removal } from '../samples.ts';
 import { publish, scanRequest, walk, walkIds } from '../walk.ts';
 
@@ -19,7 +19,7 @@ export function describeSnapshots(open: () => SearchEngine | Promise<SearchEngin
     for (const key of ['name', 'price']) {
       expect(await walk(engine, snapshot, { order: { ...BY_PRICE, key } })).toEqual([]);
     }
-    expect(await engine.tally(snapshot, EVERYTHING, { facets: true, prices: true })).toEqual(
+    expect(plain(await engine.tally(snapshot, EVERYTHING, { facets: true, prices: true }))).toEqual(
       expectedTally([], EVERYTHING),
     );
     expect(await engine.tagsInUse(['any'])).toEqual(new Set());
@@ -53,7 +53,7 @@ export function describeSnapshots(open: () => SearchEngine | Promise<SearchEngin
     const after = [...before.slice(13), ...changes];
     for (const [snapshot, catalog] of [[old, before] as const, [fresh, after] as const]) {
       expect(await walk(engine, snapshot, { ...search, limit: 7 })).toEqual(expectedHits(catalog, search));
-      expect(await engine.tally(snapshot, filter, { facets: true, prices: true })).toEqual(
+      expect(plain(await engine.tally(snapshot, filter, { facets: true, prices: true }))).toEqual(
         expectedTally(catalog, filter),
       );
     }

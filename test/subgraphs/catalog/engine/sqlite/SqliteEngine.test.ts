@@ -9,6 +9,7 @@ import { idBatches } from '../../../../../subgraphs/catalog/engine/reads.ts';
 import { migrations } from '../../../../../subgraphs/catalog/engine/sqlite/schema.ts';
 import { SqliteEngine } from '../../../../../subgraphs/catalog/engine/sqlite/SqliteEngine.ts';
 import { describeSearchEngine } from '../conformance.ts';
+import { plain } from '../model.ts';
 import { BY_PRICE, EVERYTHING, flagsOf, having, merchant, NO_TEXT, product, products, removal } from '../samples.ts';
 import { walkIds } from '../walk.ts';
 
@@ -80,7 +81,7 @@ describe('with more rows than it handles in one slice', () => {
 
   test('a large count is exact, unless the budget runs low, and then it is close and says so', async () => {
     const flags = flagsOf({ merchants: [], products: range(0, 13_000), variants: range(0, 13_000) });
-    const tally = (wanted, budget) => engine.tally(before, { ...EVERYTHING, flags }, wanted, budget);
+    const tally = (wanted, budget) => engine.tally(before, { ...EVERYTHING, flags }, wanted, budget).then(plain);
     expect(await tally({ facets: true, prices: true })).toEqual({
       exact: true,
       products: 39_000,
@@ -116,7 +117,7 @@ test('counts follow writes and sweeps once the columns are loaded', async () => 
   let now = 0;
   const engine = new SqliteEngine(':memory:', () => now);
   const count = async (snapshot) =>
-    (await engine.tally(snapshot ?? (await engine.snapshot()), EVERYTHING, { facets: true })).facets;
+    plain(await engine.tally(snapshot ?? (await engine.snapshot()), EVERYTHING, { facets: true })).facets;
   const coloured = (size, colour) => products(size, () => ({ facetValues: [colour] }));
   await engine.write(coloured(1200, 'red'));
   const first = await engine.snapshot();

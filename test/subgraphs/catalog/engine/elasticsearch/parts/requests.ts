@@ -4,7 +4,7 @@ import { SECOND } from '../../../../../../platform/time.ts';
 import { SnapshotGone } from '../../../../../../subgraphs/catalog/engine/SearchEngine.ts';
 import { askServer } from '../../../../../support/opensearch.ts';
 import { until } from '../../../../../support/until.ts';
-import { expectedHits, expectedTally } from '../../model.ts';
+import { expectedHits, expectedTally, plain } from '../../model.ts';
 import { BY_PRICE, EVERYTHING, flagsOf, product, products, removal, samples } from '../../samples.ts';
 import { publish, scanRequest, walk, walkIds } from '../../walk.ts';
 import { elasticsearchStandIn } from '../elasticsearchStandIn.ts';
@@ -39,7 +39,7 @@ export function describeRequests(server: () => Server) {
       const search = { filter: filter(catalog, true), order: order(), backward: round % 2 === 0 };
       const positions = (await walk(engine, snapshot, { ...search, limit: 20 })).map(({ position }) => position);
       expect(positions).toEqual(expectedHits(catalog, search).map(({ position }) => position));
-      expect(await engine.tally(snapshot, search.filter, { facets: true, prices: true })).toEqual(
+      expect(plain(await engine.tally(snapshot, search.filter, { facets: true, prices: true }))).toEqual(
         expectedTally(catalog, search.filter),
       );
     }
