@@ -9,32 +9,38 @@ import type { MerchantRecord } from '../model/MerchantRecord.ts';
 import type { ProductRecord } from '../model/ProductRecord.ts';
 import { ProductText } from '../model/ProductText.ts';
 import { tag } from '../model/SearchDocument.ts';
+import { decodeRecord, firstLineLength } from '../model/storedRecord.ts';
 import { idBatches } from './reads.ts';
 import type { Change, SearchEngine } from './SearchEngine.ts';
 
 /** Drafts too. */
 export async function readRecords(engine: SearchEngine, ids: readonly string[]): Promise<(ProductRecord | null)[]> {
   if (ids.length === 0) return [];
-  return (await engine.records(ids)).map((text) => (text === null ? null : parseStored<ProductRecord>(text)));
+  return (await engine.records(ids)).map((text) => (text === null ? null : decodeRecord(text)));
 }
 
 const PARSED_CHARACTERS = 2_000_000;
+/** Text that is not parsed takes so much less memory. */
+const UNPARSED_SHARE = 0.2;
 
 const parsed = new WeakMap<SearchEngine, LRUCache<string, { text: string; record: ProductRecord }>>();
 
 /** What shoppers may see. Each record is read anew, and parsed only if its text has changed, so requests share it. */
 export async function readPublished(engine: SearchEngine, ids: readonly string[]): Promise<(ProductRecord | null)[]> {
   if (ids.length === 0) return [];
-  const recent =
-    parsed.get(engine) ?? new LRUCache({ maxSize: PARSED_CHARACTERS, sizeCalculation: ({ text }) => text.length });
+  const recent = parsed.get(engine) ?? new LRUCache({ maxSize: PARSED_CHARACTERS });
   parsed.set(engine, recent);
   const texts = await engine.records(ids);
   return ids.map((id, i) => {
     const text = texts[i];
     if (!text) return null;
-    let known = recent.get(id);
-    if (known?.text !== text) recent.set(id, (known = { text, record: parseStored<ProductRecord>(text) }));
-    return known.record.published ? known.record : null;
+    const known = recent.get(id);
+    if (known?.text === text) return known.record.published ? known.record : null;
+    const keep = (characters: number) =>
+      recent.set(id, { text, record }, { size: Math.ceil(characters + (text.length - characters) * UNPARSED_SHARE) });
+    const record: ProductRecord = decodeRecord(text, () => keep(text.length));
+    keep(firstLineLength(text));
+    return record.published ? record : null;
   });
 }
 

@@ -42,8 +42,11 @@ export interface Price {
   currencyCode: string;
 }
 
+/** What decides a variant's price. */
+export type Pricing = Pick<VariantRecord, keyof Price | 'prices' | 'scheduledPrices'>;
+
 /** The variant with the prices of that moment. The functions below take no notice of a schedule, so this comes first. */
-export function variantAt(variant: VariantRecord, moment: number): VariantRecord {
+export function variantAt<Priced extends Pricing>(variant: Priced, moment: number): Priced {
   const { scheduledPrices, prices } = variant;
   if (!scheduledPrices && !prices?.some((one) => one.scheduledPrices)) return variant;
   return { ...variant, ...priceAt(variant, moment), prices: prices?.map((one) => priceAt(one, moment)) };
@@ -56,7 +59,7 @@ export function allPricesOf(variant: VariantRecord): Price[] {
 }
 
 /** Its own price in the currency where it has one, else its main price. No shopper is shown a converted one. */
-export function shownPrice(variant: VariantRecord, currency: string | undefined): Price {
+export function shownPrice(variant: Pricing, currency: string | undefined): Price {
   if (variant.currencyCode === currency) return variant;
   return variant.prices?.find(({ currencyCode }) => currencyCode === currency) ?? variant;
 }
@@ -68,13 +71,13 @@ export function saleOf(variant: VariantRecord): Pick<Prices, 'sale'> {
 }
 
 /** In the config's currency, as far as there is a rate. */
-export function comparablePrice(variant: VariantRecord, rates: Rates): number {
+export function comparablePrice(variant: Pricing, rates: Rates): number {
   const { price, currencyCode } = shownPrice(variant, rates.currency);
   return rates.comparable(price, currencyCode);
 }
 
 /** Each variant's own price in the currency, else that by the rates. Nothing where one has neither. */
-export function pricesIn(variants: readonly VariantRecord[], currency: string, rates: Rates): number[] | undefined {
+export function pricesIn(variants: readonly Pricing[], currency: string, rates: Rates): number[] | undefined {
   const prices = variants.map((variant) => {
     const own = shownPrice(variant, currency);
     if (own.currencyCode === currency) return own.price;
@@ -110,7 +113,7 @@ interface PriceScope {
 }
 
 /** In the currency where some of the variants have a price in it and the rest a rate, else in their main one. */
-export function priceRangeOf(all: readonly VariantRecord[], { channel: { currency }, rates, now }: PriceScope) {
+export function priceRangeOf(all: readonly Pricing[], { channel: { currency }, rates, now }: PriceScope) {
   const variants = all.map((variant) => variantAt(variant, now));
   const [first] = variants;
   if (!first) throw new Error('A price range needs a variant.');

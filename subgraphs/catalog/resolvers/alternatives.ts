@@ -24,8 +24,8 @@ export function alternativeResolvers(pager: Pager) {
 
     ProductOffer: {
       product: ({ record }) => record,
-      variants: ({ record, variants }) => variants.map((variant) => ({ ...variant, product: record })),
-      priceRange: ({ variants }, _, context) => shownRange(variants, context),
+      variants: ({ record, offer }) => offer.variants().map((variant) => ({ ...variant, product: record })),
+      priceRange: ({ offer }, _, context) => shownRange(offer.pricings(), context),
     },
   } satisfies Resolvers;
 }

@@ -6,13 +6,14 @@ import type { Found, Pager } from '../search/Pager.ts';
 import { counter } from './connections.ts';
 import { shownRange } from './products.ts';
 
-function firstVariant({ record, variants: [first] }: Found): VariantRecord {
+function firstVariant({ record, offer }: Found): VariantRecord {
+  const [first] = offer.variants();
   if (!first) throw new Error(`${record.id} was found without a variant`);
   return first;
 }
 
 function priceOf(found: Found, _: unknown, context: Context) {
-  const range = shownRange(found.variants, context);
+  const range = shownRange(found.offer.pricings(), context);
   return range.min === range.max
     ? ({ __typename: 'SinglePrice', value: range.min } as const)
     : ({ __typename: 'PriceRange', ...range } as const);
@@ -52,11 +53,11 @@ export const cursorSearchResolvers = (pager: Pager) =>
       description: ({ record }, _, { textOf }) => textOf(record).description,
       price: priceOf,
       priceWithTax: priceOf,
-      currencyCode: (found, _, context) => shownRange(found.variants, context).currencyCode,
-      facetIds: ({ record, variants }, _, { facets }) => [
-        ...new Set(facets.all(record, variants).map(({ facet }) => facet)),
+      currencyCode: (found, _, context) => shownRange(found.offer.pricings(), context).currencyCode,
+      facetIds: ({ record, offer }, _, { facets }) => [
+        ...new Set(facets.all(record, offer.variants()).map(({ facet }) => facet)),
       ],
-      facetValueIds: ({ record, variants }, _, { facets }) => facets.all(record, variants).map(({ id }) => id),
+      facetValueIds: ({ record, offer }, _, { facets }) => facets.all(record, offer.variants()).map(({ id }) => id),
       collectionIds: ({ record }, _, { collections }) => collections.allIdsOf(record),
       score: ({ position: [score] }) => score,
     },

@@ -4,9 +4,10 @@ import type { Context } from '../context.ts';
 import { findBySlug } from '../engine/records.ts';
 import type { SearchEngine } from '../engine/SearchEngine.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
-import { allPricesOf, priceRangeOf, shownPrice, variantAt } from '../model/prices.ts';
+import { allPricesOf, priceRangeOf, type Pricing, shownPrice, variantAt } from '../model/prices.ts';
 import { productIdOfVariant, type VariantRecord } from '../model/ProductRecord.ts';
 import { ProductText } from '../model/ProductText.ts';
+import { outlineOf } from '../model/storedRecord.ts';
 import type { VariantModel } from '../models.ts';
 import { MAX_PAGE_SIZE } from '../search/failures.ts';
 
@@ -20,7 +21,7 @@ export async function findVariant({ products }: Context, id: string): Promise<Va
 const priceOf = (variant: VariantRecord, { channel, now }: Context) =>
   shownPrice(variantAt(variant, now), channel.currency);
 
-export function shownRange(variants: readonly VariantRecord[], context: Context) {
+export function shownRange(variants: readonly Pricing[], context: Context) {
   context.budget.record(variants.length);
   return priceRangeOf(variants, context);
 }
@@ -56,12 +57,12 @@ export const productResolvers = (engine: SearchEngine) =>
       slug: (record, _, { textOf }) => textOf(record).slug,
       description: (record, _, { textOf }) => textOf(record).description,
       descriptionHtml: (record, _, { textOf }) => textOf(record).descriptionHtml,
-      imageUrl({ storeId, images, variants }, _, context) {
-        const image = images[0] ?? variants.find((variant) => variant.image)?.image;
-        return image ? context.images.of(storeId, image.url) : null;
+      imageUrl(record, _, context) {
+        const image = record.images[0] ?? outlineOf(record).image;
+        return image ? context.images.of(record.storeId, image.url) : null;
       },
       images: ({ storeId, images }) => images.map((image) => ({ ...image, storeId })),
-      priceRange: ({ variants }, _, context) => shownRange(variants, context),
+      priceRange: (record, _, context) => shownRange(outlineOf(record).priceGroups, context),
       variants: (record) => record.variants.map((variant) => ({ ...variant, product: record })),
       facetValues: (record, _, { facets, textOf }) =>
         facets

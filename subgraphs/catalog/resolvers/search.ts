@@ -40,9 +40,9 @@ function coverageFields(directory: Directory, health: StoreHealth) {
 
 const edgeFields = {
   node: ({ record }: ProductOfferModel) => record,
-  matchedVariants: ({ record, variants }: ProductOfferModel) =>
-    variants.map((variant) => ({ ...variant, product: record })),
-  priceRange: ({ variants }: ProductOfferModel, _: unknown, context: Context) => shownRange(variants, context),
+  matchedVariants: ({ record, offer }: ProductOfferModel) =>
+    offer.variants().map((variant) => ({ ...variant, product: record })),
+  priceRange: ({ offer }: ProductOfferModel, _: unknown, context: Context) => shownRange(offer.pricings(), context),
 };
 
 function counting<Page extends Counted<unknown>, Result>(resolve: (page: Page) => Result) {
@@ -115,7 +115,7 @@ export const searchResolvers = ({
 
     ProductPage: {
       items: counting(({ items }) => items),
-      edges: counting((page) => page.items.map((record) => ({ record, variants: page.matchedVariants(record), page }))),
+      edges: counting((page) => page.items.map((record) => ({ record, offer: page.matchedVariants(record), page }))),
       total: async (page) => (await page.total()).products,
       totalIsExact: async (page) => (await page.total()).exact,
       availableAt: ({ at }) => new Date(at),

@@ -11,11 +11,12 @@ import type { ProductRecord, VariantRecord } from '../model/ProductRecord.ts';
 import { tag } from '../model/SearchDocument.ts';
 import { slugify, splitWords } from '../model/text.ts';
 import { parseTerm } from '../terms/ranking.ts';
+import { offerOf } from './Offer.ts';
 import type { Found, Pager } from './Pager.ts';
 import { planSearch } from './planSearch.ts';
 import { narrowed, type Search, type SearchScope, type SearchView } from './Search.ts';
 
-export type Offer = Pick<Found, 'record' | 'variants'>;
+type Listing = Pick<Found, 'record' | 'offer'>;
 
 const TAGS_PER_SCAN = 500;
 /** In units of work: to look up a tag, to work out a variant's identity, and to compare two products. */
@@ -41,7 +42,7 @@ function similarity(a: Features, b: Features): number {
 /** What one request's shopper could buy in the place of a product: the same thing elsewhere, or a similar one. */
 export class Alternatives {
   /** By identity tag, so that a page of products takes one scan. */
-  private readonly listings = new DataLoader<string, Offer[]>((tags) => this.listingsOf(tags));
+  private readonly listings = new DataLoader<string, Listing[]>((tags) => this.listingsOf(tags));
   private search?: Promise<Search>;
 
   constructor(
@@ -49,20 +50,22 @@ export class Alternatives {
     private readonly scope: SearchScope & { rates: Rates; now: number },
   ) {}
 
-  async offers(record: ProductRecord): Promise<Offer[]> {
+  async offers(record: ProductRecord): Promise<Listing[]> {
     const { budget } = this.scope;
     budget.spend(record.variants.length * WORK.identity);
     const identities = new Identities(record);
     const listings = await Promise.all(identities.tags.map((one) => this.listings.load(one)));
     const others = [...new Set(listings.flat())].filter((listing) => listing.record.id !== record.id);
-    await budget.pace(others.reduce((sum, { variants }) => sum + variants.length, 0) * WORK.identity);
+    await budget.pace(others.reduce((sum, { offer }) => sum + offer.variants().length, 0) * WORK.identity);
 
     const currency = this.scope.channel.currency ?? priceRangeOf(record.variants, this.scope).currencyCode;
     const distinct = new Map(others.map((listing) => [listing.record.id, listing]));
     return [...distinct.values()]
-      .flatMap(({ record: other, variants: inStock }) => {
-        const variants = inStock.filter((variant) => identities.has(identityOf(other, variant)));
-        return variants.length > 0 ? { record: other, variants, ...this.lowestPrice(variants, currency) } : [];
+      .flatMap(({ record: other, offer: inStock }) => {
+        const variants = inStock.variants().filter((variant) => identities.has(identityOf(other, variant)));
+        return variants.length > 0
+          ? { record: other, offer: offerOf(variants), ...this.lowestPrice(variants, currency) }
+          : [];
       })
       .sort((a, b) => compare(a.unrated, b.unrated) || a.price - b.price || compare(a.record.id, b.record.id));
   }
@@ -99,12 +102,12 @@ export class Alternatives {
     return { price: min, unrated: currencyCode };
   }
 
-  private async listingsOf(tags: readonly string[]): Promise<Offer[][]> {
+  private async listingsOf(tags: readonly string[]): Promise<Listing[][]> {
     const { budget } = this.scope;
-    const all: Offer[][] = [];
+    const all: Listing[][] = [];
     for (const batch of batches(tags, TAGS_PER_SCAN)) {
       await budget.pace(batch.length * WORK.tag);
-      const byTag = new Map<string, Offer[]>(batch.map((one) => [one, []]));
+      const byTag = new Map<string, Listing[]>(batch.map((one) => [one, []]));
       for (const listing of await this.available([{ tags: [[...batch]] }], Infinity)) {
         budget.spend(listing.record.variants.length * WORK.identity);
         for (const one of new Identities(listing.record).tags) byTag.get(one)?.push(listing);

@@ -18,7 +18,8 @@ import type { FlagMirror, FlagReading, SlotQuery } from '../flags/FlagMirror.ts'
 import type { Merchandising } from '../merchandising/Merchandising.ts';
 import { NO_PLACEMENT, type Placement } from '../merchandising/Rulebook.ts';
 import type { IndexingConfig } from '../model/IndexingConfig.ts';
-import type { ProductRecord, VariantRecord } from '../model/ProductRecord.ts';
+import type { ProductRecord } from '../model/ProductRecord.ts';
+import { variantCountOf } from '../model/storedRecord.ts';
 import { Explanation } from '../terms/explain.ts';
 import { termOf } from '../terms/ranking.ts';
 import { Rewriter } from '../terms/Rewriter.ts';
@@ -28,6 +29,7 @@ import { Counts } from './Counts.ts';
 import type { Cursor, Cursors } from './Cursors.ts';
 import { CursorExpired } from './failures.ts';
 import { withMissingLast } from './missingLast.ts';
+import { type Offer, offerOf, offerWhere } from './Offer.ts';
 import { Partitions } from './Partitions.ts';
 import type { Anchor, LiveRecords, Positioned, Search, SearchView } from './Search.ts';
 import { SharedSearcher } from './SharedSearcher.ts';
@@ -35,8 +37,8 @@ import { ignoringTerm, Tiers, without } from './Tiers.ts';
 
 export interface Found extends Positioned {
   record: ProductRecord;
-  /** Those that met the filters. */
-  variants: VariantRecord[];
+  /** The variants that met the filters. */
+  offer: Offer;
 }
 
 /** In units of work: to read and parse a record, and each of its variants. */
@@ -53,7 +55,9 @@ export async function readProducts(
   const read = async (batch: readonly string[]) => {
     await budget.pace(batch.length * RECORD_WORK.record);
     const records = await readBatch(engine, batch);
-    budget.record(records.reduce((sum, record) => sum + (record?.variants.length ?? 0), 0) * RECORD_WORK.variant);
+    budget.record(
+      records.reduce((sum, record) => sum + (record ? variantCountOf(record) : 0), 0) * RECORD_WORK.variant,
+    );
     return records;
   };
   return (await Promise.all([...batches(ids, READ_BATCH)].map(read))).flat();
@@ -71,8 +75,8 @@ class LiveProducts implements LiveRecords<ProductRecord, Found> {
   }
 
   judge(record: ProductRecord, { position, distance, judged }: Hit, view: SearchView): Found | undefined {
-    const variants = this.matchedVariants(record, view, judged);
-    return variants.length > 0 ? { record, variants, position, distance } : undefined;
+    const offer = this.matchedVariants(record, view, judged);
+    return offer && { record, offer, position, distance };
   }
 
   merchantOf({ merchantId }: ProductRecord): string {
@@ -85,23 +89,25 @@ class LiveProducts implements LiveRecords<ProductRecord, Found> {
   }
 
   /** Stock, merchant and channel as they are now. Other filters as in the snapshot, for the variants that were in it. */
-  matchedVariants(record: ProductRecord, view: SearchView, judged: Hit['judged'] = new Map()): VariantRecord[] {
-    if (!this.isOnSale(record, view)) return [];
+  matchedVariants(record: ProductRecord, view: SearchView, judged: Hit['judged'] = new Map()): Offer | undefined {
+    if (!this.isOnSale(record, view)) return undefined;
     const { filter, partitions, anchor } = view;
     const { flags } = filter;
-    const inStock = record.variants.filter(({ number }) => !flags?.soldOutVariants.has(number));
-    if (!concernsVariants(filter)) return inStock;
+    const isInStock = (number: number) => !flags?.soldOutVariants.has(number);
+    if (!concernsVariants(filter)) return offerWhere(record, isInStock);
     let today: Hit['judged'] | undefined;
     const judgeToday = () => partitions.judge(this.indexing.offers(record, anchor.takenAt), filter);
-    return inStock.filter(({ number }) => judged.get(number) ?? (today ??= judgeToday()).get(number));
+    const meetsFilter = (number: number) => judged.get(number) ?? (today ??= judgeToday()).get(number) ?? false;
+    return offerWhere(record, (number) => isInStock(number) && meetsFilter(number));
   }
 
   /** For a product that stays on its numbered page: the variants that match, or else would if in stock, or else all. */
-  closestVariants(record: ProductRecord, view: SearchView): VariantRecord[] {
-    const matched = this.matchedVariants(record, view);
-    if (matched.length > 0) return matched;
-    const unavailable = this.matchedVariants(record, { ...view, filter: { ...view.filter, flags: undefined } });
-    return unavailable.length > 0 ? unavailable : record.variants;
+  closestVariants(record: ProductRecord, view: SearchView): Offer {
+    return (
+      this.matchedVariants(record, view) ??
+      this.matchedVariants(record, { ...view, filter: { ...view.filter, flags: undefined } }) ??
+      offerOf(record.variants)
+    );
   }
 }
 

@@ -1,6 +1,7 @@
 import type { CursorSearchInput, SearchSort } from '../generated/schema.ts';
 import type { Cursor } from './Cursors.ts';
 import { BadPageSize, CursorExpired, MAX_PAGE_SIZE } from './failures.ts';
+import { offerOf } from './Offer.ts';
 import type { Found, Pager } from './Pager.ts';
 import { planSearch } from './planSearch.ts';
 import type { SearchScope, SearchView } from './Search.ts';
@@ -48,7 +49,7 @@ async function readPage(
   const last = all[take - 1];
   const following = all[take];
   const position = following ? last?.position : stoppedAt;
-  const variant = following && following.record === last?.record ? last.variants[0]?.number : undefined;
+  const variant = following && following.record === last?.record ? last.offer.variants()[0]?.number : undefined;
   return {
     items: all.slice(0, take),
     nextCursor: position
@@ -63,7 +64,10 @@ async function readPage(
 
 /** By number, which unlike a variant's place in its product never changes. */
 function byVariant(found: Found): Found[] {
-  return found.variants.toSorted((a, b) => a.number - b.number).map((variant) => ({ ...found, variants: [variant] }));
+  return found.offer
+    .variants()
+    .toSorted((a, b) => a.number - b.number)
+    .map((variant) => ({ ...found, offer: offerOf([variant]) }));
 }
 
 /** What the page before had no room for. */
@@ -72,11 +76,9 @@ async function restOfProduct(pager: Pager, view: SearchView, cursor?: Cursor): P
   const { position, variant } = cursor;
   const [record] = await pager.products.read([position[2]], view.search.budget);
   if (!record) return [];
-  return [
-    {
-      record,
-      position,
-      variants: pager.products.matchedVariants(record, view).filter(({ number }) => number > variant),
-    },
-  ];
+  const rest = pager.products
+    .matchedVariants(record, view)
+    ?.variants()
+    .filter(({ number }) => number > variant);
+  return rest?.length ? [{ record, position, offer: offerOf(rest) }] : [];
 }

@@ -24,6 +24,7 @@ import {
   toRecord,
   withNumbers,
 } from '../model/ProductRecord.ts';
+import { encodeRecord } from '../model/storedRecord.ts';
 import type { JournalEntry } from './Journal.ts';
 import { idsOf, implyMerchants, type MerchantWriteDeps, SLICE, withOwnMerchant } from './MerchantWrites.ts';
 
@@ -209,7 +210,7 @@ export class ProductWrites {
         some.map((record) => ({
           id: record.id,
           storeId: record.storeId,
-          record: JSON.stringify(record),
+          record: encodeRecord(record),
           document: record.published
             ? { ...indexing.document(record, this.deps.clock()), ...merchantFields.get(record.merchantId) }
             : undefined,

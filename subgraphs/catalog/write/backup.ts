@@ -10,6 +10,7 @@ import { merchantChange, readMerchants, readRecords } from '../engine/records.ts
 import type { SearchEngine } from '../engine/SearchEngine.ts';
 import type { Numbering } from '../flags/Numbering.ts';
 import { merchantRecordSchema } from '../model/MerchantRecord.ts';
+import { encodeRecord } from '../model/storedRecord.ts';
 import { type Settings, SETTINGS_KINDS } from '../settings/Settings.ts';
 import type { SharedIndexingConfig } from './SharedIndexingConfig.ts';
 
@@ -115,7 +116,7 @@ async function store({ engine, settings }: BackupDeps, entries: AsyncIterable<un
     const products = parsed.flatMap((entry) => ('product' in entry ? [entry.product] : []));
     if (products.length > 0) {
       await engine.write(
-        products.map((record) => ({ id: record.id, storeId: record.storeId, record: JSON.stringify(record) })),
+        products.map((record) => ({ id: record.id, storeId: record.storeId, record: encodeRecord(record) })),
       );
     }
     const merchants = parsed.flatMap((entry) => ('merchant' in entry ? [entry.merchant] : []));

@@ -196,3 +196,28 @@ describe('writing a product again', () => {
     expect(await read(shop, 'shop:a', 'availability { inStock }')).toEqual({ availability: { inStock: false } });
   });
 });
+
+test('the card of a product with many variants follows their stock, sales and images', async () => {
+  const shop = await openShop();
+  const variants = Array.from({ length: 40 }, (_, n) =>
+    usd({ sku: `s${n}`, price: 100 * (1 + (n >> 1)), options: [{ name: 'Size', value: `${n}` }] }),
+  );
+  variants[7].image = { url: 'https://shop.example/7.jpg' };
+  variants[39].scheduledPrices = [{ startsAt: new Date(NOON + DAY).toISOString(), price: 50 }];
+  await shop.upsert([product('rug', { name: 'Rug\n,"variants":', variants })]);
+  await shop.setStock({ s0: 0, s1: 0, s2: 0 });
+  const RANGE = 'priceRange { min max }';
+  const card = async (more = '') =>
+    (await shop.search({}, {}, `edges { ${RANGE} node { imageUrl ${RANGE} } ${more} }`)).edges;
+  const node = { imageUrl: 'https://shop.example/7.jpg', priceRange: { min: 100, max: 2000 } };
+  expect(await card()).toEqual([{ priceRange: { min: 200, max: 2000 }, node }]);
+  shop.now += DAY;
+  const [{ priceRange, matchedVariants }] = await card('matchedVariants { sku }');
+  expect(priceRange).toEqual({ min: 50, max: 2000 });
+  expect(matchedVariants).toEqual(variants.slice(3).map(({ sku }) => ({ sku })));
+
+  const [stored] = await shop.engine.records(['shop:rug']);
+  expect(JSON.parse(stored).variants).toHaveLength(40);
+  await shop.setStock(Object.fromEntries(variants.map(({ sku }) => [sku, 0])));
+  expect(await card()).toEqual([]);
+});
