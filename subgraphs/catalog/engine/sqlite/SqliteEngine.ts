@@ -83,7 +83,8 @@ export class SqliteEngine implements SearchEngine {
   private readonly columns: Columns;
   private readonly wordList: WordList;
   private readonly recent = {
-    product: new RecentTexts(4_000_000),
+    // Enough for a page of products with 1,000 variants each.
+    product: new RecentTexts(8_000_000),
     merchant: new RecentTexts(2_000_000),
     entries: new RecentTexts(2_000_000),
   };
