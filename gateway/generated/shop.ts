@@ -203,6 +203,14 @@ export type HoldState =
   /** Its holder gave it back. */
   | 'RELEASED';
 
+/** A date and time by each merchant's own clock, so that 19:30 is one moment in Zürich and a later one in New York. */
+export type LocalTimeInput = {
+  /** With no offset, such as 2030-01-31T19:30. One that the clocks skip counts as that much later, and one that comes twice as the first. */
+  dateTime: Scalars['String']['input'];
+  /** The IANA zone for merchants that have none, such as the shopper's. UTC unless told. */
+  defaultTimeZone?: InputMaybe<Scalars['String']['input']>;
+};
+
 /** A point on the Earth, in degrees of WGS 84. */
 export type LocationInput = {
   /** From -90 to 90. North is positive. */
@@ -220,6 +228,8 @@ export type LogicalOperator =
 export type MerchantSearchInput = {
   /** The moment to be open at, from now to 366 days ahead. Now, unless told; later pages keep the first page's moment. */
   availableAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** In the place of availableAt: the time to be open at, by each merchant's own clock. Where it has passed, nothing is free. */
+  availableAtLocal?: InputMaybe<LocalTimeInput>;
   /** In the place of availableAt: any free slot in this range will do. */
   availableBetween?: InputMaybe<TimeRangeInput>;
   /** Keep only those that are open and have room. */
@@ -370,6 +380,8 @@ export type RefundState =
 export type SearchInput = {
   /** The moment to be open at, from now to 366 days ahead. Now, unless told; later pages keep the first page's moment. */
   availableAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** In the place of availableAt: the time to be open at, by each merchant's own clock. Where it has passed, nothing is free. */
+  availableAtLocal?: InputMaybe<LocalTimeInput>;
   /** In the place of availableAt: any free slot in this range will do. */
   availableBetween?: InputMaybe<TimeRangeInput>;
   /** Keep only what can be bought: its merchant is open and the variant is in stock. */
@@ -798,6 +810,7 @@ export type AgentAddToCartMutation = { result:
     | { __typename: 'NoSessionError', errorCode: ErrorCode, message: string }
     | { __typename: 'NotFoundError', errorCode: ErrorCode, message: string }
     | { __typename: 'OrderLimitError', maxItems: number, errorCode: ErrorCode, message: string }
+    | { __typename: 'PriceChangedError', errorCode: ErrorCode, message: string }
     | { __typename: 'SlotConflictError', merchantId: string, errorCode: ErrorCode, message: string, cartSlot?: { startsAt: string, quantity: number } | null }
     | { __typename: 'SlotUnavailableError', merchantId: string, nextAvailable?: string | null, errorCode: ErrorCode, message: string }
    };
@@ -825,6 +838,7 @@ export type AgentUpdateCartMutation = { result:
     | { __typename: 'NoSessionError', errorCode: ErrorCode, message: string }
     | { __typename: 'NotFoundError', errorCode: ErrorCode, message: string }
     | { __typename: 'OrderLimitError', maxItems: number, errorCode: ErrorCode, message: string }
+    | { __typename: 'PriceChangedError', errorCode: ErrorCode, message: string }
     | { __typename: 'SlotConflictError', merchantId: string, errorCode: ErrorCode, message: string, cartSlot?: { startsAt: string, quantity: number } | null }
     | { __typename: 'SlotUnavailableError', merchantId: string, nextAvailable?: string | null, errorCode: ErrorCode, message: string }
    };
@@ -849,6 +863,7 @@ export type AgentClearCartMutation = { result:
     | { __typename: 'NoSessionError', errorCode: ErrorCode, message: string }
     | { __typename: 'NotFoundError', errorCode: ErrorCode, message: string }
     | { __typename: 'OrderLimitError', maxItems: number, errorCode: ErrorCode, message: string }
+    | { __typename: 'PriceChangedError', errorCode: ErrorCode, message: string }
     | { __typename: 'SlotConflictError', merchantId: string, errorCode: ErrorCode, message: string, cartSlot?: { startsAt: string, quantity: number } | null }
     | { __typename: 'SlotUnavailableError', merchantId: string, nextAvailable?: string | null, errorCode: ErrorCode, message: string }
    };
@@ -877,6 +892,7 @@ export type AgentChooseSlotMutation = { result:
     | { __typename: 'NoSessionError', errorCode: ErrorCode, message: string }
     | { __typename: 'NotFoundError', errorCode: ErrorCode, message: string }
     | { __typename: 'OrderLimitError', maxItems: number, errorCode: ErrorCode, message: string }
+    | { __typename: 'PriceChangedError', errorCode: ErrorCode, message: string }
     | { __typename: 'SlotConflictError', merchantId: string, errorCode: ErrorCode, message: string, cartSlot?: { startsAt: string, quantity: number } | null }
     | { __typename: 'SlotUnavailableError', merchantId: string, nextAvailable?: string | null, errorCode: ErrorCode, message: string }
    };
@@ -1038,6 +1054,8 @@ type AgentCartResult_NotFoundError_Fragment = { __typename: 'NotFoundError', err
 
 type AgentCartResult_OrderLimitError_Fragment = { __typename: 'OrderLimitError', maxItems: number, errorCode: ErrorCode, message: string };
 
+type AgentCartResult_PriceChangedError_Fragment = { __typename: 'PriceChangedError', errorCode: ErrorCode, message: string };
+
 type AgentCartResult_SlotConflictError_Fragment = { __typename: 'SlotConflictError', merchantId: string, errorCode: ErrorCode, message: string, cartSlot?: { startsAt: string, quantity: number } | null };
 
 type AgentCartResult_SlotUnavailableError_Fragment = { __typename: 'SlotUnavailableError', merchantId: string, nextAvailable?: string | null, errorCode: ErrorCode, message: string };
@@ -1053,6 +1071,7 @@ export type AgentCartResultFragment =
   | AgentCartResult_NoSessionError_Fragment
   | AgentCartResult_NotFoundError_Fragment
   | AgentCartResult_OrderLimitError_Fragment
+  | AgentCartResult_PriceChangedError_Fragment
   | AgentCartResult_SlotConflictError_Fragment
   | AgentCartResult_SlotUnavailableError_Fragment
 ;

@@ -203,6 +203,14 @@ export type HoldState =
   /** Its holder gave it back. */
   | 'RELEASED';
 
+/** A date and time by each merchant's own clock, so that 19:30 is one moment in Zürich and a later one in New York. */
+export type LocalTimeInput = {
+  /** With no offset, such as 2030-01-31T19:30. One that the clocks skip counts as that much later, and one that comes twice as the first. */
+  dateTime: Scalars['String']['input'];
+  /** The IANA zone for merchants that have none, such as the shopper's. UTC unless told. */
+  defaultTimeZone?: InputMaybe<Scalars['String']['input']>;
+};
+
 /** A point on the Earth, in degrees of WGS 84. */
 export type LocationInput = {
   /** From -90 to 90. North is positive. */
@@ -220,6 +228,8 @@ export type LogicalOperator =
 export type MerchantSearchInput = {
   /** The moment to be open at, from now to 366 days ahead. Now, unless told; later pages keep the first page's moment. */
   availableAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** In the place of availableAt: the time to be open at, by each merchant's own clock. Where it has passed, nothing is free. */
+  availableAtLocal?: InputMaybe<LocalTimeInput>;
   /** In the place of availableAt: any free slot in this range will do. */
   availableBetween?: InputMaybe<TimeRangeInput>;
   /** Keep only those that are open and have room. */
@@ -370,6 +380,8 @@ export type RefundState =
 export type SearchInput = {
   /** The moment to be open at, from now to 366 days ahead. Now, unless told; later pages keep the first page's moment. */
   availableAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** In the place of availableAt: the time to be open at, by each merchant's own clock. Where it has passed, nothing is free. */
+  availableAtLocal?: InputMaybe<LocalTimeInput>;
   /** In the place of availableAt: any free slot in this range will do. */
   availableBetween?: InputMaybe<TimeRangeInput>;
   /** Keep only what can be bought: its merchant is open and the variant is in stock. */
@@ -615,6 +627,7 @@ export type AddToCartMutation = { addToCart:
     | { __typename: 'NoSessionError', message: string }
     | { __typename: 'NotFoundError', message: string }
     | { __typename: 'OrderLimitError', maxItems: number, message: string }
+    | { __typename: 'PriceChangedError', currencyCode: string, message: string, newTotal: number }
     | { __typename: 'SlotConflictError', message: string, cartSlot?: { startsAt: string, quantity: number } | null }
     | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
    };
@@ -642,6 +655,7 @@ export type UpdateCartLineMutation = { updateCartLine:
     | { __typename: 'NoSessionError', message: string }
     | { __typename: 'NotFoundError', message: string }
     | { __typename: 'OrderLimitError', maxItems: number, message: string }
+    | { __typename: 'PriceChangedError', currencyCode: string, message: string, newTotal: number }
     | { __typename: 'SlotConflictError', message: string }
     | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
    };
@@ -670,6 +684,7 @@ export type SetCartSlotMutation = { setCartSlot:
     | { __typename: 'NoSessionError', message: string }
     | { __typename: 'NotFoundError', message: string }
     | { __typename: 'OrderLimitError', maxItems: number, message: string }
+    | { __typename: 'PriceChangedError', currencyCode: string, message: string, newTotal: number }
     | { __typename: 'SlotConflictError', message: string }
     | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
    };
@@ -700,6 +715,8 @@ type CartChange_NotFoundError_Fragment = { __typename: 'NotFoundError', message:
 
 type CartChange_OrderLimitError_Fragment = { __typename: 'OrderLimitError', maxItems: number, message: string };
 
+type CartChange_PriceChangedError_Fragment = { __typename: 'PriceChangedError', currencyCode: string, message: string, newTotal: number };
+
 type CartChange_SlotConflictError_Fragment = { __typename: 'SlotConflictError', message: string };
 
 type CartChange_SlotUnavailableError_Fragment = { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string };
@@ -715,6 +732,7 @@ export type CartChangeFragment =
   | CartChange_NoSessionError_Fragment
   | CartChange_NotFoundError_Fragment
   | CartChange_OrderLimitError_Fragment
+  | CartChange_PriceChangedError_Fragment
   | CartChange_SlotConflictError_Fragment
   | CartChange_SlotUnavailableError_Fragment
 ;

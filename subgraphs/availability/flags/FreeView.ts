@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { coalesce } from '../../../platform/async/caching.ts';
+import type { LocalTime } from '../../../platform/localTime.ts';
 import type { Records } from '../../../platform/records/Records.ts';
 import type { BitmapDelta } from '../../../platform/state/Bitmap.ts';
 import { isAhead } from '../../../platform/time.ts';
@@ -18,7 +19,10 @@ import type { HoursFlags, Timetables } from './HoursFlags.ts';
 import type { DayReplica, Replicas, TimedProduct } from './Replicas.ts';
 
 /** Some slots, of which a party needs one. */
-export interface SlotQuery extends SlotRange, Omit<Party, 'now'> {}
+export interface SlotQuery extends SlotRange, Omit<Party, 'now'> {
+  /** With it, a merchant has only the slot at which its clock shows this. */
+  local?: LocalTime;
+}
 
 interface ViewSources {
   records: Records;
@@ -68,10 +72,16 @@ class FreeView {
     const now = this.from.records.clock();
     const isCurrent =
       state?.head.revision.token === head.revision.token &&
+      !this.lacks(state, head) &&
       now < state.expiries.next &&
       !isAhead(state.evaluatedAt, now) &&
       this.changesTo(state, this.days())?.every((rows) => rows.length === 0);
     return isCurrent ? state : this.refresh();
+  }
+
+  /** A local time can have passed even for a merchant with no hours or rules, so each new one must be evaluated. */
+  private lacks(state: ViewState, head: Head): boolean {
+    return this.query.local !== undefined && state.head.next.merchant < head.next.merchant;
   }
 
   private days(): Days {
@@ -89,10 +99,10 @@ class FreeView {
 
   private async update(): Promise<ViewState> {
     const { records, slotPolicy, timetables, replicas } = this.from;
-    const { first, last, quantity, askedAt } = this.query;
+    const { first, last, local, quantity, askedAt } = this.query;
     const hours = this.state && (await changesSince(records, this.state.head.revision));
     const head = hours?.head ?? (await readHead(records));
-    const timetable = await timetables.read(head, first, last);
+    const timetable = await timetables.read(head, first, last, local);
     const days = this.days();
     await Promise.all(days.filter(([, replica]) => !replica.isLoaded).map(([, replica]) => replica.sync()));
 
@@ -109,16 +119,18 @@ class FreeView {
     const old = this.state;
     const [lapsed, changes] = old ? [old.expiries.dueBy(party.now), this.changesTo(old, days)] : [];
     const asOf = { head, marks, evaluatedAt: party.now };
-    if (!old || !hours || !lapsed || !changes || isAhead(old.evaluatedAt, party.now))
-      return (this.state = { ...asOf, ...(await this.evaluateAll(new FreeSlotCheck(inputs, new Expiries()))) });
+    if (!old || !hours || !lapsed || !changes || isAhead(old.evaluatedAt, party.now) || this.lacks(old, head)) {
+      const check = new FreeSlotCheck(inputs, new Expiries());
+      return (this.state = { ...asOf, ...(await this.evaluateAll(check, local ? head.next.merchant : check.size)) });
+    }
     const [products = [], ...rulesAndDays] = changes;
     const merchants = new Set([...numbersOf([...hours.changed, ...rulesAndDays.flat()]), ...lapsed]);
     const check = new FreeSlotCheck(inputs, old.expiries.without(merchants));
     return (this.state = { ...asOf, ...(await this.evaluateChanged(check, old, merchants, products)) });
   }
 
-  private async evaluateAll(check: FreeSlotCheck) {
-    const everyone = new Uint32Array(check.size).map((_, number) => number);
+  private async evaluateAll(check: FreeSlotCheck, size: number) {
+    const everyone = new Uint32Array(size).map((_, number) => number);
     const timed = [...this.from.replicas.products.rows.values()];
     return {
       expiries: check.expiries,
@@ -186,8 +198,8 @@ export class FreeFlags {
   ) {}
 
   async read(asked: SlotQuery, head: Head, known: FlagVersionsInput): Promise<ClosedFlags> {
-    const { first, last, quantity } = asked;
-    if (first === last && !head.bookable) {
+    const { first, last, local, quantity } = asked;
+    if (first === last && !local && !head.bookable) {
       const { epoch, delta } = await this.hoursFlags.read(first, head, known.closedMerchants);
       return { epoch, merchants: delta };
     }
@@ -196,8 +208,8 @@ export class FreeFlags {
     await Promise.all(sources.map((replica) => replica.sync()));
 
     const leadEffect = this.leadEffect(asked);
-    const key = [first, last, quantity, leadEffect].join();
-    const view = this.views.get(key) ?? new FreeView(this.from, leadEffect ? asked : { first, last, quantity });
+    const key = [first, last, local?.dateTime, local?.defaultTimeZone, quantity, leadEffect].join();
+    const view = this.views.get(key) ?? new FreeView(this.from, leadEffect ? asked : { first, last, local, quantity });
     this.views.set(key, view);
     const state = await view.read(head);
     return {

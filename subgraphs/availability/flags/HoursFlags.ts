@@ -1,6 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import { coalesce } from '../../../platform/async/caching.ts';
+import { type LocalTime, momentIn } from '../../../platform/localTime.ts';
 import type { BitmapDelta } from '../../../platform/state/Bitmap.ts';
+import { slotOf } from '../../../platform/time.ts';
 import { type Openings, openingsOf } from '../hours/openings.ts';
 import { weekOf } from '../hours/Schedule.ts';
 import type { WeekCache } from '../hours/WeekCache.ts';
@@ -79,6 +81,8 @@ interface Loaded {
   /** By number: the merchant's index in `openings`, or -1 for one that is always open. */
   indices: Int32Array;
   openings: Openings;
+  /** By that index. */
+  timeZones: (string | undefined)[];
 }
 
 /** One slot is read from its bitmap. A range is read from the merchants, since a week has 672 bitmaps to keep up to date. */
@@ -91,17 +95,21 @@ export class Timetables {
     private readonly weeks: WeekCache,
   ) {}
 
-  async read(head: Head, first: number, last: number): Promise<Timetable> {
-    if (first === last) {
+  /** With `local`, a merchant counts as open only in the slot at which its clock shows that. */
+  async read(head: Head, first: number, last: number, local?: LocalTime): Promise<Timetable> {
+    if (first === last && !local) {
       const closed = await this.hoursFlags.closedIn(first, head);
       return { size: sizeOf(closed), isOpen: (merchant) => !hasBit(closed, merchant) };
     }
-    const { indices, openings } = await this.loadOnce(head, first, last);
+    const { indices, openings, timeZones } = await this.loadOnce(head, first, last);
     const bySlot = Array.from({ length: last - first + 1 }, (_, index) => openings(first + index));
+    const localSlots =
+      local && new Map([...new Set(timeZones).add(undefined)].map((zone) => [zone, slotOf(momentIn(local, zone))]));
     return {
       size: indices.length,
       isOpen(merchant, slot) {
         const index = indices[merchant] ?? -1;
+        if (localSlots && slot !== localSlots.get(timeZones[index])) return false;
         return index < 0 || bySlot[slot - first]?.(index) === true;
       },
     };
@@ -123,6 +131,7 @@ export class Timetables {
     const { merchants } = await this.merchantCache.read();
     const indices = new Int32Array(merchants.reduce((size, { number }) => Math.max(size, number + 1), 0)).fill(-1);
     merchants.forEach(({ number }, index) => (indices[number] = index));
-    return { indices, openings: await openingsOf(this.weeks, merchants, [first, last]) };
+    const timeZones = merchants.map(({ schedule }) => schedule?.timeZone);
+    return { indices, timeZones, openings: await openingsOf(this.weeks, merchants, [first, last]) };
   }
 }

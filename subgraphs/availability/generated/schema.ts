@@ -204,6 +204,14 @@ export type KeyedHoldInput = {
   start: Scalars['DateTime']['input'];
 };
 
+/** A date and time by each merchant's own clock, so that 19:30 is one moment in Zürich and a later one in New York. */
+export type LocalTimeInput = {
+  /** With no offset, such as 2030-01-31T19:30. One that the clocks skip counts as that much later, and one that comes twice as the first. */
+  dateTime: Scalars['String']['input'];
+  /** The IANA zone for merchants that have none, such as the shopper's. UTC unless told. */
+  defaultTimeZone?: InputMaybe<Scalars['String']['input']>;
+};
+
 export type Merchant = {
   __typename?: 'Merchant';
   /** When it next closes. Null while it is closed, and where it does not close within a week. */
@@ -217,6 +225,8 @@ export type Merchant = {
   isOpen?: Maybe<Scalars['Boolean']['output']>;
   /** The notice that it needs before a slot starts. It counts only where a time is named. */
   leadTimeMinutes?: Maybe<Scalars['Int']['output']>;
+  /** The moment at which its clock shows a time, such as for a cart's slot. Null where none is given. */
+  momentAt?: Maybe<Scalars['DateTime']['output']>;
   /** The start of the first slot within a week that is free for a party of `quantity`. */
   nextAvailable?: Maybe<Scalars['DateTime']['output']>;
   /** Null while it is open, and where it does not open within a week. */
@@ -253,6 +263,11 @@ export type MerchantIsOpenArgs = {
 };
 
 
+export type MerchantMomentAtArgs = {
+  local?: InputMaybe<LocalTimeInput>;
+};
+
+
 export type MerchantNextAvailableArgs = {
   after?: InputMaybe<Scalars['DateTime']['input']>;
   quantity?: InputMaybe<Scalars['Int']['input']>;
@@ -266,6 +281,7 @@ export type MerchantNextOpeningArgs = {
 
 export type MerchantSlotsArgs = {
   from?: InputMaybe<Scalars['DateTime']['input']>;
+  fromLocal?: InputMaybe<LocalTimeInput>;
   quantity?: InputMaybe<Scalars['Int']['input']>;
   to?: InputMaybe<Scalars['DateTime']['input']>;
 };
@@ -584,6 +600,7 @@ export type Product = {
 
 export type ProductAvailabilityArgs = {
   at?: InputMaybe<Scalars['DateTime']['input']>;
+  atLocal?: InputMaybe<LocalTimeInput>;
   quantity?: InputMaybe<Scalars['Int']['input']>;
 };
 
@@ -651,6 +668,7 @@ export type QueryFlagsArgs = {
   askedAt?: InputMaybe<Scalars['DateTime']['input']>;
   at: Scalars['DateTime']['input'];
   known: FlagVersionsInput;
+  local?: InputMaybe<LocalTimeInput>;
   quantity?: InputMaybe<Scalars['Int']['input']>;
   until?: InputMaybe<Scalars['DateTime']['input']>;
 };

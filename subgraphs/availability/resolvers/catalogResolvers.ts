@@ -1,4 +1,5 @@
 import { parseInput } from '../../../platform/input.ts';
+import { parseLocalTime } from '../../../platform/localTime.ts';
 import { slotOf } from '../../../platform/time.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
 import { registerMerchants } from '../registration/merchants.ts';
@@ -13,12 +14,13 @@ import { lastSaleSerial } from '../stock/sales.ts';
 export const catalogResolvers = {
   Query: {
     numbering: (_, __, { numbering }) => numbering(),
-    flags(_, { at, until, quantity, askedAt, known }, context) {
+    flags(_, { at, until, local, quantity, askedAt, known }, context) {
       const { first, last } = slotsAt(at, until, context.now);
       const party = { quantity: parseInput(partySize, quantity, 'quantity'), askedAt: askedAt?.getTime() };
       // Of a range that has begun, only what is left counts.
       const next = askedAt ? Math.min(Math.max(first, slotOf(askedAt.getTime())), last) : first;
-      return context.flags.read({ ...party, first: next, last }, known, context.numbering);
+      const query = { ...party, first: next, last, local: parseLocalTime(local, 'local') };
+      return context.flags.read(query, known, context.numbering);
     },
     stockChanges: (_, { after }, { records }) => stockChangesAfter(records, after),
     lastSaleSerial: (_, __, { records }) => lastSaleSerial(records.space),

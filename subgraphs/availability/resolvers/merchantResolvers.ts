@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { requireMerchant } from '../../../platform/access/permissions.ts';
 import { merchantId, parseInput } from '../../../platform/input.ts';
+import { momentIn, parseLocalTime } from '../../../platform/localTime.ts';
 import { type Outcome, writeBatch } from '../../../platform/subgraph/writeBatch.ts';
 import type { Context } from '../context.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
@@ -50,6 +51,17 @@ export const parsing =
 
 const slotFor = (at: Date | null | undefined, now: number, field: string) => slotAt(at?.getTime() ?? now, now, field);
 
+/** In units of the work budget. */
+const LOCAL_TIME_COST = 10;
+
+/** When a merchant's clock shows the time of the argument `field`, if that is given. */
+export async function localMoment({ lookups, budget }: Context, id: string, input: unknown, field: string) {
+  const local = parseLocalTime(input, field);
+  if (!local) return undefined;
+  await budget.pace(LOCAL_TIME_COST);
+  return new Date(momentIn(local, (await lookups.merchant(id))?.schedule?.timeZone));
+}
+
 /** In units of the work budget, for a look at each slot of a week. */
 export const WEEK_SCAN_COST = 50;
 
@@ -84,6 +96,7 @@ export const merchantResolvers = {
     nextOpening: ({ id }, { after }, context) => nextChange(context, id, after, 'open'),
     closesAt: ({ id }, { after }, context) => nextChange(context, id, after, 'closed'),
     timeZone: async ({ id }, _, { lookups }) => (await lookups.merchant(id))?.schedule?.timeZone ?? null,
+    momentAt: async ({ id }, { local }, context) => (await localMoment(context, id, local, 'local')) ?? null,
     openingHours: async ({ id }, _, { lookups }) => (await lookups.merchant(id))?.schedule?.openingHours ?? null,
     async schedule({ id }, _, { caller, lookups }) {
       requireMerchant(caller, id);

@@ -13,7 +13,7 @@ import type { Party } from '../slots/SlotPolicy.ts';
 import { checkPush, pushSlots, slotUpdate } from '../slots/slotUpdates.ts';
 import { checkProvider, writeRules } from '../slots/writeSettings.ts';
 import { stockRefusal } from '../stock/Product.ts';
-import { parsing, WEEK_SCAN_COST, writeMerchantBatch } from './merchantResolvers.ts';
+import { localMoment, parsing, WEEK_SCAN_COST, writeMerchantBatch } from './merchantResolvers.ts';
 
 const partyOf = (quantity: number | null | undefined, now: number): Party => ({
   quantity: parseInput(partySize, quantity, 'quantity'),
@@ -60,8 +60,11 @@ export const slotResolvers = {
   },
 
   Merchant: {
-    async slots({ id }, { from, to, quantity }, { lookups, budget, now }) {
-      const [{ first, last }, party] = [rangeAt(from, to, now), partyOf(quantity, now)];
+    async slots({ id }, { from, fromLocal, to, quantity }, context) {
+      const { lookups, budget, now } = context;
+      if (from && fromLocal) throw new InvalidInput('fromLocal', 'Give from or fromLocal, not both.');
+      const start = from ?? (await localMoment(context, id, fromLocal, 'fromLocal'));
+      const [{ first, last }, party] = [rangeAt(start, to, now), partyOf(quantity, now)];
       const calendar = await lookups.calendar(id, first, last);
       if (!calendar) return null;
       await budget.pace(last - first + 1);
@@ -87,9 +90,16 @@ export const slotResolvers = {
   },
 
   Product: {
-    availability({ id }, args, { lookups, now }) {
-      const { slot, party } = requestedSlot(args, now);
-      return lookups.availability(id, slot, party);
+    async availability({ id }, { at, atLocal, quantity }, context) {
+      const { lookups, now } = context;
+      if (at && atLocal) throw new InvalidInput('atLocal', 'Give at or atLocal, not both.');
+      const product = atLocal && (await lookups.product(id));
+      const moment = product ? await localMoment(context, product.merchantId, atLocal, 'atLocal') : at;
+      const { slot, party } = requestedSlot({ at: moment, quantity }, now);
+      const availability = await lookups.availability(id, slot, party);
+      // As in a search: who asks for 19:30 may not know that it has passed there.
+      const hasPassed = atLocal && slot < slotOf(now);
+      return availability && hasPassed ? { ...availability, slotFree: false, available: false } : availability;
     },
     async hours({ id }, _, { caller, lookups }) {
       const refusal = stockRefusal(grantOf(caller), storeIdOf(id), await lookups.product(id));

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { batches } from '../../../platform/async/batches.ts';
 import { CodedError } from '../../../platform/errors.ts';
+import type { LocalTime } from '../../../platform/localTime.ts';
 import { Bitmap, CHUNK_BYTES } from '../../../platform/state/Bitmap.ts';
 import { askPeer } from '../../../platform/subgraph/askPeer.ts';
 import type { Subgraph } from '../../../platform/subgraph/Subgraph.ts';
@@ -39,6 +40,8 @@ export interface SlotQuery {
   at: number;
   /** Exclusive, and `MAX_RANGE` after `at` at most. With it, one free slot from `at` up to here is enough. */
   until?: number;
+  /** With it, only the slot of the range at which a merchant's clock shows this counts for that merchant. */
+  local?: LocalTime;
   /** The party's size, from 1 to `MAX_PLACES`. */
   quantity?: number;
   /**
@@ -103,8 +106,14 @@ export class FlagMirror {
   }
 
   private async fetch(query: SlotQuery, requestId: string) {
-    const { at, until, quantity = 1, askedAt } = query;
-    const key = `${slotOf(at)} ${until && slotOf(until - 1)} ${quantity} ${askedAt === undefined}`;
+    const { at, until, local, quantity = 1, askedAt } = query;
+    const key = [
+      slotOf(at),
+      until && slotOf(until - 1),
+      local?.defaultTimeZone,
+      quantity,
+      askedAt === undefined,
+    ].join();
     const held = this.closed.get(key) ?? NOTHING_CLOSED;
     const heldStock = this.stock;
     const known = {
@@ -113,7 +122,7 @@ export class FlagMirror {
       soldOutProducts: heldStock.soldOutProducts.version,
       soldOutVariants: heldStock.soldOutVariants.version,
     };
-    const variables = { ...timesOf(query), quantity, askedAt: isoOf(askedAt), known };
+    const variables = { ...timesOf(query), local, quantity, askedAt: isoOf(askedAt), known };
     const { flags: changes } = await askPeer(this.availability, ReadFlagsDocument, variables, requestId);
 
     const stock = (this.stock = {

@@ -427,7 +427,7 @@ export type FacetCounts = {
   code: Scalars['String']['output'];
   /** Such as Color. */
   name: Scalars['String']['output'];
-  /** The most frequent, the highest count first, but sizes in size order. With `matching`, those whose names have words that start with its words. */
+  /** The selected and the most frequent, the highest count first, but sizes in size order. With `matching`, those whose names have words that start with its words. */
   values: Array<FacetValueCount>;
 };
 
@@ -691,6 +691,14 @@ export type LoadStrategy =
   /** It is added, or replaces the one that is there. */
   | 'UPSERT';
 
+/** A date and time by each merchant's own clock, so that 19:30 is one moment in Zürich and a later one in New York. */
+export type LocalTimeInput = {
+  /** With no offset, such as 2030-01-31T19:30. One that the clocks skip counts as that much later, and one that comes twice as the first. */
+  dateTime: Scalars['String']['input'];
+  /** The IANA zone for merchants that have none, such as the shopper's. UTC unless told. */
+  defaultTimeZone?: InputMaybe<Scalars['String']['input']>;
+};
+
 /** A point on the Earth, in degrees of WGS 84. */
 export type Location = {
   __typename?: 'Location';
@@ -854,6 +862,8 @@ export type MerchantInput = {
 export type MerchantSearchInput = {
   /** The moment to be open at, from now to 366 days ahead. Now, unless told; later pages keep the first page's moment. */
   availableAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** In the place of availableAt: the time to be open at, by each merchant's own clock. Where it has passed, nothing is free. */
+  availableAtLocal?: InputMaybe<LocalTimeInput>;
   /** In the place of availableAt: any free slot in this range will do. */
   availableBetween?: InputMaybe<TimeRangeInput>;
   /** Keep only those that are open and have room. */
@@ -2158,6 +2168,8 @@ export type ScoredProducts = {
 export type SearchInput = {
   /** The moment to be open at, from now to 366 days ahead. Now, unless told; later pages keep the first page's moment. */
   availableAt?: InputMaybe<Scalars['DateTime']['input']>;
+  /** In the place of availableAt: the time to be open at, by each merchant's own clock. Where it has passed, nothing is free. */
+  availableAtLocal?: InputMaybe<LocalTimeInput>;
   /** In the place of availableAt: any free slot in this range will do. */
   availableBetween?: InputMaybe<TimeRangeInput>;
   /** Keep only what can be bought: its merchant is open and the variant is in stock. */

@@ -28,7 +28,7 @@ export interface FacetCounts {
   code: string;
   /** Given where it is not to be looked up. */
   name?: string;
-  /** The most frequent first. */
+  /** The selected and the most frequent, the highest count first. */
   values: (limit: number) => Promise<ValueCount[]>;
   /** Given where the counts are estimates. It counts values that they may have missed. */
   recount?: (ids: string[]) => Promise<ValueCount[]>;
@@ -82,7 +82,7 @@ export class Counts {
     }
     const tallied = [shared, ...own].reduce((sum, { facets }) => sum + facets.size, 0);
     await search.budget.pace(counted.size * WORK.listed + Math.ceil(tallied / WORK.passedOver));
-    // A selected value is listed even where nothing has it, so that it can be unticked.
+    // A selected value is listed even where it is rare or nothing has it, so that it can be unticked.
     const absent = [...selected].filter((id) => !tallyOf(facetOf(id)).facets.get(id)).sort();
     const foreign = await this.foreignAmong(absent);
 
@@ -95,13 +95,17 @@ export class Counts {
       .map(({ code }) => {
         const facet = counted.get(code);
         const zeros = absent.filter((id) => facetOf(id) === code);
+        const chosen = [...selected]
+          .filter((id) => facetOf(id) === code)
+          .map((id) => [id, tallyOf(code).facets.get(id) ?? 0] as const);
         return {
           code,
           name: !facet && zeros.every((id) => foreign.has(id)) ? code : undefined,
           async values(limit) {
             await search.budget.pace(Math.min(limit, facet?.indices.length ?? 0) * WORK.listed);
-            const listed = [...(facet?.top(limit) ?? []), ...zeros.map((id) => [id, 0] as const)];
-            return listed.slice(0, limit).map(([id, count]) => ({
+            const others = (facet?.top(limit) ?? []).filter(([id]) => !selected.has(id));
+            const listed = [...chosen, ...others].slice(0, limit).sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1));
+            return listed.map(([id, count]) => ({
               id,
               name: foreign.has(id) ? id.slice(code.length + 1) : undefined,
               count,

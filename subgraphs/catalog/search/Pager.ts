@@ -338,7 +338,7 @@ function withReading(search: Search, reading: TermReading | undefined): Search {
 }
 
 function slotQueryOf({ range, quantity }: Search, at: number, askedAt: number | undefined): SlotQuery {
-  return { at, until: range?.to, quantity, askedAt };
+  return { at, until: range?.to, local: range?.local, quantity, askedAt };
 }
 
 /** A merchant has no stock, and its number is not a product's. */

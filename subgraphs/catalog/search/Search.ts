@@ -1,4 +1,5 @@
 import { InvalidInput } from '../../../platform/errors.ts';
+import { type LocalTime, parseLocalTime, rangeOf } from '../../../platform/localTime.ts';
 import { MAX_PLACES, MAX_RANGE } from '../../../platform/slots.ts';
 import type { Caller } from '../../../platform/subgraph/Caller.ts';
 import { DATE_TIME_RULE, MAX_LEAD, SLOT, slotOf } from '../../../platform/time.ts';
@@ -16,7 +17,8 @@ import type { Partitions, Searcher, SortBasis } from './Partitions.ts';
 
 /** The time range and the party size that a search asks for. */
 interface SlotRequest {
-  range?: { from: number; to: number };
+  /** With `local`, each merchant has one slot in it. */
+  range?: { from: number; to: number; local?: LocalTime };
   quantity?: number;
   /** False for "as soon as possible", which is held to no lead time. */
   namesTime: boolean;
@@ -24,12 +26,16 @@ interface SlotRequest {
 
 /** Throws `InvalidInput`. Whether the range is still to come is asked only of a first page. */
 export function readSlotRequest(
-  input: Pick<SearchInput, 'availableAt' | 'availableBetween' | 'quantity'>,
+  input: Pick<SearchInput, 'availableAt' | 'availableBetween' | 'availableAtLocal' | 'quantity'>,
 ): SlotRequest {
   const { availableAt, availableBetween, quantity } = input;
   if (quantity != null && (quantity < 1 || quantity > MAX_PLACES))
     throw new InvalidInput('quantity', `quantity must be from 1 to ${MAX_PLACES}, not ${quantity}.`);
   const party = quantity != null && quantity > 1 ? { quantity } : {};
+  const local = parseLocalTime(input.availableAtLocal, 'availableAtLocal');
+  if (local && (availableAt ?? availableBetween))
+    throw new InvalidInput('availableAtLocal', 'Give only one of availableAt, availableBetween and availableAtLocal.');
+  if (local) return { ...party, range: { ...rangeOf(local), local }, namesTime: true };
   if (!availableBetween) return { ...party, namesTime: availableAt != null };
 
   const refuse = (message: string) => new InvalidInput('availableBetween', message);
@@ -126,6 +132,7 @@ export const isSearchable = (at: number, now: number): boolean => at >= now - SL
 export function firstMoment({ range }: SlotRequest, asked: Date | null | undefined, now: number): number {
   if (range) {
     if (range.to > now && range.to <= now + MAX_LEAD) return Math.max(range.from, now);
+    if (range.local) throw new InvalidInput('availableAtLocal', 'availableAtLocal must be from now to 365 days ahead.');
     throw new InvalidInput('availableBetween', 'availableBetween must end from now to 366 days ahead.');
   }
   const at = asked?.getTime() ?? now;

@@ -42,7 +42,7 @@ function withStated(intent: Intent, input: SearchInput, vocabulary: Vocabulary):
     missingCategories: category && categories.length === 0 ? [category] : [],
     ignored: intent.ignored.filter((wish) => !(input.near ?? input.deliversTo) || !/^near/i.test(wish)),
     price: priceOf(stated, intent.price),
-    at: (input.availableAt ?? input.availableBetween) == null ? intent.at : undefined,
+    at: (input.availableAt ?? input.availableBetween ?? input.availableAtLocal) == null ? intent.at : undefined,
     sort: (input.sort ?? 'RELEVANCE') === 'RELEVANCE' && !input.sortBy ? intent.sort : undefined,
   };
 }

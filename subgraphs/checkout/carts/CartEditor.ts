@@ -3,7 +3,15 @@ import { InvalidInput } from '../../../platform/errors.ts';
 import type { Records } from '../../../platform/records/Records.ts';
 import { MAX_PLACES } from '../../../platform/slots.ts';
 import { DATE_TIME_RULE, MAX_LEAD, SLOT, slotOf } from '../../../platform/time.ts';
-import { KEY_REUSED, negativeQuantity, notFound, orderLimit, slotConflict, tooManyItems } from '../failures.ts';
+import {
+  KEY_REUSED,
+  negativeQuantity,
+  notFound,
+  orderLimit,
+  priceChanged,
+  slotConflict,
+  tooManyItems,
+} from '../failures.ts';
 import {
   type Cart,
   getCart,
@@ -44,6 +52,13 @@ interface When {
 
 const WHEN_FIELDS = { at: 'when.at', quantity: 'when.partySize' };
 
+interface AddOptions {
+  when?: When;
+  key?: string;
+  /** What the shopper was shown for that quantity. */
+  expectedTotal?: number;
+}
+
 interface CartEditorOptions {
   records: Records;
   eligibility: Eligibility;
@@ -68,7 +83,7 @@ export class CartEditor {
     return cart ? viewCart(cart, this.shopper, this.offers, this.options.eligibility) : null;
   }
 
-  async add(variantId: string, quantity: number, when?: When, key?: string) {
+  async add(variantId: string, quantity: number, { when, key, expectedTotal }: AddOptions) {
     if (quantity < 0) return NEGATIVE;
     const input = digest(JSON.stringify([variantId, quantity, when && [when.at, when.partySize]]), 8);
     const keyed = key === undefined ? undefined : { key: digest(key, 16), input };
@@ -77,8 +92,16 @@ export class CartEditor {
     if (keyed && before?.adds?.some((one) => one.key === keyed.key))
       return this.change((cart) => repeatOf(cart, keyed) ?? cart);
     await this.options.limits.admitCart(this.shopper);
-    const merchantId = (await this.offers.of(variantId))?.product.merchant.id;
-    if (merchantId === undefined) return NO_VARIANT;
+    const offer = await this.offers.of(variantId);
+    if (!offer) return NO_VARIANT;
+    const [total, { currencyCode }, merchantId] = [offer.price * quantity, offer, offer.product.merchant.id];
+    if (expectedTotal !== undefined && expectedTotal !== total)
+      return priceChanged({
+        message: 'The price has changed, so nothing was added.',
+        total,
+        expectedTotal,
+        currencyCode,
+      });
     const slot =
       when && (when.at ? await this.checkSlot(merchantId, when.at, when.partySize ?? undefined, WHEN_FIELDS) : null);
     if (slot && 'errorCode' in slot) return slot;

@@ -73,6 +73,14 @@ export type KeyedHoldInput = {
   start: Scalars['DateTime']['input'];
 };
 
+/** A date and time by each merchant's own clock, so that 19:30 is one moment in Zürich and a later one in New York. */
+export type LocalTimeInput = {
+  /** With no offset, such as 2030-01-31T19:30. One that the clocks skip counts as that much later, and one that comes twice as the first. */
+  dateTime: Scalars['String']['input'];
+  /** The IANA zone for merchants that have none, such as the shopper's. UTC unless told. */
+  defaultTimeZone?: InputMaybe<Scalars['String']['input']>;
+};
+
 export type MerchantHoursInput = {
   country?: InputMaybe<Scalars['String']['input']>;
   /** Left out, a schedule keeps its expression, and a merchant with none gets 24/7. */

@@ -195,7 +195,7 @@ export type CartQuote = {
 };
 
 /** The cart as it is afterwards, or why nothing was changed. */
-export type CartResult = AgeVerificationRequiredError | Cart | IdempotencyKeyReusedError | InsufficientStockError | InvalidInputError | MerchantClosedError | NegativeQuantityError | NoSessionError | NotFoundError | OrderLimitError | SlotConflictError | SlotUnavailableError;
+export type CartResult = AgeVerificationRequiredError | Cart | IdempotencyKeyReusedError | InsufficientStockError | InvalidInputError | MerchantClosedError | NegativeQuantityError | NoSessionError | NotFoundError | OrderLimitError | PriceChangedError | SlotConflictError | SlotUnavailableError;
 
 /** When a merchant is to fulfil an order. */
 export type CartSlot = {
@@ -601,6 +601,7 @@ export type MutationAcceptOrderArgs = {
 
 
 export type MutationAddToCartArgs = {
+  expectedTotal?: InputMaybe<Scalars['Money']['input']>;
   idempotencyKey?: InputMaybe<Scalars['String']['input']>;
   quantity: Scalars['Int']['input'];
   variantId: Scalars['ID']['input'];
@@ -1009,7 +1010,7 @@ export type PopularityStatus = {
   warnings: Array<Scalars['String']['output']>;
 };
 
-/** The total is not the one that was agreed to. Nothing was charged. To agree, check out with a new key and this total. */
+/** The total is not the one that was agreed to. Nothing was charged. To agree, ask again with a new key and this total. */
 export type PriceChangedError = ErrorResult & {
   __typename?: 'PriceChangedError';
   /** ISO 4217. */
@@ -1545,6 +1546,7 @@ export type ResolversUnionTypes<_RefType extends Record<string, unknown>> = {
     | ( NoSessionError & { __typename: 'NoSessionError' } )
     | ( NotFoundError & { __typename: 'NotFoundError' } )
     | ( OrderLimitError & { __typename: 'OrderLimitError' } )
+    | ( PriceChangedError & { __typename: 'PriceChangedError' } )
     | ( Omit<SlotConflictError, 'cartSlot'> & { cartSlot?: Maybe<_RefType['CartSlot']> } & { __typename: 'SlotConflictError' } )
     | ( SlotUnavailableError & { __typename: 'SlotUnavailableError' } )
   ;
@@ -1973,7 +1975,7 @@ export type CartQuoteResolvers<ContextType = Context, ParentType extends Resolve
 };
 
 export type CartResultResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CartResult'] = ResolversParentTypes['CartResult']> = {
-  __resolveType: TypeResolveFn<'AgeVerificationRequiredError' | 'Cart' | 'IdempotencyKeyReusedError' | 'InsufficientStockError' | 'InvalidInputError' | 'MerchantClosedError' | 'NegativeQuantityError' | 'NoSessionError' | 'NotFoundError' | 'OrderLimitError' | 'SlotConflictError' | 'SlotUnavailableError', ParentType, ContextType>;
+  __resolveType: TypeResolveFn<'AgeVerificationRequiredError' | 'Cart' | 'IdempotencyKeyReusedError' | 'InsufficientStockError' | 'InvalidInputError' | 'MerchantClosedError' | 'NegativeQuantityError' | 'NoSessionError' | 'NotFoundError' | 'OrderLimitError' | 'PriceChangedError' | 'SlotConflictError' | 'SlotUnavailableError', ParentType, ContextType>;
 };
 
 export type CartSlotResolvers<ContextType = Context, ParentType extends ResolversParentTypes['CartSlot'] = ResolversParentTypes['CartSlot']> = {

@@ -190,7 +190,7 @@ export type CartQuote = {
 };
 
 /** The cart as it is afterwards, or why nothing was changed. */
-export type CartResult = AgeVerificationRequiredError | Cart | IdempotencyKeyReusedError | InsufficientStockError | InvalidInputError | MerchantClosedError | NegativeQuantityError | NoSessionError | NotFoundError | OrderLimitError | SlotConflictError | SlotUnavailableError;
+export type CartResult = AgeVerificationRequiredError | Cart | IdempotencyKeyReusedError | InsufficientStockError | InvalidInputError | MerchantClosedError | NegativeQuantityError | NoSessionError | NotFoundError | OrderLimitError | PriceChangedError | SlotConflictError | SlotUnavailableError;
 
 /** When a merchant is to fulfil an order. */
 export type CartSlot = {
@@ -596,6 +596,7 @@ export type MutationAcceptOrderArgs = {
 
 
 export type MutationAddToCartArgs = {
+  expectedTotal?: InputMaybe<Scalars['Money']['input']>;
   idempotencyKey?: InputMaybe<Scalars['String']['input']>;
   quantity: Scalars['Int']['input'];
   variantId: Scalars['ID']['input'];
@@ -1004,7 +1005,7 @@ export type PopularityStatus = {
   warnings: Array<Scalars['String']['output']>;
 };
 
-/** The total is not the one that was agreed to. Nothing was charged. To agree, check out with a new key and this total. */
+/** The total is not the one that was agreed to. Nothing was charged. To agree, ask again with a new key and this total. */
 export type PriceChangedError = ErrorResult & {
   __typename?: 'PriceChangedError';
   /** ISO 4217. */

@@ -40,10 +40,14 @@ export const cartResolvers = {
   },
 
   Mutation: {
-    addToCart: (_, { variantId, quantity, when, ...args }, context) =>
+    addToCart: (_, { variantId, quantity, when, expectedTotal, ...args }, context) =>
       edit(context, (cart) => {
         const key = parseInput(idempotencyKey.optional(), args.idempotencyKey, 'idempotencyKey');
-        return cart.add(variantId, quantity, when ?? undefined, key);
+        return cart.add(variantId, quantity, {
+          when: when ?? undefined,
+          key,
+          expectedTotal: expectedTotal ?? undefined,
+        });
       }),
     updateCartLine: (_, { lineId, quantity }, context) => edit(context, (cart) => cart.update(lineId, quantity)),
     removeCartLine: (_, { lineId }, context) => edit(context, (cart) => cart.update(lineId, 0)),

@@ -61,13 +61,14 @@ export async function openBistros(open, { orders = {}, config, ...options } = {}
   };
 }
 
-export const addFor = (buyer, variantId, { quantity = 1, when, key } = {}) =>
+export const addFor = (buyer, variantId, { quantity = 1, when, key, total } = {}) =>
   buyer.ask(
-    `mutation ($variantId: ID!, $quantity: Int!, $when: WhenInput, $key: String) {
-      addToCart(variantId: $variantId, quantity: $quantity, when: $when, idempotencyKey: $key) {
+    `mutation ($variantId: ID!, $quantity: Int!, $when: WhenInput, $key: String, $total: Money) {
+      addToCart(variantId: $variantId, quantity: $quantity, when: $when, idempotencyKey: $key, expectedTotal: $total) {
+        ... on PriceChangedError { total expectedTotal }
         ${ERROR} ... on SlotConflictError { cartSlot { startsAt quantity } } ... on InvalidInputError { field }
         ... on Cart { revision totalQuantity slots { startsAt quantity } groups { revision hosted } } } }`,
-    { variantId, quantity, when, key },
+    { variantId, quantity, when, key, total },
   );
 
 export const checkOut = (buyer, input = {}, { key = randomUUID(), revision } = {}) =>

@@ -22,6 +22,8 @@ const shirt = (externalId) =>
     variants: [{ sku: externalId, price: 1000, currencyCode: 'USD', options: [{ name: 'Size', value: 'M' }], image }],
   });
 
+const misspelt = { variables: { input: { term: 'linnen shirt' } }, mayBeEmpty: ['ProductConnection.droppedWords'] };
+
 const webhookSecret = { env: 'WEBHOOK_SECRET' };
 
 const seller = definePlatform('seller', z.strictObject({}), () => ({
@@ -88,6 +90,12 @@ export async function catalog() {
     return (await askPeer(subgraph, NextSearchableBatchDocument, nextBatch)).searchableBatch;
   }
 
+  async function offeredTwice() {
+    const customFields = [{ name: 'mpn', value: 'L-1' }];
+    const [same] = await alone.upsert(['3', '4'].map((n) => ({ ...shirt(n), brand: 'Loom', customFields })));
+    return { variables: { id: same.id } };
+  }
+
   async function startImport(storeId) {
     const { startImport: id } = await alone.admin(
       'mutation($storeId: ID!) { startImport(storeId: $storeId, stockRevision: "1", allowRemoval: false) }',
@@ -103,10 +111,18 @@ export async function catalog() {
     examples: {
       Product: { variables: { id } },
       AgentProduct: { variables: { id } },
-      async AgentAlternatives() {
-        const customFields = [{ name: 'mpn', value: 'L-1' }];
-        const [same] = await alone.upsert(['3', '4'].map((n) => ({ ...shirt(n), brand: 'Loom', customFields })));
-        return { variables: { id: same.id } };
+      AgentAlternatives: offeredTwice,
+      Alternatives: offeredTwice,
+      ...Object.fromEntries(['Search', 'SearchPage', 'SearchSummary'].map((name) => [name, misspelt])),
+      SearchMerchants: { variables: { input: { term: 'shirrt' } } },
+      FacetValues: { variables: { code: 'color', first: 100 } },
+      async CollectionPath() {
+        await alone.upsert([{ ...shirt('5'), categories: [['Shirts', 'Short']] }]);
+        return { variables: { collectionId: 'shirts' } };
+      },
+      async Suggest() {
+        await alone.upsert([{ ...shirt('6'), brand: 'Shore' }]);
+        return { variables: { term: 'sh' } };
       },
       AgentVariants: { variables: { id } },
       AgentAvailability: { variables: { id } },

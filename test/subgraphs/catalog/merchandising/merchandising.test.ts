@@ -191,10 +191,12 @@ describe('facets', () => {
     ]);
   });
 
-  test('list the most frequent sizes, in size order', async () => {
+  test('list the selected and the most frequent sizes, in size order', async () => {
     const shop = await shirts();
     expect(await facetsOf(shop, { codes: ['size'] })).toEqual([['size', ['S 1', 'M 1', 'XL 2']]]);
     expect(await facetsOf(shop, { codes: ['size'], first: 2 })).toEqual([['size', ['M 1', 'XL 2']]]);
+    const input = { facetValueIds: ['size:s'] };
+    expect(await facetsOf(shop, { input, codes: ['size'], first: 2 })).toEqual([['size', ['S 1', 'XL 2']]]);
   });
 
   test.each([

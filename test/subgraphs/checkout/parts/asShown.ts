@@ -98,6 +98,16 @@ export function asShown(openMarket) {
     expect(await addFor(buyer, cake, { key: 'e' })).toMatchObject({ totalQuantity: 0 });
   });
 
+  test('nothing is added at another price than the one that was shown', async () => {
+    const { buyer, cake } = await open();
+    expect(await addFor(buyer, cake, { quantity: 2, total: 900, key: 'a' })).toMatchObject({
+      errorCode: 'PRICE_CHANGED_ERROR',
+      total: 1000,
+      expectedTotal: 900,
+    });
+    expect(await addFor(buyer, cake, { quantity: 2, total: 1000, key: 'b' })).toMatchObject({ totalQuantity: 2 });
+  });
+
   test('each fault in the details has its field, and words for the shopper', async () => {
     const { buyer, soup } = await open();
     const input = {

@@ -6,6 +6,7 @@ import { merchantIds, north, pageOf, productIds, upsertMerchants, written, ZURIC
 
 const hoursFromNoon = (hours) => new Date(NOON + hours * HOUR);
 const between = (from, to) => ({ availableBetween: { from: hoursFromNoon(from), to: hoursFromNoon(to) } });
+const local = (dateTime, defaultTimeZone) => ({ availableAtLocal: { dateTime, defaultTimeZone } });
 const cuisine = (name) => [{ facet: 'Cuisine', name }];
 
 export function describeSearching(openShop) {
@@ -72,6 +73,57 @@ export function describeSearching(openShop) {
     expect(await merchantIds(shop, {})).toEqual(['slow']);
   });
 
+  test('a local time is read from each merchant’s own clock, and nothing is free where it has passed', async () => {
+    const shop = await openShop();
+    const zurich = (openingHours) => ({ openingHours, timeZone: 'Europe/Zurich' });
+    await upsertMerchants(shop, [
+      { id: 'bakery', ...zurich('06:00-18:30') },
+      { id: 'bistro', ...zurich('19:30-19:45'), slotCapacity: 5 },
+      { id: 'diner', openingHours: '19:30-19:45', timeZone: 'America/New_York' },
+      { id: 'izakaya', openingHours: '24/7', timeZone: 'Asia/Tokyo' },
+      { id: 'kiosk' },
+    ]);
+    await shop.upsert(['breakfast', 'roast'].map((id) => product(id, { merchantId: 'bistro' })));
+    await written(
+      shop.write('setProductHours', 'hours', 'ProductHoursInput', [
+        { productId: 'shop:breakfast', ...zurich('07:00-11:00') },
+      ]),
+    );
+    const free = (input) => merchantIds(shop, { ...input, sort: 'NAME_ASC' });
+    const tonight = local('2030-06-03T19:30');
+    expect(await free(tonight)).toEqual(['bistro', 'diner', 'kiosk']);
+    expect(await free({ ...tonight, quantity: 7 })).toEqual(['diner', 'kiosk']);
+    expect(await free(local('2030-06-03T19:45'))).toEqual(['kiosk']);
+    expect(await free(local('2030-12-03T19:30'))).toEqual(['bistro', 'diner', 'izakaya', 'kiosk']);
+    expect(await productIds(shop, tonight)).toEqual(['shop:roast']);
+
+    const inTokyo = local('2030-06-03T19:30', 'Asia/Tokyo');
+    expect(await free(inTokyo)).toEqual(['bistro', 'diner']);
+    await upsertMerchants(shop, [{ id: 'newcomer' }]);
+    expect(await free(inTokyo)).toEqual(['bistro', 'diner']);
+    await upsertMerchants(shop, [{ id: 'izakaya', ...zurich('24/7') }]);
+    expect(await free(inTokyo)).toEqual(['bistro', 'diner', 'izakaya']);
+
+    const { diner, product: roast } = await shop.query(
+      `query($local: LocalTimeInput!) {
+        diner: merchant(id: "diner") { momentAt(local: $local) slots(fromLocal: $local) { start available } }
+        product(id: "shop:roast") { availability(atLocal: $local) { available } }
+      }`,
+      { local: tonight.availableAtLocal },
+    );
+    const start = '2030-06-03T23:30:00.000Z';
+    expect([diner.momentAt, diner.slots[0]]).toEqual([start, { start, available: true }]);
+    expect(roast.availability.available).toBe(true);
+    const after = (await pageOf(shop, 'merchants', tonight, { first: 1 })).pageInfo.endCursor;
+    expect((await pageOf(shop, 'merchants', inTokyo, { after })).errorCode).toBe('INVALID_CURSOR_ERROR');
+
+    shop.now += 6 * HOUR;
+    expect(await free(tonight)).toEqual(['diner', 'kiosk', 'newcomer']);
+    const late =
+      '{ product(id: "shop:roast") { availability(atLocal: { dateTime: "2030-06-03T19:30" }) { slotFree } } }';
+    expect((await shop.query(late)).product.availability.slotFree).toBe(false);
+  });
+
   test('a walk keeps its lead times while the clock moves, and resumes once its snapshot is gone', async () => {
     const shop = await openShop();
     await upsertMerchants(
@@ -116,6 +168,11 @@ export function describeSearching(openShop) {
       [between(0, 200), 'availableBetween', '7 days at most'],
       [{ ...between(0, 1), availableAt: hoursFromNoon(1) }, 'availableBetween', 'not both'],
       [{ availableBetween: { from: 'tonight', to: hoursFromNoon(1) } }, 'availableBetween', 'ISO 8601'],
+      [local('2030-06-03T19:30Z'), 'availableAtLocal.dateTime', 'with no offset'],
+      [local('2031-02-30T19:30'), 'availableAtLocal.dateTime', 'such as 2030-01-31T19:30'],
+      [local('2030-06-03T19:30', 'Mars'), 'availableAtLocal.defaultTimeZone', 'IANA'],
+      [local('2030-06-01T19:30'), 'availableAtLocal', 'from now to'],
+      [{ ...local('2030-06-03T19:30'), ...between(0, 1) }, 'availableAtLocal', 'only one of'],
     ];
     for (const subject of ['merchants', 'products']) {
       for (const [input, field, message] of refusals)
