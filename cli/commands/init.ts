@@ -32,7 +32,7 @@ const SETTINGS = `{
   /* The sites whose pages may call the API. */
   // cors: { origins: ['https://shop.example'] },
 
-  /* The hosts that the example storefront may load your products' pictures from. */
+  /* The only hosts that the example storefront may load pictures from, in the place of every https host. */
   // pages: { imageOrigins: ['https://cdn.shopify.com'] },
 
   /* Behind a proxy: where shoppers reach the gateway, and whose X-Forwarded-For is believed. */

@@ -81,8 +81,10 @@ const pagesConfig = {
       imageOrigins: z
         .array(imageOrigin)
         .max(100)
-        .default([])
-        .describe('Other hosts that the storefront may load pictures from.'),
+        .default(['https:'])
+        .describe(
+          'Other hosts that the storefront may load pictures from. `https:` is every https host, and `[]` none.',
+        ),
     })
     .prefault({})
     .describe('The [pages](frontends.md#the-example-shop) that the gateway serves.'),

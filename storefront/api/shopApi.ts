@@ -18,7 +18,8 @@ export async function ask<Data, Variables>(
   });
   if (data && (!error || Object.values(data).some((value) => value !== null))) return data;
   const code = error?.extensions?.code;
-  throw new ShownError(MESSAGES[code ?? ''] ?? error?.message ?? 'The shop gave no answer.', code);
+  // The error's own message is for developers.
+  throw new ShownError(MESSAGES[code ?? ''] ?? 'The shop could not do that. Please try again.', code);
 }
 
 interface Watcher<Data> {

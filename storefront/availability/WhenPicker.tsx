@@ -1,44 +1,32 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { refine, refinedHref } from '../search/searchInUrl.ts';
+import { refine } from '../search/searchInUrl.ts';
 import { Problem, Select } from '../ui/elements.tsx';
-import { navigate } from '../ui/navigation.ts';
-import { occasionOf } from './occasion.ts';
+import { formatParty } from '../ui/format.ts';
+import { bookableTimes, isBookable, localTime, occasionOf, ownZone } from './occasion.ts';
 
-const MINUTE = 60_000;
-const HOUR = 60 * MINUTE;
-/** The API looks no further ahead. */
-const YEAR = 365 * 24 * HOUR;
-
-/** As an input of the type datetime-local has it. */
-const localTime = (time: number) =>
-  new Date(time - new Date(time).getTimezoneOffset() * MINUTE).toISOString().slice(0, 16);
-
-const isWithinAYear = (time: number) => time > Date.now() && time <= Date.now() + YEAR;
+const HOUR = 60 * 60 * 1000;
 
 /** A full hour that is at least half an hour away. */
-const soon = () => new Date(Math.ceil(Date.now() / HOUR + 0.5) * HOUR).toISOString();
+const soon = (timeZone = ownZone()) => localTime(Math.ceil(Date.now() / HOUR + 0.5) * HOUR, timeZone);
 
-function TimeField({ at }: { at: string }) {
+function TimeField({ label, chosen, timeZone }: { label: string; chosen: string; timeZone?: string }) {
   // A date that is being typed passes through values that cannot be searched for.
-  const chosen = localTime(Date.parse(at));
   const [typed, setTyped] = useState(chosen);
   useLayoutEffect(() => setTyped(chosen), [chosen]);
 
-  function change(text: string) {
-    setTyped(text);
-    const time = Date.parse(text);
-    if (isWithinAYear(time)) navigate(refinedHref({ at: new Date(time).toISOString() }), { replace: true });
+  function change(at: string) {
+    setTyped(at);
+    if (isBookable(at, timeZone)) refine({ at }, { replace: true, scroll: false });
   }
 
-  const isRefused = typed !== chosen && !isWithinAYear(Date.parse(typed));
+  const isRefused = typed !== chosen && !isBookable(typed, timeZone);
   return (
     <>
       <label class="field time">
-        <span>At</span>
+        <span>{label}</span>
         <input
           type="datetime-local"
-          min={localTime(Date.now())}
-          max={localTime(Date.now() + YEAR)}
+          {...bookableTimes(timeZone)}
           value={typed}
           aria-invalid={isRefused}
           onChange={(event) => change(event.currentTarget.value)}
@@ -49,19 +37,46 @@ function TimeField({ at }: { at: string }) {
   );
 }
 
-/** Available now, or at a later time. `orAnything` also offers what cannot be had. */
-export function WhenPicker({ query, orAnything = false }: { query: URLSearchParams; orAnything?: boolean }) {
-  const { at } = occasionOf(query);
+interface Props {
+  query: URLSearchParams;
+  /** The merchant's, where the view has only one. */
+  timeZone?: string;
+  /** Also offers what cannot be had. */
+  orAnything?: boolean;
+}
+
+/** Available now, or at a later time by the merchant's clock. */
+export function WhenPicker({ query, timeZone, orAnything = false }: Props) {
+  const { at, atLocal } = occasionOf(query);
+  const chosen = at ? localTime(Date.parse(at), timeZone ?? ownZone()) : atLocal?.dateTime;
   const options = Object.entries({ now: 'Now', later: 'Later', ...(orAnything && { all: 'Show all' }) });
+  const change = (when: string) =>
+    refine(
+      { at: when === 'later' ? (chosen ?? soon(timeZone)) : undefined, all: when === 'all' ? 1 : undefined },
+      { scroll: false },
+    );
   return (
     <>
       <Select
         label="Available"
-        value={orAnything && query.has('all') ? 'all' : at ? 'later' : 'now'}
+        value={orAnything && query.has('all') ? 'all' : chosen ? 'later' : 'now'}
         options={options}
-        onChange={(when) => refine({ at: when === 'later' ? soon() : undefined, all: when === 'all' ? 1 : undefined })}
+        onChange={change}
       />
-      {at && <TimeField at={at} />}
+      {chosen && (
+        <TimeField label={`At (${at && !timeZone ? 'your' : 'merchant’s'} time)`} chosen={chosen} timeZone={timeZone} />
+      )}
     </>
   );
 }
+
+const USUAL_PARTIES = Array.from({ length: 30 }, (_, i) => i + 1);
+
+export const PartyPicker = ({ party = 1 }: { party?: number }) => (
+  <Select
+    label="For"
+    value={String(party)}
+    options={[...new Set([...USUAL_PARTIES, party])].map((size) => [String(size), formatParty(size)])}
+    onChange={(size) => refine({ party: size }, { scroll: false })}
+  />
+);

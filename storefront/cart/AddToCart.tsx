@@ -1,6 +1,6 @@
 import { useRef, useState } from 'preact/hooks';
 import { shownErrorOf } from '../api/explain.ts';
-import { newKey } from '../api/http.ts';
+import { newKey, ShownError } from '../api/http.ts';
 import { AddToCartDocument, type AddToCartMutation, type WhenInput } from '../generated/graphql.ts';
 import { AgeCheck } from '../shopper/AgeCheck.tsx';
 import type { Shopper } from '../shopper/Shopper.ts';
@@ -15,29 +15,28 @@ type Answer = Extract<AddToCartMutation['addToCart'], { __typename: 'Cart' | 'Sl
 interface Props {
   shopper: Shopper;
   /** As the page shows it. */
-  variant: { id: string; price: number; currencyCode: string; inStock?: boolean | null };
+  variant: { id: string; price: number; inStock?: boolean | null };
   merchant: { id: string; name: string; timeZone?: string | null };
   minimumAge?: number | null;
   /** The time and party that the page shows. With no `at`, it is for now. */
   occasion: { at?: string; party?: number };
   disabled?: boolean;
+  /** What the page shows may be out of date. */
+  onRefused: () => void;
 }
 
-function Added({ cart, variant, merchant }: Props & { cart: Extract<Answer, { __typename: 'Cart' }> }) {
+function Added({ cart, merchant }: Props & { cart: Extract<Answer, { __typename: 'Cart' }> }) {
   const slot = cart.slots.find(({ merchantId }) => merchantId === merchant.id);
-  const line = cart.groups.flatMap(({ lines }) => lines).find(({ id }) => id === variant.id);
-  const isRepriced = line && line.unitPrice !== variant.price;
   return (
-    <p class={isRepriced ? 'notice' : 'notice good'} role="status">
+    <p class="notice good" role="status">
       Added to your cart{slot && ` for ${formatSlot(slot, merchant.timeZone)}`}.
-      {isRepriced && ` Its price has changed to ${formatMoney(line.unitPrice, line.currencyCode)}.`}
       <a href={hrefOf({ view: 'cart' })}>Go to the cart</a>
     </p>
   );
 }
 
 function AddButton(props: Props) {
-  const { shopper, variant, merchant, minimumAge, occasion, disabled } = props;
+  const { shopper, variant, merchant, minimumAge, occasion, disabled, onRefused } = props;
   const { viewer } = useObserved(shopper);
   const { run, busy, error } = useAction();
   const [answer, setAnswer] = useState<Answer>();
@@ -48,9 +47,12 @@ function AddButton(props: Props) {
   const shown: WhenInput = occasion.at ? { at: occasion.at, partySize: occasion.party } : {};
 
   async function add(when: WhenInput) {
-    const variables = { variantId: variant.id, when, idempotencyKey: (key.current ??= newKey()) };
+    const variables = { variantId: variant.id, price: variant.price, when, idempotencyKey: (key.current ??= newKey()) };
     const result = await shopper.changeCart(async () => (await shopper.ask(AddToCartDocument, variables)).addToCart);
     key.current = undefined;
+    if (result.__typename !== 'Cart') onRefused();
+    if (result.__typename === 'PriceChangedError')
+      throw new ShownError(`The price is now ${formatMoney(result.newTotal, result.currencyCode)}. Nothing was added.`);
     if (result.__typename !== 'Cart' && result.__typename !== 'SlotConflictError')
       throw shownErrorOf(result, merchant.timeZone);
     setAnswer(result);

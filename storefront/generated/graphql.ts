@@ -605,6 +605,7 @@ export type CartQuery = { cart?: { totalQuantity: number, totals: Array<{ amount
 
 export type AddToCartMutationVariables = Exact<{
   variantId: Scalars['ID']['input'];
+  price: Scalars['Money']['input'];
   when?: InputMaybe<WhenInput>;
   idempotencyKey?: InputMaybe<Scalars['String']['input']>;
 }>;
@@ -942,8 +943,9 @@ export type FailureFragment =
 export type SearchMerchantsQueryVariables = Exact<{
   input?: InputMaybe<MerchantSearchInput>;
   after?: InputMaybe<Scalars['String']['input']>;
-  from?: InputMaybe<Scalars['DateTime']['input']>;
-  quantity?: InputMaybe<Scalars['Int']['input']>;
+  at?: InputMaybe<Scalars['DateTime']['input']>;
+  atLocal?: InputMaybe<LocalTimeInput>;
+  party?: InputMaybe<Scalars['Int']['input']>;
 }>;
 
 
@@ -951,8 +953,8 @@ export type SearchMerchantsQuery = { searchMerchants:
     | { __typename: 'AvailabilityUnknownError', message: string }
     | { __typename: 'CursorExpiredError', resumeCursor: string, message: string }
     | { __typename: 'InvalidCursorError', message: string }
-    | { __typename: 'InvalidInputError', message: string }
-    | { __typename: 'MerchantConnection', edges: Array<{ distanceMeters?: number | null, node: { id: string, name: string, address?: string | null, imageUrl?: string | null, facetValues: Array<{ name: string }>, slots?: Array<{ start: string, available: boolean }> | null } }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } }
+    | { __typename: 'InvalidInputError', field: string, message: string }
+    | { __typename: 'MerchantConnection', edges: Array<{ distanceMeters?: number | null, node: { id: string, name: string, address?: string | null, imageUrl?: string | null, timeZone?: string | null, facetValues: Array<{ name: string }>, slots?: Array<{ start: string, available: boolean }> | null } }>, corrections: Array<{ word: string, replacement: string }>, pageInfo: { hasNextPage: boolean, endCursor?: string | null } }
     | { __typename: 'PageSizeError', message: string }
    };
 
@@ -961,22 +963,43 @@ export type MerchantNameQueryVariables = Exact<{
 }>;
 
 
-export type MerchantNameQuery = { merchant?: { name: string } | null };
+export type MerchantNameQuery = { merchant?: { name: string, timeZone?: string | null } | null };
 
-export type MerchantCardFragment = { distanceMeters?: number | null, node: { id: string, name: string, address?: string | null, imageUrl?: string | null, facetValues: Array<{ name: string }>, slots?: Array<{ start: string, available: boolean }> | null } };
+export type MerchantCardFragment = { distanceMeters?: number | null, node: { id: string, name: string, address?: string | null, imageUrl?: string | null, timeZone?: string | null, facetValues: Array<{ name: string }>, slots?: Array<{ start: string, available: boolean }> | null } };
 
 export type ProductQueryVariables = Exact<{
   id: Scalars['ID']['input'];
+  at?: InputMaybe<Scalars['DateTime']['input']>;
+  atLocal?: InputMaybe<LocalTimeInput>;
+  party?: InputMaybe<Scalars['Int']['input']>;
+}>;
+
+
+export type ProductQuery = { product?: { description: string, url?: string | null, id: string, name: string, brand?: string | null, imageUrl?: string | null, minimumAge?: number | null, images: Array<{ url: string, altText?: string | null }>, attributes: Array<{ name: string, value: string }>, variants: Array<{ id: string, name: string, price: number, compareAtPrice?: number | null, currencyCode: string, inStock?: boolean | null, options: Array<{ name: string, value: string }>, image?: { url: string, altText?: string | null } | null }>, merchant: { id: string, name: string, timeZone?: string | null, momentAt?: string | null }, store: { id: string, name: string }, availability?: { inStock: boolean, merchantOpen: boolean, withinHours: boolean, slotFree: boolean } | null } | null };
+
+export type NextAvailableQueryVariables = Exact<{
+  merchantId: Scalars['ID']['input'];
   at?: InputMaybe<Scalars['DateTime']['input']>;
   party?: InputMaybe<Scalars['Int']['input']>;
 }>;
 
 
-export type ProductQuery = { product?: { description: string, url?: string | null, id: string, name: string, brand?: string | null, imageUrl?: string | null, minimumAge?: number | null, images: Array<{ url: string, altText?: string | null }>, attributes: Array<{ name: string, value: string }>, variants: Array<{ id: string, name: string, price: number, compareAtPrice?: number | null, currencyCode: string, inStock?: boolean | null }>, merchant: { id: string, name: string, timeZone?: string | null, nextAvailable?: string | null }, store: { id: string, name: string }, availability?: { inStock: boolean, merchantOpen: boolean, withinHours: boolean, slotFree: boolean } | null } | null };
+export type NextAvailableQuery = { merchant?: { nextAvailable?: string | null } | null };
+
+export type AlternativesQueryVariables = Exact<{
+  id: Scalars['ID']['input'];
+  at?: InputMaybe<Scalars['DateTime']['input']>;
+  atLocal?: InputMaybe<LocalTimeInput>;
+  party?: InputMaybe<Scalars['Int']['input']>;
+}>;
+
+
+export type AlternativesQuery = { product?: { offers?: Array<{ product: { id: string, name: string, merchant: { name: string } }, variants: Array<{ id: string, price: number }>, priceRange: { min: number, max: number, currencyCode: string } }> | null, related?: Array<{ id: string, name: string, brand?: string | null, imageUrl?: string | null, minimumAge?: number | null, priceRange: { min: number, max: number, currencyCode: string }, store: { id: string, name: string }, availability?: { inStock: boolean, merchantOpen: boolean, withinHours: boolean, slotFree: boolean } | null }> | null } | null };
 
 export type AvailabilitiesQueryVariables = Exact<{
   productIds: Array<Scalars['ID']['input']> | Scalars['ID']['input'];
   at?: InputMaybe<Scalars['DateTime']['input']>;
+  atLocal?: InputMaybe<LocalTimeInput>;
   party?: InputMaybe<Scalars['Int']['input']>;
 }>;
 
@@ -997,6 +1020,7 @@ export type SearchQueryVariables = Exact<{
   last?: InputMaybe<Scalars['Int']['input']>;
   before?: InputMaybe<Scalars['String']['input']>;
   at?: InputMaybe<Scalars['DateTime']['input']>;
+  atLocal?: InputMaybe<LocalTimeInput>;
   party?: InputMaybe<Scalars['Int']['input']>;
 }>;
 
@@ -1005,9 +1029,9 @@ export type SearchQuery = { search:
     | { __typename: 'AvailabilityUnknownError', message: string }
     | { __typename: 'CursorExpiredError', resumeCursor: string, message: string }
     | { __typename: 'InvalidCursorError', message: string }
-    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'InvalidInputError', field: string, message: string }
     | { __typename: 'PageSizeError', message: string }
-    | { __typename: 'ProductConnection', edges: Array<{ cursor: string, priceRange: { min: number, max: number, currencyCode: string }, node: { id: string, name: string, brand?: string | null, imageUrl?: string | null, minimumAge?: number | null, store: { id: string, name: string }, availability?: { inStock: boolean, merchantOpen: boolean, withinHours: boolean, slotFree: boolean } | null } }>, pageInfo: { hasNextPage: boolean, hasPreviousPage: boolean, startCursor?: string | null, endCursor?: string | null } }
+    | { __typename: 'ProductConnection', edges: Array<{ cursor: string, priceRange: { min: number, max: number, currencyCode: string }, matchedVariants: Array<{ id: string, price: number, compareAtPrice?: number | null, image?: { url: string } | null }>, highlights: Array<{ start: number, end: number }>, node: { id: string, name: string, brand?: string | null, imageUrl?: string | null, minimumAge?: number | null, store: { id: string, name: string }, availability?: { inStock: boolean, merchantOpen: boolean, withinHours: boolean, slotFree: boolean } | null } }>, pageInfo: { hasNextPage: boolean, hasPreviousPage: boolean, startCursor?: string | null, endCursor?: string | null } }
    };
 
 export type SearchSummaryQueryVariables = Exact<{
@@ -1019,9 +1043,9 @@ export type SearchSummaryQuery = { search:
     | { __typename: 'AvailabilityUnknownError', message: string }
     | { __typename: 'CursorExpiredError', message: string }
     | { __typename: 'InvalidCursorError', message: string }
-    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'InvalidInputError', field: string, message: string }
     | { __typename: 'PageSizeError', message: string }
-    | { __typename: 'ProductConnection', totalCount: number, totalCountIsExact: boolean, facets: Array<{ code: string, name: string, values: Array<{ count: number, facetValue: { id: string, name: string } }> }>, failedStores: Array<{ id: string, name: string }> }
+    | { __typename: 'ProductConnection', totalCount: number, totalCountIsExact: boolean, droppedWords: Array<string>, facets: Array<{ code: string, name: string, values: Array<{ count: number, facetValue: { id: string, name: string } }> }>, priceRange?: { min: number, max: number, currencyCode: string } | null, corrections: Array<{ word: string, replacement: string }>, failedStores: Array<{ id: string, name: string }> }
    };
 
 export type SearchPageQueryVariables = Exact<{
@@ -1030,15 +1054,16 @@ export type SearchPageQueryVariables = Exact<{
   pageSize?: InputMaybe<Scalars['Int']['input']>;
   sessionToken?: InputMaybe<Scalars['String']['input']>;
   at?: InputMaybe<Scalars['DateTime']['input']>;
+  atLocal?: InputMaybe<LocalTimeInput>;
   party?: InputMaybe<Scalars['Int']['input']>;
 }>;
 
 
 export type SearchPageQuery = { searchPage:
     | { __typename: 'AvailabilityUnknownError', message: string }
-    | { __typename: 'InvalidInputError', message: string }
+    | { __typename: 'InvalidInputError', field: string, message: string }
     | { __typename: 'PageSizeError', message: string }
-    | { __typename: 'ProductPage', total: number, hasNext: boolean, sessionToken: string, edges: Array<{ priceRange: { min: number, max: number, currencyCode: string }, node: { id: string, name: string, brand?: string | null, imageUrl?: string | null, minimumAge?: number | null, store: { id: string, name: string }, availability?: { inStock: boolean, merchantOpen: boolean, withinHours: boolean, slotFree: boolean } | null } }> }
+    | { __typename: 'ProductPage', hasNext: boolean, sessionToken: string, totalCount: number, totalCountIsExact: boolean, edges: Array<{ priceRange: { min: number, max: number, currencyCode: string }, matchedVariants: Array<{ id: string, price: number, compareAtPrice?: number | null, image?: { url: string } | null }>, highlights: Array<{ start: number, end: number }>, node: { id: string, name: string, brand?: string | null, imageUrl?: string | null, minimumAge?: number | null, store: { id: string, name: string }, availability?: { inStock: boolean, merchantOpen: boolean, withinHours: boolean, slotFree: boolean } | null } }> }
     | { __typename: 'SearchSessionExpiredError', message: string }
     | { __typename: 'SearchSessionLimitError', message: string }
    };
@@ -1049,7 +1074,155 @@ export type SuggestQueryVariables = Exact<{
 }>;
 
 
-export type SuggestQuery = { suggest: Array<string> };
+export type SuggestQuery = { suggest: Array<string>, suggestions: { categories: Array<{ id: string, breadcrumbs: Array<{ name: string }> }>, brands: Array<{ id: string, name: string }>, merchants: Array<{ id: string, name: string }> } };
+
+export type FacetValuesQueryVariables = Exact<{
+  input?: InputMaybe<SearchInput>;
+  code: Scalars['String']['input'];
+  first: Scalars['Int']['input'];
+  matching?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type FacetValuesQuery = { search:
+    | { __typename: 'AvailabilityUnknownError', message: string }
+    | { __typename: 'CursorExpiredError', message: string }
+    | { __typename: 'InvalidCursorError', message: string }
+    | { __typename: 'InvalidInputError', field: string, message: string }
+    | { __typename: 'PageSizeError', message: string }
+    | { __typename: 'ProductConnection', facets: Array<{ values: Array<{ count: number, facetValue: { id: string, name: string } }> }> }
+   };
+
+export type CollectionPathQueryVariables = Exact<{
+  collectionId: Scalars['ID']['input'];
+}>;
+
+
+export type CollectionPathQuery = { collection?: { breadcrumbs: Array<{ id: string, name: string, children: Array<{ id: string, name: string }> }> } | null };
+
+export type FacetChoiceFragment = { count: number, facetValue: { id: string, name: string } };
+
+export type CardVariantFragment = { id: string, price: number, compareAtPrice?: number | null, image?: { url: string } | null };
+
+type SearchFailure_AgeVerificationRequiredError_Fragment = { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string };
+
+type SearchFailure_AvailabilityUnknownError_Fragment = { __typename: 'AvailabilityUnknownError', message: string };
+
+type SearchFailure_CartChangedError_Fragment = { __typename: 'CartChangedError', message: string };
+
+type SearchFailure_ChainUnavailableError_Fragment = { __typename: 'ChainUnavailableError', message: string };
+
+type SearchFailure_CheckoutInProgressError_Fragment = { __typename: 'CheckoutInProgressError', message: string, unansweredPayment?: { orderCode?: string | null } | null };
+
+type SearchFailure_CheckoutPendingError_Fragment = { __typename: 'CheckoutPendingError', retryAfterSeconds: number, message: string, unansweredPayment?: { orderCode?: string | null } | null };
+
+type SearchFailure_CouponError_Fragment = { __typename: 'CouponError', couponCode: string, message: string };
+
+type SearchFailure_CursorExpiredError_Fragment = { __typename: 'CursorExpiredError', message: string };
+
+type SearchFailure_EmptyCartError_Fragment = { __typename: 'EmptyCartError', message: string };
+
+type SearchFailure_HoldEndedError_Fragment = { __typename: 'HoldEndedError', message: string };
+
+type SearchFailure_HoldLimitError_Fragment = { __typename: 'HoldLimitError', message: string };
+
+type SearchFailure_HoldNotFoundError_Fragment = { __typename: 'HoldNotFoundError', message: string };
+
+type SearchFailure_IdempotencyKeyReusedError_Fragment = { __typename: 'IdempotencyKeyReusedError', message: string };
+
+type SearchFailure_InsufficientStockError_Fragment = { __typename: 'InsufficientStockError', message: string };
+
+type SearchFailure_InvalidCursorError_Fragment = { __typename: 'InvalidCursorError', message: string };
+
+type SearchFailure_InvalidInputError_Fragment = { __typename: 'InvalidInputError', field: string, message: string };
+
+type SearchFailure_InvalidNonceError_Fragment = { __typename: 'InvalidNonceError', message: string };
+
+type SearchFailure_InvalidSignInMessageError_Fragment = { __typename: 'InvalidSignInMessageError', field: string, message: string };
+
+type SearchFailure_InvalidSignatureError_Fragment = { __typename: 'InvalidSignatureError', message: string };
+
+type SearchFailure_MerchantClosedError_Fragment = { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string };
+
+type SearchFailure_NegativeQuantityError_Fragment = { __typename: 'NegativeQuantityError', message: string };
+
+type SearchFailure_NoSessionError_Fragment = { __typename: 'NoSessionError', message: string };
+
+type SearchFailure_NotFoundError_Fragment = { __typename: 'NotFoundError', message: string };
+
+type SearchFailure_OrderLimitError_Fragment = { __typename: 'OrderLimitError', maxItems: number, message: string };
+
+type SearchFailure_OrderRefusedError_Fragment = { __typename: 'OrderRefusedError', message: string };
+
+type SearchFailure_OrderStateError_Fragment = { __typename: 'OrderStateError', message: string };
+
+type SearchFailure_PageSizeError_Fragment = { __typename: 'PageSizeError', message: string };
+
+type SearchFailure_PaymentDeclinedError_Fragment = { __typename: 'PaymentDeclinedError', message: string };
+
+type SearchFailure_PriceChangedError_Fragment = { __typename: 'PriceChangedError', currencyCode: string, message: string, newTotal: number };
+
+type SearchFailure_SearchSessionExpiredError_Fragment = { __typename: 'SearchSessionExpiredError', message: string };
+
+type SearchFailure_SearchSessionLimitError_Fragment = { __typename: 'SearchSessionLimitError', message: string };
+
+type SearchFailure_SlotClosedError_Fragment = { __typename: 'SlotClosedError', message: string };
+
+type SearchFailure_SlotConflictError_Fragment = { __typename: 'SlotConflictError', message: string };
+
+type SearchFailure_SlotFullError_Fragment = { __typename: 'SlotFullError', message: string };
+
+type SearchFailure_SlotUnavailableError_Fragment = { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string };
+
+type SearchFailure_StoreUnavailableError_Fragment = { __typename: 'StoreUnavailableError', message: string };
+
+type SearchFailure_TooManyAttemptsError_Fragment = { __typename: 'TooManyAttemptsError', message: string };
+
+type SearchFailure_VerifierNotConfiguredError_Fragment = { __typename: 'VerifierNotConfiguredError', message: string };
+
+type SearchFailure_VerifierUnavailableError_Fragment = { __typename: 'VerifierUnavailableError', message: string };
+
+export type SearchFailureFragment =
+  | SearchFailure_AgeVerificationRequiredError_Fragment
+  | SearchFailure_AvailabilityUnknownError_Fragment
+  | SearchFailure_CartChangedError_Fragment
+  | SearchFailure_ChainUnavailableError_Fragment
+  | SearchFailure_CheckoutInProgressError_Fragment
+  | SearchFailure_CheckoutPendingError_Fragment
+  | SearchFailure_CouponError_Fragment
+  | SearchFailure_CursorExpiredError_Fragment
+  | SearchFailure_EmptyCartError_Fragment
+  | SearchFailure_HoldEndedError_Fragment
+  | SearchFailure_HoldLimitError_Fragment
+  | SearchFailure_HoldNotFoundError_Fragment
+  | SearchFailure_IdempotencyKeyReusedError_Fragment
+  | SearchFailure_InsufficientStockError_Fragment
+  | SearchFailure_InvalidCursorError_Fragment
+  | SearchFailure_InvalidInputError_Fragment
+  | SearchFailure_InvalidNonceError_Fragment
+  | SearchFailure_InvalidSignInMessageError_Fragment
+  | SearchFailure_InvalidSignatureError_Fragment
+  | SearchFailure_MerchantClosedError_Fragment
+  | SearchFailure_NegativeQuantityError_Fragment
+  | SearchFailure_NoSessionError_Fragment
+  | SearchFailure_NotFoundError_Fragment
+  | SearchFailure_OrderLimitError_Fragment
+  | SearchFailure_OrderRefusedError_Fragment
+  | SearchFailure_OrderStateError_Fragment
+  | SearchFailure_PageSizeError_Fragment
+  | SearchFailure_PaymentDeclinedError_Fragment
+  | SearchFailure_PriceChangedError_Fragment
+  | SearchFailure_SearchSessionExpiredError_Fragment
+  | SearchFailure_SearchSessionLimitError_Fragment
+  | SearchFailure_SlotClosedError_Fragment
+  | SearchFailure_SlotConflictError_Fragment
+  | SearchFailure_SlotFullError_Fragment
+  | SearchFailure_SlotUnavailableError_Fragment
+  | SearchFailure_StoreUnavailableError_Fragment
+  | SearchFailure_TooManyAttemptsError_Fragment
+  | SearchFailure_VerifierNotConfiguredError_Fragment
+  | SearchFailure_VerifierUnavailableError_Fragment
+;
 
 export type ViewerQueryVariables = Exact<{ [key: string]: never; }>;
 
@@ -1091,7 +1264,14 @@ export type ShopperFragment = { id: string, address?: string | null, verifiedAge
 export type ShopQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type ShopQuery = { stores: Array<{ id: string, name: string }>, collections: Array<{ id: string, name: string }> };
+export type ShopQuery = { channel: { currencyCode?: string | null }, searchMerchants:
+    | { __typename: 'AvailabilityUnknownError' }
+    | { __typename: 'CursorExpiredError' }
+    | { __typename: 'InvalidCursorError' }
+    | { __typename: 'InvalidInputError' }
+    | { __typename: 'MerchantConnection', nodes: Array<{ id: string }> }
+    | { __typename: 'PageSizeError' }
+  , stores: Array<{ id: string, name: string }>, collections: Array<{ id: string, name: string }> };
 
 export class TypedDocumentString<TResult, TVariables>
   extends String
@@ -1344,7 +1524,7 @@ export const ProductCardFragmentDoc = new TypedDocumentString(`
     name
   }
   minimumAge
-  availability(at: $at, quantity: $party) {
+  availability(at: $at, atLocal: $atLocal, quantity: $party) {
     ...Availability
   }
 }
@@ -1372,13 +1552,77 @@ export const MerchantCardFragmentDoc = new TypedDocumentString(`
     facetValues {
       name
     }
-    slots(from: $from, quantity: $quantity) {
+    timeZone
+    slots(from: $at, fromLocal: $atLocal, quantity: $party) {
       start
       available
     }
   }
 }
     `, {"fragmentName":"MerchantCard"}) as unknown as TypedDocumentString<MerchantCardFragment, unknown>;
+export const FacetChoiceFragmentDoc = new TypedDocumentString(`
+    fragment FacetChoice on FacetValueCount {
+  count
+  facetValue {
+    id
+    name
+  }
+}
+    `, {"fragmentName":"FacetChoice"}) as unknown as TypedDocumentString<FacetChoiceFragment, unknown>;
+export const CardVariantFragmentDoc = new TypedDocumentString(`
+    fragment CardVariant on Variant {
+  id
+  price
+  compareAtPrice
+  image {
+    url
+  }
+}
+    `, {"fragmentName":"CardVariant"}) as unknown as TypedDocumentString<CardVariantFragment, unknown>;
+export const SearchFailureFragmentDoc = new TypedDocumentString(`
+    fragment SearchFailure on ErrorResult {
+  ...Failure
+  ... on InvalidInputError {
+    field
+  }
+}
+    fragment Failure on ErrorResult {
+  __typename
+  message
+  ... on MerchantClosedError {
+    nextOpening
+  }
+  ... on SlotUnavailableError {
+    nextAvailable
+  }
+  ... on AgeVerificationRequiredError {
+    minimumAge
+  }
+  ... on OrderLimitError {
+    maxItems
+  }
+  ... on CouponError {
+    couponCode
+  }
+  ... on PriceChangedError {
+    newTotal: total
+    currencyCode
+  }
+  ... on InvalidSignInMessageError {
+    field
+  }
+  ... on CheckoutPendingError {
+    retryAfterSeconds
+    unansweredPayment {
+      orderCode
+    }
+  }
+  ... on CheckoutInProgressError {
+    unansweredPayment {
+      orderCode
+    }
+  }
+}`, {"fragmentName":"SearchFailure"}) as unknown as TypedDocumentString<SearchFailureFragment, unknown>;
 export const ShopperFragmentDoc = new TypedDocumentString(`
     fragment Shopper on Viewer {
   id
@@ -1389,24 +1633,28 @@ export const ShopperFragmentDoc = new TypedDocumentString(`
 export const InitAgeVerificationDocument = {"__meta__":{"hash":"b1abc76224124e14d7973b4488c31af7ec6318f8e078800d884fda4a69354aa1"}} as unknown as TypedDocumentString<InitAgeVerificationMutation, InitAgeVerificationMutationVariables>;
 export const AgeVerificationChangedDocument = {"__meta__":{"hash":"2345ae1584da80e9a71aa746521e0cb100906904db742b9439304ee866c3b40b"}} as unknown as TypedDocumentString<AgeVerificationChangedSubscription, AgeVerificationChangedSubscriptionVariables>;
 export const CartDocument = {"__meta__":{"hash":"15844d6dc1873a21db1eb8dc5d6566c95c5ac5438403104abd0ef5bfaa8a8d56"}} as unknown as TypedDocumentString<CartQuery, CartQueryVariables>;
-export const AddToCartDocument = {"__meta__":{"hash":"e2540307ddd03766ed97dbfa0e2560c241340bedda717c25b4949fe4f0bb1aa0"}} as unknown as TypedDocumentString<AddToCartMutation, AddToCartMutationVariables>;
+export const AddToCartDocument = {"__meta__":{"hash":"13b871ac1296703fd49e9a36a0daca45146c1d39a073fe9d390a5873977cb9e6"}} as unknown as TypedDocumentString<AddToCartMutation, AddToCartMutationVariables>;
 export const UpdateCartLineDocument = {"__meta__":{"hash":"529ec2b0554a222421c8b6e38fc3739b65009151bceb6d18fc3538d9ed1888af"}} as unknown as TypedDocumentString<UpdateCartLineMutation, UpdateCartLineMutationVariables>;
 export const SetCartSlotDocument = {"__meta__":{"hash":"c3968952887d30408dddd83e0d4f0bdc4de3c1b8fde30dfd232d315e5ba0d2b3"}} as unknown as TypedDocumentString<SetCartSlotMutation, SetCartSlotMutationVariables>;
 export const QuoteCartDocument = {"__meta__":{"hash":"aed08f0dee581c719df3646fcfbc9ba9afdad09611266d8d43029278b3d0aa50"}} as unknown as TypedDocumentString<QuoteCartMutation, QuoteCartMutationVariables>;
 export const CheckoutDocument = {"__meta__":{"hash":"e6753fa0b2917fe5373f388a81b44ec203a651b3373188a748782f5678325579"}} as unknown as TypedDocumentString<CheckoutMutation, CheckoutMutationVariables>;
 export const OrdersDocument = {"__meta__":{"hash":"0a5d17604c8c1f3c4cfa9fdaa6072c19e9b58039094041e041e451d9fd593f47"}} as unknown as TypedDocumentString<OrdersQuery, OrdersQueryVariables>;
-export const SearchMerchantsDocument = {"__meta__":{"hash":"ffd5e8a401d262dab868888b8df4e228c261bbc81bc5e0958f1b022ec3e05702"}} as unknown as TypedDocumentString<SearchMerchantsQuery, SearchMerchantsQueryVariables>;
-export const MerchantNameDocument = {"__meta__":{"hash":"3388d234f84b1bc6ed9e4b093e74d0ec4f70d03c8a1b025d574c43154a02ccfb"}} as unknown as TypedDocumentString<MerchantNameQuery, MerchantNameQueryVariables>;
-export const ProductDocument = {"__meta__":{"hash":"c6105fe1208b791a7728c0ba0c1e93a72ac2c51b4f1ce95f409277c5bc59fc1a"}} as unknown as TypedDocumentString<ProductQuery, ProductQueryVariables>;
-export const AvailabilitiesDocument = {"__meta__":{"hash":"c6bc5063e22abc4a148e6c42bfce1bbd8476eb4481c8fe99adc97dc97a5d7ead"}} as unknown as TypedDocumentString<AvailabilitiesQuery, AvailabilitiesQueryVariables>;
+export const SearchMerchantsDocument = {"__meta__":{"hash":"fa23098ecd6ad80753cb45fde75c8d7d6cc644bdaaec9c087b98f1c1a99f6eb7"}} as unknown as TypedDocumentString<SearchMerchantsQuery, SearchMerchantsQueryVariables>;
+export const MerchantNameDocument = {"__meta__":{"hash":"31f1d3bd5f9e939e398379d86bb34600b761ecd9a6e2a2566afe66d4955a00a7"}} as unknown as TypedDocumentString<MerchantNameQuery, MerchantNameQueryVariables>;
+export const ProductDocument = {"__meta__":{"hash":"f021ba5b9d0f0394f63ba8e045b99f77440b81c69b7ff788f80282e0441bdbba"}} as unknown as TypedDocumentString<ProductQuery, ProductQueryVariables>;
+export const NextAvailableDocument = {"__meta__":{"hash":"627c3e35bfdbdb016f60adbdb1efd0a3938ea72e4da662eec41ab63e8a659852"}} as unknown as TypedDocumentString<NextAvailableQuery, NextAvailableQueryVariables>;
+export const AlternativesDocument = {"__meta__":{"hash":"4b29c559d96c7b8a9a46a88432e1654c46da8c1fd48298b9236e382c3b5f3fee"}} as unknown as TypedDocumentString<AlternativesQuery, AlternativesQueryVariables>;
+export const AvailabilitiesDocument = {"__meta__":{"hash":"8eefe6c428e1fd0a81ae662fe6bcc5f3297d41147ea88e18bda95d2685f4cff5"}} as unknown as TypedDocumentString<AvailabilitiesQuery, AvailabilitiesQueryVariables>;
 export const AvailabilityChangedDocument = {"__meta__":{"hash":"08b84e59ea1d66916b83f364cf8cdefa90589820a52cc62e333a80a610994414"}} as unknown as TypedDocumentString<AvailabilityChangedSubscription, AvailabilityChangedSubscriptionVariables>;
-export const SearchDocument = {"__meta__":{"hash":"e935d8dfac16af391c146619425a55f7d687b76a995b5c9c817f3b570575d665"}} as unknown as TypedDocumentString<SearchQuery, SearchQueryVariables>;
-export const SearchSummaryDocument = {"__meta__":{"hash":"81eb3017369635e7435547b53542a2c62cf8f9b035845d47ab3c6ad447c76ba4"}} as unknown as TypedDocumentString<SearchSummaryQuery, SearchSummaryQueryVariables>;
-export const SearchPageDocument = {"__meta__":{"hash":"7505aac40077e9fc3ca9e8770cda8f0916234f772cfeff48674d390b615ba149"}} as unknown as TypedDocumentString<SearchPageQuery, SearchPageQueryVariables>;
-export const SuggestDocument = {"__meta__":{"hash":"0692d9915a65e38ee6a06a523a4bdde6d30960aa1964a8e6614ff71c1ac1bf7d"}} as unknown as TypedDocumentString<SuggestQuery, SuggestQueryVariables>;
+export const SearchDocument = {"__meta__":{"hash":"b28c810419b2690412dfb2e434b33ff1851d5e5852a40e4c27a5e5cc6454397f"}} as unknown as TypedDocumentString<SearchQuery, SearchQueryVariables>;
+export const SearchSummaryDocument = {"__meta__":{"hash":"a18beaecd31a552e95b9a6ef9d71aa680e0150691fe1848fbcf0de6dd6854f39"}} as unknown as TypedDocumentString<SearchSummaryQuery, SearchSummaryQueryVariables>;
+export const SearchPageDocument = {"__meta__":{"hash":"115842b6be0054c916cde43c16808161c4ce6ab0dfc47703d26cb66a552a9f59"}} as unknown as TypedDocumentString<SearchPageQuery, SearchPageQueryVariables>;
+export const SuggestDocument = {"__meta__":{"hash":"8e4d309d0fa3ee9565e175804d933321f4f7a91dd2697c3239ee349f54ac7c5a"}} as unknown as TypedDocumentString<SuggestQuery, SuggestQueryVariables>;
+export const FacetValuesDocument = {"__meta__":{"hash":"3411819fdaaed84c03630cd42cb01929ef6488cce2d5303e0a7ed7e63887cc3a"}} as unknown as TypedDocumentString<FacetValuesQuery, FacetValuesQueryVariables>;
+export const CollectionPathDocument = {"__meta__":{"hash":"d3588c52f56b114a7f516a3f50c602da5a367da8f10682abedc5ef46b6373e70"}} as unknown as TypedDocumentString<CollectionPathQuery, CollectionPathQueryVariables>;
 export const ViewerDocument = {"__meta__":{"hash":"4870755fc3f36b093c48bcf44647fed97b7e3c149d31283cabf362ed042d0f4e"}} as unknown as TypedDocumentString<ViewerQuery, ViewerQueryVariables>;
 export const StartSessionDocument = {"__meta__":{"hash":"3a4ef5da0e6f9819c4ce577556e9287bf6651b19f4bf08cc20efefefbbe9f8a4"}} as unknown as TypedDocumentString<StartSessionMutation, StartSessionMutationVariables>;
 export const SignOutDocument = {"__meta__":{"hash":"39300be1f6ff47633a8c264de2a924d5b71367b646d3bf86d82d7c51c6543956"}} as unknown as TypedDocumentString<SignOutMutation, SignOutMutationVariables>;
 export const GenerateNonceDocument = {"__meta__":{"hash":"7c120909e373d55bc9600a5e19f54839456d4d81c5fab2302bfe55b696091059"}} as unknown as TypedDocumentString<GenerateNonceMutation, GenerateNonceMutationVariables>;
 export const SignInWithEthereumDocument = {"__meta__":{"hash":"1a962e4780c7cc3d736f52e51de4fb5c05cea7c89284137926ad34ef8c20eb56"}} as unknown as TypedDocumentString<SignInWithEthereumMutation, SignInWithEthereumMutationVariables>;
-export const ShopDocument = {"__meta__":{"hash":"0ac372dbfb06b52eb000bfb31907d8d2a4b855c3366dc1d9b4d6f85afa5926e6"}} as unknown as TypedDocumentString<ShopQuery, ShopQueryVariables>;
+export const ShopDocument = {"__meta__":{"hash":"c8de3050d05a9e7b8568ea6401f248c89a731c8280c671ac6f79ae638b7f8875"}} as unknown as TypedDocumentString<ShopQuery, ShopQueryVariables>;

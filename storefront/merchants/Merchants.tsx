@@ -1,43 +1,52 @@
-import { useState } from 'preact/hooks';
-import { shownErrorOf } from '../api/explain.ts';
+import { useRef, useState } from 'preact/hooks';
 import { ShownError } from '../api/http.ts';
 import { ask } from '../api/shopApi.ts';
-import { occasionOf } from '../availability/occasion.ts';
-import { WhenPicker } from '../availability/WhenPicker.tsx';
+import { inputOf, occasionOf, parametersOf } from '../availability/occasion.ts';
+import { PartyPicker, WhenPicker } from '../availability/WhenPicker.tsx';
 import {
   type MerchantCardFragment,
   SearchMerchantsDocument,
   type SearchMerchantsQueryVariables,
 } from '../generated/graphql.ts';
-import { refine } from '../search/searchInUrl.ts';
+import { savedPlace, usePlace, useVisit } from '../search/place.ts';
+import { Reading } from '../search/Reading.tsx';
+import { refine, refinedHref, searchErrorOf, searchOf } from '../search/searchInUrl.ts';
 import { Empty, Heading, Loading, Picture, Problem, Select } from '../ui/elements.tsx';
-import { formatDistance, formatParty, formatTime } from '../ui/format.ts';
+import { formatDistance, formatTime } from '../ui/format.ts';
 import { useAction, useLoad } from '../ui/hooks.ts';
 import { countIn, hrefOf } from '../ui/navigation.ts';
 
 const SLOTS_SHOWN = 6;
 
-/** Each free slot leads to what the merchant sells at that time. */
-function MerchantCard({ edge: { node, distanceMeters }, party }: { edge: MerchantCardFragment; party?: number }) {
+/** Its name leads to what it sells at the chosen time, and each free slot to what it sells then. */
+function MerchantCard({
+  edge: { node, distanceMeters },
+  query,
+}: {
+  edge: MerchantCardFragment;
+  query: URLSearchParams;
+}) {
   const free = node.slots?.filter(({ available }) => available).slice(0, SLOTS_SHOWN);
   const facts = [distanceMeters != null && formatDistance(distanceMeters), ...node.facetValues.map(({ name }) => name)];
+  const parameters = { merchant: node.id, ...parametersOf(occasionOf(query)) };
   return (
-    <li class="panel merchant">
+    <li class="panel merchant" data-merchant={node.id}>
       <Picture url={node.imageUrl} name={node.name} />
       <div>
         <h2>
-          <a href={hrefOf({ merchant: node.id, all: 1 })}>{node.name}</a>
+          <a href={hrefOf({ ...parameters, all: query.getAll('all') })}>{node.name}</a>
         </h2>
         <p class="muted">{facts.filter(Boolean).join(' · ')}</p>
         <p class="muted">{node.address}</p>
       </div>
       <div class="chips slots" role="group" aria-label={`Free slots at ${node.name}`}>
         {free?.map(({ start }) => (
-          <a key={start} href={hrefOf({ merchant: node.id, at: start, party })}>
-            {formatTime(start)}
+          <a key={start} href={hrefOf({ ...parameters, at: start })}>
+            {formatTime(start, node.timeZone ?? undefined)}
           </a>
         ))}
         {!free && <span class="muted">Its free times are not known just now.</span>}
+        {free?.length === 0 && <span class="muted">It has no free slot within a day.</span>}
       </div>
     </li>
   );
@@ -67,7 +76,7 @@ async function locate(): Promise<void> {
 function PlacePicker({ near }: { near: string }) {
   const { run, busy, error } = useAction();
   const places = new Map([['', 'Anywhere'], ...PLACES]);
-  if (!places.has(near)) places.set(near, near);
+  if (!places.has(near)) places.set(near, 'The chosen place');
   return (
     <>
       <Select label="Near" value={near} options={[...places]} onChange={(place) => refine({ near: place })} />
@@ -79,48 +88,62 @@ function PlacePicker({ near }: { near: string }) {
   );
 }
 
-const DAY = 24 * 60 * 60 * 1000;
 const DEFAULT_KM = 10;
 const DISTANCES = [1, 3, 10, 50, 500].map((km) => [String(km), `${km} km`] as const);
-const PARTIES = [1, 2, 3, 4, 6, 8, 12].map((size) => [String(size), formatParty(size)] as const);
 
-/** Those with a free slot within a day of the chosen time. */
 function variablesOf(query: URLSearchParams): SearchMerchantsQueryVariables {
-  const { at: from = new Date().toISOString(), party: quantity } = occasionOf(query);
+  const occasion = occasionOf(query);
+  const { term, strictTerm, availableOnly } = searchOf(query);
   const [lat = NaN, lng = NaN] = query.get('near')?.split(',').map(Number) ?? [];
   const radiusMeters = (countIn(query, 'km') ?? DEFAULT_KM) * 1000;
   const near = Number.isFinite(lat + lng) ? { lat, lng, radiusMeters } : undefined;
-  const availableBetween = { from, to: new Date(Date.parse(from) + DAY).toISOString() };
-  return { from, quantity, input: { near, quantity, availableBetween, sort: near ? 'DISTANCE' : 'POPULARITY' } };
+  const sort = near && !term ? 'DISTANCE' : 'RELEVANCE';
+  return { ...occasion, input: { term, strictTerm, availableOnly, near, sort, ...inputOf(occasion) } };
 }
 
 async function readPage(variables: SearchMerchantsQueryVariables, cursor: string | undefined) {
   const read = async (after?: string) => (await ask(SearchMerchantsDocument, { ...variables, after })).searchMerchants;
   let page = await read(cursor);
   if (page.__typename === 'CursorExpiredError') page = await read(page.resumeCursor);
-  if (page.__typename !== 'MerchantConnection') throw shownErrorOf(page);
-  return page;
+  if (page.__typename !== 'MerchantConnection') throw searchErrorOf(page);
+  return { ...page, next: (page.pageInfo.hasNextPage && page.pageInfo.endCursor) || undefined };
 }
 
+/** One search: give it a new `key` for another. On the way back it reads as many pages as were shown. */
 function MerchantList({ query }: { query: URLSearchParams }) {
   const [variables] = useState(() => variablesOf(query));
-  const [earlier, setEarlier] = useState<{ edges: MerchantCardFragment[]; cursor?: string }>({ edges: [] });
-  const { value: page, loading, error, reload } = useLoad(() => readPage(variables, earlier.cursor), earlier.cursor);
-  const edges = [...new Map([...earlier.edges, ...(page?.edges ?? [])].map((edge) => [edge.node.id, edge])).values()];
-  const cursor = page?.pageInfo.hasNextPage && page.pageInfo.endCursor;
+  const [wanted, setWanted] = useState(() => savedPlace()?.pages ?? 1);
+  const pages = useRef<Awaited<ReturnType<typeof readPage>>[]>([]).current;
+  const { loading, error, reload } = useLoad(async (signal) => {
+    while (pages.length < wanted && (pages.length === 0 || pages.at(-1)?.next)) {
+      const page = await readPage(variables, pages.at(-1)?.next);
+      if (signal.aborted) return;
+      pages.push(page);
+    }
+  }, wanted);
+  const list = useRef<HTMLUListElement>(null);
+  usePlace(list, pages.length > 0, { extentAt: () => ({ pages: pages.length }) });
+  const edges = [...new Map(pages.flatMap((page) => page.edges).map((edge) => [edge.node.id, edge])).values()];
+  const [first] = pages;
   return (
     <>
-      <ul class="merchants">
+      {first && <Reading {...first} term={variables.input?.term} />}
+      <ul ref={list} class="merchants" aria-busy={loading}>
         {edges.map((edge) => (
-          <MerchantCard key={edge.node.id} edge={edge} party={variables.quantity ?? undefined} />
+          <MerchantCard key={edge.node.id} edge={edge} query={query} />
         ))}
       </ul>
-      {page && edges.length === 0 && <Empty title="No one has a free slot">Try a wider circle or another time.</Empty>}
+      {first && edges.length === 0 && (
+        <Empty title="No merchant found">
+          Try other words, a wider circle or another time.{' '}
+          {!query.has('all') && <a href={refinedHref({ all: 1 })}>Include those that are closed or full</a>}
+        </Empty>
+      )}
       <Problem message={error} retry={reload} />
       <div class="list-end">
         {loading && <Loading />}
-        {cursor && (
-          <button type="button" onClick={() => setEarlier({ edges, cursor })}>
+        {!error && pages.at(-1)?.next && (
+          <button type="button" onClick={() => setWanted(pages.length + 1)}>
             Show more
           </button>
         )}
@@ -130,21 +153,20 @@ function MerchantList({ query }: { query: URLSearchParams }) {
 }
 
 export function Merchants({ query }: { query: URLSearchParams }) {
-  const near = query.get('near') ?? '';
-  const [km, party] = [query.get('km') ?? String(DEFAULT_KM), query.get('party') ?? '1'];
+  const [near, km] = [query.get('near') ?? '', query.get('km') ?? String(DEFAULT_KM)];
   return (
     <div class="stack">
       <div class="toolbar">
         <div class="title">
           <Heading>Merchants</Heading>
-          <p class="muted">Free slots within 24 hours, by your clock</p>
+          <p class="muted">Times are by each merchant’s own clock</p>
         </div>
         <PlacePicker near={near} />
         {near && <Select label="Within" value={km} options={DISTANCES} onChange={(km) => refine({ km })} />}
-        <WhenPicker query={query} />
-        <Select label="For" value={party} options={PARTIES} onChange={(party) => refine({ party })} />
+        <WhenPicker query={query} orAnything />
+        <PartyPicker party={occasionOf(query).party} />
       </div>
-      <MerchantList key={query.toString()} query={query} />
+      <MerchantList key={useVisit(query)} query={query} />
     </div>
   );
 }

@@ -1,31 +1,40 @@
-import { useState } from 'preact/hooks';
-import { type Occasion, occasionOf } from '../availability/occasion.ts';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { ask } from '../api/shopApi.ts';
+import { occasionOf, ownZone, parametersOf } from '../availability/occasion.ts';
 import { useLiveAvailability } from '../availability/useLiveAvailability.ts';
-import { WhenPicker } from '../availability/WhenPicker.tsx';
+import { PartyPicker, WhenPicker } from '../availability/WhenPicker.tsx';
 import { AddToCart } from '../cart/AddToCart.tsx';
-import { ProductDocument, type ProductQuery } from '../generated/graphql.ts';
+import { NextAvailableDocument, ProductDocument, type ProductQuery } from '../generated/graphql.ts';
+import { refine, refinedHref } from '../search/searchInUrl.ts';
 import type { Shopper } from '../shopper/Shopper.ts';
-import { Empty, Facts, Heading, Loaded, Picture, WebLink } from '../ui/elements.tsx';
+import { Empty, Facts, Heading, Loading, Picture, Problem, WebLink } from '../ui/elements.tsx';
 import { formatMoment, formatMoney } from '../ui/format.ts';
-import { useLoad } from '../ui/hooks.ts';
+import { useLoad, useObserved } from '../ui/hooks.ts';
 import { hrefOf } from '../ui/navigation.ts';
+import { Alternatives } from './Alternatives.tsx';
+import { type Variant, VariantPicker } from './VariantPicker.tsx';
 
 type Product = NonNullable<ProductQuery['product']>;
 
-function Gallery({ product: { images, name } }: { product: Product }) {
-  const [index, setIndex] = useState(0);
-  const image = images[index];
+/** No event tells of a price, or of one variant's stock. */
+const REREAD_MS = 10_000;
+
+/** It opens on the variant's own picture: give it a new `key` for another. */
+function Gallery({ product: { images, name }, own }: { product: Product; own: Variant['image'] }) {
+  const all = own && !images.some(({ url }) => url === own.url) ? [...images, own] : images;
+  const [chosenUrl, choose] = useState(own?.url);
+  const image = all.find(({ url }) => url === chosenUrl) ?? all[0];
   return (
     <div class="gallery">
       <Picture url={image?.url} name={name} alt={image?.altText ?? name} />
-      {images.length > 1 &&
-        images.map(({ url }, i) => (
+      {all.length > 1 &&
+        all.map(({ url }, i) => (
           <button
             key={url}
             type="button"
             aria-label={`Picture ${i + 1}`}
-            aria-pressed={i === index}
-            onClick={() => setIndex(i)}
+            aria-pressed={url === image?.url}
+            onClick={() => choose(url)}
           >
             <Picture url={url} name={name} />
           </button>
@@ -34,102 +43,146 @@ function Gallery({ product: { images, name } }: { product: Product }) {
   );
 }
 
-export function ProductPage({ id, query, shopper }: { id: string; query: URLSearchParams; shopper: Shopper }) {
-  const occasion = occasionOf(query);
-  const live = useLiveAvailability([id], occasion).get(id);
-  const variables = { id, ...occasion };
-  const load = useLoad(async () => (await shopper.ask(ProductDocument, variables)).product, [variables, live]);
-  return (
-    <Loaded load={load}>
-      {(product) =>
-        product ? (
-          <article class="product">
-            <Gallery product={product} />
-            <div class="stack">
-              <p>
-                <span class="badge store">{product.store.name}</span> <span class="muted">{product.brand}</span>
-              </p>
-              <Heading>{product.name}</Heading>
-              <BuyForm product={product} query={query} shopper={shopper} />
-              <p class="description">{product.description}</p>
-              <Facts facts={[{ name: 'Sold by', value: product.merchant.name }, ...product.attributes]} />
-              {product.url && <WebLink url={product.url}>See it at {product.store.name}</WebLink>}
-            </div>
-          </article>
-        ) : (
-          <>
-            <Heading>Not found</Heading>
-            <Empty title="This is no longer for sale">
-              <a href="/">See what is</a>
-            </Empty>
-          </>
-        )
-      }
-    </Loaded>
-  );
-}
-
 /** Why it cannot be had at the chosen time, and the merchant's next free one where that would help. */
-function WrongTime({ product: { id, merchant, availability }, occasion }: { product: Product; occasion: Occasion }) {
-  const when = occasion.at ? 'for that time' : 'just now';
+function WrongTime({
+  product: { merchant, availability },
+  at,
+  party,
+}: {
+  product: Product;
+  at?: string;
+  party?: number;
+}) {
+  const variables = { merchantId: merchant.id, at, party };
+  const next = useLoad(() => ask(NextAvailableDocument, variables), variables).value?.merchant?.nextAvailable;
+  const when = at ? 'for that time' : 'just now';
   if (availability?.merchantOpen && !availability.withinHours)
     return <p class="notice">This is sold only at certain hours, and cannot be ordered {when}.</p>;
   return (
     <p class="notice">
       This cannot be ordered {when}.
-      {merchant.nextAvailable && (
-        <a href={hrefOf({ product: id, ...occasion, at: merchant.nextAvailable })}>
-          Order for {formatMoment(merchant.nextAvailable)}
-        </a>
-      )}
+      {next && <a href={refinedHref({ at: next })}>Order for {formatMoment(next, merchant.timeZone)}</a>}
     </p>
   );
 }
 
-function BuyForm({ product, query, shopper }: { product: Product; query: URLSearchParams; shopper: Shopper }) {
+interface Props {
+  query: URLSearchParams;
+  shopper: Shopper;
+}
+
+interface DetailsProps extends Props {
+  product: Product;
+  /** What is shown is still for the time or party before. */
+  outgoing: boolean;
+  reread: () => void;
+}
+
+function Details({ product, query, shopper, outgoing, reread }: DetailsProps) {
   const { variants, merchant, minimumAge, availability } = product;
-  const occasion = occasionOf(query);
-  const [chosenId, choose] = useState(variants.find(({ inStock }) => inStock !== false)?.id);
-  const variant = variants.find(({ id }) => id === chosenId) ?? variants[0];
+  const { cart } = useObserved(shopper);
+  // It stays the choice when it sells out, so that the button never adds another.
+  const [firstId] = useState((variants.find(({ inStock }) => inStock !== false) ?? variants[0])?.id);
+  const chosen = variants.find(({ id }) => id === (query.get('variant') ?? firstId));
+  const variant = chosen ?? variants[0];
   if (!variant) return null;
 
+  const { at: moment, atLocal, party } = occasionOf(query);
+  const at = moment ?? (atLocal && merchant.momentAt) ?? undefined;
+  const cartParty = cart?.slots.find(({ merchantId }) => merchantId === merchant.id)?.quantity;
   const isWrongTime =
     !!availability && !(availability.merchantOpen && availability.withinHours && availability.slotFree);
+  const isLater = !!(moment ?? atLocal);
+  return (
+    <article class="product">
+      <Gallery key={variant.image?.url} product={product} own={variant.image} />
+      <div class="stack">
+        <p>
+          <span class="badge store">{product.store.name}</span> <span class="muted">{product.brand}</span>
+        </p>
+        <Heading>{product.name}</Heading>
+        <p class="price large" aria-live="polite">
+          {formatMoney(variant.price, variant.currencyCode)}{' '}
+          {variant.compareAtPrice != null && variant.compareAtPrice > variant.price && (
+            <s class="muted">{formatMoney(variant.compareAtPrice, variant.currencyCode)}</s>
+          )}
+        </p>
+        {!chosen && <p class="notice">The option that you chose is no longer sold. This is another.</p>}
+        <VariantPicker
+          productName={product.name}
+          variants={variants}
+          chosen={variant}
+          choose={({ id }) => refine({ variant: id }, { replace: true, scroll: false })}
+        />
+        {(isLater || isWrongTime) && (
+          <div class="toolbar">
+            <WhenPicker query={query} timeZone={merchant.timeZone ?? ownZone()} />
+            {(isLater || party) && <PartyPicker party={party ?? cartParty} />}
+          </div>
+        )}
+        {isWrongTime && <WrongTime product={product} at={at} party={party} />}
+        <AddToCart
+          shopper={shopper}
+          variant={variant}
+          merchant={merchant}
+          minimumAge={minimumAge}
+          occasion={{ at, party }}
+          disabled={isWrongTime || outgoing || (isLater && !at)}
+          onRefused={reread}
+        />
+        <p class="description">{product.description}</p>
+        <Facts facts={[{ name: 'Sold by', value: merchant.name }, ...product.attributes]} />
+        <a href={hrefOf({ merchant: merchant.id, ...parametersOf(occasionOf(query)) })}>More from {merchant.name}</a>
+        {product.url && <WebLink url={product.url}>See it at {product.store.name}</WebLink>}
+      </div>
+    </article>
+  );
+}
+
+export function ProductPage({ id, query, shopper }: Props & { id: string }) {
+  const occasion = occasionOf(query);
+  const live = useLiveAvailability([id], occasion).get(id);
+  const asked = JSON.stringify(occasion);
+  const variables = { id, ...occasion };
+  const load = useLoad(async () => ({ ...(await shopper.ask(ProductDocument, variables)), asked }), [asked, live]);
+  useEffect(() => {
+    if (load.loading) return undefined;
+    const reread = () => document.hidden || load.reload();
+    const timer = setInterval(reread, REREAD_MS);
+    document.addEventListener('visibilitychange', reread);
+    return () => {
+      clearInterval(timer);
+      document.removeEventListener('visibilitychange', reread);
+    };
+  }, [load.loading]);
+  // A read that fails leaves the page as it was.
+  const last = useRef(load.value);
+  const read = (last.current = load.value ?? last.current);
 
   return (
-    <div class="stack">
-      <p class="price large">
-        {formatMoney(variant.price, variant.currencyCode)}{' '}
-        {variant.compareAtPrice != null && variant.compareAtPrice > variant.price && (
-          <s class="muted">{formatMoney(variant.compareAtPrice, variant.currencyCode)}</s>
-        )}
-      </p>
-      {variants.length > 1 && (
-        <fieldset class="variants">
-          <legend>Choose one</legend>
-          {variants.map(({ id, name, inStock }) => (
-            <label key={id}>
-              <input type="radio" name="variant" checked={id === variant.id} onChange={() => choose(id)} />
-              {inStock === false ? <s>{name}</s> : name}
-              {inStock === false && <span class="unseen"> (sold out)</span>}
-            </label>
-          ))}
-        </fieldset>
+    <>
+      <Problem message={load.error} retry={load.reload} />
+      {!read && !load.error && <Loading />}
+      {read?.product && (
+        <>
+          <Details
+            product={read.product}
+            query={query}
+            shopper={shopper}
+            outgoing={read.asked !== asked}
+            reread={load.reload}
+          />
+          <Alternatives id={id} occasion={occasion} />
+        </>
       )}
-      {(occasion.at !== undefined || isWrongTime) && (
-        <div class="toolbar">
-          <WhenPicker query={query} />
-        </div>
+      {read && !read.product && (
+        <>
+          <Heading>Not found</Heading>
+          <Empty title="This is no longer for sale">
+            <a href="/">See what is</a>
+          </Empty>
+        </>
       )}
-      {isWrongTime && <WrongTime product={product} occasion={occasion} />}
-      <AddToCart
-        shopper={shopper}
-        variant={variant}
-        merchant={merchant}
-        minimumAge={minimumAge}
-        occasion={occasion}
-        disabled={isWrongTime}
-      />
-    </div>
+    </>
   );
 }

@@ -1,74 +1,132 @@
-import { useMemo, useRef } from 'preact/hooks';
 import { ask } from '../api/shopApi.ts';
-import { WhenPicker } from '../availability/WhenPicker.tsx';
-import { MerchantNameDocument, ShopDocument } from '../generated/graphql.ts';
+import { ownZone } from '../availability/occasion.ts';
+import { PartyPicker, WhenPicker } from '../availability/WhenPicker.tsx';
+import {
+  CollectionPathDocument,
+  MerchantNameDocument,
+  type SearchInput,
+  SearchSummaryDocument,
+  type ShopQuery,
+} from '../generated/graphql.ts';
 import { Empty, Heading, Problem, Select } from '../ui/elements.tsx';
 import { formatParty } from '../ui/format.ts';
 import { useLoad } from '../ui/hooks.ts';
-import { countIn, hrefOf } from '../ui/navigation.ts';
+import { countIn } from '../ui/navigation.ts';
 import { Filters } from './Filters.tsx';
-import { NumberedList } from './NumberedList.tsx';
-import { Skeleton, summarise } from './ProductGrid.tsx';
+import { NumberedList, readPage } from './NumberedList.tsx';
+import { useVisit } from './place.ts';
+import { Skeleton } from './ProductGrid.tsx';
+import { Reading } from './Reading.tsx';
 import { ScrollingList } from './ScrollingList.tsx';
-import { refine, refinedHref, searchOf, SORTS } from './searchInUrl.ts';
+import { refine, refinedHref, searchErrorOf, searchOf, SORTS } from './searchInUrl.ts';
 
 const VIEWS = Object.entries({ scroll: 'Scrolling', pages: 'Pages' });
 
-export function Catalog({ query }: { query: URLSearchParams }) {
-  const typed = searchOf(query);
+async function summarise(input: SearchInput, signal: AbortSignal) {
+  const { search } = await ask(SearchSummaryDocument, { input }, { signal });
+  if (search.__typename !== 'ProductConnection') throw searchErrorOf(search);
+  return { ...search, input };
+}
+
+type Collections = ShopQuery['collections'];
+
+/** A row for the top level, and one for what lies below each collection on the way to the chosen one. */
+function CollectionRows({
+  top,
+  path,
+}: {
+  top: Collections;
+  path: readonly (Collections[number] & { children: Collections })[];
+}) {
+  const rows = [{ id: undefined, name: undefined, children: top }, ...path];
+  return (
+    <nav class="collections" aria-label="Collections">
+      {rows.map(
+        ({ id: parentId, name: parentName, children }, level) =>
+          children.length > 0 && (
+            <div key={parentId} class="chips" role="group" aria-label={parentName}>
+              {[{ id: parentId, name: parentName ? `All ${parentName}` : 'All' }, ...children].map(({ id, name }) => (
+                <a key={id} href={refinedHref({ collection: id })} aria-current={id === (path[level]?.id ?? parentId)}>
+                  {name}
+                </a>
+              ))}
+            </div>
+          ),
+      )}
+    </nav>
+  );
+}
+
+function NothingFound({ input: { availableOnly, strictTerm } }: { input: SearchInput }) {
+  if (strictTerm)
+    return (
+      <Empty title="Nothing found">
+        Nothing has exactly these words. <a href={refinedHref({ exact: undefined })}>Show near matches</a>
+      </Empty>
+    );
+  return (
+    <Empty title="Nothing found">
+      Try other words, fewer filters or another time, or{' '}
+      {availableOnly ? (
+        <a href={refinedHref({ all: 1 })}>include what is sold out or closed</a>
+      ) : (
+        <a href="/">start again</a>
+      )}
+      .
+    </Empty>
+  );
+}
+
+export function Catalog({ query, shop }: { query: URLSearchParams; shop?: ShopQuery }) {
+  const input = searchOf(query);
+  const { term, collectionId, quantity } = input;
   const page = countIn(query, 'page');
   const merchantId = query.get('merchant');
-  // Each entry of the history has a scrolling list of its own, even for the same search.
-  const visits = useRef(0);
-  const visit = useMemo(() => (page ? 0 : ++visits.current), [query]);
-  const shop = useLoad(() => ask(ShopDocument, {}), null).value;
+  const visit = useVisit(query);
   const merchant = useLoad(
     async () => (merchantId ? (await ask(MerchantNameDocument, { merchantId })).merchant : null),
     merchantId,
   ).value;
-  const load = useLoad(async (signal) => ({ ...(await summarise(typed, signal)), visit }), [typed, visit]);
-  const { value: summary, loading, error, reload } = load;
-  const collection = shop?.collections.find(({ id }) => id === typed.collectionId);
-  const narrowing = [merchantId && (merchant?.name ?? merchantId), typed.quantity && formatParty(typed.quantity)];
-  const narrowedTo = narrowing.filter(Boolean).join(', ');
-  const term = (summary?.input ?? typed).term;
+  const path = useLoad(
+    async () => (collectionId ? (await ask(CollectionPathDocument, { collectionId })).collection?.breadcrumbs : []),
+    collectionId,
+  ).value;
+  const summed = useLoad(async (signal) => ({ ...(await summarise(input, signal)), visit }), [input, !page && visit]);
+  const numbered = useLoad(async (signal) => (page ? readPage(input, page, signal) : undefined), page && visit);
+  const summary = summed.value;
+  // Numbered pages stay as they first were, and so must their count.
+  const { value: counted, loading } = page ? numbered : summed;
+  const count =
+    counted &&
+    `${counted.totalCountIsExact ? '' : 'About '}${counted.totalCount.toLocaleString()} ${counted.totalCount === 1 ? 'product' : 'products'}`;
+  const narrowedTo = [merchantId && (merchant?.name ?? 'one merchant'), quantity && formatParty(quantity)].filter(
+    Boolean,
+  );
 
   function results() {
-    if (error) return <Problem message={error} retry={reload} />;
-    if (!summary) return <Skeleton />;
-    const { input, totalCount } = summary;
-    if (totalCount === 0)
-      return (
-        <Empty title="Nothing found">
-          Try other words or a later time, or{' '}
-          <a href={hrefOf({ q: typed.term ?? undefined, all: 1 })}>look through everything</a>.
-        </Empty>
-      );
-    if (page) return <NumberedList key={JSON.stringify(input)} input={input} page={page} />;
-    return <ScrollingList key={summary.visit} input={input} outgoing={loading} />;
+    const failed = [summed, numbered].find(({ error }) => error);
+    if (failed)
+      return <Problem message={failed.error} retry={() => [summed, numbered].map(({ reload }) => reload())} />;
+    if (counted?.totalCount === 0) return <NothingFound input={counted.input} />;
+    if (page) return numbered.value ? <NumberedList read={numbered.value} outgoing={loading} /> : <Skeleton />;
+    return summary ? <ScrollingList key={summary.visit} input={summary.input} outgoing={loading} /> : <Skeleton />;
   }
 
   return (
     <div class="catalog">
-      <nav class="chips" aria-label="Collections">
-        {[{ id: undefined, name: 'All' }, ...(shop?.collections ?? [])].map(({ id, name }) => (
-          <a key={id} href={refinedHref({ collection: id })} aria-current={id === typed.collectionId}>
-            {name}
-          </a>
-        ))}
-      </nav>
+      <CollectionRows top={shop?.collections ?? []} path={path ?? []} />
       <div class="toolbar">
         <div class="title">
-          <Heading>{term ? `“${term}”` : (merchant?.name ?? collection?.name ?? 'All products')}</Heading>
+          <Heading>{term ? `“${term}”` : (merchant?.name ?? path?.at(-1)?.name ?? 'All products')}</Heading>
           <p class="muted" role="status">
-            {summary && !summary.totalCountIsExact && 'About '}
-            {summary && `${summary.totalCount.toLocaleString()} ${summary.totalCount === 1 ? 'product' : 'products'}`}
+            {count}
           </p>
         </div>
-        <WhenPicker query={query} orAnything />
+        <WhenPicker query={query} timeZone={merchant ? (merchant.timeZone ?? ownZone()) : undefined} orAnything />
+        {(quantity ?? (merchantId && query.has('at'))) && <PartyPicker party={quantity ?? undefined} />}
         <Select
           label="Sort by"
-          value={typed.sort ?? 'RELEVANCE'}
+          value={input.sort ?? 'RELEVANCE'}
           options={SORTS}
           onChange={(sort) => refine({ sort })}
         />
@@ -79,14 +137,15 @@ export function Catalog({ query }: { query: URLSearchParams }) {
           onChange={(view) => refine({ page: view === 'pages' ? 1 : undefined })}
         />
       </div>
-      <Filters query={query} stores={shop?.stores ?? []} facets={summary?.facets ?? []} />
-      <section class="results" aria-label="Results" aria-busy={loading}>
-        {narrowedTo && (
+      <Filters query={query} shop={shop} summary={summary} count={count} />
+      <section class="results" aria-label="Results" aria-busy={loading || summed.loading}>
+        {narrowedTo.length > 0 && (
           <p class="notice quiet">
-            Narrowed to {narrowedTo}
+            Narrowed to {narrowedTo.join(', ')}
             <a href={refinedHref({ merchant: undefined, party: undefined })}>Search every merchant</a>
           </p>
         )}
+        {summary && <Reading {...summary} term={summary.input.term} />}
         {summary?.failedStores.map(({ id, name }) => (
           <p key={id} class="notice">
             What you see of {name} may be out of date.

@@ -1,16 +1,17 @@
-import { shownErrorOf } from '../api/explain.ts';
+import { useRef } from 'preact/hooks';
 import { ask } from '../api/shopApi.ts';
 import { occasionOfSearch } from '../availability/occasion.ts';
 import { type SearchInput, SearchPageDocument } from '../generated/graphql.ts';
-import { Empty, Problem } from '../ui/elements.tsx';
-import { recall, remember, useLoad } from '../ui/hooks.ts';
-import { ProductGrid, Skeleton } from './ProductGrid.tsx';
-import { refinedHref } from './searchInUrl.ts';
+import { Empty } from '../ui/elements.tsx';
+import { recall, remember } from '../ui/hooks.ts';
+import { usePlace } from './place.ts';
+import { ProductGrid } from './ProductGrid.tsx';
+import { refinedHref, searchErrorOf } from './searchInUrl.ts';
 import { PAGE_SIZE } from './SearchWindow.ts';
 
-/** The tab keeps its last search's session, so that the pages stay as they were after a visit to a product. */
-async function readPage(input: SearchInput, page: number, signal: AbortSignal) {
-  const search = JSON.stringify(input);
+/** The last search's session is kept, so that the pages stay as they were after a visit to a product. A reload ends it. */
+export async function readPage(input: SearchInput, page: number, signal: AbortSignal) {
+  const search = JSON.stringify([input, performance.timeOrigin]);
   const variables = { input, page, pageSize: PAGE_SIZE, ...occasionOfSearch(input) };
   const read = async (sessionToken?: string) =>
     (await ask(SearchPageDocument, { ...variables, sessionToken }, { signal })).searchPage;
@@ -19,25 +20,29 @@ async function readPage(input: SearchInput, page: number, signal: AbortSignal) {
     recall('sessionStorage', 'search') === search ? recall('sessionStorage', 'pages') : undefined,
   );
   if (result.__typename === 'SearchSessionExpiredError') result = await read();
-  if (result.__typename !== 'ProductPage') throw shownErrorOf(result);
+  if (result.__typename !== 'ProductPage') throw searchErrorOf(result);
   remember('sessionStorage', 'search', search);
   remember('sessionStorage', 'pages', result.sessionToken);
-  return result;
+  return { ...result, input, page };
 }
 
-export function NumberedList({ input, page }: { input: SearchInput; page: number }) {
-  const { value, error, loading, reload } = useLoad((signal) => readPage(input, page, signal), [input, page]);
-  if (error) return <Problem message={error} retry={reload} />;
-  if (!value) return <Skeleton />;
+interface Props {
+  read: Awaited<ReturnType<typeof readPage>>;
+  /** The URL has moved on, and this stays in view only until the next page can be shown. */
+  outgoing: boolean;
+}
 
-  const last = Math.ceil(value.total / PAGE_SIZE);
+export function NumberedList({ read: { edges, totalCount, hasNext, input, page }, outgoing }: Props) {
+  const list = useRef<HTMLDivElement>(null);
+  usePlace(list, !outgoing);
+  const last = Math.ceil(totalCount / PAGE_SIZE);
   const numbers = [...new Set([1, page - 1, page, page + 1, last])].filter((one) => one >= 1 && one <= last);
   return (
-    <div aria-busy={loading}>
-      <ProductGrid cards={value.edges} input={input} />
-      {value.edges.length === 0 && <Empty title="This page is empty" />}
-      <nav class="pager" aria-label="Pages" hidden={page === 1 && !value.hasNext}>
-        {page > 1 && <a href={refinedHref({ page: page - 1 })}>Previous</a>}
+    <div ref={list}>
+      <ProductGrid cards={edges} input={input} />
+      {edges.length === 0 && <Empty title="This page is empty" />}
+      <nav class="pager" aria-label="Pages" hidden={page === 1 && !hasNext}>
+        {page > 1 && <a href={refinedHref({ page: Math.min(page - 1, last) })}>Previous</a>}
         {numbers.map((number, i) => (
           <a
             key={number}
@@ -49,7 +54,7 @@ export function NumberedList({ input, page }: { input: SearchInput; page: number
             {number}
           </a>
         ))}
-        {value.hasNext && <a href={refinedHref({ page: page + 1 })}>Next</a>}
+        {hasNext && <a href={refinedHref({ page: page + 1 })}>Next</a>}
       </nav>
     </div>
   );

@@ -1,63 +1,61 @@
-import { shownErrorOf } from '../api/explain.ts';
-import { ask } from '../api/shopApi.ts';
-import { obstacleOf, occasionOfSearch } from '../availability/occasion.ts';
+import { obstacleOf, occasionOfSearch, parametersOf } from '../availability/occasion.ts';
 import { useLiveAvailability } from '../availability/useLiveAvailability.ts';
-import {
-  type CardPriceFragment,
-  type ProductCardFragment,
-  type SearchInput,
-  SearchSummaryDocument,
-  SuggestDocument,
-} from '../generated/graphql.ts';
+import type { CardPriceFragment, CardVariantFragment, ProductCardFragment, SearchInput } from '../generated/graphql.ts';
 import { Picture } from '../ui/elements.tsx';
 import { formatMoney } from '../ui/format.ts';
 import { hrefOf } from '../ui/navigation.ts';
 
-/**
- * A search's count and facets, with the `input` that gave them.
- * Search goes by whole words, so a term that finds nothing is taken to be half typed, and is completed.
- */
-export async function summarise(typed: SearchInput, signal: AbortSignal) {
-  const count = async (input: SearchInput) => {
-    const { search } = await ask(SearchSummaryDocument, { input }, { signal });
-    if (search.__typename !== 'ProductConnection') throw shownErrorOf(search);
-    return { ...search, input };
-  };
-  const summary = await count(typed);
-  if (summary.totalCount > 0 || !typed.term) return summary;
-  const [term] = (await ask(SuggestDocument, { term: typed.term }, { signal })).suggest;
-  const completed = term === undefined ? undefined : await count({ ...typed, term });
-  return completed?.totalCount ? completed : summary;
-}
-
-/** A product, with the prices of its variants that the search matched. */
+/** A product, with its variants that the search matched and their prices. */
 export interface Card {
   node: ProductCardFragment;
   priceRange: CardPriceFragment;
+  matchedVariants?: readonly CardVariantFragment[];
+  highlights?: readonly { start: number; end: number }[];
+}
+
+function highlighted(name: string, ranges: Card['highlights'] = []) {
+  const marked = ranges.flatMap(({ start, end }, i) => [
+    name.slice(ranges[i - 1]?.end ?? 0, start),
+    <mark key={start}>{name.slice(start, end)}</mark>,
+  ]);
+  return [...marked, name.slice(ranges.at(-1)?.end ?? 0)];
+}
+
+interface Props {
+  cards: readonly Card[];
+  input: SearchInput;
+  label?: string;
 }
 
 /** A product that sells out keeps its place and says so: nothing moves under the shopper's finger. */
-export function ProductGrid({ cards, input }: { cards: readonly Card[]; input: SearchInput }) {
+export function ProductGrid({ cards, input, label = 'Products' }: Props) {
   const ids = cards.map(({ node }) => node.id);
   const occasion = occasionOfSearch(input);
   const live = useLiveAvailability(ids, occasion);
+  const isNarrowed = !!(input.facetValueIds ?? input.price ?? input.onSale);
   return (
-    <ul class="products" aria-label="Products">
-      {cards.map(({ node: { id, name, brand, imageUrl, store, minimumAge, availability }, priceRange }) => {
+    <ul class="products" aria-label={label}>
+      {cards.map(({ node, priceRange: { min, max, currencyCode }, matchedVariants, highlights }) => {
+        const { id, name, brand, imageUrl, store, minimumAge, availability } = node;
         const obstacle = obstacleOf(live.get(id) ?? availability);
+        const variant = matchedVariants?.find(({ price }) => price === min);
+        // The product's page opens on the variant whose price is shown, or in a list of everything on one in stock.
+        const opensOn = isNarrowed || input.availableOnly ? variant?.id : undefined;
+        const formerPrice = Math.max(variant?.compareAtPrice ?? 0, min);
         return (
           <li key={id} data-product={id} class={obstacle && 'unavailable'}>
-            <a href={hrefOf({ product: id, ...occasion })}>
-              <Picture url={imageUrl} name={name} />
-              <h2>{name}</h2>
+            <a href={hrefOf({ product: id, variant: opensOn, ...parametersOf(occasion) })}>
+              <Picture url={(isNarrowed && variant?.image?.url) || imageUrl} name={name} />
+              <h2>{highlighted(name, highlights)}</h2>
               <span class="muted brand">{brand}</span>
               <span class="price">
-                {priceRange.max > priceRange.min && <small>from </small>}
-                {formatMoney(priceRange.min, priceRange.currencyCode)}
+                {max > min && <small>from </small>}
+                {formatMoney(min, currencyCode)}
               </span>
               <span class="badge store">{store.name}</span>
               <span class="flags">
                 {obstacle && <span class="badge strong">{obstacle}</span>}
+                {formerPrice > min && <span class="badge sale">Was {formatMoney(formerPrice, currencyCode)}</span>}
                 {minimumAge != null && <span class="badge strong">{minimumAge}+</span>}
               </span>
             </a>

@@ -1,14 +1,10 @@
-import { shownErrorOf } from '../api/explain.ts';
 import { messageOf } from '../api/http.ts';
 import { ask } from '../api/shopApi.ts';
 import { occasionOfSearch } from '../availability/occasion.ts';
-import {
-  type CardPriceFragment,
-  type ProductCardFragment,
-  SearchDocument,
-  type SearchInput,
-} from '../generated/graphql.ts';
+import { SearchDocument, type SearchInput } from '../generated/graphql.ts';
 import { Observable } from '../ui/hooks.ts';
+import type { Card } from './ProductGrid.tsx';
+import { searchErrorOf } from './searchInUrl.ts';
 
 /** It fills whole rows of two, three or four, so that a product keeps its column when a page is dropped. */
 export const PAGE_SIZE = 24;
@@ -17,10 +13,8 @@ const MAX_KEPT = 5 * PAGE_SIZE;
 export type Side = 'before' | 'after';
 const OTHER = { before: 'after', after: 'before' } as const;
 
-export interface Edge {
+interface Edge extends Card {
   cursor: string;
-  node: ProductCardFragment;
-  priceRange: CardPriceFragment;
 }
 
 interface State {
@@ -87,7 +81,7 @@ export class SearchWindow extends Observable<State> {
     };
     let page = await from(cursor);
     if (page.__typename === 'CursorExpiredError') page = await from(page.resumeCursor);
-    if (page.__typename !== 'ProductConnection') throw shownErrorOf(page);
+    if (page.__typename !== 'ProductConnection') throw searchErrorOf(page);
     const { hasPreviousPage, startCursor, hasNextPage, endCursor } = page.pageInfo;
     return {
       edges: page.edges,

@@ -48,7 +48,16 @@ function isAllowed(address: string): boolean {
 export function Picture({ url, name, alt = '' }: { url?: string | null; name: string; alt?: string }) {
   const [broken, setBroken] = useState<string>();
   if (url && url !== broken && isAllowed(url))
-    return <img class="picture" src={url} alt={alt} loading="lazy" onError={() => setBroken(url)} />;
+    return (
+      <img
+        class="picture"
+        src={url}
+        alt={alt}
+        loading="lazy"
+        referrerpolicy="no-referrer"
+        onError={() => setBroken(url)}
+      />
+    );
   return <span class="picture" aria-hidden="true" data-initial={/[\p{L}\p{N}]/u.exec(name)?.[0]} />;
 }
 

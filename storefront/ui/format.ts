@@ -1,8 +1,12 @@
 import { code } from 'currency-codes';
 
+const digitsOf = (currency: string) => code(currency)?.digits ?? 2;
+
+export const minorUnitsIn = (currency: string): number => 10 ** digitsOf(currency);
+
 /** `amount` is in ISO 4217's minor unit, which for some currencies is not the one that Intl assumes. */
 export function formatMoney(amount: number, currency: string): string {
-  const digits = code(currency)?.digits ?? 2;
+  const digits = digitsOf(currency);
   return (amount / 10 ** digits).toLocaleString([], { style: 'currency', currency, maximumFractionDigits: digits });
 }
 
@@ -24,10 +28,11 @@ export function formatMoment(moment: string, timeZone?: string | null): string {
 }
 
 /** With the weekday, unless it is today. */
-export function formatTime(moment: string): string {
+export function formatTime(moment: string, timeZone?: string): string {
+  const dayOf = (date: Date) => date.toLocaleDateString([], { timeZone });
   const date = new Date(moment);
-  const weekday = date.toDateString() === new Date().toDateString() ? undefined : 'short';
-  return date.toLocaleString([], { weekday, hour: 'numeric', minute: '2-digit' });
+  const weekday = dayOf(date) === dayOf(new Date()) ? undefined : 'short';
+  return date.toLocaleString([], { weekday, hour: 'numeric', minute: '2-digit', timeZone });
 }
 
 export const formatDistance = (meters: number): string =>

@@ -19,9 +19,15 @@ export function countIn(query: URLSearchParams, name: string): number | undefine
   return /^[1-9]\d{0,5}$/.test(text) ? Number(text) : undefined;
 }
 
-export function navigate(href: string, { replace = false } = {}): void {
+export interface NavigationOptions {
+  replace?: boolean;
+  /** False leaves the window where it is. */
+  scroll?: boolean;
+}
+
+export function navigate(href: string, { replace = false, scroll = true }: NavigationOptions = {}): void {
   history[replace ? 'replaceState' : 'pushState'](null, '', href);
-  scrollTo(0, 0);
+  if (scroll) scrollTo(0, 0);
   dispatchEvent(new PopStateEvent('popstate'));
 }
 

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { drawPicture } from '../../../cli/demo/pictures.ts';
 import { HOUR } from '../../../platform/time.ts';
 import { product } from '../../support/Client.ts';
 import { Shop } from '../../support/Shop.ts';
@@ -122,6 +123,48 @@ export function scrolling(visitors) {
     shop.now += HOUR;
     await link(page, 'Page 84').click();
     await until(async () => (await namesOn(page)).join() === NAMES.slice(1992).join());
+  });
+
+  test('comes back to its place on a numbered page, whose count changes only with its list', async () => {
+    const page = await openList('&page=2');
+    const target = link(page, /p0044/);
+    await target.scrollIntoViewIfNeeded();
+    const before = await inView(page);
+    await target.click();
+    await sees(page, 'Add to cart');
+    await shop.upsert([priced('cheapest', 1)]);
+    await page.goBack();
+    await target.waitFor();
+    await sees(page, '2,000 products');
+    expect(await inView(page)).toEqual(before);
+    await page.reload();
+    await sees(page, '2,001 products');
+    expect(await namesOn(page)).toEqual(NAMES.slice(23, 47));
+    await shop.remove(['cheapest']);
+  });
+
+  test('by default shows an https picture with no referrer, no tab for merchants, and no message for developers', async () => {
+    // The browser is answered here, and sends no request.
+    const picture = `${url.replace('http', 'https')}/picture.svg`;
+    await shop.upsert([product('framed', { currencyCode: 'EUR', images: [{ url: picture }] })]);
+    const requests = [];
+    const prepare = (page) =>
+      page.route(picture, async (route) => {
+        requests.push(await route.request().allHeaders());
+        await route.fulfill({ contentType: 'image/svg+xml', body: drawPicture('jacket-1.svg') });
+      });
+    const page = await visitors.open(`${url}/?q=framed`, {
+      extraHTTPHeaders: { 'x-request-id': shop.id },
+      otherOrigins: [new URL(picture).origin],
+      prepare,
+    });
+    await until(() => page.locator('img.picture').evaluate((image) => image.naturalWidth > 0));
+    expect(requests.map(({ referer }) => referer)).toEqual([undefined]);
+    await sees(page, 'On sale');
+    expect(await link(page, 'Merchants').count()).toBe(0);
+    await page.goto('/?sort=PRICE_ASC');
+    await sees(page, 'These products are priced in different currencies');
+    await shop.remove(['framed']);
   });
 
   test('shows none twice and skips none, while stock and prices change and its cursor expires', async () => {

@@ -24,6 +24,17 @@ export function serving() {
     expect([statusCode, headers.location]).toEqual([308, '/admin?view=day']);
   });
 
+  test('lets the storefront show https pictures by default, with no referrer, and loosens nothing else', async () => {
+    const [usual, strict] = await Promise.all([open(), open({ config: { pages: { imageOrigins: [] } } })]);
+    const [{ headers }, none] = await Promise.all([usual, strict].map((shop) => shop.inject({ url: '/' })));
+    const policy = none.headers['content-security-policy'];
+    expect(policy).not.toContain('http');
+    expect(headers).toMatchObject({
+      'content-security-policy': policy.replace("img-src 'self' data:", "img-src 'self' data: https:"),
+      'referrer-policy': 'no-referrer',
+    });
+  });
+
   test('serves no page that is turned off', async () => {
     const shop = await open({ config: { pages: { storefront: false, admin: false } } });
     for (const url of ['/', '/admin', '/pages/storefront.js', '/pages/operator.js'])
