@@ -1,9 +1,9 @@
+import { isAscii } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { messageOf, SetupError } from '../../platform/errors.ts';
-import { quoted } from '../../platform/messages.ts';
 import type { ReadOptions } from './Format.ts';
 import { unpack } from './unpack.ts';
 
@@ -52,10 +52,11 @@ export async function openTextFile(
   }
 
   const known = content.encoding ?? given;
-  const { encoding, doubt } = known === undefined ? await encodingOf(bytes(), refuse) : { encoding: known };
+  const encoding = known ?? (await encodingOf(bytes()));
   if (!isEncoding(encoding))
     throw refuse(`cannot be read as ${encoding}. Save it as UTF-8, or name its encoding with ${ENCODING_SETTING}.`);
-  const warnings = doubt === undefined ? (content.warnings ?? []) : [doubt];
+  const guessed = `The file is not valid UTF-8, and was read as ${encoding}. If letters are wrong, name its encoding with ${ENCODING_SETTING}.`;
+  const warnings = known !== undefined || /^utf-/i.test(encoding) ? (content.warnings ?? []) : [guessed];
   let bytesRead = 0;
 
   async function* chunks(): AsyncGenerator<string> {
@@ -81,64 +82,25 @@ export async function openTextFile(
   return { head, warnings, chunks, refuse, progress: () => bytesRead / content.size };
 }
 
-/**
- * UTF-8 where the file is that, but for a few bytes at most: stores cut long texts in the middle of a letter. Otherwise
- * it is detected from the first part that is not.
- */
-async function encodingOf(
-  bytes: AsyncIterable<Buffer>,
-  refuse: TextFile['refuse'],
-): Promise<{ encoding: string; doubt?: string }> {
-  const utf8 = new TextDecoder('utf-8', { fatal: true });
-  // At least this many letters of several bytes have been sound.
-  let sound = 0;
-  for await (const chunk of bytes) {
-    try {
-      sound += (chunk.length - utf8.decode(chunk, { stream: true }).length) / 2;
-    } catch {
-      const text = chunk.toString();
-      const damaged = text.split('\ufffd').length - 1;
-      if (sound + text.replace(/[\p{ASCII}\ufffd]/gu, '').length > SOUND_PER_DAMAGED * damaged)
-        return { encoding: 'utf-8', doubt: 'The file is UTF-8 with some damaged letters, which were read as \ufffd.' };
-      const encoding = await detectEncoding(chunk, refuse);
-      const doubt = `The file is not valid UTF-8, and was read as ${encoding}. If letters are wrong, name its encoding with ${ENCODING_SETTING}.`;
-      return /^utf-/i.test(encoding) ? { encoding } : { encoding, doubt };
-    }
-  }
-  return { encoding: 'utf-8' };
-}
-
-/** In other encodings, fewer letters than this happen to be valid UTF-8 for each that is not. */
-const SOUND_PER_DAMAGED = 3;
-
-const WESTERN = 'Windows-1252';
 /** What spreadsheets and stores write, by the detector's names. */
 const DETECTED_ENCODINGS = [
   ...[0, 1, 2, 3, 4, 5, 6, 7].map((digit) => `windows-125${digit}`),
-  ...'iso-8859-2 koi8-r tis-620 shift_jis_2004 euc-jp euc-kr gb18030 big5 utf-16 utf-16-le utf-16-be utf-32'.split(' '),
+  ...'utf-8 utf-8-sig utf-16 utf-16-le utf-16-be utf-32'.split(' '),
+  ...'iso-8859-2 koi8-r tis-620 shift_jis_2004 euc-jp euc-kr gb18030 big5'.split(' '),
 ];
-/**
- * Windows-1252 is by far the most common, and a few signs such as £ fit other encodings a little better. So it is taken
- * from the first of these shares of the best score, and from the second the file is ambiguous.
- */
-const WESTERN_SCORE = { taken: 0.8, possible: 0.7 };
 
-async function detectEncoding(chunk: Buffer, refuse: TextFile['refuse']): Promise<string> {
-  const { detectAll } = await import('jschardet');
-  const [best, ...others] = detectAll(chunk, { detectEncodings: DETECTED_ENCODINGS, minimumThreshold: 0 });
-  if (!best?.encoding) return 'text';
-  // The detector has one name for both byte orders.
-  if (/^utf-16/i.test(best.encoding)) return chunk[0] === 0xfe || /be$/i.test(best.encoding) ? 'utf-16be' : 'utf-16le';
-  const share = (others.find(({ encoding }) => encoding === WESTERN)?.confidence ?? 0) / best.confidence;
-  if (share >= WESTERN_SCORE.taken) return WESTERN;
-  if (share < WESTERN_SCORE.possible || !isEncoding(best.encoding)) return best.encoding;
-  const wordsAs = (encoding: string) => new TextDecoder(encoding).decode(chunk, { stream: true }).split(/[\t-@]/);
-  const [western, other] = [wordsAs(WESTERN), wordsAs(best.encoding)];
-  const at = western.findIndex((word, i) => word !== other[i]);
-  if (at < 0) return WESTERN;
-  throw refuse(
-    `could be ${best.encoding}, with ${quoted(other[at] ?? '')}, or ${WESTERN}, with ${quoted(western[at] ?? '')}. Name its encoding with ${ENCODING_SETTING}.`,
-  );
+/** As the library sees the first part that is more than plain ASCII, by the name that `TextDecoder` has for it. */
+async function encodingOf(bytes: AsyncIterable<Buffer>): Promise<string> {
+  for await (const chunk of bytes) {
+    if (isAscii(chunk) && !chunk.includes(0)) continue;
+    const { detect } = await import('jschardet');
+    const name = detect(chunk, { detectEncodings: DETECTED_ENCODINGS }).encoding ?? 'text';
+    // It has one name for both byte orders.
+    return /^utf-16$/i.test(name) && chunk[0] === 0xfe
+      ? 'utf-16be'
+      : name.replace(/-sig$/i, '').replace(/-(?=[lb]e$)/i, '');
+  }
+  return 'utf-8';
 }
 
 export function isEncoding(label: string): boolean {

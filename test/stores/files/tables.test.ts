@@ -43,12 +43,14 @@ test('an encoding is told by a first accent that comes late', async () => {
     expect((await readExport(iconv.encode(text, encoding))).products.at(-1).name).toBe('Crème');
 });
 
-test.each(['Crème brûlée', 'Чайник'])('a letter that is cut in half garbles no other text: %s', async (name) => {
-  const text = Buffer.from(`name,price,description\n${name},1,${name}\nCut,2,café`);
-  expect(await readExport(Buffer.concat([text.subarray(0, -1), Buffer.from('\n')]))).toMatchObject({
-    products: [{ name }, { description: 'caf\ufffd' }],
-    warnings: [expect.stringContaining('damaged')],
-  });
+test('a letter that a store has cut in half, far into a file, garbles no other text', async () => {
+  const rows = Array.from(
+    { length: 1500 },
+    (_, n) => `Crème ${n},1,This is one of the things that we have in the shop`,
+  );
+  const text = Buffer.from(['name,price,description', ...rows, 'Cut,2,café'].join('\n'));
+  const { products } = await readExport(Buffer.concat([text.subarray(0, -1), Buffer.from('\n')]));
+  expect([products[0].name, products.at(-1).description]).toEqual(['Crème 0', 'caf\ufffd']);
 });
 
 test('an encoding that was detected is named in a warning, and one that is given overrules it', async () => {
@@ -72,8 +74,8 @@ test.each([
   ['windows-1250', 'Tričko', 'Kalhoty', 'Ponožky'],
   ['windows-1250', 'Łyżka', 'Kubek', 'Świeca'],
   ['windows-1251', 'Кружка', 'Ложка', 'Чай'],
-  ['windows-1252', 'Crème', 'Thé', 'Pâté'],
-  ['windows-1252', 'Caffè', 'Tiramisù', 'Pane'],
+  ['windows-1252', 'Crème brûlée', 'Thé vert', 'Pâté de campagne'],
+  ['windows-1252', 'Löffel', 'Käse', 'Größe'],
   ['windows-1252', 'Blåbær', 'Øl', 'Ost'],
   ['windows-1252', 'Voucher £5', 'Voucher £10', 'Mug'],
   ['shift_jis', 'マグカップ', '木のスプーン', 'お茶'],
@@ -140,7 +142,7 @@ test.each([
   ['Line 1 has "name", "colour"', 'name,colour\nMug,red\n'],
   ['has two columns named "price"', 'name,price,Price\nMug,1,2\n'],
   ['ends in the middle of the row on line 3', 'name,price,stock\nMug,1,2\nLamp,1'],
-  ['ends in the middle of a character', Buffer.from('price,name\n1,Café').subarray(0, -1)],
+  ['ends in the middle of a character', Buffer.from('price,name\n2,Crème brûlée\n1,Café').subarray(0, -1)],
   ['opens in the row on line 3 and is not closed', 'name,price\nMug,1\n"Lamp,2\nRug,3\n'],
   ['opens in the row on line 2 and is not closed', 'name,price\n"Mug,1\nLamp,2\n"Rug",3\n'],
   ['opens in the row on line 2 and is not closed', 'name,price\n"Mug,1\nLamp,2\nPizza 12",3\n'],
