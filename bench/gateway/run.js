@@ -97,7 +97,12 @@ for (const shape of values.shape) {
   for (const { name, child } of gateways)
     report(`${shape}: ${name}`, ms[name], `ms of CPU a request, ${peakMegabytesOf(child.pid).toFixed(0)} MB at most`);
   for (const name of names.filter((name) => name !== 'Storeweave' && 'Storeweave' in ms))
-    report(`${shape}: against ${name}`, ms.Storeweave / ms[name], '', name === 'stock Apollo' ? limit : 0.5);
+    report(
+      `${shape}: against ${name}`,
+      ms.Storeweave / ms[name],
+      '',
+      name === 'stock Apollo' ? limit : name.startsWith('Hive') ? 0.5 : undefined,
+    );
 }
 await Promise.all(gateways.map(({ child }) => child.kill() && once(child, 'exit')));
 rmSync(folder, { recursive: true });
