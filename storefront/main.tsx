@@ -10,4 +10,3 @@ const shopper = new Shopper();
 const purchase = new Purchase(shopper);
 render(<Storefront shopper={shopper} purchase={purchase} />, document.body);
 void shopper.refresh();
-purchase.resume();

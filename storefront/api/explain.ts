@@ -5,6 +5,14 @@ import { ShownError } from './http.ts';
 export const shownErrorOf = (failure: FailureFragment, timeZone?: string | null): ShownError =>
   new ShownError(explain(failure, timeZone), failure.__typename);
 
+/** For a refusal that stands apart from the cart's lines, and so must name the one at fault. */
+export const explainRefusal = (failure: FailureFragment): string =>
+  ['NotFoundError', 'AgeVerificationRequiredError', 'MerchantClosedError', 'SlotUnavailableError'].includes(
+    failure.__typename,
+  )
+    ? failure.message
+    : explain(failure);
+
 /** A plain message for every typed error. One that is forgotten here does not compile. `timeZone` is the merchant's. */
 export function explain(failure: FailureFragment, timeZone?: string | null): string {
   const { message } = failure;
@@ -47,17 +55,15 @@ export function explain(failure: FailureFragment, timeZone?: string | null): str
       // It also stands for a product's own hours, such as a breakfast's.
       return `This cannot be ordered ${failure.nextOpening ? `until ${formatMoment(failure.nextOpening, timeZone)}` : 'just now'}.`;
     case 'SlotUnavailableError':
-      return `That time cannot be had.${failure.nextAvailable ? ` The next is ${formatMoment(failure.nextAvailable, timeZone)}.` : ''}`;
+      return `That time is not available.${failure.nextAvailable ? ` The next is ${formatMoment(failure.nextAvailable, timeZone)}.` : ''}`;
     case 'SlotFullError':
     case 'SlotClosedError':
-      return 'That time cannot be had. Please choose another.';
+      return 'That time is not available. Please choose another.';
     case 'HoldLimitError':
       return 'You hold as many reservations as one may.';
     case 'HoldNotFoundError':
     case 'HoldEndedError':
       return 'That reservation has ended.';
-    case 'OrderLimitError':
-      return `An order can hold ${failure.maxItems} items at most.`;
     case 'NegativeQuantityError':
       return 'A quantity cannot be below zero.';
 
@@ -65,7 +71,7 @@ export function explain(failure: FailureFragment, timeZone?: string | null): str
       return 'Your cart is empty.';
     case 'CartChangedError':
     case 'IdempotencyKeyReusedError':
-      return 'Your order changed meanwhile. Please look it over and try again.';
+      return 'Your cart has changed meanwhile, so this was not ordered. Please look it over.';
     case 'PriceChangedError':
       return `The total is now ${formatMoney(failure.newTotal, failure.currencyCode)}. Nothing was charged.`;
     case 'PaymentDeclinedError':
@@ -83,6 +89,7 @@ export function explain(failure: FailureFragment, timeZone?: string | null): str
     // Only the API knows what is wrong here.
     case 'InsufficientStockError':
     case 'InvalidInputError':
+    case 'OrderLimitError':
     case 'OrderRefusedError':
     case 'OrderStateError':
     case 'SlotConflictError':

@@ -1,151 +1,135 @@
 import { useEffect, useState } from 'preact/hooks';
-import { explain } from '../api/explain.ts';
-import type { CartContentsFragment } from '../generated/graphql.ts';
-import { AgeCheck } from '../shopper/AgeCheck.tsx';
+import { type CartContentsFragment, OrdersDocument } from '../generated/graphql.ts';
 import type { Shopper } from '../shopper/Shopper.ts';
-import { Empty, Heading, Loading, Picture, Problem } from '../ui/elements.tsx';
-import { formatMoment, formatMoney, formatParty } from '../ui/format.ts';
-import { useAction, useIsVisible, useObserved } from '../ui/hooks.ts';
-import { hrefOf } from '../ui/navigation.ts';
-import { setQuantity, setSlot } from './changeCart.ts';
+import { Empty, Heading, Loading, Problem } from '../ui/elements.tsx';
+import { useLoad, useObserved } from '../ui/hooks.ts';
+import { CartLines } from './CartLines.tsx';
 import { CheckoutForm } from './CheckoutForm.tsx';
-import { CheckoutStatus } from './CheckoutStatus.tsx';
-import { Orders } from './Orders.tsx';
+import { CheckoutStatus, resultsOf } from './CheckoutStatus.tsx';
+import { OrderPage } from './OrderPage.tsx';
+import { OrderRows } from './Orders.tsx';
 import type { Purchase } from './Purchase.ts';
+import { useQuotes } from './useQuotes.ts';
 
-interface CartLineProps {
-  line: CartContentsFragment['groups'][number]['lines'][number];
-  slot?: CartContentsFragment['slots'][number];
-  shopper: Shopper;
-  onChanged: () => void;
-}
-
-function CartLine({ line, slot, shopper, onChanged }: CartLineProps) {
-  const { id: lineId, name, variantName, quantity, currencyCode, merchantId, problem } = line;
-  const { run, busy, error } = useAction();
-  const [ageToProve, setAgeToProve] = useState<number>();
-  const change = (request: () => Promise<void>) => () => run(() => request().then(onChanged));
-  const changeTo = (wanted: number) => change(() => setQuantity(shopper, lineId, wanted));
-  const dropSlot = change(() => setSlot(shopper, { merchantId }));
-
-  return (
-    <li class="line" aria-busy={busy}>
-      <Picture url={line.imageUrl} name={name} />
-      <div>
-        <a href={hrefOf({ product: line.productId })}>{name}</a>
-        {variantName !== name && <p class="muted">{variantName}</p>}
-        {line.previousUnitPrice != null && (
-          <p class="muted">The price was {formatMoney(line.previousUnitPrice, currencyCode)} when you added it.</p>
-        )}
-        {slot && (
-          <p class="muted">
-            For {formatMoment(slot.startsAt)}
-            {slot.quantity > 1 && `, ${formatParty(slot.quantity)}`}.{' '}
-            <button type="button" class="plain" onClick={dropSlot}>
-              Order for now instead
-            </button>
-          </p>
-        )}
-        <div class="quantity" role="group" aria-label={`Quantity of ${name}`}>
-          <button type="button" aria-label="One less" onClick={changeTo(quantity - 1)}>
-            −
-          </button>
-          <output>{quantity}</output>
-          <button type="button" aria-label="One more" onClick={changeTo(quantity + 1)}>
-            +
-          </button>
-          <button type="button" class="plain" onClick={changeTo(0)}>
-            Remove
-          </button>
-        </div>
-        <Problem message={error ?? (problem ? explain(problem) : undefined)} />
-        {problem?.__typename === 'AgeVerificationRequiredError' && (
-          <button type="button" onClick={() => setAgeToProve(problem.minimumAge)}>
-            Prove your age
-          </button>
-        )}
-        {ageToProve && <AgeCheck shopper={shopper} minimumAge={ageToProve} onClose={() => setAgeToProve(undefined)} />}
-      </div>
-      <span class="price">{formatMoney(line.total, currencyCode)}</span>
-    </li>
-  );
-}
+const POLL_SECONDS = 15;
+const POLL_SECONDS_WHILE_PAYING = 5;
 
 interface Props {
   shopper: Shopper;
   purchase: Purchase;
 }
 
-function Lines({ cart, shopper, purchase }: Props & { cart: CartContentsFragment }) {
+function Contents({ cart, shopper, purchase }: Props & { cart: CartContentsFragment }) {
+  const quoting = useQuotes(shopper, cart, purchase.state);
+  // What waits for the shopper comes first.
+  const groups = cart.groups.toSorted((a, b) => Number(b.checkoutInProgress) - Number(a.checkoutInProgress));
   return (
-    <div class="stack">
-      {cart.groups.map(({ storeId, store, lines }) => (
-        <section key={storeId} class="panel">
-          <h2>{store?.name ?? storeId}</h2>
-          <ul>
-            {lines.map((line) => (
-              <CartLine
-                key={line.id}
-                line={line}
-                slot={cart.slots.find(({ merchantId }) => merchantId === line.merchantId)}
-                shopper={shopper}
-                // A hand-off's link holds the cart as it was.
-                onChanged={() => purchase.dismiss()}
-              />
-            ))}
-          </ul>
-        </section>
-      ))}
-    </div>
+    <fieldset class="cart" disabled={purchase.state.busy}>
+      <div class="stack">
+        {groups.map((group) => (
+          <CartLines
+            key={group.storeId}
+            cart={cart}
+            group={group}
+            quote={quoting.quotes.get(group.storeId)}
+            shopper={shopper}
+            // A refusal or a hand-off's link is for the cart as it was.
+            onChanged={() => purchase.dismiss()}
+          />
+        ))}
+      </div>
+      <CheckoutForm cart={cart} quoting={quoting} shopper={shopper} purchase={purchase} />
+    </fieldset>
   );
 }
 
-export function CartPage({ shopper, purchase }: Props & { query: URLSearchParams }) {
+function CartAndOrders({ shopper, purchase, tick }: Props & { tick: number }) {
   const { cart, viewer, error } = useObserved(shopper);
-  const checkout = useObserved(purchase);
-  // The shopper may come back from paying at a store, in another tab.
-  const visible = useIsVisible();
-  useEffect(() => {
-    if (visible) void shopper.refresh();
-  }, [visible]);
-  useEffect(() => () => purchase.dismiss(), []);
+  const state = useObserved(purchase);
+  useEffect(() => () => purchase.leave(), []);
+  const orders = useLoad(
+    async () => viewer && (await shopper.ask(OrdersDocument, {})).orders,
+    [tick, state.round, cart?.groups.length],
+  );
 
-  // Where a store has refused, the cart stays in view to be mended.
-  const isThrough = checkout.results?.every(({ outcome }) => !('message' in outcome)) ?? false;
-  const storesInCart = cart?.groups.map(({ storeId }) => storeId) ?? [];
-  const hasLeftCart = (storeId: string) => cart !== undefined && !storesInCart.includes(storeId);
+  const results = resultsOf(state, cart, orders.value?.nodes ?? []);
+  // Where a store has refused, or has lines left, the cart stays in view.
+  const isThrough =
+    results.length > 0 &&
+    results.every(({ outcome }) => !('message' in outcome)) &&
+    (cart?.groups ?? []).every((group) =>
+      results.some(
+        ({ storeId, outcome }) => storeId === group.storeId && (state.busy || outcome.__typename !== 'Order'),
+      ),
+    );
 
   function contents() {
     if (cart === undefined) return !error && <Loading />;
     if (!cart?.totalQuantity)
-      return checkout.results ? (
+      return results.length > 0 ? (
         <a href="/">Go on shopping</a>
       ) : (
         <Empty title="Your cart is empty">
           <a href="/">Find something</a>
         </Empty>
       );
-    if (isThrough)
-      return (
-        <button type="button" disabled={checkout.open !== undefined} onClick={() => purchase.dismiss()}>
-          Back to the cart
-        </button>
-      );
+    if (!isThrough) return <Contents cart={cart} shopper={shopper} purchase={purchase} />;
     return (
-      <fieldset class="cart" disabled={checkout.open !== undefined}>
-        <Lines cart={cart} shopper={shopper} purchase={purchase} />
-        <CheckoutForm cart={cart} shopper={shopper} purchase={purchase} />
-      </fieldset>
+      <button type="button" disabled={state.busy} onClick={() => purchase.dismiss()}>
+        Back to the cart
+      </button>
     );
   }
 
   return (
     <div class={isThrough ? 'stack narrow' : 'stack'}>
       <Heading>{isThrough ? 'Your checkout' : 'Your cart'}</Heading>
-      <Problem message={error} retry={() => void shopper.refresh()} />
-      <CheckoutStatus state={checkout} hasLeftCart={hasLeftCart} />
+      {!state.error && (
+        <Problem message={error ?? orders.error} retry={() => void shopper.refresh().then(orders.reload)} />
+      )}
+      <CheckoutStatus state={state} results={results} />
       {contents()}
-      {viewer && <Orders shopper={shopper} revision={[viewer.id, checkout.round, storesInCart]} />}
+      {orders.value && orders.value.nodes.length > 0 && (
+        <section class="panel stack" aria-labelledby="orders">
+          <h2 id="orders">Your orders</h2>
+          <OrderRows shopper={shopper} page={orders.value} />
+        </section>
+      )}
     </div>
+  );
+}
+
+/** Counts up every few `seconds` while the tab is in view, and when the tab or the connection comes back. */
+function useTicks(seconds: number): number {
+  const [tick, setTick] = useState(0);
+  useEffect(() => {
+    const next = () => document.hidden || setTick((n) => n + 1);
+    const timer = setInterval(next, seconds * 1000);
+    const ending = new AbortController();
+    addEventListener('online', next, { signal: ending.signal });
+    document.addEventListener('visibilitychange', next, { signal: ending.signal });
+    return () => {
+      clearInterval(timer);
+      ending.abort();
+    };
+  }, [seconds]);
+  return tick;
+}
+
+/** The cart and the orders, or one order. */
+export function CartPage({ query, shopper, purchase }: Props & { query: URLSearchParams }) {
+  const { cart, viewer } = useObserved(shopper);
+  const isPaying = cart?.groups.some(({ checkoutInProgress }) => checkoutInProgress);
+  // A slot can fill, another device can change the cart, and a payment or a merchant's answer can come.
+  const tick = useTicks(isPaying ? POLL_SECONDS_WHILE_PAYING : POLL_SECONDS);
+  useEffect(() => void shopper.refresh(), [tick]);
+
+  const id = query.get('order');
+  // Nothing of one shopper stays for the next.
+  const key = JSON.stringify([viewer?.id, id]);
+  return id ? (
+    <OrderPage key={key} id={id} shopper={shopper} tick={tick} />
+  ) : (
+    <CartAndOrders key={key} shopper={shopper} purchase={purchase} tick={tick} />
   );
 }

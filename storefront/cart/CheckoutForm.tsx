@@ -1,32 +1,14 @@
 import { useRef, useState } from 'preact/hooks';
-import { explain, shownErrorOf } from '../api/explain.ts';
-import {
-  type CartContentsFragment,
-  QuoteCartDocument,
-  type QuoteCartMutation,
-  type StoreCheckoutInput,
-} from '../generated/graphql.ts';
+import { explainRefusal } from '../api/explain.ts';
+import type { CartContentsFragment } from '../generated/graphql.ts';
 import type { Shopper } from '../shopper/Shopper.ts';
 import { Loaded, Problem, Select } from '../ui/elements.tsx';
 import { formatMoney, formatTotals } from '../ui/format.ts';
-import { useLoad } from '../ui/hooks.ts';
-import { AddressForm, type Recipient } from './AddressForm.tsx';
-import type { Purchase } from './Purchase.ts';
-
-type StoreQuote = Extract<QuoteCartMutation['quoteCart'], { results: unknown }>['results'][number];
-type Quote = Extract<StoreQuote['outcome'], { __typename: 'Quote' }>;
-
-interface Choices {
-  shippingMethodId?: string;
-  coupon?: string;
-  method?: string;
-}
-
-interface StoreChoicesProps {
-  result: StoreQuote;
-  choices: Choices;
-  onChange: (change: Choices) => void;
-}
+import { hrefOf } from '../ui/navigation.ts';
+import { DetailsForm } from './DetailsForm.tsx';
+import type { Choices, Details, Purchase } from './Purchase.ts';
+import { Sums, sumOf } from './Sums.tsx';
+import type { Quote, Quoting, StoreQuote } from './useQuotes.ts';
 
 /** Leaving the field applies it as well, so that a coupon that was typed is never left out of the total. */
 function CouponForm({ coupon = '', onApply }: { coupon?: string; onApply: (coupon: string) => void }) {
@@ -39,198 +21,247 @@ function CouponForm({ coupon = '', onApply }: { coupon?: string; onApply: (coupo
     <form class="coupon" onSubmit={apply}>
       <label class="field">
         <span>Coupon</span>
-        <input ref={input} defaultValue={coupon} onChange={apply} />
+        <input ref={input} defaultValue={coupon} maxLength={120} onChange={apply} />
       </label>
       <button>Apply</button>
     </form>
   );
 }
 
-function Sums({ quote: { checkoutKind, discounts, shipping, total, currencyCode } }: { quote: Quote }) {
-  const isDirect = checkoutKind === 'DIRECT';
-  const parts = discounts.map(({ description, amount }) => ({ description, amount: -amount }));
-  if (isDirect) parts.push({ description: 'Shipping', amount: shipping });
-  return (
-    <div>
-      {parts.map(({ description, amount }, i) => (
-        <p key={i} class="spread muted">
-          <span>{description}</span> <span>{formatMoney(amount, currencyCode)}</span>
-        </p>
-      ))}
-      <p class="spread">
-        <span>{isDirect ? 'Total with tax' : 'To pay at the store'}</span> <b>{formatMoney(total, currencyCode)}</b>
-      </p>
-    </div>
-  );
+/** The shopper's choice, for as long as the store offers it. */
+const methodOf = ({ paymentMethods }: Quote, { method }: Choices = {}) =>
+  (paymentMethods.find(({ code }) => code === method) ?? paymentMethods[0])?.code;
+
+function QuoteSums({ quote, hosted }: { quote: Quote; hosted: boolean }) {
+  const { checkoutKind, lines, discounts, subTotal, shipping, total, currencyCode } = quote;
+  if (checkoutKind !== 'DIRECT' || hosted)
+    return <Sums total={[hosted ? 'To pay later' : 'To pay at the store', total]} currencyCode={currencyCode} />;
+  // A store's discounts may also cover its shipping, whose price has them taken off already.
+  const change = subTotal - sumOf(lines);
+  const cause = discounts.map(({ description }) => description).join(', ') || 'Rounding and fees';
+  const parts = [
+    ['Items', sumOf(lines)],
+    ...(change ? [[cause, change] as const] : []),
+    ['Shipping', shipping],
+  ] as const;
+  return <Sums parts={parts} total={['Total with tax', total]} currencyCode={currencyCode} />;
+}
+
+interface StoreChoicesProps {
+  result: StoreQuote;
+  hosted: boolean;
+  choices?: Choices;
+  onChange: (change: Choices) => void;
 }
 
 /** One store's quote, with what can be chosen there. */
-function StoreChoices({ result: { store, storeId, outcome }, choices, onChange }: StoreChoicesProps) {
+function StoreChoices({ result: { store, storeId, outcome }, hosted, choices = {}, onChange }: StoreChoicesProps) {
   const quote = outcome.__typename === 'Quote' ? outcome : undefined;
-  const isDirect = quote?.checkoutKind === 'DIRECT';
+  const shipping = quote?.shippingMethods.find(({ id }) => id === choices.shippingMethodId);
   return (
     <fieldset class="stack">
       <legend>{store?.name ?? storeId}</legend>
-      {outcome.__typename !== 'Quote' && <Problem message={explain(outcome)} />}
-      {isDirect && (
-        <>
-          <Select
-            label="Shipping"
-            value={choices.shippingMethodId ?? quote.shippingMethodId ?? ''}
-            options={quote.shippingMethods.map(({ id, name, price }) => [
-              id,
-              `${name}, ${formatMoney(price, quote.currencyCode)}`,
-            ])}
-            onChange={(shippingMethodId) => onChange({ shippingMethodId })}
-          />
-          <Select
-            label="Payment"
-            value={choices.method ?? quote.paymentMethods[0]?.code ?? ''}
-            options={quote.paymentMethods.map(({ code, name }) => [code, name])}
-            onChange={(method) => onChange({ method })}
-          />
-        </>
+      {outcome.__typename !== 'Quote' && <Problem message={explainRefusal(outcome)} />}
+      {quote?.unavailableShippingMethodId && (
+        <p class="notice" role="status">
+          The shipping that you chose does not apply to this order. The cheapest has taken its place.
+        </p>
       )}
-      {(isDirect || choices.coupon !== undefined) && (
+      {quote && quote.shippingMethods.length > 0 && (
+        <Select
+          label="Shipping"
+          value={shipping?.id ?? quote.shippingMethodId ?? ''}
+          options={quote.shippingMethods.map(({ id, name, price }) => [
+            id,
+            `${name}, ${formatMoney(price, quote.currencyCode)}`,
+          ])}
+          onChange={(shippingMethodId) => onChange({ shippingMethodId })}
+        />
+      )}
+      {quote?.checkoutKind === 'DIRECT' && (
+        <Select
+          label="Payment"
+          value={methodOf(quote, choices) ?? ''}
+          options={quote.paymentMethods.map(({ code, name }) => [code, name])}
+          onChange={(method) => onChange({ method })}
+        />
+      )}
+      {((quote?.checkoutKind === 'DIRECT' && !hosted) || choices.coupon !== undefined) && (
         <CouponForm coupon={choices.coupon} onApply={(coupon) => onChange({ coupon })} />
       )}
-      {quote && <Sums quote={quote} />}
+      {quote && <QuoteSums quote={quote} hosted={hosted} />}
     </fieldset>
-  );
-}
-
-interface PaymentProps {
-  cart: CartContentsFragment;
-  recipient: Recipient;
-  shopper: Shopper;
-  purchase: Purchase;
-}
-
-/** Each store's quote, and a button that agrees to exactly the totals that are shown. */
-function Payment({ cart, recipient, shopper, purchase }: PaymentProps) {
-  const [choices, setChoices] = useState(new Map<string, Choices>());
-  const inputFor = (storeId: string): StoreCheckoutInput => {
-    const { shippingMethodId, coupon } = choices.get(storeId) ?? {};
-    return { storeId, shippingMethodId, couponCodes: coupon ? [coupon] : undefined };
-  };
-  const input = { ...recipient, stores: cart.groups.map(({ storeId }) => inputFor(storeId)) };
-  const load = useLoad(async () => {
-    const { quoteCart } = await shopper.ask(QuoteCartDocument, { input });
-    if (quoteCart.__typename !== 'CartQuote') throw shownErrorOf(quoteCart);
-    return quoteCart.results;
-  }, [input, cart, purchase.state.round]);
-
-  const quotes = (load.value ?? []).flatMap(({ storeId, outcome }) =>
-    outcome.__typename === 'Quote' ? [{ ...outcome, storeId }] : [],
-  );
-  const leftOut = (load.value ?? [])
-    .filter(({ outcome }) => outcome.__typename !== 'Quote')
-    .map(({ storeId, store }) => store?.name ?? storeId);
-  const charged = quotes
-    .filter(({ checkoutKind }) => checkoutKind === 'DIRECT')
-    .map(({ total, currencyCode }) => ({ amount: total, currencyCode }));
-
-  function pay() {
-    const stores = quotes.map(({ storeId, total, shippingMethodId, paymentMethods }) => {
-      const method = choices.get(storeId)?.method ?? paymentMethods[0]?.code;
-      // A payment provider's token would go into this as `metadata`.
-      const payment = method === undefined ? undefined : { method };
-      return { ...inputFor(storeId), shippingMethodId, expectedTotal: total, payment };
-    });
-    purchase.start({ ...recipient, stores, storeIds: stores.map(({ storeId }) => storeId) });
-  }
-
-  return (
-    <Loaded load={load}>
-      {(results) => (
-        <div class="stack" aria-busy={load.loading}>
-          {results.map((result) => (
-            <StoreChoices
-              key={result.storeId}
-              result={result}
-              choices={choices.get(result.storeId) ?? {}}
-              onChange={(change) =>
-                setChoices(new Map(choices).set(result.storeId, { ...choices.get(result.storeId), ...change }))
-              }
-            />
-          ))}
-          {leftOut.length > 0 && (
-            <button type="button" onClick={load.reload}>
-              Ask the stores again
-            </button>
-          )}
-          <button type="button" class="primary" disabled={load.loading || quotes.length === 0} onClick={pay}>
-            {charged.length > 0 ? `Pay ${formatTotals(charged)}` : 'Check out'}
-          </button>
-          {quotes.length > 0 && leftOut.length > 0 && (
-            <p class="muted">This leaves out {leftOut.join(' and ')}, whose items stay in your cart.</p>
-          )}
-        </div>
-      )}
-    </Loaded>
   );
 }
 
 interface Props {
   cart: CartContentsFragment;
+  quoting: Quoting;
   shopper: Shopper;
   purchase: Purchase;
 }
 
-/** The address, and then shipping and payment. */
+/** Names what the button does not order. */
+function LeftOut({ cart, merchantIds }: { cart: CartContentsFragment; merchantIds: readonly string[] }) {
+  const names = cart.groups
+    .flatMap(({ lines }) => lines.filter(({ merchantId }) => !merchantIds.includes(merchantId)))
+    .map(({ name }) => name);
+  if (names.length === 0 || merchantIds.length === 0) return null;
+  return (
+    <p class="notice">This order leaves out what stays in your cart for later: {[...new Set(names)].join(', ')}.</p>
+  );
+}
+
+/** It agrees to exactly the lines and totals that are shown. */
+function OrderButton({ cart, quoting: { groups, input, load, quotes }, shopper, purchase }: Props) {
+  const quoted = groups.filter(({ storeId }) => quotes.has(storeId));
+  const merchantIds = [...new Set(quoted.flatMap(({ lines }) => lines.map(({ merchantId }) => merchantId)))];
+  const charged = quoted.flatMap(({ storeId, hosted }) => {
+    const quote = quotes.get(storeId);
+    return quote?.checkoutKind === 'DIRECT' && !hosted ? { amount: quote.total, currencyCode: quote.currencyCode } : [];
+  });
+
+  function order() {
+    const returnUrl = new URL(hrefOf({ view: 'cart' }), location.href).href;
+    const stores = input.stores.flatMap((store) => {
+      const quote = quotes.get(store.storeId);
+      if (!quote) return [];
+      const method = methodOf(quote, purchase.state.choices.get(store.storeId));
+      // A payment provider's token would go into this as `metadata`.
+      const payment = method === undefined ? undefined : { method, returnUrl };
+      return { ...store, shippingMethodId: quote.shippingMethodId, expectedTotal: quote.total, payment };
+    });
+    purchase.start({ ...input, stores, merchantIds }, cart.revision);
+  }
+
+  const withoutCharge = quoted.some(({ hosted }) => hosted) ? 'Place order' : 'Check out';
+  return (
+    <>
+      {quoted.length < groups.length && !load.loading && (
+        <button type="button" onClick={load.reload}>
+          Ask the stores again
+        </button>
+      )}
+      {!load.loading && <LeftOut cart={cart} merchantIds={merchantIds} />}
+      <button
+        type="button"
+        class="primary"
+        disabled={load.loading || shopper.state.changing > 0 || quoted.length === 0}
+        onClick={order}
+      >
+        {charged.length > 0 ? `Pay ${formatTotals(charged)}` : withoutCharge}
+      </button>
+    </>
+  );
+}
+
+const describe = ({ customer, shippingAddress }: Details) =>
+  [
+    `${customer.firstName} ${customer.lastName}`,
+    customer.emailAddress,
+    shippingAddress?.streetLine1,
+    shippingAddress?.city,
+  ]
+    .filter(Boolean)
+    .join(', ');
+
+/** Who orders, and then each store's shipping and payment. */
 function DirectCheckout(props: Props) {
-  const [recipient, setRecipient] = useState<Recipient>();
+  const { quoting, purchase } = props;
+  const { groups, load, quotes } = quoting;
+  const { details, choices } = purchase.state;
+  const [isChanging, setChanging] = useState(false);
   const steps = useRef<HTMLDivElement>(null);
-  function goOn(next?: Recipient) {
-    setRecipient(next);
+  const needsAddress = groups.some(({ storeId, checkoutKind, hosted }) => {
+    const quote = quotes.get(storeId);
+    return hosted ? quote && methodOf(quote, choices.get(storeId)) === 'invoice' : checkoutKind === 'DIRECT';
+  });
+  const isSettled = details && !isChanging && (!needsAddress || details.shippingAddress);
+
+  function goOn(next?: Details) {
+    if (next) purchase.setDetails(next);
+    setChanging(!next);
     // The button that was pressed goes out of view, and the focus would go with it.
     steps.current?.focus({ preventScroll: true });
   }
+
   return (
     <div ref={steps} tabIndex={-1} class="stack">
-      <AddressForm hidden={recipient !== undefined} onDone={goOn} />
-      {recipient && (
-        <>
-          <p class="muted">
-            To {recipient.shippingAddress.fullName}, {recipient.shippingAddress.streetLine1}.{' '}
-            <button type="button" class="plain" onClick={() => goOn()}>
-              Change
-            </button>
-          </p>
-          <Payment {...props} recipient={recipient} />
-        </>
+      {isSettled ? (
+        <p class="muted">
+          For {describe(details)}.{' '}
+          <button type="button" class="plain" aria-label="Change your details" onClick={() => goOn()}>
+            Change
+          </button>
+        </p>
+      ) : (
+        <DetailsForm earlier={details} needsAddress={needsAddress} onDone={goOn} />
+      )}
+      {details && (
+        <Loaded load={load}>
+          {(results) => (
+            <div class="stack" aria-busy={load.loading}>
+              {results.map((result) => (
+                <StoreChoices
+                  key={result.storeId}
+                  result={result}
+                  hosted={groups.some(({ storeId, hosted }) => hosted && storeId === result.storeId)}
+                  choices={choices.get(result.storeId)}
+                  onChange={(change) => purchase.choose(result.storeId, change)}
+                />
+              ))}
+              {isSettled ? <OrderButton {...props} /> : <p class="muted">Complete the form above to order.</p>}
+            </div>
+          )}
+        </Loaded>
       )}
     </div>
   );
 }
 
-function CheckoutAtStores({ cart, purchase }: Props) {
+function CheckoutAtStores({ cart, quoting: { groups, input }, shopper, purchase }: Props) {
+  const { merchantIds, paymentActions } = input;
   // Lines in several currencies have no one total to agree to.
-  const stores = cart.groups.map(({ storeId, totals }) => ({
+  const stores = groups.map(({ storeId, totals }) => ({
     storeId,
     expectedTotal: totals.length === 1 ? totals[0]?.amount : undefined,
   }));
   return (
     <>
       <p class="muted">Nothing is charged here. The next step says how to buy from each store.</p>
-      <button type="button" class="primary" onClick={() => purchase.start({ stores })}>
+      <LeftOut cart={cart} merchantIds={merchantIds} />
+      <button
+        type="button"
+        class="primary"
+        disabled={shopper.state.changing > 0}
+        onClick={() => purchase.start({ stores, merchantIds, paymentActions }, cart.revision)}
+      >
         Check out
       </button>
     </>
   );
 }
 
-/** Only a store that sells through Storeweave needs an address and a payment. The others have their own checkout. */
+/** Only a store that sells through Storeweave needs to know the shopper. The others have their own checkout. */
 export function CheckoutForm(props: Props) {
-  const { groups, totals } = props.cart;
-  const isDirect = groups.some(({ checkoutKind }) => checkoutKind === 'DIRECT');
+  const { cart, quoting } = props;
+  const { groups, quotes } = quoting;
+  if (cart.groups.every(({ checkoutInProgress }) => checkoutInProgress)) return null;
+  const Steps = groups.some(({ checkoutKind }) => checkoutKind === 'DIRECT') ? DirectCheckout : CheckoutAtStores;
   return (
     <section class="panel stack" aria-labelledby="checkout">
       <h2 id="checkout">Checkout</h2>
-      <p class="spread">
-        <span>Subtotal</span> <b>{formatTotals(totals)}</b>
-      </p>
-      {isDirect ? <DirectCheckout {...props} /> : <CheckoutAtStores {...props} />}
+      {/* A store's own prices may be newer than the cart's. */}
+      {quotes.size === 0 && cart.totals.length > 0 && (
+        <p class="spread">
+          <span>Subtotal</span> <b>{formatTotals(cart.totals)}</b>
+        </p>
+      )}
+      {groups.length > 0 ? (
+        <Steps {...props} />
+      ) : (
+        <p class="muted">Change or remove what is marked, and you can order.</p>
+      )}
     </section>
   );
 }

@@ -1,9 +1,12 @@
 import { useEffect, useRef } from 'preact/hooks';
-import { explain } from '../api/explain.ts';
+import { explainRefusal } from '../api/explain.ts';
+import type { CartContentsFragment, OrderSummaryFragment } from '../generated/graphql.ts';
 import { Loading, Problem, WebLink } from '../ui/elements.tsx';
 import { formatMoney } from '../ui/format.ts';
-import type { PurchaseState, StoreResult } from './Purchase.ts';
+import { Confirmation } from './Orders.tsx';
+import type { Checkout, PurchaseState } from './Purchase.ts';
 
+type StoreResult = Checkout['results'][number];
 type Outcome = StoreResult['outcome'];
 
 type Links = Pick<Extract<Outcome, { links: unknown }>, 'links'>;
@@ -33,18 +36,11 @@ function ProductLinks({ links }: Links) {
   );
 }
 
-function StoreOutcome({ outcome, hasLeftCart }: { outcome: Outcome; hasLeftCart: boolean }) {
-  if (outcome.__typename === 'Order')
-    return (
-      <p class="notice good">
-        Thank you. Order {outcome.code} is placed, for {formatMoney(outcome.total, outcome.currencyCode)}.
-      </p>
-    );
+function StoreOutcome({ outcome }: { outcome: Outcome }) {
+  if (outcome.__typename === 'Order') return <Confirmation order={outcome} />;
   if (outcome.__typename === 'ProductLinks') return <ProductLinks links={outcome.links} />;
-  if (outcome.__typename === 'PendingPayment') return <p class="notice">Your payment is still to be made.</p>;
-  if (outcome.__typename !== 'HandOff') return <Problem message={explain(outcome)} />;
-  // The lines leave the cart when the store tells of the order. The link would then buy them again.
-  if (hasLeftCart) return <p class="notice good">These items have left your cart. See your orders below.</p>;
+  if (outcome.__typename === 'PendingPayment') return null;
+  if (outcome.__typename !== 'HandOff') return <Problem message={explainRefusal(outcome)} />;
   return (
     <>
       <p class="muted">
@@ -68,37 +64,54 @@ function StoreOutcome({ outcome, hasLeftCart }: { outcome: Outcome; hasLeftCart:
 const LAST: readonly Outcome['__typename'][] = ['HandOff', 'ProductLinks'];
 const rankOf = ({ outcome }: StoreResult) => LAST.indexOf(outcome.__typename);
 
-const leadsNowhere = ({ outcome }: StoreResult) =>
-  outcome.__typename === 'ProductLinks' && outcome.links.every(({ url }) => !url);
+/** The last checkout's results, as far as they still hold. One that has become an order since is that order. */
+export function resultsOf(
+  { checkout, busy, revision }: PurchaseState,
+  cart: CartContentsFragment | null | undefined,
+  orders: readonly OrderSummaryFragment[],
+): StoreResult[] {
+  return (checkout?.results ?? []).flatMap((result): StoreResult[] => {
+    const { storeId, merchantId, outcome } = result;
+    const order = orders.find(
+      (one) =>
+        one.checkoutId === checkout?.id && one.storeId === storeId && (!merchantId || one.merchant?.id === merchantId),
+    );
+    if (order) return [{ ...result, outcome: { ...order, __typename: 'Order' } }];
+    if (busy || outcome.__typename === 'Order') return [result];
+    // The cart itself shows a payment that is under way.
+    const isInCart =
+      ['PendingPayment', 'CheckoutInProgressError'].includes(outcome.__typename) ||
+      cart?.groups.some((group) => group.storeId === storeId && group.checkoutInProgress);
+    if (isInCart) return [];
+    // A link would buy lines again that have left the cart.
+    const holds =
+      'message' in outcome ? cart?.revision === revision : cart?.groups.some((group) => group.storeId === storeId);
+    return holds ? [result] : [];
+  });
+}
 
 interface Props {
   state: PurchaseState;
-  hasLeftCart: (storeId: string) => boolean;
+  results: readonly StoreResult[];
 }
 
 /** How a checkout stands, store by store. It takes the focus, since the button that began it may be far below. */
-export function CheckoutStatus({ state: { open, results = [], error }, hasLeftCart }: Props) {
+export function CheckoutStatus({ state: { busy, error }, results }: Props) {
   const section = useRef<HTMLElement>(null);
-  useEffect(() => section.current?.focus(), [open]);
-  if (!open && !error && results.length === 0) return null;
+  useEffect(() => section.current?.focus(), [busy]);
+  if (!busy && !error && results.length === 0) return null;
   return (
     <section ref={section} tabIndex={-1} class="stack" aria-label="Your checkout">
       <Problem message={error} />
       {results
         .toSorted((a, b) => rankOf(a) - rankOf(b))
-        .map(({ storeId, store, outcome }) => (
-          <div key={storeId} class="panel stack">
-            <h2>{store?.name ?? storeId}</h2>
-            <StoreOutcome outcome={outcome} hasLeftCart={hasLeftCart(storeId)} />
+        .map(({ storeId, store, merchantId, merchant, outcome }) => (
+          <div key={merchantId ?? storeId} class="panel stack">
+            <h2>{merchant?.name ?? store?.name ?? storeId}</h2>
+            <StoreOutcome outcome={outcome} />
           </div>
         ))}
-      {results.some(leadsNowhere) && (
-        <p class="muted">
-          A store that comes from a file, as the demo's do, takes no orders. Connect a Vendure to pay on this page, or a
-          Shopify or WooCommerce to go on to its own checkout.
-        </p>
-      )}
-      {open && <Loading />}
+      {busy && <Loading />}
     </section>
   );
 }

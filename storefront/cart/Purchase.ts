@@ -1,83 +1,129 @@
 import { explain } from '../api/explain.ts';
 import { messageOf, newKey } from '../api/http.ts';
 import {
+  type AddressInput,
   CheckoutDocument,
   type CheckoutInput,
   type CheckoutMutation,
   type CheckoutMutationVariables,
+  type CustomerInput,
 } from '../generated/graphql.ts';
 import type { Shopper } from '../shopper/Shopper.ts';
-import { Observable, recall, remember } from '../ui/hooks.ts';
+import { Observable } from '../ui/hooks.ts';
 
-export type StoreResult = Extract<CheckoutMutation['checkout'], { results: unknown }>['results'][number];
+export type Checkout = Extract<CheckoutMutation['checkout'], { results: unknown }>;
 
-const RETRY_SECONDS = 3;
+export interface Details {
+  customer: CustomerInput;
+  shippingAddress?: AddressInput;
+}
+
+export interface Choices {
+  shippingMethodId?: string;
+  coupon?: string;
+  method?: string;
+}
+
 /** After this the cart is the shopper's again. The gateway still keeps a second checkout from lines that are being paid for. */
 const PATIENCE_MS = 120_000;
-const UNKNOWN = 'We could not learn whether your order went through. It may still come: look under your orders later.';
+const UNKNOWN =
+  'If your order went through, it will appear under your orders. If not, order again: it cannot be placed twice.';
 
 export interface PurchaseState {
-  /** A call whose outcome is not known yet. No other is made meanwhile. */
-  open?: CheckoutMutationVariables;
+  details?: Details;
+  /** By store. */
+  choices: ReadonlyMap<string, Choices>;
+  /** A call is under way. No other is made meanwhile. */
+  busy: boolean;
   /** Counts the calls that have ended. After each, a quote is out of date. */
   round: number;
-  results?: readonly StoreResult[];
+  checkout?: Checkout;
   error?: string;
+  /** The cart's, once the last call had ended. Its refusals say nothing of any other. */
+  revision?: string;
 }
+
+const NO_ANSWER = { checkout: undefined, error: undefined, revision: undefined };
 
 const pause = (seconds: number) => new Promise((resolve) => setTimeout(resolve, seconds * 1000));
 
-/** Checks out once for each press: the same call, with the same key, is sent until it has an answer, even after a reload. */
+/**
+ * What one shopper has entered for a checkout, and what came of it. Nothing is stored, and a call that got no answer is
+ * repeated only by another press: it may never have arrived, and would then order behind the shopper's back.
+ */
 export class Purchase extends Observable<PurchaseState> {
+  private unanswered?: CheckoutMutationVariables;
+  /** The call that is under way, until its shopper leaves. */
+  private current?: CheckoutMutationVariables;
+
   constructor(private readonly shopper: Shopper) {
-    super({ round: 0 });
+    super({ choices: new Map(), busy: false, round: 0 });
+    let owner: string | undefined;
+    shopper.subscribe(({ viewer }) => {
+      if (viewer?.id === owner) return;
+      owner = viewer?.id;
+      this.current = this.unanswered = undefined;
+      this.update({ ...NO_ANSWER, details: undefined, choices: new Map(), busy: false });
+    });
   }
 
-  start(input: CheckoutInput): void {
-    if (!this.state.open) void this.pursue({ idempotencyKey: newKey(), input });
+  setDetails(details: Details): void {
+    this.dismiss();
+    this.update({ details });
   }
 
-  resume(): void {
-    const saved = recall('sessionStorage', 'checkout');
-    // eslint-disable-next-line @typescript-eslint/no-unsafe-argument -- pursue wrote it.
-    if (saved) void this.pursue(JSON.parse(saved));
+  choose(storeId: string, change: Choices): void {
+    const { choices } = this.state;
+    this.dismiss();
+    this.update({ choices: new Map(choices).set(storeId, { ...choices.get(storeId), ...change }) });
+  }
+
+  /** `cartRevision` is that of the cart on the screen. */
+  start(input: CheckoutInput, cartRevision: string): void {
+    if (this.state.busy) return;
+    const call = { idempotencyKey: this.unanswered?.idempotencyKey ?? '', input, cartRevision };
+    if (JSON.stringify(call) !== JSON.stringify(this.unanswered)) call.idempotencyKey = newKey();
+    void this.pursue(call);
   }
 
   dismiss(): void {
-    if (!this.state.open) this.update({ results: undefined, error: undefined });
+    if (!this.state.busy) this.update(NO_ANSWER);
+  }
+
+  /** The shopper has left the cart, so nothing more is sent for them. */
+  leave(): void {
+    this.current = undefined;
+    this.update({ ...NO_ANSWER, busy: false });
   }
 
   private async pursue(call: CheckoutMutationVariables): Promise<void> {
-    remember('sessionStorage', 'checkout', JSON.stringify(call));
-    this.update({ open: call, results: undefined, error: undefined });
+    this.current = this.unanswered = call;
+    this.update({ ...NO_ANSWER, busy: true });
     const deadline = Date.now() + PATIENCE_MS;
-    let seconds = await this.send(call);
-    while (seconds && Date.now() < deadline) {
+    for (let seconds = await this.send(call); seconds; seconds = await this.send(call)) {
       await pause(seconds);
-      seconds = await this.send(call);
+      if (this.current !== call || Date.now() > deadline) break;
     }
-    if (seconds) this.update({ error: UNKNOWN });
-    remember('sessionStorage', 'checkout', undefined);
     await this.shopper.refresh();
-    this.update({ open: undefined, round: this.state.round + 1 });
+    if (this.current !== call) return;
+    this.update({ busy: false, round: this.state.round + 1, revision: this.shopper.state.cart?.revision });
   }
 
-  /** Gives the seconds until it must be sent again, if it must. */
+  /** Gives the seconds until it must be sent again, where the shop has taken it up and is not done. */
   private async send(call: CheckoutMutationVariables): Promise<number | undefined> {
-    try {
-      const { checkout } = await this.shopper.ask(CheckoutDocument, call);
-      if (checkout.__typename !== 'Checkout') {
-        this.update({ error: explain(checkout) });
-        return undefined;
-      }
-      this.update({ results: checkout.results, error: undefined });
-      const pending = checkout.results
-        .map(({ outcome }) => outcome)
-        .find((one) => one.__typename === 'CheckoutPendingError');
-      return pending && Math.max(pending.retryAfterSeconds, 1);
-    } catch (error) {
-      this.update({ error: `${messageOf(error)} We keep trying, and you will not be charged twice.` });
-      return RETRY_SECONDS;
+    const answer = await this.shopper.ask(CheckoutDocument, call).then(({ checkout }) => checkout, messageOf);
+    if (this.current !== call) return undefined;
+    if (typeof answer === 'string') {
+      this.update({ error: `${answer} ${UNKNOWN}` });
+      return undefined;
     }
+    const checkout = answer.__typename === 'Checkout' ? answer : undefined;
+    this.update({ checkout, error: answer.__typename === 'Checkout' ? undefined : explain(answer) });
+    const pending = checkout?.results
+      .map(({ outcome }) => outcome)
+      .find((one) => one.__typename === 'CheckoutPendingError');
+    if (!pending) this.unanswered = undefined;
+    // A payment that the store has not answered can take hours, and the cart shows it.
+    return pending && !pending.unansweredPayment ? Math.max(pending.retryAfterSeconds, 1) : undefined;
   }
 }

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
-import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
 import { DAY } from '../../../platform/time.ts';
 import { until } from '../../support/until.ts';
+import { addToCart, enterDetails, giveWallet, wake } from '../shopping.ts';
 import { button, choose, expectAccessible, link, PHONE, sees } from '../Visitors.ts';
 
 async function answerAs(page, age) {
@@ -35,49 +35,25 @@ export function buying(site) {
     await answerAs(page, 30);
 
     await press(page, link(page, 'Go to the cart'));
-    const details = {
-      Email: 'ada@example.com',
-      'First name': 'Ada',
-      'Last name': 'Lovelace',
-      Street: '1 High St',
-      City: 'York',
-    };
-    for (const [label, text] of Object.entries(details)) await page.getByRole('textbox', { name: label }).fill(text);
-    await choose(page, 'Country', 'United Kingdom');
-    await press(page, button(page, 'Continue to payment'));
-    await press(page, page.locator('button:enabled', { hasText: /^Pay / }));
+    await enterDetails(page);
+    await press(page, page.locator('button:enabled', { hasText: 'Place order' }));
     await sees(page.getByRole('region', { name: 'Your checkout' }), 'is placed');
     await expectAccessible(page);
   });
 
   test('a wallet signs in and keeps the cart, which says when the stock runs out', async () => {
-    const account = privateKeyToAccount(generatePrivateKey());
-    const answers = {
-      eth_requestAccounts: () => [account.address.toLowerCase()],
-      eth_chainId: () => '0x1',
-      personal_sign: ([raw]) => account.signMessage({ message: { raw } }),
-    };
-    async function prepare(page) {
-      await page.exposeFunction('askWallet', ({ method, params }) => answers[method](params));
-      await page.addInitScript('window.ethereum = { request: (call) => askWallet(call) }');
-    }
     await site.server.setStock({ HL2011: 1 }, 'haus-linde');
-    const page = await site.visit('/?q=skillet', { prepare });
+    const page = await site.visit('/?q=skillet', { prepare: giveWallet });
     await link(page, /Cast Iron Skillet/).click();
     await button(page, 'Add to cart').click();
     await sees(page, 'Added to your cart');
     await expectAccessible(page);
     await button(page, 'Sign in with wallet').click();
-    await sees(page, `Sign out ${account.address.slice(0, 6)}`);
+    await sees(page, 'Sign out 0x');
 
-    // One that is refused for a later time leaves the first for now.
-    await page.goto(`${page.url()}&at=${new Date(Date.now() + DAY).toISOString()}`);
-    await button(page, 'Add to cart').click();
-    await sees(page, 'Only 1 of');
     await page.goto('/?view=cart');
     await button(page, 'One more').click();
     await sees(page, 'Only 1 of');
-    expect(await button(page, 'Order for now instead').count()).toBe(0);
     await button(page, 'Sign out').click();
     await sees(page, 'Your cart is empty');
   });
@@ -96,69 +72,147 @@ export function buying(site) {
     const order = await site.woo.checkOut(await toStore.getAttribute('href'));
     await fetch(`${site.server.url}/webhooks/blog`, site.woo.webhook('order.created', order));
 
-    // Headless tabs are never hidden, so the way back from the store's is played.
-    const setHidden = (hidden) =>
-      page.evaluate(`Object.defineProperty(document, 'hidden', { value: ${hidden}, configurable: true });
-        document.dispatchEvent(new Event('visibilitychange'));
-        new Promise((resolve) => setTimeout(() => requestAnimationFrame(() => setTimeout(resolve))))`);
-    await until(async () => {
-      for (const hidden of [true, false]) await setHidden(hidden);
-      return (await toStore.count()) === 0;
-    }, 60_000);
+    await until(() => wake(page).then(async () => (await toStore.count()) === 0), 60_000);
     await sees(page.getByRole('region', { name: 'Your orders' }), '2 × Item 1');
   });
 
-  test('at a Vendure, the agreed total is charged once, after a declined payment, a lost answer and a reload', async () => {
-    const page = await site.visit('/?product=main:5', PHONE);
-    await button(page, 'Add to cart').click();
-    await link(page, 'Go to the cart').click();
-    const address = {
-      Email: 'ada@example.com',
-      'First name': 'Ada',
-      'Last name': 'Lovelace',
-      Street: '1 High St',
-      City: 'York',
-    };
-    for (const [label, text] of Object.entries(address)) await page.getByRole('textbox', { name: label }).fill(text);
-    await choose(page, 'Country', 'United Kingdom');
-    await expectAccessible(page);
-    await button(page, 'Continue to payment').click();
-    await page.locator(':focus', { hasText: 'To Ada Lovelace' }).and(page.locator('div')).waitFor();
+  test('on the demo, a shopper books a table, sees the order and cancels it', async () => {
+    const at = new Date(Date.now() + 3 * DAY).toISOString().replace(/T.*/, 'T18:00:00Z');
+    const page = await site.visit(`/?product=eat:trattoria/tiramisu&at=${at}&party=5`);
+    await addToCart(page);
+    await enterDetails(page);
+    await button(page, 'Place order').click();
+    await link(page, 'See this order').click();
+    await sees(page, /For .*, 5 people/);
+    await button(page, 'Cancel this order').click();
+    await button(page, 'Yes, cancel it').click();
+    await sees(page, 'You cancelled this order.');
+  });
+
+  const payButton = (page) => page.locator('button:enabled', { hasText: /^Pay \$/ });
+  const centsIn = (text) => Number(text.replace(/[^\d-]/g, ''));
+  const lastOrder = async () => site.vendure.order((await site.vendure.placedOrders()).at(-1).code);
+
+  async function atPayment(productId, options) {
+    const page = await site.visit(`/?product=main:${productId}`, options);
+    await addToCart(page);
+    await enterDetails(page, { address: true });
+    await payButton(page).waitFor();
+    return page;
+  }
+
+  /** Gives the new total. */
+  async function changeTotal(page, act) {
+    const before = await payButton(page).textContent();
+    await act();
+    await until(async () => (await payButton(page).textContent()) !== before, 60_000);
+    return centsIn(await payButton(page).textContent());
+  }
+
+  const applyCoupon = (page, code) =>
+    page
+      .getByLabel('Coupon')
+      .fill(code)
+      .then(() => button(page, 'Apply').click());
+
+  test('at a Vendure, choices outlast a new address, and the agreed total is charged once after a lost answer', async () => {
+    const page = await atPayment(5, PHONE);
+    await page.locator(':focus', { hasText: 'For Ada Lovelace' }).and(page.locator('div')).waitFor();
     await choose(page, 'Payment', 'Declining');
-    await button(page, /^Pay \$/).click();
+    await payButton(page).click();
     await sees(page, 'The payment was declined');
 
-    const pay = page.locator('button:enabled', { hasText: /^Pay \$/ });
-    const change = async (act) => {
-      const before = await pay.textContent();
-      await act();
-      await until(async () => (await pay.textContent()) !== before);
-    };
-    await choose(page, 'Payment', 'Standard Payment');
-    await change(() => page.getByRole('combobox', { name: 'Shipping' }).selectOption({ index: 1 }));
-    await change(() =>
-      page
-        .getByLabel('Coupon')
-        .fill('TEN')
-        .then(() => button(page, 'Apply').click()),
-    );
-    const agreed = Number((await pay.textContent()).replace(/\D/g, ''));
+    await choose(page, 'Payment', 'Authorize Only');
+    await page.getByText('The payment was declined').waitFor({ state: 'detached' });
+    await changeTotal(page, () => page.getByRole('combobox', { name: 'Shipping' }).selectOption({ index: 1 }));
+    const agreed = await changeTotal(page, () => applyCoupon(page, 'TEN'));
+    await button(page, 'Change your details').click();
+    await page.getByLabel('City').fill('Leeds');
+    await expectAccessible(page);
+    await button(page, 'Continue').click();
+    await payButton(page).waitFor();
+    await expectAccessible(page);
 
     await page.route('**/graphql', (route) => route.fetch().then(() => route.abort()));
-    await pay.click();
-    await sees(page, 'you will not be charged twice');
+    await payButton(page).click();
+    await sees(page, 'it cannot be placed twice');
     await page.unrouteAll({ behavior: 'ignoreErrors' });
-    await page.reload();
-    await sees(page, 'Your orders');
+    await payButton(page).click();
+    await sees(page, 'is placed');
 
-    const [{ code }, ...others] = await site.vendure.placedOrders();
-    await sees(page, `Order ${code} is placed`);
-    expect(others).toEqual([]);
-    expect(await site.vendure.order(code)).toMatchObject({
+    expect(await site.vendure.placedOrders()).toHaveLength(1);
+    expect(await lastOrder()).toMatchObject({
       totalWithTax: agreed,
       couponCodes: ['TEN'],
-      shippingAddress: { city: 'York', countryCode: 'GB' },
+      shippingAddress: { city: 'Leeds', countryCode: 'GB' },
       shippingLines: [{ shippingMethod: { code: 'express-shipping' } }],
+      payments: [{ method: 'authorize-only' }],
     });
+  });
+
+  test('after a price change the sums add up, and the order’s page shows its tracking and refund', async () => {
+    const page = await atPayment(6);
+    await changeTotal(page, () => applyCoupon(page, 'TEN'));
+    const [{ id }] = (await site.vendure.admin('{ product(id: 6) { variants { id } } }')).product.variants;
+    await site.vendure.admin(`mutation { updateProductVariants(input: [{ id: ${id}, price: 100000 }]) { id } }`);
+    const total = await changeTotal(page, () => payButton(page).click());
+    await sees(page, 'The total is now');
+    await sees(page.locator('.line .price'), '$1,200.00');
+    const amounts = (await page.locator('.sums p > :last-child').allTextContents()).map(centsIn);
+    expect(amounts).toEqual([120_000, -12_000, 500, total]);
+    expect(total).toBe(108_500);
+    await expectAccessible(page);
+
+    await payButton(page).click();
+    await link(page, 'See this order').click();
+    await site.vendure.fulfil((await lastOrder()).code);
+    const orderId = new URL(page.url()).searchParams.get('order');
+    await site.server.admin(`mutation { refundOrder(orderId: "${orderId}", amount: 500) { __typename } }`);
+    await until(() => wake(page).then(() => page.getByText('Tracking TRACK-1').count()), 60_000);
+    await sees(page.locator('section', { hasText: 'Refunds' }), '$5.00');
+    await expectAccessible(page);
+  });
+
+  test('a shipping method that stops applying gives way to another, and the shopper is told', async () => {
+    const setMinimum = (value) =>
+      site.vendure.admin(`mutation { updateShippingMethod(input: { id: 2, translations: [], checker: {
+        code: "default-shipping-eligibility-checker", arguments: [{ name: "orderMinimum", value: "${value}" }] } }) { id } }`);
+    await setMinimum(3000);
+    const page = await atPayment(3);
+    await changeTotal(page, () => button(page, 'One more').click());
+    await changeTotal(page, () => page.getByRole('combobox', { name: 'Shipping' }).selectOption({ index: 1 }));
+    await changeTotal(page, () => button(page, 'One less').click());
+    await sees(page, 'The shipping that you chose does not apply');
+    await page.getByRole('combobox', { name: 'Shipping' }).waitFor();
+    await payButton(page).click();
+    await sees(page, 'is placed');
+    expect(await lastOrder()).toMatchObject({ shippingLines: [{ shippingMethod: { code: 'standard-shipping' } }] });
+    await setMinimum(0);
+  });
+
+  test('a payment at Mollie outlasts a reload, and can be given up or made, while Stripe is not offered', async () => {
+    for (const handler of ['stripe', 'mollie']) await site.vendure.addPaymentMethod(handler);
+    const page = await atPayment(7, PHONE);
+    const toProvider = link(page, 'on the payment page');
+    async function begin() {
+      await choose(page, 'Payment', 'mollie');
+      await payButton(page).click();
+      await toProvider.waitFor();
+    }
+    expect(await page.getByRole('option', { name: 'stripe' }).count()).toBe(0);
+    await begin();
+    await page.reload();
+    await toProvider.waitFor();
+    expect(await button(page, 'One more').isDisabled()).toBe(true);
+    await expectAccessible(page);
+    await button(page, 'Give up this payment').click();
+
+    await enterDetails(page, { address: true });
+    await begin();
+    const url = await toProvider.getAttribute('href');
+    expect(site.vendure.molliePaymentAt(url).redirectUrl).toContain(`${site.server.url}/?view=cart`);
+    await site.vendure.payAtProvider({ url });
+    await sees(page, 'is placed');
+    expect(await lastOrder()).toMatchObject({ payments: [{ method: 'mollie', state: 'Settled' }] });
   });
 }

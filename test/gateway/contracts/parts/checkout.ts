@@ -45,6 +45,17 @@ export async function checkout() {
     return { caller, variables: made.results[0].outcome };
   }
 
+  async function withPendingPayment() {
+    const payment = { method: 'card', returnUrl: 'https://shop.example' };
+    const { caller } = await withOrder({ ...input, stores: [{ ...input.stores[0], payment }] });
+    return { caller, variables: { storeId: 'till' } };
+  }
+
+  function withHostedOrder() {
+    storeId = 'eat';
+    return withOrder().finally(() => (storeId = 'till'));
+  }
+
   return {
     ...alone.subject,
     variables: { variantId, merchantId: 'till', at, input },
@@ -54,6 +65,8 @@ export async function checkout() {
       'Order.fulfillments',
       'Order.cancellation',
       'Cart.pendingPayments',
+      'CartGroup.unansweredPayment',
+      'Order.refunds',
     ],
     examples: {
       Cart: withCart,
@@ -65,7 +78,11 @@ export async function checkout() {
         ...(await withCart()),
         mayBeEmpty: ['Checkout.cart', 'Cart.totals', 'Cart.groups', 'Cart.slots'],
       }),
+      CheckoutFieldErrors: () => ({ variables: { input: { customer: { ...input.customer, firstName: '' } } } }),
+      AbandonPayment: withPendingPayment,
       Orders: () => withOrder(),
+      Order: () => withOrder(),
+      CancelOrder: withHostedOrder,
       AgentCart: withCart,
       AgentCartStores: withCart,
       AgentAddToCart: withCart,
@@ -76,15 +93,8 @@ export async function checkout() {
       AgentCheckout: withCart,
       AgentOrder: () => withOrder(),
       AgentOrders: () => withOrder(),
-      async AgentAbandonPayment() {
-        const payment = { method: 'card', returnUrl: 'https://shop.example' };
-        const { caller } = await withOrder({ ...input, stores: [{ ...input.stores[0], payment }] });
-        return { caller, variables: { storeId: 'till' } };
-      },
-      async AgentCancelOrder() {
-        storeId = 'eat';
-        return withOrder().finally(() => (storeId = 'till'));
-      },
+      AgentAbandonPayment: withPendingPayment,
+      AgentCancelOrder: withHostedOrder,
     },
   };
 }
