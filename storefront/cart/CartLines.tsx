@@ -35,7 +35,9 @@ function useQuantity({ id, quantity, merchant }: Line, { shopper, onChanged }: P
     onChanged();
     await setQuantity(shopper, id, press.quantity, merchant?.timeZone).catch(async (error: unknown) => {
       await shopper.refresh();
-      setFailure({ message: messageOf(error), when: situation() });
+      // Only the answer may have been lost.
+      const now = shopper.state.cart?.groups.flatMap(({ lines }) => lines).find((line) => line.id === id);
+      if (now?.quantity !== press.quantity) setFailure({ message: messageOf(error), when: situation() });
     });
     if (wanted.current === press) render((wanted.current = undefined));
   }

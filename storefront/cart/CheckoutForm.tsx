@@ -134,7 +134,8 @@ function OrderButton({ cart, quoting: { groups, input, load, quotes }, shopper, 
     purchase.start({ ...input, stores, merchantIds }, cart.revision);
   }
 
-  const withoutCharge = quoted.some(({ hosted }) => hosted) ? 'Place order' : 'Check out';
+  const paysLater = quoted.some(({ hosted }) => hosted);
+  const withCharge = `Pay ${formatTotals(charged)}${paysLater ? ' and place order' : ''}`;
   return (
     <>
       {quoted.length < groups.length && !load.loading && (
@@ -149,7 +150,7 @@ function OrderButton({ cart, quoting: { groups, input, load, quotes }, shopper, 
         disabled={load.loading || shopper.state.changing > 0 || quoted.length === 0}
         onClick={order}
       >
-        {charged.length > 0 ? `Pay ${formatTotals(charged)}` : withoutCharge}
+        {charged.length > 0 ? withCharge : paysLater ? 'Place order' : 'Check out'}
       </button>
     </>
   );

@@ -138,12 +138,16 @@ function OrderDetails(props: Props) {
 /** One of the shopper's orders. It is read again whenever `tick` changes. */
 export function OrderPage({ id, shopper, tick }: { id: string; shopper: Shopper; tick: number }) {
   const load = useLoad(async () => (await shopper.ask(OrderDocument, { id })).order ?? null, tick);
+  // A booking stays in view when the connection goes.
+  const last = useRef(load.value);
+  if (!load.error && !load.loading) last.current = load.value;
   const page = useRef<HTMLElement>(null);
   // The link that led here is gone, and the focus with it.
   useEffect(() => page.current?.focus({ preventScroll: true }), []);
   return (
     <article ref={page} tabIndex={-1} class="stack narrow">
-      <Loaded load={load}>
+      <Problem message={last.current ? load.error : undefined} />
+      <Loaded load={last.current ? { ...load, value: last.current, error: undefined } : load}>
         {(order) =>
           order ? (
             <OrderDetails order={order} shopper={shopper} onChanged={load.reload} />

@@ -1,5 +1,5 @@
 import { explain } from '../api/explain.ts';
-import { messageOf, newKey } from '../api/http.ts';
+import { newKey, ShownError } from '../api/http.ts';
 import {
   type AddressInput,
   CheckoutDocument,
@@ -26,8 +26,7 @@ export interface Choices {
 
 /** After this the cart is the shopper's again. The gateway still keeps a second checkout from lines that are being paid for. */
 const PATIENCE_MS = 120_000;
-const UNKNOWN =
-  'If your order went through, it will appear under your orders. If not, order again: it cannot be placed twice.';
+const UNKNOWN = 'If it went through, it will appear under your orders. If not, order again: it cannot be placed twice.';
 
 export interface PurchaseState {
   details?: Details;
@@ -111,7 +110,10 @@ export class Purchase extends Observable<PurchaseState> {
 
   /** Gives the seconds until it must be sent again, where the shop has taken it up and is not done. */
   private async send(call: CheckoutMutationVariables): Promise<number | undefined> {
-    const answer = await this.shopper.ask(CheckoutDocument, call).then(({ checkout }) => checkout, messageOf);
+    const answer = await this.shopper.ask(CheckoutDocument, call).then(
+      ({ checkout }) => checkout,
+      (error: unknown) => (error instanceof ShownError && error.code ? error.message : 'Your order got no answer.'),
+    );
     if (this.current !== call) return undefined;
     if (typeof answer === 'string') {
       this.update({ error: `${answer} ${UNKNOWN}` });

@@ -38,7 +38,10 @@ const dish = (id, at, party) => `/?product=eat:${id}${at ? `&at=${at}` : ''}${pa
 const gone = (page, text) => page.getByText(text).waitFor({ state: 'detached' });
 const orders = async () =>
   (await bistros.asAdmin('{ storeOrders { nodes { id slots { startsAt quantity } lines { sku quantity } } } }')).nodes;
-const loseAnswers = (page) => page.route('**/graphql', (route) => route.fetch().then(() => route.abort()));
+const loseAnswers = (page, of = '') =>
+  page.route('**/graphql', (route) =>
+    route.request().postData().includes(of) ? route.fetch().then(() => route.abort()) : route.continue(),
+  );
 const restoreAnswers = (page) => page.unrouteAll({ behavior: 'ignoreErrors' });
 
 async function readyToOrder(path, options) {
@@ -94,7 +97,7 @@ test('a booking keeps its time and party through further dishes, the confirmatio
 });
 
 test('a booking moves when the shopper says so, and one that has filled is noticed and changed in the cart', async () => {
-  const page = await visit(dish('soup', new Date(NOON + 2 * DAY).toISOString(), 3));
+  const page = await visit(dish('soup', new Date(NOON + 2 * DAY).toISOString(), 3), PHONE);
   await addToCart(page);
   await page.goto(dish('soup', DINNER));
   await button(page, 'Add to cart').click();
@@ -103,7 +106,8 @@ test('a booking moves when the shopper says so, and one that has filled is notic
   await enterDetails(page);
   await button(page, 'Place order').waitFor();
 
-  await bistros.book();
+  const input = { stores: [{ storeId: 'eat', payment: { method: 'at-venue' } }] };
+  expect(await bistros.book({ input })).toMatchObject({ state: 'AWAITING_ACCEPTANCE' });
   await page.clock.fastForward(15_000);
   await sees(page, /That time is not available. The next is .*9:15/);
   expect(await button(page, 'Place order').count()).toBe(0);
@@ -169,9 +173,7 @@ test('on a bad network every press of + counts, and a repeated add or + counts o
   const page = await visit(dish('pho'));
   await addToCart(page);
   await page.goto(dish('soup'));
-  await link(page, 'Cart 1').waitFor();
-  await button(page, 'Add to cart').waitFor();
-  await loseAnswers(page);
+  await loseAnswers(page, 'idempotencyKey');
   await button(page, 'Add to cart').click();
   await sees(page, 'cannot be reached');
   await restoreAnswers(page);
@@ -222,13 +224,13 @@ test('a sell-out names its line, and neither it nor another currency keeps other
 test('a form’s faults stand at their fields until they are mended, and an invoice asks for the address', async () => {
   const page = await visit(dish('soup'));
   await addToCart(page);
-  await enterDetails(page, { Email: 'ada@example', 'First name': ' ' });
+  await enterDetails(page, { 'First name': ' ', 'Last name': ' ' });
   await sees(page, 'The first name must not be empty.');
-  await page.locator(':focus').and(page.getByLabel('Email')).waitFor();
+  await page.locator(':focus').and(page.getByLabel('First name')).waitFor();
   await expectAccessible(page);
   await page.getByLabel('First name').fill('Ada');
   await gone(page, 'The first name must not be empty.');
-  await sees(page, 'The email address must look like');
+  await sees(page, 'The last name must not be empty.');
   await enterDetails(page);
 
   await choose(page, 'Payment', 'Pay by invoice');

@@ -127,7 +127,7 @@ export function buying(site) {
     await changeTotal(page, () => page.getByRole('combobox', { name: 'Shipping' }).selectOption({ index: 1 }));
     const agreed = await changeTotal(page, () => applyCoupon(page, 'TEN'));
     await button(page, 'Change your details').click();
-    await page.getByLabel('City').fill('Leeds');
+    await page.getByRole('textbox', { name: 'City' }).fill('Leeds');
     await expectAccessible(page);
     await button(page, 'Continue').click();
     await payButton(page).waitFor();
@@ -165,9 +165,10 @@ export function buying(site) {
 
     await payButton(page).click();
     await link(page, 'See this order').click();
-    await site.vendure.fulfil((await lastOrder()).code);
-    const orderId = new URL(page.url()).searchParams.get('order');
-    await site.server.admin(`mutation { refundOrder(orderId: "${orderId}", amount: 500) { __typename } }`);
+    const { code, payments } = await lastOrder();
+    const refund = `{ paymentId: ${payments[0].id}, amount: 500, shipping: 0, adjustment: 0 }`;
+    await site.vendure.admin(`mutation { refundOrder(input: ${refund}) { __typename } }`);
+    await site.vendure.fulfil(code);
     await until(() => wake(page).then(() => page.getByText('Tracking TRACK-1').count()), 60_000);
     await sees(page.locator('section', { hasText: 'Refunds' }), '$5.00');
     await expectAccessible(page);

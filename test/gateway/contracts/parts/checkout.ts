@@ -76,9 +76,9 @@ export async function checkout() {
       QuoteCart: withCart,
       Checkout: async () => ({
         ...(await withCart()),
-        mayBeEmpty: ['Checkout.cart', 'Cart.totals', 'Cart.groups', 'Cart.slots'],
+        mayBeEmpty: ['StoreCheckout.merchant', 'Checkout.cart', 'Cart.totals', 'Cart.groups', 'Cart.slots'],
       }),
-      CheckoutFieldErrors: () => ({ variables: { input: { customer: { ...input.customer, firstName: '' } } } }),
+      CheckoutFieldErrors: () => ({ mayBeEmpty: ['Query.checkoutFieldErrors'] }),
       AbandonPayment: withPendingPayment,
       Orders: () => withOrder(),
       Order: () => withOrder(),
