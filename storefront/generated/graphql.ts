@@ -595,7 +595,7 @@ export type AgeVerificationChangedSubscription = { ageVerificationChanged: { sta
 export type CartQueryVariables = Exact<{ [key: string]: never; }>;
 
 
-export type CartQuery = { cart?: { totalQuantity: number, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, checkoutKind: CheckoutKind, store?: { name: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, unitPrice: number, previousUnitPrice?: number | null, total: number, currencyCode: string, problem?:
+export type CartQuery = { cart?: { revision: string, totalQuantity: number, pendingPayments: Array<{ storeId: string, url?: string | null, total: number, currencyCode: string, expiresAt: string }>, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, revision: string, checkoutKind: CheckoutKind, hosted: boolean, checkoutInProgress: boolean, store?: { name: string } | null, unansweredPayment?: { orderCode?: string | null, amount: number, currencyCode: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, unitPrice: number, previousUnitPrice?: number | null, total: number, currencyCode: string, merchant?: { name: string, timeZone?: string | null } | null, problem?:
           | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
           | { __typename: 'InsufficientStockError', message: string }
           | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
@@ -613,7 +613,7 @@ export type AddToCartMutationVariables = Exact<{
 
 export type AddToCartMutation = { addToCart:
     | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
-    | { __typename: 'Cart', totalQuantity: number, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, checkoutKind: CheckoutKind, store?: { name: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, unitPrice: number, previousUnitPrice?: number | null, total: number, currencyCode: string, problem?:
+    | { __typename: 'Cart', revision: string, totalQuantity: number, pendingPayments: Array<{ storeId: string, url?: string | null, total: number, currencyCode: string, expiresAt: string }>, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, revision: string, checkoutKind: CheckoutKind, hosted: boolean, checkoutInProgress: boolean, store?: { name: string } | null, unansweredPayment?: { orderCode?: string | null, amount: number, currencyCode: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, unitPrice: number, previousUnitPrice?: number | null, total: number, currencyCode: string, merchant?: { name: string, timeZone?: string | null } | null, problem?:
             | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
             | { __typename: 'InsufficientStockError', message: string }
             | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
@@ -627,7 +627,7 @@ export type AddToCartMutation = { addToCart:
     | { __typename: 'NegativeQuantityError', message: string }
     | { __typename: 'NoSessionError', message: string }
     | { __typename: 'NotFoundError', message: string }
-    | { __typename: 'OrderLimitError', maxItems: number, message: string }
+    | { __typename: 'OrderLimitError', message: string }
     | { __typename: 'PriceChangedError', currencyCode: string, message: string, newTotal: number }
     | { __typename: 'SlotConflictError', message: string, cartSlot?: { startsAt: string, quantity: number } | null }
     | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
@@ -641,7 +641,7 @@ export type UpdateCartLineMutationVariables = Exact<{
 
 export type UpdateCartLineMutation = { updateCartLine:
     | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
-    | { __typename: 'Cart', totalQuantity: number, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, checkoutKind: CheckoutKind, store?: { name: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, unitPrice: number, previousUnitPrice?: number | null, total: number, currencyCode: string, problem?:
+    | { __typename: 'Cart', revision: string, totalQuantity: number, pendingPayments: Array<{ storeId: string, url?: string | null, total: number, currencyCode: string, expiresAt: string }>, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, revision: string, checkoutKind: CheckoutKind, hosted: boolean, checkoutInProgress: boolean, store?: { name: string } | null, unansweredPayment?: { orderCode?: string | null, amount: number, currencyCode: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, unitPrice: number, previousUnitPrice?: number | null, total: number, currencyCode: string, merchant?: { name: string, timeZone?: string | null } | null, problem?:
             | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
             | { __typename: 'InsufficientStockError', message: string }
             | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
@@ -655,7 +655,7 @@ export type UpdateCartLineMutation = { updateCartLine:
     | { __typename: 'NegativeQuantityError', message: string }
     | { __typename: 'NoSessionError', message: string }
     | { __typename: 'NotFoundError', message: string }
-    | { __typename: 'OrderLimitError', maxItems: number, message: string }
+    | { __typename: 'OrderLimitError', message: string }
     | { __typename: 'PriceChangedError', currencyCode: string, message: string, newTotal: number }
     | { __typename: 'SlotConflictError', message: string }
     | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
@@ -670,7 +670,7 @@ export type SetCartSlotMutationVariables = Exact<{
 
 export type SetCartSlotMutation = { setCartSlot:
     | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
-    | { __typename: 'Cart', totalQuantity: number, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, checkoutKind: CheckoutKind, store?: { name: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, unitPrice: number, previousUnitPrice?: number | null, total: number, currencyCode: string, problem?:
+    | { __typename: 'Cart', revision: string, totalQuantity: number, pendingPayments: Array<{ storeId: string, url?: string | null, total: number, currencyCode: string, expiresAt: string }>, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, revision: string, checkoutKind: CheckoutKind, hosted: boolean, checkoutInProgress: boolean, store?: { name: string } | null, unansweredPayment?: { orderCode?: string | null, amount: number, currencyCode: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, unitPrice: number, previousUnitPrice?: number | null, total: number, currencyCode: string, merchant?: { name: string, timeZone?: string | null } | null, problem?:
             | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
             | { __typename: 'InsufficientStockError', message: string }
             | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
@@ -684,15 +684,25 @@ export type SetCartSlotMutation = { setCartSlot:
     | { __typename: 'NegativeQuantityError', message: string }
     | { __typename: 'NoSessionError', message: string }
     | { __typename: 'NotFoundError', message: string }
-    | { __typename: 'OrderLimitError', maxItems: number, message: string }
+    | { __typename: 'OrderLimitError', message: string }
     | { __typename: 'PriceChangedError', currencyCode: string, message: string, newTotal: number }
     | { __typename: 'SlotConflictError', message: string }
     | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
    };
 
+export type FreeSlotsQueryVariables = Exact<{
+  merchantId: Scalars['ID']['input'];
+  from?: InputMaybe<Scalars['DateTime']['input']>;
+  to?: InputMaybe<Scalars['DateTime']['input']>;
+  quantity?: InputMaybe<Scalars['Int']['input']>;
+}>;
+
+
+export type FreeSlotsQuery = { merchant?: { slots?: Array<{ start: string, available: boolean }> | null } | null };
+
 type CartChange_AgeVerificationRequiredError_Fragment = { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string };
 
-type CartChange_Cart_Fragment = { __typename: 'Cart', totalQuantity: number, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, checkoutKind: CheckoutKind, store?: { name: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, unitPrice: number, previousUnitPrice?: number | null, total: number, currencyCode: string, problem?:
+type CartChange_Cart_Fragment = { __typename: 'Cart', revision: string, totalQuantity: number, pendingPayments: Array<{ storeId: string, url?: string | null, total: number, currencyCode: string, expiresAt: string }>, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, revision: string, checkoutKind: CheckoutKind, hosted: boolean, checkoutInProgress: boolean, store?: { name: string } | null, unansweredPayment?: { orderCode?: string | null, amount: number, currencyCode: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, unitPrice: number, previousUnitPrice?: number | null, total: number, currencyCode: string, merchant?: { name: string, timeZone?: string | null } | null, problem?:
         | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
         | { __typename: 'InsufficientStockError', message: string }
         | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
@@ -714,7 +724,7 @@ type CartChange_NoSessionError_Fragment = { __typename: 'NoSessionError', messag
 
 type CartChange_NotFoundError_Fragment = { __typename: 'NotFoundError', message: string };
 
-type CartChange_OrderLimitError_Fragment = { __typename: 'OrderLimitError', maxItems: number, message: string };
+type CartChange_OrderLimitError_Fragment = { __typename: 'OrderLimitError', message: string };
 
 type CartChange_PriceChangedError_Fragment = { __typename: 'PriceChangedError', currencyCode: string, message: string, newTotal: number };
 
@@ -738,7 +748,7 @@ export type CartChangeFragment =
   | CartChange_SlotUnavailableError_Fragment
 ;
 
-export type CartContentsFragment = { totalQuantity: number, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, checkoutKind: CheckoutKind, store?: { name: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, unitPrice: number, previousUnitPrice?: number | null, total: number, currencyCode: string, problem?:
+export type CartContentsFragment = { revision: string, totalQuantity: number, pendingPayments: Array<{ storeId: string, url?: string | null, total: number, currencyCode: string, expiresAt: string }>, totals: Array<{ amount: number, currencyCode: string }>, slots: Array<{ merchantId: string, startsAt: string, quantity: number }>, groups: Array<{ storeId: string, revision: string, checkoutKind: CheckoutKind, hosted: boolean, checkoutInProgress: boolean, store?: { name: string } | null, unansweredPayment?: { orderCode?: string | null, amount: number, currencyCode: string } | null, totals: Array<{ amount: number, currencyCode: string }>, lines: Array<{ id: string, productId: string, merchantId: string, name: string, variantName: string, imageUrl?: string | null, quantity: number, unitPrice: number, previousUnitPrice?: number | null, total: number, currencyCode: string, merchant?: { name: string, timeZone?: string | null } | null, problem?:
         | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
         | { __typename: 'InsufficientStockError', message: string }
         | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
@@ -752,34 +762,42 @@ export type QuoteCartMutationVariables = Exact<{
 
 
 export type QuoteCartMutation = { quoteCart:
-    | { __typename: 'CartQuote', results: Array<{ storeId: string, store?: { name: string } | null, outcome:
+    | { __typename: 'CartQuote', results: Array<{ storeId: string, cartRevision: string, store?: { name: string } | null, outcome:
           | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
           | { __typename: 'CouponError', couponCode: string, message: string }
           | { __typename: 'InsufficientStockError', message: string }
           | { __typename: 'InvalidInputError', message: string }
           | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
           | { __typename: 'NotFoundError', message: string }
-          | { __typename: 'OrderLimitError', maxItems: number, message: string }
+          | { __typename: 'OrderLimitError', message: string }
           | { __typename: 'OrderRefusedError', message: string }
-          | { __typename: 'Quote', checkoutKind: CheckoutKind, shipping: number, total: number, currencyCode: string, shippingMethodId?: string | null, discounts: Array<{ description: string, amount: number }>, shippingMethods: Array<{ id: string, name: string, price: number }>, paymentMethods: Array<{ code: string, name: string }> }
+          | { __typename: 'Quote', checkoutKind: CheckoutKind, subTotal: number, shipping: number, total: number, currencyCode: string, shippingMethodId?: string | null, unavailableShippingMethodId?: string | null, lines: Array<{ variantId: string, quantity: number, unitPrice: number, total: number }>, discounts: Array<{ description: string }>, shippingMethods: Array<{ id: string, name: string, price: number }>, paymentMethods: Array<{ code: string, name: string }> }
           | { __typename: 'SlotUnavailableError', nextAvailable?: string | null, message: string }
           | { __typename: 'StoreUnavailableError', message: string }
          }> }
     | { __typename: 'EmptyCartError', message: string }
     | { __typename: 'InvalidInputError', message: string }
     | { __typename: 'NoSessionError', message: string }
-    | { __typename: 'OrderLimitError', maxItems: number, message: string }
+    | { __typename: 'OrderLimitError', message: string }
    };
+
+export type CheckoutFieldErrorsQueryVariables = Exact<{
+  input: CheckoutInput;
+}>;
+
+
+export type CheckoutFieldErrorsQuery = { checkoutFieldErrors: Array<{ field: string, message: string }> };
 
 export type CheckoutMutationVariables = Exact<{
   idempotencyKey: Scalars['String']['input'];
   input?: InputMaybe<CheckoutInput>;
+  cartRevision?: InputMaybe<Scalars['String']['input']>;
 }>;
 
 
 export type CheckoutMutation = { checkout:
     | { __typename: 'CartChangedError', message: string }
-    | { __typename: 'Checkout', results: Array<{ storeId: string, store?: { name: string } | null, outcome:
+    | { __typename: 'Checkout', id: string, results: Array<{ merchantId?: string | null, storeId: string, merchant?: { name: string, timeZone?: string | null } | null, store?: { name: string } | null, outcome:
           | { __typename: 'AgeVerificationRequiredError', minimumAge: number, message: string }
           | { __typename: 'CartChangedError', message: string }
           | { __typename: 'CheckoutInProgressError', message: string, unansweredPayment?: { orderCode?: string | null } | null }
@@ -790,8 +808,8 @@ export type CheckoutMutation = { checkout:
           | { __typename: 'InvalidInputError', message: string }
           | { __typename: 'MerchantClosedError', nextOpening?: string | null, message: string }
           | { __typename: 'NotFoundError', message: string }
-          | { __typename: 'Order', id: string, code: string, state: OrderState, placedAt: string, total: number, currencyCode: string, lines: Array<{ name: string, quantity: number }> }
-          | { __typename: 'OrderLimitError', maxItems: number, message: string }
+          | { __typename: 'Order', id: string, code: string, checkoutId: string, storeId: string, state: OrderState, placedAt: string, acceptBy?: string | null, total: number, refunded: number, currencyCode: string, store?: { name: string } | null, merchant?: { id: string, name: string, timeZone?: string | null } | null, slots: Array<{ startsAt: string, quantity: number, merchant?: { name: string, timeZone?: string | null } | null }>, lines: Array<{ name: string, quantity: number, total: number }> }
+          | { __typename: 'OrderLimitError', message: string }
           | { __typename: 'OrderRefusedError', message: string }
           | { __typename: 'PaymentDeclinedError', message: string }
           | { __typename: 'PendingPayment' }
@@ -804,15 +822,21 @@ export type CheckoutMutation = { checkout:
     | { __typename: 'IdempotencyKeyReusedError', message: string }
     | { __typename: 'InvalidInputError', message: string }
     | { __typename: 'NoSessionError', message: string }
-    | { __typename: 'OrderLimitError', maxItems: number, message: string }
+    | { __typename: 'OrderLimitError', message: string }
    };
 
-export type OrdersQueryVariables = Exact<{ [key: string]: never; }>;
+export type AbandonPaymentMutationVariables = Exact<{
+  storeId: Scalars['ID']['input'];
+}>;
 
 
-export type OrdersQuery = { orders: { nodes: Array<{ id: string, code: string, state: OrderState, placedAt: string, total: number, currencyCode: string, lines: Array<{ name: string, quantity: number }> }> } };
-
-export type OrderSummaryFragment = { id: string, code: string, state: OrderState, placedAt: string, total: number, currencyCode: string, lines: Array<{ name: string, quantity: number }> };
+export type AbandonPaymentMutation = { abandonPayment:
+    | { __typename: 'Cart' }
+    | { __typename: 'NoSessionError', message: string }
+    | { __typename: 'NotFoundError', message: string }
+    | { __typename: 'Order' }
+    | { __typename: 'StoreUnavailableError', message: string }
+   };
 
 export type ProductCardFragment = { id: string, name: string, brand?: string | null, imageUrl?: string | null, minimumAge?: number | null, store: { id: string, name: string }, availability?: { inStock: boolean, merchantOpen: boolean, withinHours: boolean, slotFree: boolean } | null };
 
@@ -866,7 +890,7 @@ type Failure_NoSessionError_Fragment = { __typename: 'NoSessionError', message: 
 
 type Failure_NotFoundError_Fragment = { __typename: 'NotFoundError', message: string };
 
-type Failure_OrderLimitError_Fragment = { __typename: 'OrderLimitError', maxItems: number, message: string };
+type Failure_OrderLimitError_Fragment = { __typename: 'OrderLimitError', message: string };
 
 type Failure_OrderRefusedError_Fragment = { __typename: 'OrderRefusedError', message: string };
 
@@ -966,6 +990,35 @@ export type MerchantNameQueryVariables = Exact<{
 export type MerchantNameQuery = { merchant?: { name: string, timeZone?: string | null } | null };
 
 export type MerchantCardFragment = { distanceMeters?: number | null, node: { id: string, name: string, address?: string | null, imageUrl?: string | null, timeZone?: string | null, facetValues: Array<{ name: string }>, slots?: Array<{ start: string, available: boolean }> | null } };
+
+export type OrdersQueryVariables = Exact<{
+  after?: InputMaybe<Scalars['String']['input']>;
+}>;
+
+
+export type OrdersQuery = { orders: { nextCursor?: string | null, nodes: Array<{ id: string, code: string, checkoutId: string, storeId: string, state: OrderState, placedAt: string, acceptBy?: string | null, total: number, refunded: number, currencyCode: string, store?: { name: string } | null, merchant?: { id: string, name: string, timeZone?: string | null } | null, slots: Array<{ startsAt: string, quantity: number, merchant?: { name: string, timeZone?: string | null } | null }>, lines: Array<{ name: string, quantity: number, total: number }> }> } };
+
+export type OrderQueryVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type OrderQuery = { order?: { paymentMethod?: string | null, cancellableUntil?: string | null, id: string, code: string, checkoutId: string, storeId: string, state: OrderState, placedAt: string, acceptBy?: string | null, total: number, refunded: number, currencyCode: string, cancellation?: { cause: CancellationCause, reason?: string | null } | null, fulfillments: Array<{ id: string, state: FulfillmentState, method?: string | null, trackingCode?: string | null, trackingUrl?: string | null }>, refunds: Array<{ id: string, state: RefundState, amount: number, destination: string, createdAt: string }>, history: Array<{ at: string, message: string }>, store?: { name: string } | null, merchant?: { id: string, name: string, timeZone?: string | null } | null, slots: Array<{ startsAt: string, quantity: number, merchant?: { name: string, timeZone?: string | null } | null }>, lines: Array<{ name: string, quantity: number, total: number }> } | null };
+
+export type CancelOrderMutationVariables = Exact<{
+  id: Scalars['ID']['input'];
+}>;
+
+
+export type CancelOrderMutation = { cancelOrder:
+    | { __typename: 'NoSessionError', message: string }
+    | { __typename: 'NotFoundError', message: string }
+    | { __typename: 'Order' }
+    | { __typename: 'OrderStateError', message: string }
+    | { __typename: 'StoreUnavailableError', message: string }
+   };
+
+export type OrderSummaryFragment = { id: string, code: string, checkoutId: string, storeId: string, state: OrderState, placedAt: string, acceptBy?: string | null, total: number, refunded: number, currencyCode: string, store?: { name: string } | null, merchant?: { id: string, name: string, timeZone?: string | null } | null, slots: Array<{ startsAt: string, quantity: number, merchant?: { name: string, timeZone?: string | null } | null }>, lines: Array<{ name: string, quantity: number, total: number }> };
 
 export type ProductQueryVariables = Exact<{
   id: Scalars['ID']['input'];
@@ -1150,7 +1203,7 @@ type SearchFailure_NoSessionError_Fragment = { __typename: 'NoSessionError', mes
 
 type SearchFailure_NotFoundError_Fragment = { __typename: 'NotFoundError', message: string };
 
-type SearchFailure_OrderLimitError_Fragment = { __typename: 'OrderLimitError', maxItems: number, message: string };
+type SearchFailure_OrderLimitError_Fragment = { __typename: 'OrderLimitError', message: string };
 
 type SearchFailure_OrderRefusedError_Fragment = { __typename: 'OrderRefusedError', message: string };
 
@@ -1304,9 +1357,6 @@ export const FailureFragmentDoc = new TypedDocumentString(`
   ... on AgeVerificationRequiredError {
     minimumAge
   }
-  ... on OrderLimitError {
-    maxItems
-  }
   ... on CouponError {
     couponCode
   }
@@ -1332,6 +1382,14 @@ export const FailureFragmentDoc = new TypedDocumentString(`
     `, {"fragmentName":"Failure"}) as unknown as TypedDocumentString<FailureFragment, unknown>;
 export const CartContentsFragmentDoc = new TypedDocumentString(`
     fragment CartContents on Cart {
+  revision
+  pendingPayments {
+    storeId
+    url
+    total
+    currencyCode
+    expiresAt
+  }
   totalQuantity
   totals {
     amount
@@ -1347,7 +1405,15 @@ export const CartContentsFragmentDoc = new TypedDocumentString(`
     store {
       name
     }
+    revision
     checkoutKind
+    hosted
+    checkoutInProgress
+    unansweredPayment {
+      orderCode
+      amount
+      currencyCode
+    }
     totals {
       amount
       currencyCode
@@ -1356,6 +1422,10 @@ export const CartContentsFragmentDoc = new TypedDocumentString(`
       id
       productId
       merchantId
+      merchant {
+        name
+        timeZone
+      }
       name
       variantName
       imageUrl
@@ -1382,9 +1452,6 @@ export const CartContentsFragmentDoc = new TypedDocumentString(`
   }
   ... on AgeVerificationRequiredError {
     minimumAge
-  }
-  ... on OrderLimitError {
-    maxItems
   }
   ... on CouponError {
     couponCode
@@ -1415,6 +1482,14 @@ export const CartChangeFragmentDoc = new TypedDocumentString(`
   ...Failure
 }
     fragment CartContents on Cart {
+  revision
+  pendingPayments {
+    storeId
+    url
+    total
+    currencyCode
+    expiresAt
+  }
   totalQuantity
   totals {
     amount
@@ -1430,7 +1505,15 @@ export const CartChangeFragmentDoc = new TypedDocumentString(`
     store {
       name
     }
+    revision
     checkoutKind
+    hosted
+    checkoutInProgress
+    unansweredPayment {
+      orderCode
+      amount
+      currencyCode
+    }
     totals {
       amount
       currencyCode
@@ -1439,6 +1522,10 @@ export const CartChangeFragmentDoc = new TypedDocumentString(`
       id
       productId
       merchantId
+      merchant {
+        name
+        timeZone
+      }
       name
       variantName
       imageUrl
@@ -1466,9 +1553,6 @@ fragment Failure on ErrorResult {
   ... on AgeVerificationRequiredError {
     minimumAge
   }
-  ... on OrderLimitError {
-    maxItems
-  }
   ... on CouponError {
     couponCode
   }
@@ -1491,20 +1575,6 @@ fragment Failure on ErrorResult {
     }
   }
 }`, {"fragmentName":"CartChange"}) as unknown as TypedDocumentString<CartChangeFragment, unknown>;
-export const OrderSummaryFragmentDoc = new TypedDocumentString(`
-    fragment OrderSummary on Order {
-  id
-  code
-  state
-  placedAt
-  total
-  currencyCode
-  lines {
-    name
-    quantity
-  }
-}
-    `, {"fragmentName":"OrderSummary"}) as unknown as TypedDocumentString<OrderSummaryFragment, unknown>;
 export const AvailabilityFragmentDoc = new TypedDocumentString(`
     fragment Availability on Availability {
   inStock
@@ -1560,6 +1630,41 @@ export const MerchantCardFragmentDoc = new TypedDocumentString(`
   }
 }
     `, {"fragmentName":"MerchantCard"}) as unknown as TypedDocumentString<MerchantCardFragment, unknown>;
+export const OrderSummaryFragmentDoc = new TypedDocumentString(`
+    fragment OrderSummary on Order {
+  id
+  code
+  checkoutId
+  storeId
+  store {
+    name
+  }
+  merchant {
+    id
+    name
+    timeZone
+  }
+  state
+  placedAt
+  acceptBy
+  total
+  refunded
+  currencyCode
+  slots {
+    startsAt
+    quantity
+    merchant {
+      name
+      timeZone
+    }
+  }
+  lines {
+    name
+    quantity
+    total
+  }
+}
+    `, {"fragmentName":"OrderSummary"}) as unknown as TypedDocumentString<OrderSummaryFragment, unknown>;
 export const FacetChoiceFragmentDoc = new TypedDocumentString(`
     fragment FacetChoice on FacetValueCount {
   count
@@ -1598,9 +1703,6 @@ export const SearchFailureFragmentDoc = new TypedDocumentString(`
   ... on AgeVerificationRequiredError {
     minimumAge
   }
-  ... on OrderLimitError {
-    maxItems
-  }
   ... on CouponError {
     couponCode
   }
@@ -1630,31 +1732,36 @@ export const ShopperFragmentDoc = new TypedDocumentString(`
   verifiedAge
 }
     `, {"fragmentName":"Shopper"}) as unknown as TypedDocumentString<ShopperFragment, unknown>;
-export const InitAgeVerificationDocument = {"__meta__":{"hash":"b1abc76224124e14d7973b4488c31af7ec6318f8e078800d884fda4a69354aa1"}} as unknown as TypedDocumentString<InitAgeVerificationMutation, InitAgeVerificationMutationVariables>;
+export const InitAgeVerificationDocument = {"__meta__":{"hash":"49ec2355c0b465d16124aa449a615d2d898c1201d54afb2f61777c68ed15a7cd"}} as unknown as TypedDocumentString<InitAgeVerificationMutation, InitAgeVerificationMutationVariables>;
 export const AgeVerificationChangedDocument = {"__meta__":{"hash":"2345ae1584da80e9a71aa746521e0cb100906904db742b9439304ee866c3b40b"}} as unknown as TypedDocumentString<AgeVerificationChangedSubscription, AgeVerificationChangedSubscriptionVariables>;
-export const CartDocument = {"__meta__":{"hash":"15844d6dc1873a21db1eb8dc5d6566c95c5ac5438403104abd0ef5bfaa8a8d56"}} as unknown as TypedDocumentString<CartQuery, CartQueryVariables>;
-export const AddToCartDocument = {"__meta__":{"hash":"13b871ac1296703fd49e9a36a0daca45146c1d39a073fe9d390a5873977cb9e6"}} as unknown as TypedDocumentString<AddToCartMutation, AddToCartMutationVariables>;
-export const UpdateCartLineDocument = {"__meta__":{"hash":"529ec2b0554a222421c8b6e38fc3739b65009151bceb6d18fc3538d9ed1888af"}} as unknown as TypedDocumentString<UpdateCartLineMutation, UpdateCartLineMutationVariables>;
-export const SetCartSlotDocument = {"__meta__":{"hash":"c3968952887d30408dddd83e0d4f0bdc4de3c1b8fde30dfd232d315e5ba0d2b3"}} as unknown as TypedDocumentString<SetCartSlotMutation, SetCartSlotMutationVariables>;
-export const QuoteCartDocument = {"__meta__":{"hash":"aed08f0dee581c719df3646fcfbc9ba9afdad09611266d8d43029278b3d0aa50"}} as unknown as TypedDocumentString<QuoteCartMutation, QuoteCartMutationVariables>;
-export const CheckoutDocument = {"__meta__":{"hash":"e6753fa0b2917fe5373f388a81b44ec203a651b3373188a748782f5678325579"}} as unknown as TypedDocumentString<CheckoutMutation, CheckoutMutationVariables>;
-export const OrdersDocument = {"__meta__":{"hash":"0a5d17604c8c1f3c4cfa9fdaa6072c19e9b58039094041e041e451d9fd593f47"}} as unknown as TypedDocumentString<OrdersQuery, OrdersQueryVariables>;
-export const SearchMerchantsDocument = {"__meta__":{"hash":"fa23098ecd6ad80753cb45fde75c8d7d6cc644bdaaec9c087b98f1c1a99f6eb7"}} as unknown as TypedDocumentString<SearchMerchantsQuery, SearchMerchantsQueryVariables>;
+export const CartDocument = {"__meta__":{"hash":"f5f5501c16f460d401c9034123cc8f90f9838a4219cba481607fa881e176375f"}} as unknown as TypedDocumentString<CartQuery, CartQueryVariables>;
+export const AddToCartDocument = {"__meta__":{"hash":"472ad07a576faebd191e9535a3dc55f7a65aa8da0cd73b9f7e477a2a154dd936"}} as unknown as TypedDocumentString<AddToCartMutation, AddToCartMutationVariables>;
+export const UpdateCartLineDocument = {"__meta__":{"hash":"73fbce6959eda85919cd9908371da4a052ec7cca5463d46fa4a1f08c4f4d963b"}} as unknown as TypedDocumentString<UpdateCartLineMutation, UpdateCartLineMutationVariables>;
+export const SetCartSlotDocument = {"__meta__":{"hash":"853696805c0ccc9b3ffcf39f37900edf43fa91b3dcf6ee0c30a28a2f227f47a6"}} as unknown as TypedDocumentString<SetCartSlotMutation, SetCartSlotMutationVariables>;
+export const FreeSlotsDocument = {"__meta__":{"hash":"8e995183a17e285f8b84552c114d289ea7a259c5337fd4534667c6af2be34b4d"}} as unknown as TypedDocumentString<FreeSlotsQuery, FreeSlotsQueryVariables>;
+export const QuoteCartDocument = {"__meta__":{"hash":"92218149a32f00ab6befaa416a08c7aec50969ca4fe078aa9ab91d7a8631d46f"}} as unknown as TypedDocumentString<QuoteCartMutation, QuoteCartMutationVariables>;
+export const CheckoutFieldErrorsDocument = {"__meta__":{"hash":"9831c6fca3f7f2e8718cd0401ed94cf7a6e7ca104712d7a8e4fda3efa68a2c04"}} as unknown as TypedDocumentString<CheckoutFieldErrorsQuery, CheckoutFieldErrorsQueryVariables>;
+export const CheckoutDocument = {"__meta__":{"hash":"99dacd1b60da1154d733cc27519fa8c617a54b92df1fbc1cc49661c62c1a54b3"}} as unknown as TypedDocumentString<CheckoutMutation, CheckoutMutationVariables>;
+export const AbandonPaymentDocument = {"__meta__":{"hash":"7ee5329808ba267d941f5437b3b2b3fa9e2a00cc4aec704a638f8120da852362"}} as unknown as TypedDocumentString<AbandonPaymentMutation, AbandonPaymentMutationVariables>;
+export const SearchMerchantsDocument = {"__meta__":{"hash":"70bfe1ed3d2811bb4946aa53677c6641aaba3430cad0b66f4e71790b0f1d1710"}} as unknown as TypedDocumentString<SearchMerchantsQuery, SearchMerchantsQueryVariables>;
 export const MerchantNameDocument = {"__meta__":{"hash":"31f1d3bd5f9e939e398379d86bb34600b761ecd9a6e2a2566afe66d4955a00a7"}} as unknown as TypedDocumentString<MerchantNameQuery, MerchantNameQueryVariables>;
+export const OrdersDocument = {"__meta__":{"hash":"20ad28e0a7ebdef0e1720fecc4b46c6d4ab3bec7b614c4283fc9832f212f2145"}} as unknown as TypedDocumentString<OrdersQuery, OrdersQueryVariables>;
+export const OrderDocument = {"__meta__":{"hash":"1b77cd832d7900b77779fad03031f09fede20eab5caaf4a7522379d02ff076e8"}} as unknown as TypedDocumentString<OrderQuery, OrderQueryVariables>;
+export const CancelOrderDocument = {"__meta__":{"hash":"5b25b7fbfb59324851869aac1cbd312c509e61066ad685eb8397edb8396c5dcf"}} as unknown as TypedDocumentString<CancelOrderMutation, CancelOrderMutationVariables>;
 export const ProductDocument = {"__meta__":{"hash":"f021ba5b9d0f0394f63ba8e045b99f77440b81c69b7ff788f80282e0441bdbba"}} as unknown as TypedDocumentString<ProductQuery, ProductQueryVariables>;
 export const NextAvailableDocument = {"__meta__":{"hash":"627c3e35bfdbdb016f60adbdb1efd0a3938ea72e4da662eec41ab63e8a659852"}} as unknown as TypedDocumentString<NextAvailableQuery, NextAvailableQueryVariables>;
 export const AlternativesDocument = {"__meta__":{"hash":"4b29c559d96c7b8a9a46a88432e1654c46da8c1fd48298b9236e382c3b5f3fee"}} as unknown as TypedDocumentString<AlternativesQuery, AlternativesQueryVariables>;
 export const AvailabilitiesDocument = {"__meta__":{"hash":"8eefe6c428e1fd0a81ae662fe6bcc5f3297d41147ea88e18bda95d2685f4cff5"}} as unknown as TypedDocumentString<AvailabilitiesQuery, AvailabilitiesQueryVariables>;
 export const AvailabilityChangedDocument = {"__meta__":{"hash":"08b84e59ea1d66916b83f364cf8cdefa90589820a52cc62e333a80a610994414"}} as unknown as TypedDocumentString<AvailabilityChangedSubscription, AvailabilityChangedSubscriptionVariables>;
-export const SearchDocument = {"__meta__":{"hash":"b28c810419b2690412dfb2e434b33ff1851d5e5852a40e4c27a5e5cc6454397f"}} as unknown as TypedDocumentString<SearchQuery, SearchQueryVariables>;
-export const SearchSummaryDocument = {"__meta__":{"hash":"a18beaecd31a552e95b9a6ef9d71aa680e0150691fe1848fbcf0de6dd6854f39"}} as unknown as TypedDocumentString<SearchSummaryQuery, SearchSummaryQueryVariables>;
-export const SearchPageDocument = {"__meta__":{"hash":"115842b6be0054c916cde43c16808161c4ce6ab0dfc47703d26cb66a552a9f59"}} as unknown as TypedDocumentString<SearchPageQuery, SearchPageQueryVariables>;
+export const SearchDocument = {"__meta__":{"hash":"9c4b4f754b09f3fcba90658a63e149d9fe744132670aecfd8dc4b4f87e32d987"}} as unknown as TypedDocumentString<SearchQuery, SearchQueryVariables>;
+export const SearchSummaryDocument = {"__meta__":{"hash":"fc51e5551c158be87a35df1ab882a8bca19c83e15cb3386a91ca5b0fc4e0469d"}} as unknown as TypedDocumentString<SearchSummaryQuery, SearchSummaryQueryVariables>;
+export const SearchPageDocument = {"__meta__":{"hash":"65f517359e6699de46a8472ae1ed91fcf03a4cc2e15f0bd93d374bc2c668013b"}} as unknown as TypedDocumentString<SearchPageQuery, SearchPageQueryVariables>;
 export const SuggestDocument = {"__meta__":{"hash":"8e4d309d0fa3ee9565e175804d933321f4f7a91dd2697c3239ee349f54ac7c5a"}} as unknown as TypedDocumentString<SuggestQuery, SuggestQueryVariables>;
-export const FacetValuesDocument = {"__meta__":{"hash":"3411819fdaaed84c03630cd42cb01929ef6488cce2d5303e0a7ed7e63887cc3a"}} as unknown as TypedDocumentString<FacetValuesQuery, FacetValuesQueryVariables>;
+export const FacetValuesDocument = {"__meta__":{"hash":"a9236e8dd009d0c5a9c563e454c6de46515aebdcb5129e5a4175b4e44229b837"}} as unknown as TypedDocumentString<FacetValuesQuery, FacetValuesQueryVariables>;
 export const CollectionPathDocument = {"__meta__":{"hash":"d3588c52f56b114a7f516a3f50c602da5a367da8f10682abedc5ef46b6373e70"}} as unknown as TypedDocumentString<CollectionPathQuery, CollectionPathQueryVariables>;
 export const ViewerDocument = {"__meta__":{"hash":"4870755fc3f36b093c48bcf44647fed97b7e3c149d31283cabf362ed042d0f4e"}} as unknown as TypedDocumentString<ViewerQuery, ViewerQueryVariables>;
 export const StartSessionDocument = {"__meta__":{"hash":"3a4ef5da0e6f9819c4ce577556e9287bf6651b19f4bf08cc20efefefbbe9f8a4"}} as unknown as TypedDocumentString<StartSessionMutation, StartSessionMutationVariables>;
 export const SignOutDocument = {"__meta__":{"hash":"39300be1f6ff47633a8c264de2a924d5b71367b646d3bf86d82d7c51c6543956"}} as unknown as TypedDocumentString<SignOutMutation, SignOutMutationVariables>;
 export const GenerateNonceDocument = {"__meta__":{"hash":"7c120909e373d55bc9600a5e19f54839456d4d81c5fab2302bfe55b696091059"}} as unknown as TypedDocumentString<GenerateNonceMutation, GenerateNonceMutationVariables>;
-export const SignInWithEthereumDocument = {"__meta__":{"hash":"1a962e4780c7cc3d736f52e51de4fb5c05cea7c89284137926ad34ef8c20eb56"}} as unknown as TypedDocumentString<SignInWithEthereumMutation, SignInWithEthereumMutationVariables>;
+export const SignInWithEthereumDocument = {"__meta__":{"hash":"5370a8e6f979b6ae0f6f1fac390da3ce80f7e00d1cd7c1e6ea4aff58970c4937"}} as unknown as TypedDocumentString<SignInWithEthereumMutation, SignInWithEthereumMutationVariables>;
 export const ShopDocument = {"__meta__":{"hash":"c8de3050d05a9e7b8568ea6401f248c89a731c8280c671ac6f79ae638b7f8875"}} as unknown as TypedDocumentString<ShopQuery, ShopQueryVariables>;
