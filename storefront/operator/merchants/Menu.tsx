@@ -19,6 +19,7 @@ function Dish({ product, variant }: { product: Product; variant: Product['varian
   const storeId = product.store.id;
   const name = variant.name === product.name ? product.name : `${product.name} (${variant.name})`;
   const levels = stockLevels?.length ? stockLevels : undefined;
+  const left = levels?.reduce((sum, { quantity }) => sum + quantity, 0);
   const locations = levels?.map(({ location }) => location) ?? ['default'];
 
   async function sellOut() {
@@ -26,7 +27,7 @@ function Dish({ product, variant }: { product: Product; variant: Product['varian
       storeId,
       levels: locations.map((location) => ({ variantId, location, quantity: 0 })),
     });
-    return `${name} is sold out.`;
+    return `${name} is sold out.${left ? ` Its count was ${left}.` : ''}`;
   }
   async function restock(answers: Answers) {
     const quantity = answers('quantity');
@@ -46,9 +47,7 @@ function Dish({ product, variant }: { product: Product; variant: Product['varian
         {inStock === false ? (
           <span class="badge bad">Sold out</span>
         ) : (
-          <span class="muted">
-            {inStock ? levels && `${levels.reduce((sum, { quantity }) => sum + quantity, 0)} left` : 'Stock unknown'}
-          </span>
+          <span class="muted">{inStock ? left && `${left} left` : 'Stock unknown'}</span>
         )}
       </span>
       {inStock === false ? (

@@ -42,7 +42,8 @@ function Run({ run, what }: { run: StoreRunFragment; what: string }) {
 /** Shows what a sync would do. With `allowRemoval` it settles a held one, once the operator has seen what goes. */
 function DryRun({ store, allowRemoval, onClose }: { store: Store; allowRemoval: boolean; onClose: () => void }) {
   const { api } = useDesk();
-  const variables = { storeId: store.id, allowRemoval };
+  // As it was when the dialog opened: a scheduled sync ends the hold for a moment.
+  const [variables] = useState({ storeId: store.id, allowRemoval });
   const started = useLoad(
     async () => (await api.ask(SyncStoreDocument, { ...variables, dryRun: true })).syncStores[0]?.id,
     null,
@@ -59,7 +60,7 @@ function DryRun({ store, allowRemoval, onClose }: { store: Store; allowRemoval: 
     [`${formatEnum(effect)} ${externalId ?? 'a record'}`, reason ?? fields.join(', ')].filter(Boolean).join(': '),
   );
   async function sync() {
-    await api.ask(SyncStoreDocument, { ...variables, allowRemoval: allowRemoval && removed > 0 });
+    await api.ask(SyncStoreDocument, { ...variables, allowRemoval: variables.allowRemoval && removed > 0 });
     return `${store.name} is being synced.`;
   }
   const confirm = removed > 0 ? `Sync and remove ${count(removed, 'product')}` : 'Sync now';

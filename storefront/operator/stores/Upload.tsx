@@ -57,6 +57,7 @@ export function Upload({ stores }: { stores: Store[] }) {
   const [file, setFile] = useState<File>();
   const [typedId, setTypedId] = useState(query.get('store'));
   const [shown, setShown] = useState<{ sending: Sending; report: Report }>();
+  const [tried, setTried] = useState<Sending>();
   const previewing = useAction();
   const importing = useChange();
   const busy = previewing.busy || importing.busy;
@@ -64,6 +65,7 @@ export function Upload({ stores }: { stores: Store[] }) {
   const store = stores.find(({ id }) => id === storeId.trim());
 
   async function send(sending: Sending, dryRun: boolean): Promise<undefined> {
+    if (!dryRun) setTried(sending);
     // A browser refuses to read a file that has changed since it was chosen, so what is imported is what was previewed.
     await sending.file
       .slice(0, 1)
@@ -102,7 +104,8 @@ export function Upload({ stores }: { stores: Store[] }) {
         )}
         <Findings {...report} problemCount={counts.problems} />
         <Lines title="To be removed" lines={report.removals} of={counts.removed} />
-        <Problem message={importing.error} />
+        {dryRun && noun === 'product' && <p class="muted">Stock is not compared. The import sets it from the file.</p>}
+        <Problem message={tried === sending ? importing.error : undefined} />
         {dryRun && !error && counts.taken + counts.removed > 0 && (
           <button
             type="button"
