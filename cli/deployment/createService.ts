@@ -3,6 +3,7 @@ import type { SubgraphName } from '../../platform/config/subgraphConfig.ts';
 import type { Platform } from '../../platform/Platform.ts';
 import type { Service, Subgraph } from '../../platform/subgraph/Subgraph.ts';
 import { createAvailability } from '../../subgraphs/availability/createAvailability.ts';
+import type { HoursWorker } from '../../subgraphs/availability/hours/HoursWorker.ts';
 import { createCatalog } from '../../subgraphs/catalog/createCatalog.ts';
 import type { SearchEngine } from '../../subgraphs/catalog/engine/SearchEngine.ts';
 import { SqliteEngine } from '../../subgraphs/catalog/engine/sqlite/SqliteEngine.ts';
@@ -16,6 +17,7 @@ interface ServiceDeps {
   /** Called only for the catalog. */
   openEngine: () => Promise<SearchEngine>;
   scanBudgetMs?: number;
+  hoursWorker?: HoursWorker;
 }
 
 /** Makes one of Storeweave's subgraphs, with the peers that it calls. */
@@ -23,7 +25,7 @@ export async function createService(name: SubgraphName, deps: ServiceDeps): Prom
   const { platform, peer, openEngine, scanBudgetMs } = deps;
   switch (name) {
     case 'availability':
-      return createAvailability(platform);
+      return createAvailability(platform, deps.hoursWorker);
     case 'catalog':
       return createCatalog(platform, { availability: peer('availability'), engine: await openEngine(), scanBudgetMs });
     case 'verification':

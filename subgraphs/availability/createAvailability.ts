@@ -15,6 +15,7 @@ import { ProductWatcher } from './changes/ProductWatcher.ts';
 import type { Context } from './context.ts';
 import { Flags } from './flags/Flags.ts';
 import { Holds } from './holds/Holds.ts';
+import { HoursWorker } from './hours/HoursWorker.ts';
 import { WeekCache } from './hours/WeekCache.ts';
 import { Lookups } from './lookups/Lookups.ts';
 import { applySchedules } from './merchants/writeHours.ts';
@@ -53,13 +54,13 @@ const RELAY_EVENTS = 'availability.relayEvents';
 const OWN_EVENTS = ['stock.changed', 'booking.confirmed', 'booking.cancelled'] as const;
 
 /** Hours, stock and bookings, and the flags that are derived from them. */
-export function createAvailability(platform: Platform): Service {
+export function createAvailability(platform: Platform, hoursWorker = new HoursWorker()): Service {
   const { config, state, jobs, clock, logger } = platform;
   const records = new Records(state.space(SPACE), clock);
   const events = new Events(platform);
   const outbox = new Outbox(records.space, events, platform);
   const notifier = new ChangeNotifier(outbox, events, state, logger);
-  const weeks = new WeekCache(records, logger);
+  const weeks = new WeekCache(records, hoursWorker, logger);
   const slotPolicy = new SlotPolicy(config.slotProviders);
   const inventory = new Inventory(notifier);
   const reservations = new Reservations(records, inventory);

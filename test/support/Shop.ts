@@ -12,6 +12,7 @@ import { SqliteState } from '../../platform/state/sqlite/SqliteState.ts';
 import { SqliteEngine } from '../../subgraphs/catalog/engine/sqlite/SqliteEngine.ts';
 import { Client } from './Client.ts';
 import { openFixedApis } from './openFixedApis.ts';
+import { sharedHoursWorker } from './sharedHoursWorker.ts';
 
 const ADMIN_KEY = 'key-of-the-tests';
 /** A Monday. */
@@ -101,6 +102,7 @@ export class Shop extends Client {
         peer: (other) => peer(shop[other].subgraph, name),
         openEngine: async () => shop.engine,
         scanBudgetMs,
+        hoursWorker: sharedHoursWorker,
       });
     }
     for (const name of SUBGRAPH_NAMES) await shop[name].start();

@@ -1,5 +1,6 @@
 import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
+import { growingTo } from '../../../platform/async/caching.ts';
 import { InvalidInput, isDiskFull } from '../../../platform/errors.ts';
 import { parseInput } from '../../../platform/input.ts';
 import type { Logger } from '../../../platform/logger.ts';
@@ -8,7 +9,7 @@ import { Table } from '../../../platform/records/Table.ts';
 import type { Write } from '../../../platform/state/State.ts';
 import { DAY, SECOND, slotOf } from '../../../platform/time.ts';
 import { KEYS } from '../records/keys.ts';
-import { HoursWorker } from './HoursWorker.ts';
+import type { HoursWorker } from './HoursWorker.ts';
 import {
   isProblem,
   makeWeek,
@@ -41,11 +42,11 @@ const storedWeeks = (week: number) =>
  * instance that has just started parses nothing. What is cached follows from its key alone, and so is never stale.
  */
 export class WeekCache {
-  private readonly worker = new HoursWorker();
   private readonly loaders = new LRUCache<number, DataLoader<Task, Week | Problem, string>>({ max: CACHED_WEEKS });
 
   constructor(
     private readonly records: Records,
+    private readonly worker: HoursWorker,
     private readonly logger: Logger,
   ) {}
 
@@ -94,11 +95,7 @@ export class WeekCache {
       this.loaders.get(week) ??
       new DataLoader((tasks) => this.fetch(tasks, week), {
         cacheKeyFn: ({ schedule }: Task) => scheduleKey(schedule),
-        // With `max` it would take all its room at once.
-        cacheMap: new LRUCache<string, Promise<Week | Problem>>({
-          maxSize: CACHED_SCHEDULES,
-          sizeCalculation: () => 1,
-        }),
+        cacheMap: new LRUCache<string, Promise<Week | Problem>>(growingTo(CACHED_SCHEDULES)),
       });
     this.loaders.set(week, loader);
     return loader;

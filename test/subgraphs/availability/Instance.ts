@@ -2,6 +2,7 @@ import { configSchema } from '../../../platform/config/configSchema.ts';
 import { createLogger } from '../../../platform/logger.ts';
 import { Bitmap } from '../../../platform/state/Bitmap.ts';
 import { createAvailability } from '../../../subgraphs/availability/createAvailability.ts';
+import { sharedHoursWorker } from '../../support/sharedHoursWorker.ts';
 
 const RESULT = '{ ... on Written { id changed } ... on InvalidInputError { field message } }';
 const DELTA = '{ version whole chunks { index base64 } }';
@@ -71,7 +72,7 @@ export class Instance {
             return space[method](...args);
           },
       });
-    this.service = createAvailability({
+    const platform = {
       config: configSchema.parse(config),
       state: {
         space: (name) => watched(state.space(name)),
@@ -83,7 +84,8 @@ export class Instance {
       clock,
       logger: createLogger('silent'),
       secret: 'secret',
-    });
+    };
+    this.service = createAvailability(platform, sharedHoursWorker);
   }
 
   async execute(query, variables, role = 'peer') {
