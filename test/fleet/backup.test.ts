@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { idsOf } from '../support/Client.ts';
+import { refusalOf } from '../support/printedBy.ts';
 import { Workspace } from '../support/Storeweave.ts';
 import { until } from '../support/until.ts';
 import { ON_SALE, SCHEDULES, stockSampleShop, viewOfSampleShop } from './harness/sampleShop.ts';
@@ -90,7 +91,7 @@ describe('before anything is restored, a file is refused that', () => {
     ],
     ['holds a product that cannot be read', edited('"price":450', '"price":"x"'), 'of the catalog backup is damaged'],
   ])('%s', async (_, content, words) => {
-    const outcome = await workspace.run(['restore', workspace.write('bad.gz', content()), '--data', 'refused']);
-    expect(outcome).toMatchObject({ ...refusal(words), stdout: '' });
+    const args = ['restore', workspace.write('bad.gz', content()), '--data', 'refused'];
+    expect(await refusalOf(workspace.folder, args)).toEqual({ message: expect.stringContaining(words), stdout: '' });
   });
 });

@@ -1,13 +1,31 @@
 import { jest } from '@jest/globals';
 import { createProgram } from '../../cli/program.ts';
+import { CodedError, SetupError } from '../../platform/errors.ts';
 
 /** Runs a command in this process, which spares a suite the loading of another. It rejects where the command fails. */
 export async function printedBy(args, env = {}) {
+  const { stdout, error } = await runHere(args, env);
+  if (error) throw error;
+  return stdout;
+}
+
+/** Runs a command that must fail, in this process and in `folder`. It rejects where the command would print a stack. */
+export async function refusalOf(folder, args, env = {}) {
+  const before = process.cwd();
+  process.chdir(folder);
+  const { stdout, error } = await runHere(args, env).finally(() => process.chdir(before));
+  if (error instanceof SetupError || error instanceof CodedError) return { stdout, message: error.message };
+  throw error ?? new Error(`It succeeded:\n${stdout}`);
+}
+
+async function runHere(args, env) {
   const write = jest.spyOn(process.stdout, 'write').mockReturnValue(true);
-  try {
-    await createProgram(env, () => new AbortController().signal).parseAsync(args, { from: 'user' });
-    return write.mock.calls.map(([text]) => text).join('');
-  } finally {
-    write.mockRestore();
-  }
+  const program = createProgram(env, () => new AbortController().signal);
+  const error = await program.parseAsync(args, { from: 'user' }).then(
+    () => undefined,
+    (thrown) => thrown,
+  );
+  const stdout = write.mock.calls.map(([text]) => text).join('');
+  write.mockRestore();
+  return { stdout, error };
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Database } from '../../../platform/sqlite.ts';
 import { DataFolder } from '../../../cli/deployment/DataFolder.ts';
 import { createProgram } from '../../../cli/program.ts';
-import { printedBy } from '../../support/printedBy.ts';
+import { printedBy, refusalOf } from '../../support/printedBy.ts';
 import { workspacesOfEachTest } from '../../support/Storeweave.ts';
 import { until } from '../../support/until.ts';
 
@@ -106,9 +106,16 @@ test('reads a config in TypeScript', async () => {
 
 describe('a mistake ends in a message that names it', () => {
   test.each([
-    [['serve', 'missing.csv'], undefined, {}, 'There is no file at missing.csv.'],
-    [['serve', '--port', 'http'], undefined, {}, "'--port <number>' argument 'http' is invalid"],
-    [['import', 'a.csv', '--currency', 'EURO'], undefined, {}, '"EURO" is not an ISO 4217 currency code'],
+    [['serve', 'missing.csv'], 'There is no file at missing.csv.'],
+    [['serve', '--port', 'http'], "'--port <number>' argument 'http' is invalid"],
+    [['import', 'a.csv', '--currency', 'EURO'], '"EURO" is not an ISO 4217 currency code'],
+  ])('%j, with the exit code 1 and no stack', async (args, message) => {
+    const { code, stderr } = await newWorkspace().run(args);
+    expect(stderr).toMatch(message);
+    expect([code, /\n +at /.test(stderr)]).toEqual([1, false]);
+  });
+
+  test.each([
     [['serve'], { limits: { requestPerMinute: 5 } }, {}, 'limits.requestPerMinute: there is no such setting'],
     [
       ['serve'],
@@ -128,18 +135,16 @@ describe('a mistake ends in a message that names it', () => {
     [['admin-key'], undefined, {}, 'No server has run on .storeweave'],
     [['serve'], undefined, { REDIS_URL: 'redis://127.0.0.1:1' }, 'With REDIS_URL, STOREWEAVE_SECRET must be set'],
   ])('%j with %j', async (args, config, env, message) => {
-    const workspace = newWorkspace(env);
+    const workspace = newWorkspace();
     if (config) workspace.write('storeweave.config.json', config);
-    const { code, stderr } = await workspace.run(args);
-    expect(stderr).toMatch(message);
-    expect([code, /\n +at /.test(stderr)]).toEqual([1, false]);
+    expect((await refusalOf(workspace.folder, args, env)).message).toMatch(message);
   });
 
   test('a data folder of a newer format', async () => {
     const workspace = newWorkspace();
     mkdirSync(join(workspace.folder, 'data'));
     new Database(join(workspace.folder, 'data', 'catalog.db')).exec('PRAGMA user_version = 99').close();
-    expect((await workspace.run(['serve', '--data', 'data'])).stderr).toMatch(
+    expect((await refusalOf(workspace.folder, ['serve', '--data', 'data'])).message).toMatch(
       /catalog\.db has format 99.*Upgrade Storeweave/,
     );
   });
