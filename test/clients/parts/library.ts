@@ -13,6 +13,7 @@ const VALUES = [
   'RemoteFailure',
   'connectorChecks',
   'contractChecks',
+  'createGateway',
   'defineConfig',
   'definePlatform',
   'secretRef',
