@@ -139,5 +139,7 @@ async function expectWorkGoesOn(site, server, { tokens, orderId, holdId, slot, v
   expect(await server.query('{ product(id: "outlet:lamp") { name variants { price compareAtPrice } } }')).toEqual({
     product: { name: 'Reading lamp', variants: [{ price: 5000, compareAtPrice: 8000 }] },
   });
-  expect(await until(() => rankedByVectors(server, 'couch'), PATIENCE_MS)).toBe('outlet:sofa');
+  // The recorded vectors have 64 dimensions, in which nonsense collides with real words. One word would not beat chance.
+  const term = 'green Nest couch, home seating';
+  expect(await until(() => rankedByVectors(server, term), PATIENCE_MS)).toBe('outlet:sofa');
 }
