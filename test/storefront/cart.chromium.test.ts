@@ -2,6 +2,7 @@ import { afterAll, afterEach, beforeAll, beforeEach, expect, jest, test } from '
 import { DAY, MINUTE } from '../../platform/time.ts';
 import { DINNER, openBistros } from '../subgraphs/checkout/Bistros.ts';
 import { Buyer } from '../subgraphs/checkout/Buyer.ts';
+import { down, MemorySeller } from '../subgraphs/checkout/MemorySeller.ts';
 import { product } from '../support/Client.ts';
 import { NOON, Shop } from '../support/Shop.ts';
 import { until } from '../support/until.ts';
@@ -11,10 +12,12 @@ import { button, choose, expectAccessible, link, PHONE, sees, Visitors } from '.
 jest.setTimeout(120_000);
 
 const visitors = new Visitors();
-let bistros, shop, url;
+let bistros, seller, shop, url;
 
-async function open(options) {
-  shop = await Shop.open(options);
+async function open({ config }) {
+  seller = new MemorySeller('till');
+  shop = await Shop.open({ config: { ...config, stores: [...config.stores, seller.config] } });
+  await shop.upsert([product('mug', { url: 'https://till.example/mug' })], 'till');
   return { shop, buyer: await Buyer.guest(shop) };
 }
 
@@ -243,4 +246,30 @@ test('a form’s faults stand at their fields until they are mended, and an invo
   await bistros.act('rejectOrder', (await orders())[0].id, 'reason: "The soup has run out."');
   await wake(page);
   await sees(page, 'could not take this order. The soup has run out.');
+});
+
+test('a store with no payment that the page can lead through gives links, beside another’s order', async () => {
+  seller.meddle.prepare = () => ({ kind: 'links' });
+  const page = await visit('/?product=till:mug');
+  await addToCart(page);
+  await addElsewhere(page, bistros.pho);
+  await enterDetails(page, { address: true });
+  await sees(page, 'To pay at the store');
+  await button(page, 'Place order').click();
+  await sees(page, 'is placed, for $12.00');
+  const toStore = link(page.getByRole('region', { name: 'Your checkout' }), 'mug');
+  expect(await toStore.getAttribute('href')).toBe('https://till.example/mug');
+});
+
+test('a payment that the store has not answered shows after a reload, and cannot be made again', async () => {
+  seller.meddle.pay = down;
+  const page = await visit('/?product=till:mug');
+  await addToCart(page);
+  await enterDetails(page, { address: true });
+  await button(page, 'Pay $15.00').click();
+  await sees(page, 'Do not pay again');
+  await page.reload();
+  await sees(page, /payment of \$15\.00 for order NO-\d+\. Do not pay again/);
+  expect(await button(page, /^Pay|Continue/).count()).toBe(0);
+  await expectAccessible(page);
 });
