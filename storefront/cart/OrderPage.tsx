@@ -64,7 +64,7 @@ function Shipments({ fulfillments }: Pick<Order, 'fulfillments'>) {
       <h2>Delivery</h2>
       {fulfillments.map(({ id, state, method, trackingCode, trackingUrl }) => (
         <p key={id}>
-          <span class="badge">{formatEnum(state)}</span> {method}{' '}
+          <span class="badge">{formatEnum(state)}</span> {method && `${method}. `}
           {(trackingCode ?? trackingUrl) && <WebLink url={trackingUrl}>Tracking {trackingCode}</WebLink>}
         </p>
       ))}
