@@ -52,6 +52,8 @@ function CartAndOrders({ shopper, purchase, tick }: Props & { tick: number }) {
     [tick, state.round, cart?.groups.length],
   );
 
+  // An order whose answer was lost has turned up.
+  const isSettled = !cart?.totalQuantity && !!orders.value?.nodes.length;
   const results = resultsOf(state, cart, orders.value?.nodes ?? []);
   // Where a store has refused, or has lines left, the cart stays in view.
   const isThrough =
@@ -87,7 +89,7 @@ function CartAndOrders({ shopper, purchase, tick }: Props & { tick: number }) {
       {!state.error && (
         <Problem message={error ?? orders.error} retry={() => void shopper.refresh().then(orders.reload)} />
       )}
-      <CheckoutStatus state={state} results={results} />
+      <CheckoutStatus state={isSettled ? { ...state, error: undefined } : state} results={results} />
       {contents()}
       {orders.value && orders.value.nodes.length > 0 && (
         <section class="panel stack" aria-labelledby="orders">

@@ -137,8 +137,9 @@ export function buying(site) {
     await payButton(page).click();
     await sees(page, 'it cannot be placed twice');
     await page.unrouteAll({ behavior: 'ignoreErrors' });
-    await payButton(page).click();
-    await sees(page, 'is placed');
+    await wake(page);
+    await sees(page, 'Your orders');
+    await page.getByRole('alert').waitFor({ state: 'detached' });
 
     expect(await site.vendure.placedOrders()).toHaveLength(1);
     expect(await lastOrder()).toMatchObject({
