@@ -1,6 +1,24 @@
+import { setImmediate } from 'node:timers/promises';
+
+/** How long `mapInTurns` holds the event loop. */
+const TURN_MS = 3;
+
 /** Splits a list into runs of at most `size`. */
 export function* batches<T>(items: readonly T[], size: number): Generator<T[]> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}
+
+/** As `map`, with other requests served in between. */
+export async function mapInTurns<T, U>(items: readonly T[], work: (item: T, index: number) => U): Promise<U[]> {
+  const results: U[] = [];
+  let turnEnd = performance.now() + TURN_MS;
+  for (const item of items) {
+    results.push(work(item, results.length));
+    if (performance.now() < turnEnd) continue;
+    await setImmediate();
+    turnEnd = performance.now() + TURN_MS;
+  }
+  return results;
 }
 
 /** Gathers a stream into runs of at most `size`. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { requireStore } from '../../../platform/access/permissions.ts';
+import { mapInTurns } from '../../../platform/async/batches.ts';
 import { InvalidInput } from '../../../platform/errors.ts';
 import { parseInput, storeId, storeIdOf } from '../../../platform/input.ts';
 import { currencyCode } from '../../../platform/money/currency.ts';
@@ -116,10 +117,10 @@ export const syncResolvers = (sync: Sync) =>
       startImport: (_, args) =>
         sync.imports.start(parseInput(storeId, args.storeId, 'storeId'), parseInput(importOptions, args)),
 
-      importEntries(_, { storeId, id, entries }) {
+      async importEntries(_, { storeId, id, entries }) {
         if (entries.length > MAX_BATCH)
           throw new InvalidInput('entries', `entries: a batch holds ${MAX_BATCH} at most, not ${entries.length}`);
-        return sync.imports.take(storeId, id, entries.map(entryOf));
+        return sync.imports.take(storeId, id, await mapInTurns(entries, entryOf));
       },
 
       finishImport: async (_, { storeId, id }) => present(await sync.imports.finish(storeId, id)),

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { mapInTurns } from '../../../platform/async/batches.ts';
 import { InvalidInput } from '../../../platform/errors.ts';
 import { parseStored } from '../../../platform/json.ts';
 import { allFields, type Space } from '../../../platform/state/State.ts';
@@ -140,7 +141,7 @@ export class Loader {
 
   private async loadSlice(storeId: string, writes: ProductWrites, tasks: Task[], { dryRun, ...origin }: LoadOptions) {
     const records = await writes.read(tasks.map(({ externalId }) => productIdOf(storeId, externalId)));
-    const planned = tasks.map((task, i) => {
+    const planned = await mapInTurns(tasks, (task, i) => {
       const record = records[i] ?? null;
       const { externalId } = task;
       const id = productIdOf(storeId, externalId);

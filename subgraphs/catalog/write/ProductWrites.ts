@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { batches } from '../../../platform/async/batches.ts';
+import { batches, mapInTurns } from '../../../platform/async/batches.ts';
 import type { NewEvent } from '../../../platform/events/Event.ts';
 import type { Events } from '../../../platform/events/Events.ts';
 import { storeIdOf } from '../../../platform/input.ts';
@@ -95,12 +95,13 @@ export class ProductWrites {
 
     const { registered, issued } = await this.register(allIncoming, origin);
     const now = this.deps.clock();
-    const changes = registered.flatMap(({ product, numbers }, i) => {
+    const planned = await mapInTurns(registered, ({ product, numbers }, i) => {
       const previous = before[i] ?? null;
       const isSame = previous?.fingerprint === product.fingerprint && hasNumbers(previous, numbers);
       if (isSame && hasStock(previous, numbers)) return [];
       return [{ previous, isSame, record: toRecord(product, numbers, previous, now) }];
     });
+    const changes = planned.flat();
     const records = changes.map(({ record }) => record);
     await this.index(records, issued);
     await this.retire(changes.flatMap(({ previous, record }) => (lostVariants(previous, record) ? record : [])));
@@ -205,9 +206,9 @@ export class ProductWrites {
     const { directory, engine, numbering } = this.deps;
     const { storeId, expected, indexing } = this.scope;
     await Promise.all([directory.include(records, indexing.facets), numbering.checkpoint(storeId, expected, issued)]);
-    await withMerchantFields(engine, records, (some, merchantFields) =>
+    await withMerchantFields(engine, records, async (some, merchantFields) =>
       engine.write(
-        some.map((record) => ({
+        await mapInTurns(some, (record) => ({
           id: record.id,
           storeId: record.storeId,
           record: encodeRecord(record),

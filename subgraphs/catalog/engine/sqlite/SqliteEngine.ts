@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { batches } from '../../../../platform/async/batches.ts';
 import { Database, openDatabase } from '../../../../platform/sqlite.ts';
-import type { Clock } from '../../../../platform/time.ts';
+import { type Clock, SECOND } from '../../../../platform/time.ts';
 import { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
 import type { WordPattern } from '../../model/spelling.ts';
 import type { Condition, Term } from '../../model/Term.ts';
@@ -68,6 +68,8 @@ class RecentTexts {
 const CACHE_MEGABYTES = 32;
 /** Rows written between two turns of the event loop. */
 const SLICE = 250;
+/** The same while shoppers search. Small transactions make an import dearer, and keep a search from waiting. */
+const SHARED_SLICE = 40;
 
 /** The embedded engine. One process owns its file. */
 export class SqliteEngine implements SearchEngine {
@@ -89,6 +91,7 @@ export class SqliteEngine implements SearchEngine {
     entries: new RecentTexts(2_000_000),
   };
   private readonly sql;
+  private scannedAt = -Infinity;
 
   /** `replacedFloor` is how many replaced documents are kept for snapshots, however small the catalog. */
   constructor(path: string, clock: Clock, replacedFloor = 50_000) {
@@ -169,7 +172,8 @@ export class SqliteEngine implements SearchEngine {
   }
 
   async write(changes: readonly Change[]): Promise<void> {
-    for (const slice of batches(changes, SLICE)) {
+    const isShared = performance.now() - this.scannedAt < SECOND;
+    for (const slice of batches(changes, isShared ? SHARED_SLICE : SLICE)) {
       for (const { kind = 'product', id } of slice) this.recent[kind].forget(id);
       this.writer.write(slice);
       await setImmediate();
@@ -198,6 +202,7 @@ export class SqliteEngine implements SearchEngine {
   }
 
   scan(request: ScanRequest): Promise<Scan> {
+    this.scannedAt = performance.now();
     return (request.order.key === DISTANCE ? this.nearest : this.scanner).scan(request);
   }
 
