@@ -69,7 +69,7 @@ const CACHE_MEGABYTES = 32;
 /** Rows written between two turns of the event loop. */
 const SLICE = 250;
 /** The same while shoppers search. Small transactions make an import dearer, and keep a search from waiting. */
-const SHARED_SLICE = 40;
+const SLICE_WHILE_SEARCHED = 40;
 
 /** The embedded engine. One process owns its file. */
 export class SqliteEngine implements SearchEngine {
@@ -173,7 +173,7 @@ export class SqliteEngine implements SearchEngine {
 
   async write(changes: readonly Change[]): Promise<void> {
     const isShared = performance.now() - this.scannedAt < SECOND;
-    for (const slice of batches(changes, isShared ? SHARED_SLICE : SLICE)) {
+    for (const slice of batches(changes, isShared ? SLICE_WHILE_SEARCHED : SLICE)) {
       for (const { kind = 'product', id } of slice) this.recent[kind].forget(id);
       this.writer.write(slice);
       await setImmediate();
