@@ -4,6 +4,7 @@ import { PartyPicker, WhenPicker } from '../availability/WhenPicker.tsx';
 import {
   CollectionPathDocument,
   MerchantNameDocument,
+  SearchDocument,
   type SearchInput,
   SearchSummaryDocument,
   type ShopQuery,
@@ -21,6 +22,9 @@ import { ScrollingList } from './ScrollingList.tsx';
 import { refine, refinedHref, searchErrorOf, searchOf, SORTS } from './searchInUrl.ts';
 
 const VIEWS = Object.entries({ scroll: 'Scrolling', pages: 'Pages' });
+
+/** Suggestions complete a word from its first letters, but the search only from three. */
+const isUnfinished = ({ term }: SearchInput) => /^[\p{Lu}\p{Ll}]{1,2}$/u.test(term?.trim() ?? '');
 
 async function summarise(input: SearchInput, signal: AbortSignal) {
   const { search } = await ask(SearchSummaryDocument, { input }, { signal });
@@ -57,12 +61,17 @@ function CollectionRows({
   );
 }
 
-function NothingFound({ input: { availableOnly, strictTerm } }: { input: SearchInput }) {
+function NothingFound({ input }: { input: SearchInput }) {
+  const { availableOnly, strictTerm } = input;
   if (strictTerm)
     return (
       <Empty title="Nothing found">
         Nothing has exactly these words. <a href={refinedHref({ exact: undefined })}>Show near matches</a>
       </Empty>
+    );
+  if (isUnfinished(input))
+    return (
+      <Empty title="Keep typing">Nothing here has this as a whole word. The start of a word needs three letters.</Empty>
     );
   return (
     <Empty title="Nothing found">
@@ -94,6 +103,12 @@ export function Catalog({ query, shop }: { query: URLSearchParams; shop?: ShopQu
   const summed = useLoad(async (signal) => ({ ...(await summarise(input, signal)), visit }), [input, !page && visit]);
   const numbered = useLoad(async (signal) => (page ? readPage(input, page, signal) : undefined), page && visit);
   const summary = summed.value;
+  // The operator sees a search only if its products are asked for, and no scrolling list is shown to ask for none.
+  const missed = !page && !summed.loading && summary?.totalCount === 0 && summary.input;
+  useLoad(async (signal) => {
+    if (missed && missed.term && !isUnfinished(missed))
+      await ask(SearchDocument, { input: missed, first: 1 }, { signal });
+  }, missed);
   // Numbered pages stay as they first were, and so must their count.
   const { value: counted, loading } = page ? numbered : summed;
   const count =

@@ -63,6 +63,9 @@ export function browsing(site) {
     await page.keyboard.press('Enter');
     await page.waitForURL('/?facet=brand%3Aquokkaware');
     await shows(page, ['Quokka Cape', 'Quokka Poncho']);
+
+    await page.getByRole('combobox', { name: 'Search products' }).fill('qu');
+    await sees(page, 'Keep typing');
   });
 
   test('price, sale, a sub-category and a rare facet value each narrow the list', async () => {
@@ -88,6 +91,7 @@ export function browsing(site) {
     await shows(page, ['Peg 28']);
     await page.getByRole('checkbox', { name: 'Label 28' }).click();
 
+    expect(await page.locator('.collections .chips').evaluate((row) => row.scrollWidth - row.clientWidth)).toBe(0);
     await link(page, 'Rackwear').click();
     await link(page, 'Capes').click();
     await shows(page, ['Quokka Cape']);

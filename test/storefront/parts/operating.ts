@@ -53,7 +53,8 @@ export function operating(site) {
 
   test('mends searches that found nothing, with a synonym and a pin', async () => {
     const found = (term) => site.server.walk({ term });
-    expect([await found('bratpfanne'), await found('xylophone')]).toEqual([[], []]);
+    await sees(await site.visit('/?q=bratpfanne'), 'Nothing found');
+    expect(await found('xylophone')).toEqual([]);
     const skillets = await found('skillet');
     const page = await visitAs(site, '/admin?view=search');
     await button(page, 'Add synonym: bratpfanne').click();
