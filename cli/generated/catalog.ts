@@ -805,7 +805,7 @@ export type SyncEffect =
 export type SyncState =
   /** What was read before the failure was written, and nothing was removed after it. */
   | 'FAILED'
-  /** All was written, but it would have removed too much of the store, and removed nothing. See `allowRemoval`. */
+  /** All was written, but it would have removed too much of the store, or other products than were reviewed, and removed nothing. See `allowRemoval`. */
   | 'HELD'
   | 'QUEUED'
   | 'RUNNING'

@@ -10,8 +10,8 @@ const RUN = `id storeId trigger state progress error warnings finishedAt
 
 export async function requestSync(client, storeId = 'shop', options = {}) {
   const { syncStores } = await client.admin(
-    `mutation($storeIds: [ID!], $dryRun: Boolean, $force: Boolean, $allowRemoval: Boolean, $strategy: LoadStrategy) {
-      syncStores(storeIds: $storeIds, dryRun: $dryRun, force: $force, allowRemoval: $allowRemoval, strategy: $strategy) { id }
+    `mutation($storeIds: [ID!], $dryRun: Boolean, $force: Boolean, $allowRemoval: Boolean, $reviewedRunId: ID, $strategy: LoadStrategy) {
+      syncStores(storeIds: $storeIds, dryRun: $dryRun, force: $force, allowRemoval: $allowRemoval, reviewedRunId: $reviewedRunId, strategy: $strategy) { id }
     }`,
     { storeIds: [storeId], ...options },
   );

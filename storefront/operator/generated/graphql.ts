@@ -1172,7 +1172,7 @@ export type SyncEffect =
 export type SyncState =
   /** What was read before the failure was written, and nothing was removed after it. */
   | 'FAILED'
-  /** All was written, but it would have removed too much of the store, and removed nothing. See `allowRemoval`. */
+  /** All was written, but it would have removed too much of the store, or other products than were reviewed, and removed nothing. See `allowRemoval`. */
   | 'HELD'
   | 'QUEUED'
   | 'RUNNING'
@@ -1722,6 +1722,7 @@ export type SyncStoreMutationVariables = Exact<{
   storeId: Scalars['ID']['input'];
   dryRun?: InputMaybe<Scalars['Boolean']['input']>;
   allowRemoval?: InputMaybe<Scalars['Boolean']['input']>;
+  reviewedRunId?: InputMaybe<Scalars['ID']['input']>;
 }>;
 
 
@@ -2507,8 +2508,13 @@ export const DryRunDocument = new TypedDocumentString(`
   }
 }`) as unknown as TypedDocumentString<DryRunQuery, DryRunQueryVariables>;
 export const SyncStoreDocument = new TypedDocumentString(`
-    mutation SyncStore($storeId: ID!, $dryRun: Boolean, $allowRemoval: Boolean) {
-  syncStores(storeIds: [$storeId], dryRun: $dryRun, allowRemoval: $allowRemoval) {
+    mutation SyncStore($storeId: ID!, $dryRun: Boolean, $allowRemoval: Boolean, $reviewedRunId: ID) {
+  syncStores(
+    storeIds: [$storeId]
+    dryRun: $dryRun
+    allowRemoval: $allowRemoval
+    reviewedRunId: $reviewedRunId
+  ) {
     id
   }
 }

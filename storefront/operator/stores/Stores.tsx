@@ -60,7 +60,7 @@ function DryRun({ store, allowRemoval, onClose }: { store: Store; allowRemoval: 
     [`${formatEnum(effect)} ${externalId ?? 'a record'}`, reason ?? fields.join(', ')].filter(Boolean).join(': '),
   );
   async function sync() {
-    await api.ask(SyncStoreDocument, { ...variables, allowRemoval: variables.allowRemoval && removed > 0 });
+    await api.ask(SyncStoreDocument, removed > 0 ? { ...variables, reviewedRunId: id } : { storeId: store.id });
     return `${store.name} is being synced.`;
   }
   const confirm = removed > 0 ? `Sync and remove ${count(removed, 'product')}` : 'Sync now';

@@ -1143,6 +1143,7 @@ export type MutationSyncStoresArgs = {
   allowRemoval?: InputMaybe<Scalars['Boolean']['input']>;
   dryRun?: InputMaybe<Scalars['Boolean']['input']>;
   force?: InputMaybe<Scalars['Boolean']['input']>;
+  reviewedRunId?: InputMaybe<Scalars['ID']['input']>;
   storeIds?: InputMaybe<Array<Scalars['ID']['input']>>;
   strategy?: InputMaybe<LoadStrategy>;
 };
@@ -2737,7 +2738,7 @@ export type SyncRunList = {
 export type SyncState =
   /** What was read before the failure was written, and nothing was removed after it. */
   | 'FAILED'
-  /** All was written, but it would have removed too much of the store, and removed nothing. See `allowRemoval`. */
+  /** All was written, but it would have removed too much of the store, or other products than were reviewed, and removed nothing. See `allowRemoval`. */
   | 'HELD'
   | 'QUEUED'
   | 'RUNNING'

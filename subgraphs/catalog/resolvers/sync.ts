@@ -71,6 +71,17 @@ function present(run: Run): SyncRun {
   };
 }
 
+/** Stands for the products that a dry run of the store found missing. */
+async function digestOf({ runs }: Sync, runId: string, storeIds: readonly string[]): Promise<string> {
+  const run = await runs.find(runId);
+  if (run?.dryRun && run.state === 'SUCCEEDED' && storeIds.length === 1 && storeIds[0] === run.storeId)
+    return run.missingDigest ?? '';
+  throw new InvalidInput(
+    'reviewedRunId',
+    'reviewedRunId: must be a recent dry run that succeeded, of the one store in storeIds',
+  );
+}
+
 export const syncResolvers = (sync: Sync) =>
   ({
     Query: {
@@ -109,8 +120,10 @@ export const syncResolvers = (sync: Sync) =>
     },
 
     Mutation: {
-      async syncStores(_, { storeIds, strategy, ...flags }, { caller }) {
-        const options = { ...parseInput(runFlags, flags), strategy: strategy ?? undefined };
+      async syncStores(_, { storeIds, strategy, reviewedRunId, ...flags }, { caller }) {
+        if (reviewedRunId != null) requireStore(caller, storeIdOf(reviewedRunId));
+        const reviewedDigest = reviewedRunId == null ? undefined : await digestOf(sync, reviewedRunId, storeIds ?? []);
+        const options = { ...parseInput(runFlags, flags), reviewedDigest, strategy: strategy ?? undefined };
         return (await requestSyncs(sync, caller, storeIds ?? undefined, options)).map(present);
       },
 

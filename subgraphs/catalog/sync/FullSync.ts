@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { batches } from '../../../platform/async/batches.ts';
 import { SeenIds } from '../../../stores/buffers.ts';
 import type { SourceEntry } from '../../../stores/Connector.ts';
@@ -111,20 +112,26 @@ export class FullSync {
   /** Where the removal is held for the operator, it gives the number of products that the missing ones are a share of. */
   private async removeMissing(heldAmong = Infinity): Promise<number | undefined> {
     const { intake, unidentified } = this;
-    const { counts, dryRun, allowRemoval } = this.run;
+    const { counts, dryRun, allowRemoval, reviewedDigest } = this.run;
     if (intake.missing === 'KEEP') return undefined;
     // A record without an id may be that of any missing product, so those only become drafts until it is mended.
     const how = unidentified > 0 && !allowRemoval ? 'SOFT_DELETE' : intake.missing;
     let [total, missing] = [0, 0];
-    for await (const batch of this.unseen(how))
+    const missingIds = createHash('sha256');
+    for await (const batch of this.unseen(how)) {
       [total, missing] = [total + batch.among, missing + batch.externalIds.length];
+      for (const id of batch.externalIds) missingIds.update(JSON.stringify(id));
+    }
+    this.run.missingDigest = missingIds.digest('hex');
     // New products do not count: a store that comes back under new ids is as suspect as one that comes back empty.
     const before = Math.min(total - (dryRun ? 0 : counts.created), heldAmong);
     const { maxRemovedShare } = this.source.config.sync;
     const { verdict, warning } = judgeRemoval({ missing, before, unidentified, maxRemovedShare, allowRemoval });
     if (warning) intake.report.warn(warning);
     if (verdict === 'KEEP') return undefined;
-    if (verdict === 'HOLD') {
+    const isUnreviewed = reviewedDigest !== undefined && reviewedDigest !== this.run.missingDigest;
+    if (isUnreviewed) intake.report.warn('The missing products are not those that were reviewed, so none was removed.');
+    if (verdict === 'HOLD' || isUnreviewed) {
       counts.heldBack = missing;
       return before;
     }

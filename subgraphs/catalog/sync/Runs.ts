@@ -15,6 +15,8 @@ export interface RunOptions {
   force: boolean;
   /** Lets it remove most of the store. */
   allowRemoval: boolean;
+  /** The `missingDigest` of a dry run that the operator has seen. Any other removal is held. */
+  reviewedDigest?: string;
   strategy?: LoadStrategy;
 }
 
@@ -36,6 +38,8 @@ export interface Run extends RunOptions, RunResults {
   finishedAt?: number;
   /** How often its process died during it. */
   crashes: number;
+  /** Of the ids of the products that it found missing. */
+  missingDigest?: string;
   error?: string;
 }
 
@@ -70,8 +74,8 @@ const QUEUES = new Table<string[]>('queues');
 /** An import spans many requests, so it holds a lease and not the run lock. The value is its id. */
 const leaseOf = ({ storeId, id }: Run) => ({ key: `import:${storeId}`, value: id });
 const runsOf = (storeId: string) => new Table<Run>(`runs:${storeId}`);
-const optionsOf = ({ dryRun, force, allowRemoval, strategy }: RunOptions) =>
-  [dryRun, force, allowRemoval, strategy].join();
+const optionsOf = ({ dryRun, force, allowRemoval, reviewedDigest, strategy }: RunOptions) =>
+  [dryRun, force, allowRemoval, reviewedDigest, strategy].join();
 
 /** Each store's runs: those that wait, the one under way, and the latest that have ended. */
 export class Runs {

@@ -77,6 +77,26 @@ export function describePasses(open) {
     expect(await listed(shop)).toEqual(ids);
   });
 
+  test('removes what a dry run showed, and nothing once other products are missing', async () => {
+    const store = new MemoryStore(['a', 'b', 'c', 'd']);
+    const shop = await open(store.config());
+    const real = await syncNow(shop);
+    const review = () => syncNow(shop, 'shop', { dryRun: true, allowRemoval: true });
+    const confirm = ({ id }) => syncNow(shop, 'shop', { allowRemoval: true, reviewedRunId: id });
+    store.products = new MemoryStore(['a']).products;
+    const outdated = await review();
+    store.products = new MemoryStore(['b']).products;
+    expect(await confirm(outdated)).toMatchObject({
+      state: 'HELD',
+      counts: { heldBack: 3, removed: 0 },
+      warnings: ['The missing products are not those that were reviewed, so none was removed.'],
+    });
+    await expect(confirm(real)).rejects.toThrow('must be a recent dry run');
+    expect(await listed(shop)).toEqual(['a', 'b', 'c', 'd']);
+    expect(await confirm(await review())).toMatchObject({ state: 'SUCCEEDED', counts: { removed: 3 } });
+    expect(await listed(shop)).toEqual(['b']);
+  });
+
   test.each([
     ['the store still has it when asked', true, []],
     ['the pass says that it is incomplete', false, [{ kind: 'incomplete', message: 'The total moved.' }]],
