@@ -10,6 +10,7 @@ import type {
 import type { GatewayExecutionResult, GatewayGraphQLRequestMetrics } from '@apollo/server-gateway-interface';
 import {
   type DocumentNode,
+  OperationTypeNode,
   type FormattedExecutionResult,
   GraphQLError,
   type GraphQLFormattedError,
@@ -88,7 +89,9 @@ export class Passage<Performed extends Outcome> implements GraphQLRequestListene
     }
     Object.assign(context, { document });
     // Apollo Server takes only queries by GET, but a subscription may come that way. Our handler refuses a mutation.
-    const isQuery = document.definitions.every((node) => !('operation' in node) || node.operation === 'query');
+    const isQuery = document.definitions.every(
+      (node) => !('operation' in node) || node.operation === OperationTypeNode.QUERY,
+    );
     if (request.http && !isQuery) request.http.method = 'POST';
     return Promise.resolve();
   }

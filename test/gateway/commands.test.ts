@@ -129,7 +129,7 @@ describe('gateway --supergraph with a plugin in its config', () => {
     );
     expect([code, stdout]).toEqual([
       0,
-      expect.stringMatching(/Fetch sales at book: [\d.]+ ms from [\d.]+ ms, 1 entity\n[^]*Errors\n  Out of ink/),
+      expect.stringMatching(/Fetch sales at book: [\d.]+ ms from [\d.]+ ms, 1 entity\n[^]*Errors\n {2}Out of ink/),
     ]);
     expect(await plan('{ book { id } }', '--header', 'X-Banned: 1')).toMatchObject({
       code: 1,

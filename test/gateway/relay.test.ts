@@ -163,11 +163,8 @@ test('node finds each kind of object, and nothing that its own query would hide'
 });
 
 test("a connection takes its search's arguments, and a failure is a coded error with the same details", async () => {
-  const argumentsOf = (type, name) =>
-    schema
-      .getType(type)
-      .getFields()
-      [name].args.map((arg) => `${arg.name}: ${arg.type}`);
+  const fieldsOf = (type) => schema.getType(type).getFields();
+  const argumentsOf = (type, name) => fieldsOf(type)[name].args.map((arg) => `${arg.name}: ${arg.type}`);
   expect(argumentsOf('Query', 'productConnection')).toEqual(argumentsOf('Query', 'search'));
   expect(argumentsOf('Query', 'merchantConnection')).toEqual(argumentsOf('Query', 'searchMerchants'));
   expect(argumentsOf('Merchant', 'productConnection')).toEqual(argumentsOf('Merchant', 'products'));

@@ -14,7 +14,7 @@ import {
   type UnansweredQuery,
 } from '../generated/graphql.ts';
 import { Live, useLive } from '../live.tsx';
-import { readStores } from '../stores/readStores.ts';
+import { readStores } from '../readStores.ts';
 import { OrderCards } from './OrderCard.tsx';
 
 const STATES: OrderState[] = [

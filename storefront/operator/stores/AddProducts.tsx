@@ -4,7 +4,7 @@ import { reachesAll } from '../adminApi.ts';
 import { Toolbar } from '../controls.tsx';
 import { useDesk } from '../desk.ts';
 import { Connect } from './Connect.tsx';
-import { readStores } from './readStores.ts';
+import { readStores } from '../readStores.ts';
 import { Upload } from './Upload.tsx';
 
 export function AddProducts() {

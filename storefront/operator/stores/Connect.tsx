@@ -8,7 +8,7 @@ import { Act, type Answers, answersOf, Check, Field } from '../controls.tsx';
 import { useDesk } from '../desk.ts';
 import { ConnectStoreDocument, PreviewStoreDocument, type StoreSourceInput } from '../generated/graphql.ts';
 import { Findings, type Found } from './Findings.tsx';
-import type { Store } from './readStores.ts';
+import type { Store } from '../readStores.ts';
 
 interface Platform {
   name: string;

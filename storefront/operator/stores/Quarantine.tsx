@@ -13,7 +13,7 @@ import {
   ReplayRecordDocument,
 } from '../generated/graphql.ts';
 import { Live, useLive } from '../live.tsx';
-import { isSynced, readStores, type Store } from './readStores.ts';
+import { isSynced, readStores, type Store } from '../readStores.ts';
 
 type QuarantinedRecord = QuarantineQuery['quarantinedRecords']['nodes'][number];
 

@@ -15,7 +15,7 @@ import {
   SyncStoreDocument,
 } from '../generated/graphql.ts';
 import { Live, useLive } from '../live.tsx';
-import { isSynced, readStores, type Store } from './readStores.ts';
+import { isSynced, readStores, type Store } from '../readStores.ts';
 
 const isRunning = (run?: StoreRunFragment | null) => run?.state === 'QUEUED' || run?.state === 'RUNNING';
 

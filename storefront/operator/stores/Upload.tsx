@@ -6,7 +6,7 @@ import { hrefOf } from '../../ui/navigation.ts';
 import { answersOf, count, Field, useChange } from '../controls.tsx';
 import { useDesk } from '../desk.ts';
 import { Findings, type Found, Lines } from './Findings.tsx';
-import { isSynced, type Store } from './readStores.ts';
+import { isSynced, type Store } from '../readStores.ts';
 
 /** The answer of /admin/import. */
 interface Report extends Found {

@@ -1,6 +1,6 @@
-import { may, reachesStore, readAll } from '../adminApi.ts';
-import type { Desk } from '../desk.ts';
-import { SourcesDocument, StoresDocument } from '../generated/graphql.ts';
+import { may, reachesStore, readAll } from './adminApi.ts';
+import type { Desk } from './desk.ts';
+import { SourcesDocument, StoresDocument } from './generated/graphql.ts';
 
 export type Store = Awaited<ReturnType<typeof readStores>>[number];
 
