@@ -144,7 +144,8 @@ export async function catalog() {
         const products = [{ id, values: [{ name: 'stars', number: 4 }] }];
         return { variables: { receipt: (await queueForReviews()).receipt, products, failedIds: [] } };
       },
-      FindProducts: { variables: { input: { query: 'red shirt under $50' } } },
+      AgentStores: () => queueForReviews().then(() => ({})),
+      FindProducts: { ...misspelt, variables: { input: { query: 'red linnen shirt under $50' } } },
       StartImport: { variables: { storeId: 'started' } },
       ImportEntries: async () => ({
         variables: { ...(await startImport('imported')), entries: [{ line: 2, product: { externalId: 'nameless' } }] },

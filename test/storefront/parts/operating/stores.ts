@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { syncNow } from '../../../support/syncing.ts';
+import { until } from '../../../support/until.ts';
 import { button, expectAccessible, expectHarmless, HOSTILE, link, PHONE, sees } from '../../Visitors.ts';
 import { cardOf, confirm, visitAs } from './Operator.ts';
 
@@ -83,6 +84,7 @@ export function stores(site) {
     await sees(page.getByRole('dialog'), 'Removed p3');
     expect(await idsIn('pottery')).toHaveLength(4);
     await confirm(page, 'Sync and remove 3 products');
+    await until(async () => (await idsIn('pottery')).length < 4);
     await sees(card, 'Current');
     expect(await idsIn('pottery')).toEqual(['p0']);
 
