@@ -142,6 +142,7 @@ async function read(url, type) {
 
 /** Dependencies that nothing imports, and why each is there. */
 const UNIMPORTED = {
+  '@apollo/server-gateway-interface': 'The types of createGateway name it.',
   'light-my-request': "Fastify's own range reaches versions that need Node 22, and `overrides` does not bind users.",
 };
 
@@ -171,7 +172,7 @@ function checkDependencies(modules) {
 
   const peers = [...imported].flatMap((name) => Object.keys(manifestOf(join(modules, name)).peerDependencies ?? {}));
   // One that must load at once and only on demand goes through a `require` of any name.
-  const isLoaded = (name) => imported.has(name) || code.includes(`("${name}")`);
+  const isLoaded = (name) => imported.has(name) || code.includes(`("${name}")`) || code.includes(`(\`${name}/`);
   none(
     declared.filter((name) => !isLoaded(name) && !peers.includes(name) && !(name in UNIMPORTED)),
     'A dependency that nothing imports',

@@ -24,6 +24,8 @@ import type { WorkBudget } from '../WorkBudget.ts';
 const MAX_RESULT_FIELDS = 1_000_000;
 /** In units of work: a property that is read, a field that has a resolver or fields of its own, and an item of a list. */
 const WORK = { property: 2, resolver: 4, item: 8 };
+/** A list that waits for its turn makes promises of all that is above it, which live long enough to be dear to collect. */
+const WORK_PER_WAIT = 30;
 /** A field whose `@cost` is higher charges for what it really does, which a cache may make much less. */
 const MAX_FIXED_WORK = 100;
 const SHORT_LIST = 50;
@@ -97,6 +99,7 @@ export class ResultMeter {
     }
     this.budget.record(list.length * work);
     if (this.budget.isLong || this.isStopped()) {
+      this.budget.record(WORK_PER_WAIT);
       // An item that fails while it waits, or after the execution is abandoned, must not be an unhandled rejection.
       for (const item of list) if (isThenable(item)) item.then(undefined, () => undefined);
       return this.isStopped() ? never() : this.inSlices(list, work);
