@@ -161,7 +161,7 @@ export function popularity(openShop) {
           ? Promise.reject(new Unavailable('The catalog'))
           : subgraph.execute(request, caller),
     });
-    const { shop, history, buy, request, comesTo } = await open({ peer });
+    const { shop, history, buy, request, status, comesTo } = await open({ peer });
     const reading = gate();
     history.before = () => reading.pass();
     await request();
@@ -173,8 +173,11 @@ export function popularity(openShop) {
     reading.open();
     expect((await comesTo('FAILED')).error).toBe('The catalog cannot be reached. Try again shortly.');
     isDown = false;
-    shop.now += MINUTE;
-    await comesTo('IDLE');
+    // The retry is timed from when the failure is recorded, which can be after it shows.
+    await until(async () => {
+      shop.now += MINUTE;
+      return (await status()).state === 'IDLE';
+    });
     expect([(await scoresOf(shop, NORTH)).mug, await scoresOf(shop)]).toEqual([1000, {}]);
   });
 }
