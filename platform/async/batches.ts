@@ -1,7 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
-
-/** How long `mapInTurns` holds the event loop. */
-const TURN_MS = 3;
+import { giveWay } from './giveWay.ts';
 
 /** Splits a list into runs of at most `size`. */
 export function* batches<T>(items: readonly T[], size: number): Generator<T[]> {
@@ -11,12 +8,9 @@ export function* batches<T>(items: readonly T[], size: number): Generator<T[]> {
 /** As `map`, with other requests served in between. */
 export async function mapInTurns<T, U>(items: readonly T[], work: (item: T, index: number) => U): Promise<U[]> {
   const results: U[] = [];
-  let turnEnd = performance.now() + TURN_MS;
   for (const item of items) {
     results.push(work(item, results.length));
-    if (performance.now() < turnEnd) continue;
-    await setImmediate();
-    turnEnd = performance.now() + TURN_MS;
+    await giveWay();
   }
   return results;
 }
