@@ -1,13 +1,13 @@
 import { buildASTSchema, parse } from 'graphql';
 import { isDeepStrictEqual } from 'node:util';
-import { coalesce } from '../platform/async/caching.ts';
+import { coalesce, Lazy } from '../platform/async/caching.ts';
 import { isShipped } from '../platform/config/subgraphConfig.ts';
 import { SetupError } from '../platform/errors.ts';
 import type { Platform } from '../platform/Platform.ts';
 import type { Subgraph } from '../platform/subgraph/Subgraph.ts';
 import type { SubgraphDirectory } from '../platform/subgraph/SubgraphDirectory.ts';
 import type { Telemetry } from '../platform/telemetry/Telemetry.ts';
-import type { GuardedApis } from './api/GuardedApi.ts';
+import { type GuardedApis, loadedApis } from './api/GuardedApi.ts';
 import { loadApi, openGuardedApi } from './api/openGuardedApi.ts';
 import { REGISTRY } from './composition/compose.ts';
 import { Composer } from './composition/Composer.ts';
@@ -44,7 +44,7 @@ export class Federation {
     const { platform, registryStore, registryWatcher, introspection, directory, searchableReader } = parts;
     const introspected = () => introspection.subgraphs;
     const usage = async () => {
-      for (const api of Object.values(this.serving?.apis ?? {})) await api.flushUsage();
+      for (const [, api] of this.serving ? loadedApis(this.serving.apis) : []) await api.flushUsage();
       return new UsageStore(platform).read();
     };
     const registry = new Registry({ registryStore, composer: this.composer, registryWatcher, introspected, usage });
@@ -71,7 +71,7 @@ export class Federation {
     this.parts.introspection.close();
     await this.parts.searchableReader.close();
     await this.composer.close();
-    for (const api of Object.values(this.serving?.apis ?? {})) await api.close();
+    for (const [, api] of this.serving ? loadedApis(this.serving.apis) : []) await api.close();
   }
 
   private async loadInitial(): Promise<GuardedApis> {
@@ -90,7 +90,9 @@ export class Federation {
         telemetry,
         composition.cacheHints,
       );
-    const apis = { shop: await open('shop'), admin: await open('admin') };
+    const apis = { shop: await open('shop'), admin: new Lazy(() => open('admin')) };
+    // Only the package's own supergraph is known to load. A fault in another must stop the start.
+    if (this.registry.members(contents).some(({ origin }) => origin !== 'PACKAGE')) await apis.admin.get();
     this.serving = { apis, composition };
     this.trustContracts(apis);
     return apis;
@@ -113,7 +115,8 @@ export class Federation {
       // Where only admin fields change, shoppers keep their plans.
       const isSame = next.shop === present.shop && isDeepStrictEqual(next.cacheHints, present.cacheHints);
       const shop = isSame ? undefined : await load('shop');
-      apis.admin.adopt(await load('admin'));
+      const admin = await apis.admin.get();
+      admin.adopt(await load('admin'));
       if (shop) apis.shop.adopt(shop);
     } catch (error) {
       if (!(error instanceof SetupError)) throw error;

@@ -1,11 +1,11 @@
 import type { Gauge } from '../platform/subgraph/Subgraph.ts';
-import type { GuardedApi } from './api/GuardedApi.ts';
+import { loadedApis, type SomeApis } from './api/GuardedApi.ts';
 import type { Callers } from './callers/Callers.ts';
 import type { Subscriptions } from './http/Subscriptions.ts';
 
 /** A mounted gateway. Another face, such as MCP or REST, gets its caller from `callers` and runs its operations on the shop API. */
 export interface Gateway {
-  apis: { shop: GuardedApi; admin?: GuardedApi };
+  apis: SomeApis;
   callers: Callers;
   subscriptions: Subscriptions;
 }
@@ -14,7 +14,7 @@ export interface Gateway {
 export function gaugesOf({ apis, subscriptions }: Gateway): Gauge[] {
   const lookups: Gauge['values'] = [];
   const executions: Gauge['values'] = [];
-  for (const [api, { documents, documentStore, executor, cache: answers }] of Object.entries(apis)) {
+  for (const [api, { documents, documentStore, executor, cache: answers }] of loadedApis(apis)) {
     const { planHits, planMisses, compiled, fallback } = executor.counts;
     const caches = {
       documents: documents.counts,

@@ -65,7 +65,7 @@ export async function mountGateway(server: FastifyInstance, options: GatewayOpti
   adminRoutes(server, { config, admin: apis.admin, operators, idempotency, backup });
   await outerGatewayRoutes(server, { platform, shop: apis.shop, subgraphs, callers, subscriptions });
   purgeRoute(server, apis.shop, operators);
-  usageRoute(server, platform, [apis.shop, apis.admin], operators);
+  usageRoute(server, platform, apis, operators);
   pageRoutes(server, config);
   storeRoutes(server, { platform, catalog, operators });
   await restRoutes(server, { platform, callers, shop: apis.shop });

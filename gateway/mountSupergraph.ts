@@ -36,7 +36,7 @@ export async function mountSupergraph(server: FastifyInstance, options: Options)
   const callers = new Callers({ rateLimit: shop.rateLimit, keyAttempts, authenticators: authenticators(platform) });
   const operators = AuthHooks.forOperators(callers);
   purgeRoute(server, shop, operators);
-  usageRoute(server, platform, [shop], operators);
+  usageRoute(server, platform, { shop }, operators);
   const subscriptions = await shopRoutes(server, { platform, shop, callers, examples: false });
   const gateway = { apis: { shop }, callers, subscriptions };
   telemetry?.metrics?.addSource('gateway', () => gaugesOf(gateway));

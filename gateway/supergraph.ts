@@ -48,11 +48,14 @@ const ALSO_SUPPORTED = [
   'cacheTag/v0.1',
 ];
 
-/** Refuses a supergraph that links any other feature for security or execution, since to ignore that would be unsafe. */
-export function loadSupergraph(sdl: string): Supergraph {
+/**
+ * Refuses a supergraph that links any other feature for security or execution, since to ignore that would be unsafe.
+ * `isValid` spares one that Storeweave has composed a second validation.
+ */
+export function loadSupergraph(sdl: string, { isValid = false } = {}): Supergraph {
   const supportedFeatures = new Set([...DEFAULT_SUPPORTED_SUPERGRAPH_FEATURES, ...ALSO_SUPPORTED.map(apolloFeature)]);
   try {
-    return Supergraph.build(sdl, { supportedFeatures });
+    return Supergraph.build(sdl, { supportedFeatures, validateSupergraph: !isValid });
   } catch (cause) {
     throw unusable(cause);
   }

@@ -1,10 +1,12 @@
-import { compile } from 'html-to-text';
-import sanitize from 'sanitize-html';
+import type { HtmlToTextOptions } from 'html-to-text';
+import type { IOptions } from 'sanitize-html';
+import { loadPackage } from '../platform/loadPackage.ts';
 
 const HIDDEN_TAGS = 'script style textarea option noscript template title iframe svg xmp';
 
-const policy: sanitize.IOptions = {
-  allowedTags: [...sanitize.defaults.allowedTags, 'img', 'del', 'ins', 'details', 'summary'],
+const MORE_TAGS = ['img', 'del', 'ins', 'details', 'summary'];
+
+const policy: IOptions = {
   allowedAttributes: {
     a: ['href', 'title'],
     img: ['src', 'alt', 'title', 'width', 'height'],
@@ -20,7 +22,7 @@ const policy: sanitize.IOptions = {
 const formatAs = (format: string, selectors: string, options = {}) =>
   selectors.split(' ').map((selector) => ({ selector, format, options }));
 
-const toText = compile({
+const textLayout: HtmlToTextOptions = {
   wordwrap: false,
   whitespaceCharacters: ' \t\r\n\f\u00a0\ufeff',
   limits: { maxDepth: 500, ellipsis: '' },
@@ -37,18 +39,26 @@ const toText = compile({
     }),
     ...formatAs('inlineSurround', 'td th', { suffix: ' ' }),
   ],
-});
+};
+
+let compiled: ((html: string) => string) | undefined;
+const toText = (html: string) => (compiled ??= loadPackage('html-to-text').compile(textLayout))(html);
+
+function sanitize(html: string): string {
+  const library = loadPackage('sanitize-html');
+  return library(html, { ...policy, allowedTags: [...library.defaults.allowedTags, ...MORE_TAGS] });
+}
 
 /** Keeps structure, images and http, https and mailto links. Drops scripts, styles, handlers and embeds. */
 export function sanitizeHtml(html: string): string {
   // Dropping a tag can leave a nesting that parses differently, so go on until nothing changes.
   let clean = html;
   for (let pass = 0; pass < 5; pass++) {
-    const next = sanitize(clean, policy).trim();
+    const next = sanitize(clean).trim();
     if (next === clean) return clean;
     clean = next;
   }
-  return sanitize(textToHtml(htmlToText(clean)), policy);
+  return sanitize(textToHtml(htmlToText(clean)));
 }
 
 /** What a reader would see: entities decoded, a line for each list item, an empty line between paragraphs. */

@@ -1,5 +1,6 @@
 import type { FastifyReply } from 'fastify';
 import { type FormattedExecutionResult, type GraphQLSchema, OperationTypeNode } from 'graphql';
+import type { Lazy } from '../../platform/async/caching.ts';
 import type { Limits } from '../../platform/config/gatewayConfig.ts';
 import { errorOf, HttpError } from '../../platform/errors.ts';
 import { jsonLength } from '../../platform/http/replies.ts';
@@ -343,7 +344,24 @@ export class GuardedApi {
   }
 }
 
-export type GuardedApis = Record<ApiName, GuardedApi>;
+export interface GuardedApis {
+  shop: GuardedApi;
+  /** Its supergraph is the larger one, and many instances never see an operator. */
+  admin: Lazy<GuardedApi>;
+}
+
+/** A gateway over someone else's supergraph has no admin API. */
+export type SomeApis = Pick<GuardedApis, 'shop'> & Partial<GuardedApis>;
+
+/** Those that have been loaded, by name. */
+export function loadedApis({ shop, admin }: SomeApis): [ApiName, GuardedApi][] {
+  return admin?.value
+    ? [
+        ['shop', shop],
+        ['admin', admin.value],
+      ]
+    : [['shop', shop]];
+}
 
 /** An operation that has been parsed and validated. */
 type Analysed = Pick<Admitted, 'operation' | 'caller' | 'executor'>;

@@ -67,7 +67,14 @@ export async function loadApi(
     const isSilent = cacheHints && !hints && (isShipped(name) || name === REGISTRY);
     return cache && !isSilent ? cache.wrap(subgraph, hints ?? composed) : subgraph;
   });
-  const executor = await createExecutor({ supergraphSdl, subgraphs: cached, config, logger: platform.logger });
+  const executor = await createExecutor({
+    supergraphSdl,
+    subgraphs: cached,
+    config,
+    logger: platform.logger,
+    annotations,
+    isValid: cacheHints !== undefined,
+  });
   await yieldToRequests();
   return {
     supergraphSdl,

@@ -147,11 +147,15 @@ class EmbeddedGateway implements FederatedGateway {
     const { serving: before, settings: config, logger } = this;
     if (sdl === before?.sdl) return;
     const subgraphs = this.sources.subgraphsOf(sdl);
-    if (!new AccessRules(new Annotations(sdl)).isEmpty)
+    const annotations = new Annotations(sdl);
+    if (!new AccessRules(annotations).isEmpty)
       throw new SetupError(
         'createGateway does not know who is calling, so it cannot enforce @authenticated, @requiresScopes or @policy. `storeweave gateway --supergraph` does.',
       );
-    this.serving = { sdl, executor: await createExecutor({ supergraphSdl: sdl, subgraphs, config, logger }) };
+    this.serving = {
+      sdl,
+      executor: await createExecutor({ supergraphSdl: sdl, subgraphs, config, logger, annotations }),
+    };
     this.announce();
     await before?.executor.close();
   }

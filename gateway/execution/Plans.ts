@@ -92,13 +92,13 @@ export class Plans {
   static async open(
     supergraph: Supergraph,
     sdl: string,
+    supergraphSchema: GraphQLSchema,
     settings: ExecutionSettings,
     copies?: RequiredFieldCopies,
   ): Promise<Plans> {
     const step = <T>(work: () => T) => yieldToRequests().then(work);
     const api = await step(() => supergraph.apiSchema());
     const schema = await step(() => clientSchemaOf(supergraph));
-    const supergraphSchema = await step(() => supergraph.schema.toGraphQLJSSchema());
     const subgraphNames = supergraph.subgraphsMetadata().map(({ name }) => name);
     const planned = copies?.supergraph ?? supergraph;
     // The supergraph caches these, which takes the larger part out of the planner's own step.

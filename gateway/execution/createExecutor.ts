@@ -10,7 +10,7 @@ import { abridge } from '../../platform/messages.ts';
 import { maskFailure } from '../../platform/subgraph/host/hostSubgraph.ts';
 import type { Subgraph } from '../../platform/subgraph/Subgraph.ts';
 import { relayEvents } from '../../platform/subgraph/subscriptions.ts';
-import { loadSupergraph } from '../supergraph.ts';
+import { Annotations, loadSupergraph } from '../supergraph.ts';
 import type { Execution, Executor } from './Executor.ts';
 import { fromSubgraph } from './failures.ts';
 import type { Operation } from './Operation.ts';
@@ -57,13 +57,18 @@ interface ExecutorOptions {
   subgraphs: readonly Subgraph[];
   config: SubgraphsConfig & { execution: ExecutionSettings };
   logger: Logger;
+  /** Those of the supergraph, where the caller has read them already. */
+  annotations?: Annotations;
+  /** True for a supergraph that Storeweave has composed. */
+  isValid?: boolean;
 }
 
 /** Runs operations on any Federation 2 supergraph. It contacts no subgraph before the first one. */
-export async function createExecutor({ supergraphSdl, subgraphs, config, logger }: ExecutorOptions): Promise<Executor> {
+export async function createExecutor(options: ExecutorOptions): Promise<Executor> {
+  const { supergraphSdl, subgraphs, config, logger, isValid } = options;
   disablePretenuring();
   await yieldToRequests();
-  const supergraph = loadSupergraph(supergraphSdl);
+  const supergraph = loadSupergraph(supergraphSdl, { isValid });
   const copies = RequiredFieldCopies.ifNeeded(supergraph, supergraphSdl);
   const routes = new Map<string, Route>();
   for (const { name } of supergraph.subgraphsMetadata()) {
@@ -72,7 +77,8 @@ export async function createExecutor({ supergraphSdl, subgraphs, config, logger 
     const { forwardHeaders = [] } = settingsOf(config, name);
     routes.set(name, { subgraph: copies ? withRealFieldNames(subgraph) : subgraph, forwardHeaders });
   }
-  const plans = await Plans.open(supergraph, supergraphSdl, config.execution, copies);
+  const annotations = options.annotations ?? new Annotations(supergraphSdl);
+  const plans = await Plans.open(supergraph, supergraphSdl, annotations.schema, config.execution, copies);
   const { schema, counts } = plans;
   let changedAt = 0;
 

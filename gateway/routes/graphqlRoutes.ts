@@ -2,6 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import { Readable } from 'node:stream';
 import { PERMISSIONS } from '../../platform/access/grants.ts';
 import { Forbidden, grantOf, requireAllStores, requirePermission } from '../../platform/access/permissions.ts';
+import { Lazy } from '../../platform/async/caching.ts';
 import type { Config } from '../../platform/config/configSchema.ts';
 import { exactJsonParser } from '../../platform/http/replies.ts';
 import type { Platform } from '../../platform/Platform.ts';
@@ -73,7 +74,7 @@ export async function shopRoutes(server: FastifyInstance, options: ShopOptions):
 
 interface AdminOptions {
   config: Config;
-  admin: GuardedApi;
+  admin: Lazy<GuardedApi>;
   operators: AuthHooks;
   idempotency: Idempotency;
   backup?: () => AsyncIterable<string>;
@@ -83,7 +84,7 @@ interface AdminOptions {
 export function adminRoutes(server: FastifyInstance, options: AdminOptions): void {
   const { config, admin, operators, idempotency, backup } = options;
   const { onRequest } = operators;
-  const handle = graphqlHandler({ api: admin, idempotency, config });
+  const handler = new Lazy(async () => graphqlHandler({ api: await admin.get(), idempotency, config }));
 
   void server.register((scope, _, done) => {
     compressReplies(scope);
@@ -95,6 +96,7 @@ export function adminRoutes(server: FastifyInstance, options: AdminOptions): voi
       onRequest,
       async handler(request, reply) {
         const visitor = operators.visitorOf(request);
+        const handle = await handler.get();
         await handle(request, reply, asksForPlan(request) ? seeingPlan(visitor, visitor) : visitor);
         return reply;
       },

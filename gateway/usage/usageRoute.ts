@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { requireAllStores, requirePermission } from '../../platform/access/permissions.ts';
 import { parseInput } from '../../platform/input.ts';
 import type { Platform } from '../../platform/Platform.ts';
-import type { GuardedApi } from '../api/GuardedApi.ts';
+import { type SomeApis, loadedApis } from '../api/GuardedApi.ts';
 import type { AuthHooks } from '../http/admission.ts';
 import { withStatus } from '../http/statuses.ts';
 import { listUsage, UsageStore } from './UsageStore.ts';
@@ -14,7 +14,7 @@ const usageFilter = z.object({ coordinate: z.string().optional(), client: z.stri
 export function usageRoute(
   server: FastifyInstance,
   platform: Pick<Platform, 'state' | 'clock'>,
-  apis: readonly GuardedApi[],
+  apis: SomeApis,
   operators: AuthHooks,
 ): void {
   server.get('/admin/usage', { onRequest: operators.onRequest }, (request, reply) =>
@@ -23,7 +23,7 @@ export function usageRoute(
       requirePermission(caller, 'SCHEMA');
       requireAllStores(caller);
       const filter = parseInput(usageFilter, request.query);
-      for (const api of apis) await api.flushUsage();
+      for (const [, api] of loadedApis(apis)) await api.flushUsage();
       const rows = listUsage(await new UsageStore(platform).read(), filter);
       void reply.header('cache-control', 'no-store');
       return { fieldUsage: rows.map((row) => ({ ...row, lastUsedAt: new Date(row.lastUsedAt) })) };

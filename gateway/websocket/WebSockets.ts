@@ -1,34 +1,39 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { handleProtocols } from 'graphql-ws';
 import { type IncomingHttpHeaders, type IncomingMessage, type Server, ServerResponse } from 'node:http';
-import { WebSocketServer } from 'ws';
+import type { WebSocketServer } from 'ws';
 import { HttpError } from '../../platform/errors.ts';
+import { loadPackage } from '../../platform/loadPackage.ts';
 import type { Visitor } from '../callers/Callers.ts';
 import { ConnectionLimit } from '../http/ConnectionLimit.ts';
 import { Connection, type ConnectionParts } from './Connection.ts';
+
+function createServer(maxPayload: number): WebSocketServer {
+  const { WebSocketServer } = loadPackage('ws');
+  return new WebSocketServer({
+    noServer: true,
+    clientTracking: false,
+    handleProtocols,
+    maxPayload,
+    // One message in each turn of the event loop, so that a burst keeps no other client waiting.
+    allowSynchronousEvents: false,
+  });
+}
 
 /** Opens WebSockets. A handshake goes through the route's hooks as any request does, and is refused as one. */
 export class WebSockets {
   /** With the bytes that came after each. */
   private readonly handshakes = new WeakMap<IncomingMessage, Buffer>();
   private readonly open: ConnectionLimit;
-  private readonly server: WebSocketServer;
+  private server?: WebSocketServer;
 
   constructor(
     fastify: FastifyInstance,
     path: string,
     private readonly parts: ConnectionParts,
   ) {
-    const { websockets: total, websocketsPerClient: perClient, bodyBytes } = parts.platform.config.limits;
+    const { websockets: total, websocketsPerClient: perClient } = parts.platform.config.limits;
     this.open = new ConnectionLimit({ noun: 'WebSocket', code: 'TOO_MANY_CONNECTIONS', total, perClient });
-    this.server = new WebSocketServer({
-      noServer: true,
-      clientTracking: false,
-      handleProtocols,
-      maxPayload: bodyBytes,
-      // One message in each turn of the event loop, so that a burst keeps no other client waiting.
-      allowSynchronousEvents: false,
-    });
     fastify.server.on('upgrade', (request, _, head) => {
       const { method, url = '', headers } = request;
       if (method === 'GET' && url.split('?')[0] === path && headers.upgrade?.toLowerCase() === 'websocket')
@@ -56,6 +61,7 @@ export class WebSockets {
       this.open.add(caller.client, () => connection?.restart()),
     );
     reply.hijack();
+    this.server ??= createServer(this.parts.platform.config.limits.bodyBytes);
     this.server.handleUpgrade(raw, socket, this.handshakes.get(raw) ?? Buffer.alloc(0), (websocket) => {
       connection = new Connection(websocket, handshake, caller.client, this.parts);
     });

@@ -24,6 +24,25 @@ export class Cached<T> {
   }
 }
 
+/** One value, loaded on first use and then kept. A failed load is tried again at the next. */
+export class Lazy<T> {
+  /** Missing until it has been loaded. */
+  value?: T;
+  private loading?: Promise<T>;
+
+  constructor(private readonly load: () => Promise<T>) {}
+
+  get(): Promise<T> {
+    return (this.loading ??= this.load().then(
+      (value) => (this.value = value),
+      (error: unknown) => {
+        this.loading = undefined;
+        throw error;
+      },
+    ));
+  }
+}
+
 /**
  * Makes callers share runs of `work`, one at a time. Each gets a run that began after it called, so that it never
  * misses a write that it has already heard of.

@@ -1,9 +1,10 @@
 import { BrokenCircuitError, DelegateBackoff } from 'cockatiel';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Agent, type Dispatcher } from 'undici';
+import type { Dispatcher } from 'undici';
 import type { z } from 'zod';
 import { Breaker } from '../async/Breaker.ts';
 import { withRetries } from '../async/timeouts.ts';
+import { loadPackage } from '../loadPackage.ts';
 import { HOUR, MINUTE, SECOND } from '../time.ts';
 import { ConnectionError, HttpRequest } from './HttpRequest.ts';
 import { ACCEPT_ENCODING, type DownloadLimits, RemoteFailure, Reply } from './Reply.ts';
@@ -64,7 +65,7 @@ const isPassing = (error: unknown): error is RemoteFailure => error instanceof R
 export class Remote {
   private readonly policy: RemotePolicy;
   private readonly breaker;
-  private readonly agent = new Agent({ headersTimeout: 0, bodyTimeout: 0 });
+  private agent?: Dispatcher;
   /** When its last Retry-After ends, in `performance.now()` time. */
   private pausedUntil = 0;
 
@@ -86,6 +87,7 @@ export class Remote {
   async send<T>(request: RemoteRequest, read: (reply: Reply) => Promise<T>): Promise<T> {
     const { timeoutMs, firstBackoffMs, maxWaitMs } = this.policy;
     const { signal, once } = request;
+    this.agent ??= new (loadPackage('undici').Agent)({ headersTimeout: 0, bodyTimeout: 0 });
     const call = new RemoteCall(this.who, this.agent, request, timeoutMs);
     let last: RemoteFailure | undefined;
     const retrying = {

@@ -1,13 +1,19 @@
-import { Chrono, configuration } from 'chrono-node/en';
+import type { Chrono } from 'chrono-node/en';
 import { Temporal } from 'temporal-polyfill';
 import { z } from 'zod';
+import { loadPackage } from '../../platform/loadPackage.ts';
 import { quoted } from '../../platform/messages.ts';
 import { MINUTE } from '../../platform/time.ts';
 import type { Mapping } from './Mapping.ts';
 
 const isoInstant = z.iso.datetime({ offset: true });
-const dayFirst = new Chrono(configuration.createConfiguration(true, true));
-const monthFirst = new Chrono(configuration.createConfiguration(true, false));
+let chronos: { dayFirst: Chrono; monthFirst: Chrono } | undefined;
+
+function createParsers() {
+  const { Chrono, configuration } = loadPackage('chrono-node/en');
+  const strict = (isDayFirst: boolean) => new Chrono(configuration.createConfiguration(true, isDayFirst));
+  return { dayFirst: strict(true), monthFirst: strict(false) };
+}
 
 /**
  * Every moment that a date can mean: none where it is impossible, and two for 01/02/2026.
@@ -18,6 +24,7 @@ export function momentsOf(text: string, timeZone = 'UTC', edge: 'start' | 'end' 
   if (isoInstant.safeParse(text).success) return [Date.parse(text)];
   // The parser would guess a century, and takes long over long text.
   if (!/\d{4}/.test(text) || text.length > 60) return [];
+  const { dayFirst, monthFirst } = (chronos ??= createParsers());
   // No country writes the month first with dots.
   const parsers = /^\d{1,2}[-/ ]\d{1,2}[-/ ]/.test(text) ? [dayFirst, monthFirst] : [dayFirst];
   const moments = parsers.flatMap((parser) => {

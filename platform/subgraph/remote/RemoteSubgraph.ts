@@ -1,10 +1,11 @@
 import { BrokenCircuitError } from 'cockatiel';
 import type { GraphQLFormattedError } from 'graphql';
-import { Agent, type Dispatcher } from 'undici';
+import type { Dispatcher } from 'undici';
 import type { SubgraphSettings } from '../../config/subgraphConfig.ts';
 import { CodedError, formatted, Unavailable } from '../../errors.ts';
 import { stringifyExactJson } from '../../exactNumbers.ts';
 import { HttpRequest } from '../../http/HttpRequest.ts';
+import { loadPackage } from '../../loadPackage.ts';
 import type { Logger } from '../../logger.ts';
 import { MINUTE, SECOND } from '../../time.ts';
 import { cacheHintOf } from '../cacheHints.ts';
@@ -29,7 +30,7 @@ const STREAM_HEADERS = { ...JSON_HEADERS, accept: 'text/event-stream' };
 export class RemoteSubgraph implements Subgraph {
   private readonly transport: Transport;
   /** For probes and subscriptions, so that those never hold up a query. */
-  private readonly agent: Agent;
+  private readonly agent: Dispatcher;
   private readonly credentials?: Credentials;
   /** Storeweave's own subgraphs answer every valid call with 200, and send heartbeats on idle streams. */
   private readonly isOwn: boolean;
@@ -47,6 +48,7 @@ export class RemoteSubgraph implements Subgraph {
     this.transport = new Transport(new URL(url), settings);
     if (secret !== undefined) this.credentials = new Credentials(name, secret);
     this.isOwn = secret !== undefined && !settings.outside;
+    const { Agent } = loadPackage('undici');
     // Only of our own subgraphs is it known that a silent stream is a dead one.
     this.agent = new Agent({ connectTimeout: CONNECT_TIMEOUT, bodyTimeout: this.isOwn ? 3 * HEARTBEAT_MS : 0 });
   }

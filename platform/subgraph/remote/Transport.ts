@@ -1,13 +1,14 @@
 import { ExponentialBackoff, halfJitterGenerator } from 'cockatiel';
 import type { FormattedExecutionResult, GraphQLFormattedError } from 'graphql';
 import type { IncomingHttpHeaders } from 'node:http';
-import { type Dispatcher, Pool } from 'undici';
+import type { Dispatcher } from 'undici';
 import { Breaker } from '../../async/Breaker.ts';
 import { withRetries } from '../../async/timeouts.ts';
 import type { SubgraphSettings } from '../../config/subgraphConfig.ts';
 import { parseExactJson } from '../../exactNumbers.ts';
 import { BodyTooLarge, ConnectionError, HttpRequest } from '../../http/HttpRequest.ts';
 import { isData, isList } from '../../json.ts';
+import { loadPackage } from '../../loadPackage.ts';
 import { SECOND } from '../../time.ts';
 
 /** No GraphQL reply came. Its message is for the log. */
@@ -119,7 +120,7 @@ export interface Answer {
 /** A subgraph's URL, behind pooled connections, a timeout, retries and a circuit breaker. */
 export class Transport {
   readonly breaker: Breaker;
-  private readonly pool: Pool;
+  private readonly pool: Dispatcher;
   private readonly path: string;
 
   constructor(
@@ -127,6 +128,7 @@ export class Transport {
     private readonly settings: SubgraphSettings,
   ) {
     this.path = url.pathname + url.search;
+    const { Pool } = loadPackage('undici');
     // The timeout is the call's own, so undici's two are off.
     const timeouts = { connectTimeout: CONNECT_TIMEOUT, headersTimeout: 0, bodyTimeout: 0 };
     this.pool = new Pool(url.origin, { connections: MAX_CONNECTIONS, ...timeouts });

@@ -1,8 +1,8 @@
 import type { FormattedExecutionResult } from 'graphql';
 import { GRAPHQL_TRANSPORT_WS_PROTOCOL } from 'graphql-ws';
-import { WebSocket } from 'ws';
 import { z } from 'zod';
 import { closeSocket, keepAlive, readMessage, sendMessage } from '../../http/websockets.ts';
+import { loadPackage } from '../../loadPackage.ts';
 import { EventQueue, HEARTBEAT_MS } from '../subscriptions.ts';
 import { type Call, CallFailure, readResult } from './Transport.ts';
 
@@ -25,6 +25,7 @@ export function openSocket(
 ): Promise<EventQueue<FormattedExecutionResult>> {
   return new Promise((resolve, reject) => {
     if (call.stoppedBy) throw call.stoppedBy;
+    const { WebSocket } = loadPackage('ws');
     const socket = new WebSocket(url, GRAPHQL_TRANSPORT_WS_PROTOCOL, { headers, perMessageDeflate: false });
     const events = new EventQueue<FormattedExecutionResult>(() => closeSocket(socket, 1000));
     const fail = (failure: CallFailure) => {

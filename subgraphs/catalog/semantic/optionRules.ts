@@ -1,5 +1,5 @@
-import { casual } from 'chrono-node/en';
 import { Temporal } from 'temporal-polyfill';
+import { loadPackage } from '../../../platform/loadPackage.ts';
 import type { SearchSort } from '../generated/schema.ts';
 import { phrase, type UnparsedText } from './words.ts';
 
@@ -33,7 +33,8 @@ type Groups = Partial<Record<string, string>>;
 export function takeTime(query: UnparsedText, now: number, timeZone: string): number | undefined {
   const today = Temporal.Instant.fromEpochMilliseconds(now).toZonedDateTimeISO(timeZone);
   const reference = { instant: new Date(now), timezone: today.offsetNanoseconds / 60e9 };
-  const parse = (text: string) => casual.parse(text, reference, { forwardDate: true })[0]?.start;
+  const parse = (text: string) =>
+    loadPackage('chrono-node/en').casual.parse(text, reference, { forwardDate: true })[0]?.start;
   const isCued = query.has(CUE);
 
   const soon = isCued ? query.take(SOON, ([text]) => parse(text)?.date().getTime()) : undefined;
