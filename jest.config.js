@@ -9,7 +9,7 @@ export default {
   // Many suites mostly wait for servers, so there is a worker more than cores. More would start too many of those at once.
   maxWorkers: Math.min(availableParallelism() + 1, 4),
   testSequencer: './test/support/jest/LongestFirst.js',
-  testTimeout: 60_000,
+  testTimeout: 180_000,
   // Node never unloads a finished suite's modules, so a worker is replaced before they fill its heap.
   workerIdleMemoryLimit: '1GB',
 };

@@ -52,7 +52,7 @@ test('a subgraph that does not answer the closing is cut off, so that it cannot 
   socket.close = () => {};
   socket.once('close', () => (isCut = true));
   await events.return();
-  await until(() => isCut, 10_000);
+  await until(() => isCut);
   expect(server.clients.size).toBe(0);
 });
 

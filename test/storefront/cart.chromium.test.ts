@@ -138,7 +138,7 @@ test('a line from another device is shown before it can be ordered', async () =>
   expect(await orders()).toEqual([]);
 
   await button(page, 'Place order').click();
-  await until(async () => (await page.getByText('is placed').count()) === 2, 30_000);
+  await until(async () => (await page.getByText('is placed').count()) === 2);
   await expectAccessible(page);
 });
 

@@ -9,10 +9,12 @@ import { createHttpServer } from '../../platform/http/server.ts';
 import { SqliteJobs } from '../../platform/jobs/SqliteJobs.ts';
 import { createLogger } from '../../platform/logger.ts';
 import { SqliteState } from '../../platform/state/sqlite/SqliteState.ts';
+import { HOUR } from '../../platform/time.ts';
 import { SqliteEngine } from '../../subgraphs/catalog/engine/sqlite/SqliteEngine.ts';
 import { Client } from './Client.ts';
 import { openFixedApis } from './openFixedApis.ts';
 import { sharedHoursWorker } from './sharedHoursWorker.ts';
+import { whileStalled } from './until.ts';
 
 const ADMIN_KEY = 'key-of-the-tests';
 /** A Monday. */
@@ -34,6 +36,7 @@ function sharedApis() {
   const config = configSchema.parse({
     subgraphs: { '*': { deduplicate: false } },
     limits: { requestsPerMinute: false },
+    execution: { planningTimeoutMs: 60_000 },
   });
   const platform = {
     config,
@@ -65,6 +68,12 @@ export class Shop extends Client {
   adminKey = ADMIN_KEY;
   now = NOON;
   clock = () => this.now;
+  /**
+   * A retry, or the repeating job that picks up stragglers, may be timed from after a test's last move of the clock. So that
+   * no test waits for it for ever, a wait that stalls puts the jobs' schedule ahead, and nothing else.
+   */
+  jobsAhead = 0;
+  hurryJobs = () => void (this.jobsAhead += HOUR);
   id = randomUUID();
   platform;
   engine;
@@ -89,7 +98,7 @@ export class Shop extends Client {
     const platform = (shop.platform = {
       config: configSchema.parse(config),
       state: (await state?.(shop.clock)) ?? new SqliteState(':memory:', shop.clock),
-      jobs: new SqliteJobs(':memory:', shop.clock, logger),
+      jobs: new SqliteJobs(':memory:', () => shop.now + shop.jobsAhead, logger),
       clock: shop.clock,
       logger,
       env,
@@ -107,11 +116,13 @@ export class Shop extends Client {
     }
     for (const name of SUBGRAPH_NAMES) await shop[name].start();
     shops.set(shop.id, shop);
+    whileStalled.add(shop.hurryJobs);
     return shop;
   }
 
   async close() {
     shops.delete(this.id);
+    whileStalled.delete(this.hurryJobs);
     await (await this.server)?.close();
     await this.platform.jobs.close();
     for (const name of SUBGRAPH_NAMES.toReversed()) await this[name].close();

@@ -4,10 +4,10 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { cp, mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { type AddressInfo, createServer } from 'node:net';
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { freePort } from './freePort.ts';
 import { until } from './until.ts';
 
 const run = promisify(execFile);
@@ -41,7 +41,7 @@ export async function startOpenSearch(options: OpenSearchOptions = {}) {
   };
   try {
     const prefix = await readablePrefix(folder);
-    const ports = await freePorts(2 * (options.nodes ?? 1));
+    const ports = await Promise.all(Array.from({ length: 2 * (options.nodes ?? 1) }, freePort));
     for (let number = 0; number < ports.length / 2; number++) {
       nodes.push(await prepareNode({ prefix, folder, number, ports }, options));
     }
@@ -114,14 +114,6 @@ async function readablePrefix(folder: string) {
     await run('cp', ['-a', `${installed}/.`, prefix]);
   });
   return prefix;
-}
-
-async function freePorts(count: number) {
-  const servers = Array.from({ length: count }, () => createServer().listen(0, '127.0.0.1'));
-  await Promise.all(servers.map((server) => once(server, 'listening')));
-  const ports = servers.map((server) => (server.address() as AddressInfo).port);
-  await Promise.all(servers.map((server) => once(server.close(), 'close')));
-  return ports;
 }
 
 interface Place {

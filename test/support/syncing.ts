@@ -21,7 +21,7 @@ export async function requestSync(client, storeId = 'shop', options = {}) {
 export const readRun = async (client, id) =>
   (await client.admin(`query($id: ID!) { syncRun(id: $id) { ${RUN} } }`, { id })).syncRun;
 
-export const endOf = (client, id) => until(() => readRun(client, id).then((run) => run.finishedAt && run), 55_000);
+export const endOf = (client, id) => until(() => readRun(client, id).then((run) => run.finishedAt && run));
 
 /** Syncs a store, and gives the run once it has ended. */
 export const syncNow = async (client, storeId, options) => endOf(client, await requestSync(client, storeId, options));

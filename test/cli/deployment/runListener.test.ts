@@ -44,7 +44,7 @@ onLinux(
 
     const second = workspace.start(args);
     limit(second, 0);
-    second.url = await until(() => /http:[^"]+/.exec(second.stderr)?.[0], 60_000);
+    second.url = await until(() => /http:[^"]+/.exec(second.stderr)?.[0]);
     await until(() => second.search({}, {}, 'totalCount'));
     await expectReadOnly(second);
 

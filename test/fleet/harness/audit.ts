@@ -37,6 +37,6 @@ export async function audit({ model, instances }) {
     await until(async () => {
       expect((await instance.walk({ storeIds: STORES })).sort()).toEqual(onSale.sort());
       return true;
-    }, 45_000);
+    });
   }
 }

@@ -7,7 +7,7 @@ import { until } from '../../support/until.ts';
 
 type Open = (logger: Logger, policy: JobPolicy) => Jobs | Promise<Jobs>;
 
-const policy = { ...JOB_POLICY, attempts: 3, firstBackoffMs: 40, repeatRetryMs: 20, graceMs: 1000 };
+const policy = { ...JOB_POLICY, attempts: 3, firstBackoffMs: 40, repeatRetryMs: 20 };
 
 /** What every `Jobs` must do. `newDeployment` gives a way to open, again and again, a queue that starts empty. */
 export function jobsConformance(newDeployment: () => Open) {
@@ -126,7 +126,7 @@ export function jobsConformance(newDeployment: () => Open) {
     await jobs.repeat('often', 50);
     await until(async () => {
       await jobs.repeat('hourly', 3_600_000);
-      return ran.filter((name) => name === 'often').length >= 3;
+      return ran.includes('hourly') && ran.filter((name) => name === 'often').length >= 3;
     });
     expect(ran.filter((name) => name === 'hourly')).toHaveLength(1);
   });
@@ -135,7 +135,7 @@ export function jobsConformance(newDeployment: () => Open) {
     jobs.handle('slow', (_, signal) => record('slow').then(() => once(signal, 'abort').then(() => {})));
     jobs.handle('clock', () => record('tick'));
     await Promise.all([jobs.repeat('slow', 10), jobs.repeat('clock', 50), jobs.work()]);
-    await until(() => ran.length >= 4);
+    await until(() => ran.includes('slow') && ran.length >= 4);
     expect(ran.filter((name) => name === 'slow')).toHaveLength(1);
   });
 
@@ -181,6 +181,8 @@ export function jobsConformance(newDeployment: () => Open) {
   });
 
   test('closing does not wait for ever for a job that ignores its signal', async () => {
+    await jobs.close();
+    await open({ graceMs: 50 });
     jobs.handle('a', (payload) => record(payload).then(() => new Promise(() => {})));
     await Promise.all([jobs.enqueue('a', null), jobs.work()]);
     await until(() => ran.length > 0);

@@ -72,7 +72,7 @@ export function buying(site) {
     const order = await site.woo.checkOut(await toStore.getAttribute('href'));
     await fetch(`${site.server.url}/webhooks/blog`, site.woo.webhook('order.created', order));
 
-    await until(() => wake(page).then(async () => (await toStore.count()) === 0), 60_000);
+    await until(() => wake(page).then(async () => (await toStore.count()) === 0));
     await sees(page.getByRole('region', { name: 'Your orders' }), '2 × Item 1');
   });
 
@@ -105,7 +105,7 @@ export function buying(site) {
   async function changeTotal(page, act) {
     const before = await payButton(page).textContent();
     await act();
-    await until(async () => (await payButton(page).textContent()) !== before, 60_000);
+    await until(async () => (await payButton(page).textContent()) !== before);
     return centsIn(await payButton(page).textContent());
   }
 
@@ -170,7 +170,7 @@ export function buying(site) {
     const refund = `{ paymentId: ${payments[0].id}, amount: 500, shipping: 0, adjustment: 0 }`;
     await site.vendure.admin(`mutation { refundOrder(input: ${refund}) { __typename } }`);
     await site.vendure.fulfil(code);
-    await until(() => wake(page).then(() => page.getByText('Tracking TRACK-1').count()), 60_000);
+    await until(() => wake(page).then(() => page.getByText('Tracking TRACK-1').count()));
     await sees(page.locator('section', { hasText: 'Refunds' }), '$5.00');
     await expectAccessible(page);
   });

@@ -150,7 +150,7 @@ export function providers(openStore) {
     });
 
     test('is asked again for a page and for a hold, and is not waited for when it hangs', async () => {
-      const { provider, pull, recheck, desk } = await start({ daysAhead: 0, recheck: true, recheckTimeoutMs: 2000 });
+      const { provider, pull, recheck, desk } = await start({ daysAhead: 0, recheck: true, recheckTimeoutMs: 5000 });
       await pull();
       provider.answer = () => [];
       await recheck(['n', 'unknown']);

@@ -24,7 +24,7 @@ export function describeSearchRules(newEngine) {
     shop = await Shop.open({ engine: newEngine, config: { channels: [{ id: 'eu', storeIds: ['shop'] }] } });
     await shop.upsert(PRODUCTS);
     await shop.upsert([product('lamp')], 'other');
-  }, 60_000);
+  });
   afterEach(async () => {
     await remove(...written);
     await shop.write('deleteSynonyms', 'ids', 'ID', ['synonym']);

@@ -235,7 +235,7 @@ export function describePayablePrices(newEngine) {
         return scan.mock.calls.every(([{ order }]) => order.key !== 'matchedPrice');
       });
       expect(shop.now).toBeLessThan(END);
-    }, 60_000);
+    });
 
     test('that starts in mid-walk changes the price shown and not the order', async () => {
       const shop = await shopWith(ON_SALE);

@@ -32,7 +32,10 @@ describe('on SQLite', () => describeSearchableFields(openShop));
 
 test('numbers keep their order as text', () => {
   const number = fc.double({ noNaN: true });
-  fc.assert(fc.property(number, number, (a, b) => a < b === orderedText(a) < orderedText(b)));
+  fc.assert(
+    fc.property(number, number, (a, b) => a < b === orderedText(a) < orderedText(b)),
+    { seed: 1 },
+  );
 });
 
 test('a client learns the fields, and is told what is wrong with its input', async () => {

@@ -69,7 +69,7 @@ export function describeSearchableFields(openShop) {
     });
     expect(await shop.walk({ facetValueIds: ['tier:gold'], sort: 'NAME_ASC' })).toEqual(['a', 'e']);
     expect(await shop.walk({ term: 'true' })).toEqual([]);
-  }, 60_000);
+  });
 
   test('a walk keeps its matches and their order, though values come, change and go under it', async () => {
     const { shop, owner } = await reviewed();
@@ -81,7 +81,7 @@ export function describeSearchableFields(openShop) {
     );
     expect(await Promise.all(walks)).toEqual(['dacebyx', 'ecad']);
     expect((await shop.walk(inputs[0])).join('')).toBe('xcbeayd');
-  }, 60_000);
+  });
 
   test('values outlast a rewrite of the product, and go with their field', async () => {
     const { shop, owner } = await reviewed();
@@ -96,7 +96,7 @@ export function describeSearchableFields(openShop) {
     await owner.publish({});
     await until(async () => (await codes()).length === 0);
     expect(JSON.parse((await shop.engine.records(['shop:a']))[0]).searchable).toEqual([]);
-  }, 60_000);
+  });
 
   test('numeric attributes work in ranges, in their units, and custom fields and other channels’ do not', async () => {
     const shop = await openShop({ config: { channels: [{ id: 'north', storeIds: ['shop'] }] } });
@@ -140,5 +140,5 @@ export function describeSearchableFields(openShop) {
     const { pageInfo } = await shop.search(input, { first: 1 });
     await shop.upsert([having('f', { Power: '2 hp' })]);
     expect(await shop.walk(input, 1, pageInfo.endCursor)).toEqual(['b']);
-  }, 60_000);
+  });
 }

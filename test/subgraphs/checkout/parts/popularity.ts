@@ -131,13 +131,13 @@ export function popularity(openShop) {
   });
 
   test('it runs by itself after half an hour, and then every week', async () => {
-    const { shop, sell, status } = await open();
+    const { shop, sell, status, comesTo } = await open();
     sell('hat', 1);
     const started = shop.now;
     expect(Date.parse(await until(async () => (await status()).nextRunAt))).toBe(started + 30 * MINUTE);
     shop.now += HOUR;
     await until(async () => (await scoresOf(shop)).hat);
-    expect(Date.parse((await status()).nextRunAt)).toBe(started + HOUR + 7 * DAY);
+    expect(Date.parse((await comesTo('IDLE')).nextRunAt)).toBe(started + HOUR + 7 * DAY);
     sell('cup', 1);
     shop.now += 7 * DAY;
     await until(async () => (await scoresOf(shop)).cup);

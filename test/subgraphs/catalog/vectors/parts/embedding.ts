@@ -80,7 +80,7 @@ export function describeEmbedding(openShop, startModel) {
     const page = await until(async () => {
       const found = await hybrid(shop, 'a light bulb for reading');
       return found.ranking.used === 'HYBRID' && found;
-    }, 55_000);
+    });
     expect(idsOf(page)[0]).toBe('Brass Lamp');
   });
 }
