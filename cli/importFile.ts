@@ -2,6 +2,7 @@ import { parse } from 'node:path';
 import { outlastOutage } from '../platform/async/timeouts.ts';
 import { hasCode, SetupError } from '../platform/errors.ts';
 import { storeId } from '../platform/input.ts';
+import { jsonLength } from '../platform/json.ts';
 import { askPeer } from '../platform/subgraph/askPeer.ts';
 import type { Subgraph } from '../platform/subgraph/Subgraph.ts';
 import { SECOND } from '../platform/time.ts';
@@ -157,7 +158,7 @@ async function sendProducts(
       continue;
     }
     if (entry.kind === 'product') read?.(entry.product);
-    characters += JSON.stringify(entry).length;
+    characters += jsonLength(entry);
     if (batch.push(toInput(entry)) >= BATCH.entries || characters >= BATCH.characters) await send();
   }
   const { finishImport: run } = await askPeer(catalog, FinishImportDocument, { storeId, id: await send() });

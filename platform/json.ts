@@ -35,3 +35,19 @@ export const sizeOfKey = (key: string) => Math.ceil(key.length / 32);
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof value === 'object' && value !== null && 'then' in value;
 }
+
+/** As `{ ...base, ...more }`, for what is done to every product: Node 20 takes five times as long to add keys that way. */
+export const extend = <Base extends object, More extends object>(
+  base: Base,
+  more: More,
+): Omit<Base, keyof More> & More => Object.assign({}, base, more);
+
+/** About the length of a value's JSON, without the cost of writing it. Escapes are not counted. */
+export function jsonLength(value: unknown): number {
+  if (typeof value === 'string') return value.length + 3;
+  let length = 6;
+  if (isList(value)) for (const item of value) length += jsonLength(item);
+  else if (isData(value))
+    for (const key in value) if (value[key] !== undefined) length += key.length + 3 + jsonLength(value[key]);
+  return length;
+}

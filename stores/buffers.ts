@@ -1,3 +1,4 @@
+import { jsonLength } from '../platform/json.ts';
 import { Database } from '../platform/sqlite.ts';
 import type { Product } from './product.ts';
 
@@ -11,7 +12,7 @@ export class ProductBatch<Entry extends { product: Product }> {
 
   /** Says whether it is full. */
   add(entry: Entry): boolean {
-    this.characters += JSON.stringify(entry.product).length;
+    this.characters += jsonLength(entry.product);
     return this.entries.push(entry) >= LIMITS.products || this.characters >= LIMITS.characters;
   }
 

@@ -73,6 +73,7 @@ const variant = z.object({
 });
 
 function poolsAgree(variants: readonly z.output<typeof variant>[]): boolean {
+  if (variants.length < 2) return true;
   const pooled = variants.flatMap(({ stock }) => (stock?.pool === undefined ? [] : stock));
   const counts = new Map(pooled.map(({ pool, quantity }) => [pool, quantity]));
   return pooled.every(({ pool, quantity }) => counts.get(pool) === quantity);
@@ -102,8 +103,7 @@ const translation = z.object({
 
 export const externalId = foreignId(255);
 
-/** A product as any store gives it. It has the shape of the admin API's `ProductInput`. */
-export const productSchema = z.object({
+const product = z.object({
   externalId,
   /** Of its text outside `translations`. */
   languageCode: languageCode.optional(),
@@ -128,12 +128,15 @@ export const productSchema = z.object({
   variants: variantsOf(variant),
 });
 
+/** A product as any store gives it. It has the shape of the admin API's `ProductInput`. */
+export const productSchema = z.compile(product);
+
 const storedField = attribute
   .extend({ public: z.boolean().optional() })
   .transform((field) => ({ ...field, public: isPublicField(field) }));
 
 /** For a product that has been stored, whose custom fields must not become public by default. */
-export const storedProductSchema = productSchema.extend({
+export const storedProductSchema = product.extend({
   customFields: list(storedField, 500),
   variants: variantsOf(variant.extend({ customFields: list(storedField, 250) })),
 });
@@ -164,11 +167,18 @@ export function nextPriceChange(
   variants: readonly (Price & { prices?: Price[] })[],
   moment: number,
 ): number | undefined {
-  const later = variants
-    .flatMap((variant) => [variant, ...(variant.prices ?? [])])
-    .flatMap(({ scheduledPrices = [] }) => scheduledPrices.map(({ startsAt }) => Date.parse(startsAt)))
-    .filter((startsAt) => startsAt > moment);
-  return later.length > 0 ? later.reduce((a, b) => Math.min(a, b)) : undefined;
+  let next: number | undefined;
+  function consider({ scheduledPrices = [] }: Price): void {
+    for (const { startsAt } of scheduledPrices) {
+      const at = Date.parse(startsAt);
+      if (at > moment && at < (next ?? Infinity)) next = at;
+    }
+  }
+  for (const variant of variants) {
+    consider(variant);
+    variant.prices?.forEach(consider);
+  }
+  return next;
 }
 
 /** Merchant ids are global, so one that a store gave gets the store's id in front. */

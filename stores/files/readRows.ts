@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import { giveWay } from '../../platform/async/giveWay.ts';
 import { digest } from '../../platform/crypto.ts';
 import { InvalidInput } from '../../platform/errors.ts';
 import { quoted } from '../../platform/messages.ts';
@@ -13,7 +13,6 @@ import type { TextFile } from './TextFile.ts';
 
 /** How much of the work the first pass counts for. */
 const FIRST_PASS = 0.2;
-const ROWS_BETWEEN_YIELDS = 200;
 const MAX_STRAY_CELLS = 100_000;
 /** More than the quarantine keeps, so that a secret is hidden before it is cut in two. */
 const MAX_EXCERPT = 4000;
@@ -47,11 +46,11 @@ export function readRows<Data>(
         } else if (Array.isArray(row.data) && strayCells.size < MAX_STRAY_CELLS) {
           for (const cell of row.data) strayCells.add(shorten(String(cell)));
         }
+        await giveWay();
       }
       if (spool.size === 0) report.warnOnce('The file holds no products.');
 
       let done = 0;
-      let pauseAt = ROWS_BETWEEN_YIELDS;
       for (const { rows, count } of spool.gather()) {
         const isWhole = count === rows.length;
         for (const own of (isWhole ? format.split?.(rows) : undefined) ?? [rows]) {
@@ -64,10 +63,7 @@ export function readRows<Data>(
           if (entry) yield entry;
         }
         mapped = (done += count) / spool.size;
-        if (done < pauseAt) continue;
-        // Nothing here waits for the disk, so it would block the event loop.
-        pauseAt = done + ROWS_BETWEEN_YIELDS;
-        await setImmediate();
+        await giveWay();
       }
       mapped = 1;
       yield* report.finish();
@@ -106,7 +102,7 @@ export function readRows<Data>(
       return report.externalId;
     }
     const entry = mapping.read(() => format.map([first, ...rest], mapping), idOf);
-    return entry && { ...entry, line: first.line };
+    return entry && Object.assign(entry, { line: first.line });
   }
 
   return {

@@ -74,14 +74,22 @@ export function findHeader<Kind extends TableKind>(
 
 function firstRows(head: string, delimiter: string) {
   const records: string[][] = [];
-  const collect = (record: string[]) => void records.push(record);
+  function collect(record: string[]) {
+    records.push(record);
+    return record;
+  }
   try {
-    parseSync(head, { ...csvOptions(delimiter), on_record: collect, to_line: 20 * MAX_ROWS_ABOVE });
+    parseSync(head, {
+      ...csvOptions(delimiter),
+      on_record: collect,
+      to: MAX_ROWS_ABOVE + 10,
+      to_line: 20 * MAX_ROWS_ABOVE,
+    });
   } catch (error) {
     // The head may end inside a cell, and the delimiter may be the wrong one.
     if (!(error instanceof CsvError)) throw error;
   }
-  const rows = records.slice(0, MAX_ROWS_ABOVE + 10).map((record) => record.map(trimCell));
+  const rows = records.map((record) => record.map(trimCell));
   let next = 1;
   return rows.slice(0, MAX_ROWS_ABOVE + 1).map((cells, index) => {
     const line = next;

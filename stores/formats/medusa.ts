@@ -1,3 +1,4 @@
+import { extend } from '../../platform/json.ts';
 import { isCurrency } from '../../platform/money/currency.ts';
 import type { TableFormat } from '../files/Format.ts';
 import { readFlag, readPublished, readStock } from '../mapping/availability.ts';
@@ -57,13 +58,12 @@ export function medusaCsv(header: string[]): TableFormat | undefined {
     const main = mapping.prices.choose([...currencies]);
     const priced = (currency: string) => priceVariant({ price: priceOf(row, currency), currency }, mapping);
     const isUnlimited = readFlag(row.get('isManaged')) === false || readFlag(row.get('backorder')) === true;
-    return {
-      ...priced(main),
+    return extend(priced(main), {
       prices: [...currencies].filter((currency) => currency !== main && priceOf(row, currency) !== '').map(priced),
       name: row.get('variantTitle'),
       customFields: fields([['barcode', row.get('barcode') || row.get('ean') || row.get('upc')]]),
       stock: readStock({ quantity: row.get('quantity'), isUnlimited }, mapping),
-    };
+    });
   }
 
   const idOf = (row: MedusaRow) => row.get('id') || row.get('handle') || idFromName(row.get('title'));

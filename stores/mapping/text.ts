@@ -12,7 +12,9 @@ export const descriptionOf = (text: string): Pick<Draft, 'description' | 'descri
 
 /** Composes accents, and drops control characters other than tabs and line breaks. */
 export const cleanText = (text: string): string =>
-  text.replace(/\p{Cc}\[[\d;]*m(?<![\t\n]\[[\d;]*m)|[^\P{Cc}\t\n]|\p{Cs}/gu, '').normalize();
+  /^[ -~]*$/.test(text)
+    ? text
+    : text.replace(/\p{Cc}\[[\d;]*m(?<![\t\n]\[[\d;]*m)|[^\P{Cc}\t\n]|\p{Cs}/gu, '').normalize();
 
 const oneLine = (text: string): string => cleanText(text).replace(/\s+/g, ' ').trim();
 
@@ -40,10 +42,12 @@ export const idFromName = (name: string): string =>
     ?.join('-') ?? name;
 
 export const splitList = (text: string, separator: string | RegExp): string[] =>
-  text
-    .split(separator)
-    .map((item) => item.trim())
-    .filter((item) => item !== '');
+  text === ''
+    ? []
+    : text
+        .split(separator)
+        .map((item) => item.trim())
+        .filter((item) => item !== '');
 
 /** "Clothing > Shirts" as a path, from the top. */
 export const categoryPath = (text: string): string[] => splitList(text, />|&gt;/);

@@ -3,7 +3,7 @@ import { digest } from '../../../platform/crypto.ts';
 import { storeIdOf } from '../../../platform/input.ts';
 import { nextPriceChange } from '../../../stores/product.ts';
 import { runTogether } from './analysis.ts';
-import { categorySlugsOf, collectionIdsOf, nounTagsOf } from './categories.ts';
+import { categorySlugsOf, collectionIdsOf } from './categories.ts';
 import { merchantText, productText } from './documentText.ts';
 import { FacetScheme } from './facets.ts';
 import { withFieldKeys } from './fieldKeys.ts';
@@ -33,7 +33,8 @@ const nameKey = (name: string): string => truncate(fold(name), 200);
  * Lowest first: the popular, then short names, of which a term is a greater part. The rest go by a fixed hash, so
  * that no store comes first by its id.
  */
-function prominence({ id, name, popularity = 0 }: { id: string; name: string; popularity?: number }): number {
+function prominence(record: { id: string; name: string; popularity?: number }, popularity = record.popularity ?? 0) {
+  const { id, name } = record;
   const words = Math.min(name.split(' ').length, 15);
   return ((1000 - popularity) * 16 + words) * 2 ** 16 + parseInt(digest(id, 4), 16);
 }
@@ -69,76 +70,72 @@ export class IndexingConfig {
   /** With the prices of `now` and after. A caller that looks only at facet values can leave it out. */
   offers(record: ProductRecord, now = Infinity): Offers {
     const lists = priceListsOf(record.variants, this.rates).map(([list]) => list);
-    const soldOut = new Set(record.soldOutVariants);
+    const soldOut = record.soldOutVariants && new Set(record.soldOutVariants);
     const room = Math.min(Math.floor(MAX_PRICE_PERIODS / record.variants.length) - 1, MAX_LATER_PRICES);
     return {
       facetValues: this.facets.ofProduct(record).map(({ id }) => id),
-      variants: record.variants.map((variant): VariantDocument => {
+      variants: record.variants.map((variant) => {
+        const offer: VariantDocument = {
+          number: variant.number,
+          facetValues: this.facets.ofVariant(variant).map(({ id }) => id),
+          ...this.pricesOf(variantAt(variant, now), lists),
+        };
         const later = priceChanges(variant, now, room).map((startsAt) => ({
           startsAt,
           ...this.pricesOf(variantAt(variant, startsAt), lists),
         }));
-        return {
-          number: variant.number,
-          ...this.pricesOf(variantAt(variant, now), lists),
-          ...(later.length > 0 && { later }),
-          ...(soldOut.has(variant.number) && { soldOut: true }),
-          facetValues: this.facets.ofVariant(variant).map(({ id }) => id),
-        };
+        if (later.length > 0) offer.later = later;
+        if (soldOut?.has(variant.number)) offer.soldOut = true;
+        return offer;
       }),
     };
   }
 
   document(record: ProductRecord, now: number): SearchDocument {
     const offers = this.offers(record, now);
+    const { facetValues, variants } = offers;
     // Other subgraphs' values filter and sort, and a term such as "true" must not find them.
-    const { text, exact, words, marks } = productText(
-      record,
-      this.facets.all({ ...record, searchable: [] }),
-      this.language,
-    );
-    const currencies = new Set(record.variants.map((one) => shownPrice(one, this.rates.currency).currencyCode));
-    const lists = Object.keys(offers.variants[0]?.prices ?? {});
-    const { scores = [] } = record;
-    const localNames = namesByLanguage(record);
+    const labels = this.facets.all({ brand: record.brand, facetValues: record.facetValues, variants: record.variants });
+    const { text, exact, words, marks, nounTags } = productText(record, labels, this.language);
+    const tags = [tag('product', record.id), tag('store', record.storeId), tag('merchant', record.merchantId)];
+    const sortKeys: SearchDocument['sortKeys'] = {
+      name: nameKey(record.name),
+      price: lowestPrice(variants, {}),
+      stockedPrice: lowestPrice(variants, {}, true),
+      newest: Date.parse(record.createdAt),
+      prominence: prominence(record),
+    };
+
+    for (const code of new Set(record.variants.map((one) => shownPrice(one, this.rates.currency).currencyCode)))
+      tags.push(tag('currency', code));
+    for (const priceList in variants[0]?.prices) {
+      tags.push(tag('priceList', priceList));
+      sortKeys[sortKeyIn('price', priceList)] = lowestPrice(variants, { priceList });
+      sortKeys[sortKeyIn('stockedPrice', priceList)] = lowestPrice(variants, { priceList }, true);
+    }
+    tags.push(PRICE_TAGS.stocked);
+    if (variesInPrice(variants)) tags.push(PRICE_TAGS.varies);
     const nextChange = nextPriceChange(record.variants, now);
-    return withFieldKeys(record, {
-      facetValues: offers.facetValues,
-      variants: offers.variants,
-      number: record.number,
-      merchantNumber: record.merchantNumber,
-      text,
-      words,
-      marks,
-      exact: [...exact, ...slugTokens(record, exact)],
-      tags: [
-        tag('product', record.id),
-        tag('store', record.storeId),
-        tag('merchant', record.merchantId),
-        ...[...currencies].map((code) => tag('currency', code)),
-        ...lists.map((list) => tag('priceList', list)),
-        PRICE_TAGS.stocked,
-        ...(variesInPrice(offers.variants) ? [PRICE_TAGS.varies] : []),
-        ...(nextChange === undefined ? [] : [PRICE_TAGS.scheduled]),
-        ...localNames.map(([language]) => tag('name', language)),
-        ...scores.map(([channelId]) => tag('scored', channelId)),
-        ...nounTagsOf(record),
-        ...new Identities(record).tags,
-        ...collectionIdsOf(record).map((id) => tag('collection', id)),
-        ...new Set(categorySlugsOf(record, offers).map((slug) => tag('category', slug))),
-      ],
-      sortKeys: {
-        name: nameKey(record.name),
-        ...priceKeys(offers, lists),
-        ...(nextChange !== undefined && { [NEXT_PRICE_CHANGE]: nextChange }),
-        newest: Date.parse(record.createdAt),
-        prominence: prominence(record),
-        ...Object.fromEntries(
-          scores.map(([id, popularity]) => [sortKeyIn('prominence', id), prominence({ ...record, popularity })]),
-        ),
-        ...Object.fromEntries(localNames.map(([language, name]) => [sortKeyIn('name', language), nameKey(name)])),
-      },
-    });
+    if (nextChange !== undefined) {
+      tags.push(PRICE_TAGS.scheduled);
+      sortKeys[NEXT_PRICE_CHANGE] = nextChange;
+    }
+    for (const [language, name] of namesByLanguage(record)) {
+      tags.push(tag('name', language));
+      sortKeys[sortKeyIn('name', language)] = nameKey(name);
+    }
+    for (const [channelId, popularity] of record.scores ?? []) {
+      tags.push(tag('scored', channelId));
+      sortKeys[sortKeyIn('prominence', channelId)] = prominence(record, popularity);
+    }
+    tags.push(...nounTags, ...new Identities(record).tags);
+    for (const id of collectionIdsOf(record)) tags.push(tag('collection', id));
+    for (const slug of categorySlugsOf(record, offers)) tags.push(tag('category', slug));
+
+    exact.push(...slugTokens(record, exact));
+    const { number, merchantNumber } = record;
+    const document = { facetValues, variants, number, merchantNumber, text, words, marks, exact, tags, sortKeys };
+    return withFieldKeys(record, document);
   }
 
   private pricesOf(variant: VariantRecord, lists: readonly string[]): Prices {
@@ -153,16 +150,6 @@ export class IndexingConfig {
 function priceChanges(variant: VariantRecord, after: number, limit: number): number[] {
   const next = limit > 0 ? nextPriceChange([variant], after) : undefined;
   return next === undefined ? [] : [next, ...priceChanges(variant, next, limit - 1)];
-}
-
-function priceKeys({ variants }: Offers, lists: readonly string[]): Record<string, number> {
-  const keys = [undefined, ...lists].flatMap((priceList) =>
-    (['price', 'stockedPrice'] as const).map((key) => {
-      const name = priceList === undefined ? key : sortKeyIn(key, priceList);
-      return [name, lowestPrice(variants, { priceList }, key === 'stockedPrice')] as const;
-    }),
-  );
-  return Object.fromEntries(keys);
 }
 
 /** None unless its name is translated. */

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { profileSchema } from '../../../stores/merchants/merchant.ts';
-import { tokensOf } from './analysis.ts';
-import { ENGLISH } from './languages.ts';
+import { englishTokensOf } from './analysis.ts';
 import type { Place, SearchDocument } from './SearchDocument.ts';
 import { slugify } from './text.ts';
 
@@ -30,8 +29,6 @@ export function merchantFieldsOf(record: MerchantRecord | null | undefined): Mer
   if (!record || record.implied) return undefined;
   return {
     place: placeOf(record),
-    merchantText: tokensOf([
-      { language: ENGLISH, texts: [record.name, ...record.facetValues.map(({ name }) => name)] },
-    ]),
+    merchantText: englishTokensOf([record.name, ...record.facetValues.map(({ name }) => name)]),
   };
 }

@@ -1,6 +1,6 @@
 import { digest } from '../../../platform/crypto.ts';
 import { storeIdOf } from '../../../platform/input.ts';
-import type { Json } from '../../../platform/json.ts';
+import { extend, type Json } from '../../../platform/json.ts';
 import { htmlToText, sanitizeHtml } from '../../../stores/html.ts';
 import type { Price, Product, Variant } from '../../../stores/product.ts';
 import { fold } from './text.ts';
@@ -66,7 +66,7 @@ export function identifyVariants(productId: string, variants: readonly Variant[]
     const identity = JSON.stringify(identityOf(variant));
     const repeats = seen.get(identity) ?? 0;
     seen.set(identity, repeats + 1);
-    return { ...variant, id: `${productId}~${digest(`${identity}${repeats}`, VARIANT_DIGITS)}` };
+    return extend(variant, { id: `${productId}~${digest(`${identity}${repeats}`, VARIANT_DIGITS)}` });
   });
 }
 
@@ -107,34 +107,31 @@ export function toIncoming(storeId: string, product: Product & { edits?: Edits }
   const id = productIdOf(storeId, product.externalId);
   // Stock is not the catalog's to keep, so a change in it is no change to the product.
   const content = { ...product, variants: product.variants.map(({ stock, ...variant }) => variant) };
-  return {
-    ...product,
+  return extend(product, {
     id,
     storeId,
     merchantId: product.merchantId ?? storeId,
     fingerprint: digest(JSON.stringify(content), 24),
     variants: identifyVariants(id, product.variants),
-  };
+  });
 }
 
 export function toRecord(
   incoming: IncomingProduct,
   numbers: Numbers,
   previous: ProductRecord | null,
-  now: number,
+  today: string,
 ): ProductRecord {
   if (previous?.fingerprint === incoming.fingerprint) return withNumbers(previous, numbers);
-  const today = new Date(now).toISOString();
   return withNumbers(
-    {
-      ...withSafeDescription(incoming),
+    extend(withSafeDescription(incoming), {
       translations: incoming.translations.map(withSafeDescription),
       createdAt: incoming.createdAt ?? previous?.createdAt ?? today,
       updatedAt: incoming.updatedAt ?? today,
       scores: previous?.scores,
       searchable: previous?.searchable,
       variants: incoming.variants.map(({ stock, ...variant }) => variant),
-    },
+    }),
     numbers,
   );
 }
@@ -147,10 +144,10 @@ export function withNumbers(record: Unnumbered, numbers: Numbers): ProductRecord
   const variants = record.variants.map((variant, i) => {
     const number = numbers.variants[i];
     if (number === undefined) throw new Error(`${variant.id} was given no number`);
-    return { ...variant, number };
+    return extend(variant, { number });
   });
   const soldOutVariants = soldOutToKeep(variants, numbers);
-  return { ...record, number: numbers.product, merchantNumber: numbers.merchant, variants, soldOutVariants };
+  return extend(record, { number: numbers.product, merchantNumber: numbers.merchant, variants, soldOutVariants });
 }
 
 /** In any currency, at any time. */
@@ -180,5 +177,5 @@ export function hasNumbers(record: ProductRecord, { product, merchant, variants 
 export function withSafeDescription<T extends { description?: string; descriptionHtml?: string }>(text: T): T {
   if (text.descriptionHtml === undefined) return text;
   const descriptionHtml = sanitizeHtml(text.descriptionHtml);
-  return { ...text, descriptionHtml, description: text.description ?? htmlToText(descriptionHtml) };
+  return Object.assign({}, text, { descriptionHtml, description: text.description ?? htmlToText(descriptionHtml) });
 }

@@ -1,53 +1,12 @@
 import { memoize } from '../../../platform/async/caching.ts';
-import { ENGLISH, englishStem, isHeadFirst, isPreposition, isStopWord, stemsIn } from './languages.ts';
+import { ENGLISH, englishStem, stemsIn } from './languages.ts';
 import { fold, LETTER, truncate, UNSPACED } from './text.ts';
+import { UNIT_OF } from './units.ts';
 
 // Products and terms are cut into words by the same rules, here, so that every engine gives the same answers.
 
 const MAX_TOKEN_LENGTH = 64;
 const shorten = (token: string) => truncate(token, MAX_TOKEN_LENGTH);
-
-/** The ways to write each unit. The first is the one that is indexed. */
-const UNITS = [
-  `in inch inches " ” '' ′′`,
-  `ft foot feet ' ’ ′`,
-  'yd yds yard yards',
-  'mm millimeter millimeters millimetre millimetres',
-  'cm centimeter centimeters centimetre centimetres',
-  'm meter meters metre metres',
-  'km kilometer kilometers kilometre kilometres',
-  'ml milliliter milliliters millilitre millilitres',
-  'cl centiliter centiliters centilitre centilitres',
-  'l ltr liter liters litre litres',
-  'gal gallon gallons',
-  'qt quart quarts',
-  'oz ounce ounces',
-  'lb lbs pound pounds',
-  'mg milligram milligrams',
-  'g gr gram grams gramm gramme grammes',
-  'kg kilo kilos kilogram kilograms kilogramm',
-  'v volt volts',
-  'w watt watts',
-  'kw kilowatt kilowatts',
-  'a amp amps ampere amperes',
-  'ah',
-  'mah',
-  'hp horsepower',
-  'hz hertz',
-  'mb megabyte megabytes',
-  'gb gigabyte gigabytes',
-  'tb terabyte terabytes',
-  'pc pcs piece pieces',
-  'pk pack packs',
-].map((line) => line.split(' '));
-const UNIT_OF = new Map(UNITS.flatMap((names) => names.map((name) => [name, names[0] ?? name] as const)));
-
-/** Metric units, each with the power of ten that it is of the smallest of its kind. */
-const SCALES: Record<string, number>[] = [
-  { ml: 0, cl: 1, l: 3 },
-  { g: 0, kg: 3 },
-  { mm: 0, cm: 1, m: 3 },
-];
 
 const NUMBER = String.raw`\d+(?:[.,/⁄]\d+)?`;
 /** What tells "Nova 8+" from "Nova 8", and C# from C. */
@@ -71,7 +30,7 @@ function normalize(text: string): string {
         .replace(/[™℠®\p{Cc}\p{Cs}]/gu, ' ')
         .replaceAll('\u00ad', '')
         .normalize('NFKC');
-  const lower = plain.toLowerCase().replace(/(?<=\p{L})['’]s\b/gu, '');
+  const lower = plain.toLowerCase().replace(/['’](?<=\p{L}.)s\b/gu, '');
   return /[x×*] ?\d/.test(lower) ? lower.replace(TIMES, '$1 x ') : lower;
 }
 
@@ -100,7 +59,7 @@ const spellSigns = (text: string) => text.replaceAll('+', 'plus').replaceAll('#'
 const piecesOf = (folded: string) =>
   (folded.match(/\d+|[\p{L}\p{M}]+/gu) ?? []).map((part) => englishStem(shorten(part)));
 
-function analyse(text: string): Word {
+function readWord(text: string): Word {
   const folded = fold(text);
   if (IS_UNSPACED.test(text)) return { text, folded, kind: 'unspaced', token: folded, parts: [], key: folded };
   const [, number, unit = ''] = IS_QUANTITY.exec(folded) ?? [];
@@ -118,7 +77,7 @@ function analyse(text: string): Word {
 }
 
 // A catalog repeats few words very often, and stemming is the dearest part of indexing it.
-const wordFor = memoize(30_000, analyse);
+const wordFor = memoize(30_000, readWord);
 const stemmed = memoize(30_000, (key) => stemsIn(key.slice(0, 2), key.slice(2)));
 
 function localStems({ kind, text }: Word, language: string): string[] {
@@ -139,7 +98,8 @@ function pairs(run: string): string[] {
     : characters.slice(1).map((second, i) => `${characters[i] ?? ''}${second}`);
 }
 
-const wordsIn = (normalized: string) => (normalized.match(SEGMENT) ?? []).map(wordFor).filter(({ token }) => token);
+export const wordsIn = (normalized: string) =>
+  (normalized.match(SEGMENT) ?? []).map(wordFor).filter(({ token }) => token);
 const dimensionToken = (a: string, b: string) => shorten(`${numberToken(a)}x${numberToken(b)}`);
 
 /** The words of a term, in order. The first number of "10x20" gets a token for the two together. */
@@ -151,16 +111,6 @@ export function termWordsOf(text: string): Word[] {
     const next = words[i + 2];
     if (word.kind !== 'quantity' || words[i + 1]?.text !== 'x' || next?.kind !== 'quantity') return word;
     return { ...word, token: shorten(`${word.key}x${next.key}`), parts: [word.key] };
-  });
-}
-
-/** A metric amount in the other units of its kind: "75cl" and "0.75l" for 750 ml. */
-export function inOtherUnits({ kind, key, token }: Word): string[] {
-  const unit = token.slice(key.length);
-  const scale = kind === 'quantity' ? SCALES.find((units) => Object.hasOwn(units, unit)) : undefined;
-  return Object.entries(scale ?? {}).flatMap(([other, power]) => {
-    const amount = Number(`${key.replace('·', '.')}e${(scale?.[unit] ?? 0) - power}`);
-    return other !== unit && /^\d{1,4}(\.\d\d?)?$/.test(String(amount)) ? `${amount}${other}` : [];
   });
 }
 
@@ -186,110 +136,69 @@ export function locateWords(text: string): Located[] {
   });
 }
 
-/** Texts in one language. */
-export interface Passage {
-  texts: readonly (string | undefined)[];
-  language: string;
+/** A text that has been cut into words, once for all that is made of it. */
+export interface Analysed {
+  /** In lower case, with its accents. */
+  text: string;
+  words: Word[];
+}
+
+export function analyse(texts: readonly (string | undefined)[]): Analysed {
+  // The bar keeps the end of one text from being read with the start of the next, as a number and its unit.
+  const text = normalize(texts.join(' | '));
+  return { text, words: wordsIn(text) };
+}
+
+/** The two groups of each match. `matchAll` would copy the pattern for every text. */
+function forEachMatch(text: string, pattern: RegExp, visit: (first: string, second: string) => void): void {
+  for (let match; (match = pattern.exec(text));) visit(match[1] ?? '', match[2] ?? '');
 }
 
 /** All that a term may find these texts by. It is generous: "500ml" also gives 500 and ml, "T-shirt" also tshirt. */
-export function tokensOf(passages: readonly Passage[]): string[] {
+export function tokensOf(passages: readonly (readonly [text: Analysed, language: string])[]): string[] {
   const tokens = new Set<string>();
-  for (const { texts, language } of passages) {
-    if (!texts.some(Boolean)) continue;
-    // The bar keeps the end of one text from being read with the start of the next, as a number and its unit.
-    const text = normalize(texts.join(' | '));
-    const seams = /[-'’]/.test(text)
-      ? Array.from(text.matchAll(SEAMS), ([, left = '', right = '']) => left + right)
-      : [];
-    for (const segment of new Set([...(text.match(SEGMENT) ?? []), ...seams])) {
-      const word = wordFor(segment);
-      if (word.kind === 'unspaced') {
-        for (const token of [...Array.from(word.folded), ...pairs(word.folded)]) tokens.add(token);
-        continue;
-      }
-      tokens.add(word.token).add(word.key);
-      for (const part of word.parts) tokens.add(part);
-      for (const stem of localStems(word, language)) tokens.add(stem);
+  function add(word: Word, language: string): void {
+    if (word.kind === 'unspaced') {
+      for (const token of [...Array.from(word.folded), ...pairs(word.folded)]) tokens.add(token);
+      return;
     }
-    if (text.includes(' x '))
-      for (const [, a = '', b = ''] of text.matchAll(DIMENSIONS)) tokens.add(dimensionToken(a, b));
+    tokens.add(word.token);
+    if (word.kind !== 'plain') {
+      tokens.add(word.key);
+      for (const part of word.parts) tokens.add(part);
+    } else if (language !== ENGLISH) for (const stem of localStems(word, language)) tokens.add(stem);
+  }
+  for (const [{ text, words }, language] of passages) {
+    for (const word of words) add(word, language);
+    if (/[-'’]/.test(text)) forEachMatch(text, SEAMS, (left, right) => add(wordFor(left + right), language));
+    if (text.includes(' x ')) forEachMatch(text, DIMENSIONS, (a, b) => tokens.add(dimensionToken(a, b)));
     if (text.includes('&')) tokens.add('and');
   }
   tokens.delete('');
   return [...tokens];
 }
 
+export const englishTokensOf = (texts: readonly (string | undefined)[]): string[] =>
+  tokensOf([[analyse(texts), ENGLISH]]);
+
 /** Folded and unstemmed, to complete a prefix and to correct a spelling from. */
-export function wordsOf(texts: readonly (string | undefined)[]): string[] {
-  const words = wordsIn(normalize(texts.join(' | '))).filter(({ kind }) => kind !== 'quantity');
-  return [...new Set(words.map(({ folded }) => shorten(folded.replace(/[+#]+$/, ''))))];
+export function wordsOf(texts: readonly Analysed[]): string[] {
+  const spellings = new Set<string>();
+  for (const { words } of texts) {
+    for (const { kind, folded } of words)
+      if (kind !== 'quantity') spellings.add(shorten(kind === 'code' ? folded.replace(/[+#]+$/, '') : folded));
+  }
+  return [...spellings];
 }
 
 const SIGNS = new RegExp(`(?<=${LETTER})${SIGN}`, 'gu');
 
 /** A name or SKU as one token, so that AB-12, ab 12 and ab12 are the same. */
 export function runTogether(text: string): string | undefined {
-  const spelled = fold(text)
-    .replace(SIGNS, spellSigns)
-    .replace(/(?<=\d) ?× ?(?=\d)/g, 'x');
-  return shorten(spelled.replace(/[^\p{L}\p{M}\p{N}]/gu, '')) || undefined;
+  const folded = fold(text);
+  const spelled = /[+#×]/.test(folded) ? folded.replace(SIGNS, spellSigns).replace(/(?<=\d) ?× ?(?=\d)/g, 'x') : folded;
+  return shorten(spelled.replace(/[^\p{L}\p{M}\p{N}]+/gu, '')) || undefined;
 }
 
 /** A barcode as one token. UPC, EAN and GTIN-14 differ only in their leading zeros. */
 export const barcodeToken = (text: string): string | undefined => /^0*(\d{6,14})$/.exec(runTogether(text) ?? '')?.[1];
-
-/** What a document says of itself besides its words. No word holds the bar, so marks of different kinds never meet. */
-export const MARKS = {
-  /** The word that says what the product is: "boots" in "Snowboard Boots for Kids". */
-  head: (token: string) => `h¦${token}`,
-  /** Likewise, by its category or type. */
-  kind: (token: string) => `k¦${token}`,
-  /** Two words of its name that stand side by side. */
-  pair: (first: string, second: string) => `${first}¦¦${second}`,
-  /** Its name has at most this many words, and more than the class before. */
-  length: (most: number) => `n¦${most}`,
-  sku: (token: string) => `s¦${token}`,
-  language: (code: string) => `l¦${code}`,
-};
-
-export const LENGTH_CLASSES = [2, 4, 7, 11, 16];
-/** Of a name. Pairs beyond them would swell the index, and tell little. */
-const MAX_PAIRED_WORDS = 24;
-/** Where the first phrase of a name ends. */
-const PHRASE_END = /[,:;|([]|\s[-–—/]\s/;
-
-/** The word that a phrase is about: its last plain one before any preposition, or in some languages its first. */
-export function headOf(words: readonly Word[], languages: readonly string[], isFirst: boolean): Word | undefined {
-  const end = words.findIndex(({ folded }, i) => i > 0 && isPreposition(folded, languages));
-  const nouns = words
-    .slice(0, end < 0 ? undefined : end)
-    .filter(({ kind, folded }) => kind === 'plain' && folded.length > 1 && !isStopWord(folded, languages));
-  return nouns.at(isFirst ? 0 : -1);
-}
-
-function headStems(phrase: string, language: string): string[] {
-  const head = headOf(wordsIn(phrase), [language], isHeadFirst(language));
-  return head ? stemsOf(head, [language]) : [];
-}
-
-/** For ranking: a name's head, its pairs of neighbours and its length. */
-export function nameMarks(name: string, language: string): string[] {
-  const text = normalize(name);
-  const keys = wordsIn(text).flatMap(({ kind, folded, key }) =>
-    kind === 'unspaced' || isStopWord(folded, [language]) ? [] : key,
-  );
-  const most = LENGTH_CLASSES.find((length) => keys.length <= length);
-  return [
-    ...headStems(text.split(PHRASE_END, 1)[0] ?? '', language).map(MARKS.head),
-    ...keys.slice(1, MAX_PAIRED_WORDS).map((second, i) => MARKS.pair(keys[i] ?? '', second)),
-    ...(most === undefined ? [] : [MARKS.length(most)]),
-  ];
-}
-
-/** The heads of a category such as "Boots & Bindings". "Snowboarding" names a sport, and not what the product is. */
-export function categoryMarks(category: string, language: string): string[] {
-  return normalize(category)
-    .split(/[,&/]| and /)
-    .flatMap((phrase) => (phrase.trim().endsWith('ing') ? [] : headStems(phrase, language).map(MARKS.kind)));
-}

@@ -1,8 +1,8 @@
 import { memoize } from '../../../platform/async/caching.ts';
 import { facetOf } from './facets.ts';
 import type { ProductRecord } from './ProductRecord.ts';
-import { type Offers, tag } from './SearchDocument.ts';
-import { fold, slugify, splitWords } from './text.ts';
+import type { Offers } from './SearchDocument.ts';
+import { slugify } from './text.ts';
 
 /** Some stores say what a product is by a facet, and not by a collection. */
 const CATEGORY_FACETS = new Set(['category', 'categories', 'type', 'product-type']);
@@ -17,31 +17,11 @@ export function categorySlugOf(valueId: string): string | undefined {
 }
 
 /** Shoppers ask for a category by its name alone, so one slug covers it at any depth and in any store. */
-export function categorySlugsOf(record: ProductRecord, { facetValues }: Offers): string[] {
-  return [...record.categories.flat().map(slugOfCategory), ...facetValues.flatMap((id) => categorySlugOf(id) ?? [])];
-}
-
-/** The same for a noun and its plural. A stemmer would also take "snowboarding" for "snowboards". */
-export function nounKeys(text: string): string[] {
-  return splitWords(fold(text).replace(/(?<=\p{L})-(?=\p{L})/gu, '')).map((word) =>
-    word
-      .replace(/(?<=..[^s])s$/, '')
-      .replace(/(?<=...)e$/, '')
-      .replace(/(?<=...)y$/, 'i')
-      .replace(/(?<=..)f$/, 'v'),
-  );
-}
-
-/** Marks the products whose name or tags say that they are that thing, wherever their store files them. */
-export const nounTag = memoize(10_000, (noun) => tag('noun', slugify(nounKeys(noun).join(''))));
-
-/** "Leather Ankle Boot in Black" is a boot and an ankle boot, and "Boot Bag" is neither. */
-export function nounTagsOf({ name, facetValues }: ProductRecord): string[] {
-  const [phrase = ''] = name.split(/[,:|(]| (?:[-–—/]|for|with|in|by|of) /i, 1);
-  const words = phrase.split(' ').filter((word) => /^\D{2,}$/.test(word));
-  const endings = words.slice(-2).map((_, i, last) => last.slice(i).join(' '));
-  const tags = facetValues.filter(({ facet }) => /^tags?$/i.test(facet)).map((value) => value.name);
-  return [...new Set([...endings, ...tags].map(nounTag))];
+export function categorySlugsOf(record: ProductRecord, { facetValues }: Offers): Set<string> {
+  const slugs = new Set<string>();
+  for (const path of record.categories) for (const name of path) slugs.add(slugOfCategory(name));
+  for (const slug of facetValues.map(categorySlugOf)) if (slug !== undefined) slugs.add(slug);
+  return slugs;
 }
 
 /** A store's collection, as the directory keeps it. */

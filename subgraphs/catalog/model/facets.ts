@@ -22,7 +22,10 @@ const BUILT_IN_ALIASES = {
   vendor: 'Brand',
 };
 
-export const facetOf = (valueId: string): string => valueId.split(':', 1)[0] ?? valueId;
+export function facetOf(valueId: string): string {
+  const colon = valueId.indexOf(':');
+  return colon < 0 ? valueId : valueId.slice(0, colon);
+}
 
 /** Shopify's name for the option of a product that has none. Its values are whatever was typed into it. */
 export const PLACEHOLDER_FACET = 'title';
@@ -33,6 +36,8 @@ export const isPlaceholder = (valueId: string): boolean =>
 export function groupByFacet(valueIds: readonly string[]): string[][] {
   return [...new Set(valueIds.map(facetOf))].map((facet) => valueIds.filter((id) => facetOf(id) === facet));
 }
+
+type Faceted = Pick<ProductRecord, 'brand' | 'facetValues' | 'searchable'>;
 
 /** Gives the facets and values of every store the ids that they merge under. */
 export class FacetScheme {
@@ -58,38 +63,44 @@ export class FacetScheme {
   }
 
   /** Those that hold for every variant. */
-  ofProduct({
-    brand,
-    facetValues,
-    searchable = [],
-  }: Pick<ProductRecord, 'brand' | 'facetValues' | 'searchable'>): FacetValue[] {
-    const given = brand === undefined ? facetValues : [{ facet: 'Brand', name: brand }, ...facetValues];
-    return distinct([
-      ...given.map(({ facet, name }) => this.value(facet, name)),
-      ...searchable.flatMap(({ name, value }) =>
-        typeof value === 'string' ? this.value(name, value, titleOf(name)) : [],
-      ),
-    ]);
+  ofProduct({ brand, facetValues, searchable = [] }: Faceted): FacetValue[] {
+    const values = brand === undefined ? [] : [this.value('Brand', brand)];
+    for (const { facet, name } of facetValues) values.push(this.value(facet, name));
+    for (const { name, value } of searchable)
+      if (typeof value === 'string') values.push(this.value(name, value, titleOf(name)));
+    return distinct(values);
   }
 
   ofVariant({ options, facetValues }: VariantRecord): FacetValue[] {
-    return distinct([
-      ...options.map(({ name, value }) => this.value(name, value)),
-      ...facetValues.map(({ facet, name }) => this.value(facet, name)),
-    ]);
+    const values = options.map(({ name, value }) => this.value(name, value));
+    for (const { facet, name } of facetValues) values.push(this.value(facet, name));
+    return distinct(values);
   }
 
   /** A product's own, and those of the given variants. */
-  all(record: ProductRecord, variants: readonly VariantRecord[] = record.variants): FacetValue[] {
-    return distinct([...this.ofProduct(record), ...variants.flatMap((variant) => this.ofVariant(variant))]);
+  all(
+    product: Faceted & Pick<ProductRecord, 'variants'>,
+    variants: readonly VariantRecord[] = product.variants,
+  ): FacetValue[] {
+    const values = this.ofProduct(product);
+    for (const variant of variants) values.push(...this.ofVariant(variant));
+    return distinct(values);
   }
 
   private value(givenFacet: string, givenName: string, title = givenFacet): FacetValue {
     const alias = this.facetNames.get(this.slugOf(givenFacet));
     const facetName = alias ?? title;
     const facet = this.slugOf(alias ?? givenFacet);
-    const name = this.valueNames.get(`${facet}:${this.slugOf(givenName)}`) ?? givenName;
-    return { id: `${facet}:${this.slugOf(name)}`, facet, facetName, name, givenFacet, givenName };
+    const givenId = `${facet}:${this.slugOf(givenName)}`;
+    const name = this.valueNames.get(givenId) ?? givenName;
+    return {
+      id: name === givenName ? givenId : `${facet}:${this.slugOf(name)}`,
+      facet,
+      facetName,
+      name,
+      givenFacet,
+      givenName,
+    };
   }
 }
 
@@ -101,6 +112,7 @@ const titleOf = (field: string): string =>
     .replace(/^./, (letter) => letter.toUpperCase());
 
 function distinct(values: FacetValue[]): FacetValue[] {
+  if (values.length < 2) return values;
   const seen = new Set<string>();
   return values.filter(({ id }) => !seen.has(id) && seen.add(id));
 }

@@ -47,6 +47,7 @@ export interface Identity {
 }
 
 export function identityOf(record: ProductRecord, variant: VariantRecord): Identity {
+  if (variant.customFields.length + record.customFields.length === 0) return {};
   const valuesOf = (name: RegExp, inherited: CustomField[]) =>
     [...variant.customFields, ...inherited].filter((field) => name.test(field.name)).map(({ value }) => value);
   // A product's barcode cannot be that of several variants, as its model number can.

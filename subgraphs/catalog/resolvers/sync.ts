@@ -43,7 +43,8 @@ const variantNotes = z.object({ unreadVariants: variantKeys, withdrawnVariants: 
 const withId = z.object({ externalId: z.string() });
 
 /** An entry that cannot be used becomes a problem, and stops no other. */
-function entryOf({ product, problem, notForSale, ...given }: ImportEntry): SourceEntry {
+function entryOf(given: ImportEntry): SourceEntry {
+  const { product, problem, notForSale } = given;
   const line = given.line ?? undefined;
   const externalId = given.externalId ?? undefined;
   if (notForSale && externalId !== undefined) return { kind: 'notForSale', externalId, line };

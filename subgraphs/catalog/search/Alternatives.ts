@@ -1,11 +1,10 @@
 import DataLoader from 'dataloader';
 import { batches } from '../../../platform/async/batches.ts';
 import type { Filter, Position } from '../engine/SearchEngine.ts';
-import { tokensOf } from '../model/analysis.ts';
+import { englishTokensOf } from '../model/analysis.ts';
 import { categorySlugOf } from '../model/categories.ts';
 import { facetOf } from '../model/facets.ts';
 import { Identities, identityOf } from '../model/identity.ts';
-import { ENGLISH } from '../model/languages.ts';
 import { priceRangeOf, pricesIn, type Rates, variantAt } from '../model/prices.ts';
 import type { ProductRecord, VariantRecord } from '../model/ProductRecord.ts';
 import { tag } from '../model/SearchDocument.ts';
@@ -119,10 +118,10 @@ export class Alternatives {
 
   private featuresOf(record: ProductRecord): Features {
     const values = this.scope.facets.ofProduct(record).map(({ id }) => id);
-    const brandWords = new Set(tokensOf([{ language: ENGLISH, texts: [record.brand] }]));
+    const brandWords = new Set(englishTokensOf([record.brand]));
     const leaves = record.categories.flatMap((path) => path.slice(-1).map(slugify));
     return {
-      name: new Set(tokensOf([{ language: ENGLISH, texts: [record.name] }]).filter((token) => !brandWords.has(token))),
+      name: new Set(englishTokensOf([record.name]).filter((token) => !brandWords.has(token))),
       categories: new Set([...leaves, ...values.flatMap((id) => categorySlugOf(id) ?? [])]),
       brand: new Set(values.filter((id) => facetOf(id) === 'brand')),
       facets: new Set(values),

@@ -2,7 +2,7 @@ import type { Directory } from '../directory/Directory.ts';
 import type { Collection } from '../directory/CollectionTree.ts';
 import type { Filter, SearchEngine } from '../engine/SearchEngine.ts';
 import type { QuerySuggestArgs, QuerySuggestionsArgs, SearchInput } from '../generated/schema.ts';
-import { wordsOf } from '../model/analysis.ts';
+import { analyse, wordsOf } from '../model/analysis.ts';
 import { facetOf } from '../model/facets.ts';
 import { tag } from '../model/SearchDocument.ts';
 import { ProductText } from '../model/ProductText.ts';
@@ -41,7 +41,7 @@ export async function suggest(pager: Pager, scope: SearchScope, args: QuerySugge
   const text = truncate(args.term.trim(), MAX_TYPED_LENGTH).normalize('NFC').toLowerCase();
   const typed = splitWords(text);
   const last = typed.pop() ?? '';
-  const [prefix] = /^\d/.test(last) ? [fold(last)] : wordsOf([last]);
+  const [prefix] = /^\d/.test(last) ? [fold(last)] : wordsOf([analyse([last])]);
   if (prefix === undefined) return [];
   const lead = text.slice(0, text.lastIndexOf(last));
   // "T-sh" is the start of one word, and "t-short" would be none.
@@ -97,7 +97,7 @@ export class NameSuggestions {
     private readonly scope: SearchScope,
     { term, first, input }: QuerySuggestionsArgs,
   ) {
-    this.starts = wordsOf([truncate(term, MAX_TYPED_LENGTH)]).slice(0, MAX_NAME_STARTS);
+    this.starts = wordsOf([analyse([truncate(term, MAX_TYPED_LENGTH)])]).slice(0, MAX_NAME_STARTS);
     this.first = listLength(first, { usual: 5, max: MAX_NAMES });
     this.input = input ?? {};
   }
@@ -163,7 +163,7 @@ export class NameSuggestions {
   }
 
   private fits(name: string): boolean {
-    const words = wordsOf([name]);
+    const words = wordsOf([analyse([name])]);
     return this.starts.every((start) => words.some((word) => word.startsWith(start)));
   }
 }

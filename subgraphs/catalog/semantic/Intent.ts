@@ -1,6 +1,6 @@
 import type { Filter } from '../engine/SearchEngine.ts';
 import type { SearchInput, SearchSort } from '../generated/schema.ts';
-import { nounTag } from '../model/categories.ts';
+import { nounTag } from '../model/nouns.ts';
 import { tag } from '../model/SearchDocument.ts';
 import { parseTerm } from '../terms/ranking.ts';
 import type { Search } from '../search/Search.ts';

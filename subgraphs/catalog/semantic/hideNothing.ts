@@ -1,7 +1,6 @@
 // Stores name their brands and categories differently, so a filter on one store's name can hide another's products.
-import { termWordsOf, tokensOf } from '../model/analysis.ts';
-import { nounKeys, nounTag } from '../model/categories.ts';
-import { ENGLISH } from '../model/languages.ts';
+import { englishTokensOf, termWordsOf } from '../model/analysis.ts';
+import { nounKeys, nounTag } from '../model/nouns.ts';
 import { allOf, KEY_FIELDS } from '../model/Term.ts';
 import { parseTerm } from '../terms/ranking.ts';
 import { type CatalogProbe, phraseIn } from './CatalogProbe.ts';
@@ -63,7 +62,6 @@ async function placeNoun(intent: Intent, probe: CatalogProbe): Promise<Intent> {
     if (intent.term !== '') return { ...intent, term };
   }
   // As a term too, it puts the tea before the coffee. It must be in each category's name, or it would hide products.
-  const isIn = ({ name }: Named) =>
-    termWordsOf(noun).every(({ token }) => tokensOf([{ language: ENGLISH, texts: [name] }]).includes(token));
+  const isIn = ({ name }: Named) => termWordsOf(noun).every(({ token }) => englishTokensOf([name]).includes(token));
   return categories.some((one) => isWiderThan(noun, one)) && categories.every(isIn) ? { ...intent, term } : intent;
 }

@@ -1,4 +1,5 @@
-import { MARKS, stemsOf, termWordsOf, type Word } from '../model/analysis.ts';
+import { stemsOf, termWordsOf, type Word } from '../model/analysis.ts';
+import { MARKS } from '../model/marks.ts';
 import { englishStem, isEnglishWord, isStopWord, joinsCompounds } from '../model/languages.ts';
 import { COMPOUND, editDistance, isSpellable } from '../model/spelling.ts';
 import { allOf, anyOf, type Condition, KEY_FIELDS, TEXT_FIELDS } from '../model/Term.ts';

@@ -1,4 +1,5 @@
-import { barcodeToken, headOf, runTogether, termWordsOf, type Word } from '../model/analysis.ts';
+import { barcodeToken, runTogether, termWordsOf, type Word } from '../model/analysis.ts';
+import { headOf } from '../model/nouns.ts';
 import { ENGLISH, isStopWord } from '../model/languages.ts';
 import { truncate } from '../model/text.ts';
 

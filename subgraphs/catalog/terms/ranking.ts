@@ -1,4 +1,5 @@
-import { LENGTH_CLASSES, MARKS, stemsOf, termWordsOf, type Word } from '../model/analysis.ts';
+import { stemsOf, termWordsOf, type Word } from '../model/analysis.ts';
+import { LENGTH_CLASSES, MARKS } from '../model/marks.ts';
 import { isHeadFirst, isStopWord, plainStem } from '../model/languages.ts';
 import {
   allOf,

@@ -94,17 +94,19 @@ export class ProductWrites {
     if (edited.length > 0) await this.begin(idsOf(edited), leaving);
 
     const { registered, issued } = await this.register(allIncoming, origin);
-    const now = this.deps.clock();
+    const today = new Date(this.deps.clock()).toISOString();
     const planned = await mapInTurns(registered, ({ product, numbers }, i) => {
       const previous = before[i] ?? null;
       const isSame = previous?.fingerprint === product.fingerprint && hasNumbers(previous, numbers);
-      if (isSame && hasStock(previous, numbers)) return [];
-      return [{ previous, isSame, record: toRecord(product, numbers, previous, now) }];
+      if (isSame && hasStock(previous, numbers)) return undefined;
+      return { previous, isSame, record: toRecord(product, numbers, previous, today) };
     });
-    const changes = planned.flat();
+    const changes = planned.filter((change) => change !== undefined);
     const records = changes.map(({ record }) => record);
     await this.index(records, issued);
-    await this.retire(changes.flatMap(({ previous, record }) => (lostVariants(previous, record) ? record : [])));
+    await this.retire(
+      changes.filter(({ previous, record }) => previous && lostVariants(previous, record)).map(({ record }) => record),
+    );
 
     const updates = changes.filter(({ previous, record }) => previous?.fingerprint !== record.fingerprint);
     await this.emit(
@@ -170,7 +172,7 @@ export class ProductWrites {
 
   /** While the ids are still in the journal, so that a crash loses no event. */
   private async emit(updates: [type: `product.${'created' | 'updated' | 'deleted'}`, id: string][]): Promise<void> {
-    await this.deps.onUpdated(updates.flatMap(([type, id]) => (type === 'product.deleted' ? [] : id)));
+    await this.deps.onUpdated(updates.filter(([type]) => type !== 'product.deleted').map(([, id]) => id));
     await this.deps.events.emit(
       updates.map(([type, id]): NewEvent => ({
         type,
@@ -213,7 +215,7 @@ export class ProductWrites {
           storeId: record.storeId,
           record: encodeRecord(record),
           document: record.published
-            ? { ...indexing.document(record, this.deps.clock()), ...merchantFields.get(record.merchantId) }
+            ? Object.assign(indexing.document(record, this.deps.clock()), merchantFields.get(record.merchantId))
             : undefined,
         })),
       ),
@@ -250,9 +252,9 @@ const renumbered = ({ product, numbers }: { product: ProductRecord; numbers: Num
 const leavesMerchant = (previous: ProductRecord, next: IncomingProduct) =>
   !next.published || next.merchantId !== previous.merchantId;
 
-function lostVariants(previous: ProductRecord | null, record: ProductRecord): boolean {
+function lostVariants(previous: ProductRecord, record: ProductRecord): boolean {
   const kept = new Set(record.variants.map(({ id }) => id));
-  return previous?.variants.some(({ id }) => !kept.has(id)) ?? false;
+  return previous.variants.some(({ id }) => !kept.has(id));
 }
 
 /**
