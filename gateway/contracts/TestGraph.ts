@@ -63,7 +63,12 @@ class TestGateway {
       subgraphs: [route, ...this.peers],
       config: {
         subgraphs: {},
-        execution: { compile: true, planningTimeoutMs: MINUTE, overrideLabels: this.overrideLabels },
+        execution: {
+          compile: true,
+          planInThread: false,
+          planningTimeoutMs: MINUTE,
+          overrideLabels: this.overrideLabels,
+        },
       },
       logger: createLogger('error'),
     }));

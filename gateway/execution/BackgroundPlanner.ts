@@ -1,15 +1,21 @@
 import { type DocumentNode, Kind, print, type SelectionSetNode } from 'graphql';
 import { TaskThread } from '../../platform/async/TaskThread.ts';
+import type { ExecutionSettings } from '../../platform/config/subgraphConfig.ts';
 import { CodedError } from '../../platform/errors.ts';
-import { MINUTE } from '../../platform/time.ts';
+import { MINUTE, SECOND } from '../../platform/time.ts';
 import type { Execution } from './Executor.ts';
 import type { Operation } from './Operation.ts';
 import type { Plan } from './Planner.ts';
 import type { PlanReply, PlanTask } from './plannerThread.ts';
 
-/** With fragments spread out. Ordinary pages stay below it, so most gateways never start the thread. */
+/** With fragments spread out. Ordinary pages stay below it. */
 const MAX_INLINE_SELECTIONS = 200;
 const MAX_WAITING = 50;
+/** Below this many requests a second, a plan on the main thread seldom meets one, and a thread is not worth its memory. */
+const BUSY_REQUESTS = 20;
+/** A crowd with one new operation is served sooner by one plan on the main thread than by a queue of them. */
+const MAX_WAITING_SMALL = 8;
+const PLANNER_IDLE = 2 * MINUTE;
 /** The thread loads the supergraph before its first plan. */
 const STARTUP_MS = MINUTE;
 
@@ -24,20 +30,48 @@ export function isLarge({ node, fragments }: Operation): boolean {
   return exceeds(node.selectionSet);
 }
 
-/** Plans large and hard operations in a worker thread. Each client has one in the queue at a time, so none can starve another. */
+/**
+ * Plans in a worker thread: large and hard operations, and all of them while the gateway is busy. Each client has one in
+ * the queue at a time, so none can starve another.
+ */
 export class BackgroundPlanner {
   private readonly thread: TaskThread<PlanTask>;
   private readonly lastOfClient = new Map<string, Promise<unknown>>();
+  /** When the latest requests came, oldest first. */
+  private readonly arrivals: number[] = [];
+  private isWarming = false;
 
-  constructor(sdl: string, timeoutMs: number) {
+  constructor(
+    sdl: string,
+    private readonly settings: Pick<ExecutionSettings, 'planningTimeoutMs' | 'planInThread'>,
+  ) {
+    const timeoutMs = settings.planningTimeoutMs;
     this.thread = new TaskThread({
       entry: 'gateway/execution/plannerThread.js',
       workerData: { sdl, timeoutMs },
       timeoutMs: timeoutMs + STARTUP_MS,
       heapMb: 256,
+      idleMs: PLANNER_IDLE,
       backlog: { max: MAX_WAITING, noun: 'large operations' },
       failure: (cause) => new CodedError('QUERY_PLANNING_FAILED', 'The operation cannot be planned.', { cause }),
     });
+  }
+
+  /** For a request that has its plan, and so would be delayed by another's. */
+  countRequest(): void {
+    if (this.arrivals.push(performance.now()) > BUSY_REQUESTS) this.arrivals.shift();
+  }
+
+  /** Whether it takes even a small operation now. No one is made to wait for the thread's start, which this sets going. */
+  takesSmall(): boolean {
+    const since = this.arrivals.at(-BUSY_REQUESTS) ?? -Infinity;
+    if (!this.settings.planInThread || performance.now() - since > SECOND) return false;
+    if (this.thread.queueLength === Infinity && !this.isWarming) {
+      this.isWarming = true;
+      const started = this.thread.run({ query: '{ __typename }', labels: [] });
+      void Promise.allSettled([started]).then(() => (this.isWarming = false));
+    }
+    return this.thread.queueLength < MAX_WAITING_SMALL;
   }
 
   /** Runs `work` after the client's earlier work, unless its request has been stopped by then. */

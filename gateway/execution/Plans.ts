@@ -106,14 +106,14 @@ export class Plans {
     const planner = await step(() => new Planner(supergraph, settings.planningTimeoutMs, copies));
     const aliases = await step(() => new ReservedAliases(planned));
     const labels = new OverrideLabels(planned, settings.overrideLabels, aliases);
-    const background = new BackgroundPlanner(sdl, settings.planningTimeoutMs);
+    const background = new BackgroundPlanner(sdl, settings);
     const conditions = new RequiresConditions(supergraph);
     const graph = { api, supergraphSchema, subgraphNames };
     return new Plans(schema, { graph, planner, background, aliases, labels, conditions, compile: settings.compile });
   }
 
   /**
-   * Gives a promise only for a new operation that is slow to plan. Throws a `CodedError` where the operation cannot be run.
+   * Gives a promise only for a new operation that is planned in the thread. Throws a `CodedError` where the operation cannot be run.
    * `inParts` says that the client takes deferred fragments later.
    */
   prepare(execution: Execution, inParts = false): Prepared | Promise<Prepared> {
@@ -132,9 +132,12 @@ export class Plans {
     const key = enabled.length > 0 || values || defers ? JSON.stringify([id, enabled, values, defers]) : id;
     const known = this.cache.get(key);
     this.counts[known ? 'planHits' : 'planMisses']++;
-    if (known) return known;
-
     const { aliases, planner, background } = this.parts;
+    if (known) {
+      background.countRequest();
+      return known;
+    }
+
     const renamed = aliases.apply(readOperation(this.schema, document, node));
     const deferral = defers && readDeferral(renamed.operation, values ?? {}, defers);
     const keep = (plan: Plan) => {
@@ -145,7 +148,8 @@ export class Plans {
     const written = documentOf(renamed.operation);
     const whole = renamed.operation.defers.length > 0 ? withoutDefer(written) : written;
     const toPlan = deferral?.toPlan ?? (values ? applyConditions(whole, values) : whole);
-    const plan = isLarge(renamed.operation) ? undefined : planner.planBriefly(toPlan, enabled);
+    const plan =
+      isLarge(renamed.operation) || background.takesSmall() ? undefined : planner.planBriefly(toPlan, enabled);
     if (plan) return keep(plan);
     // The client's rate limit pays, and not this request's budget, so that a cache miss cannot make the request fail.
     const charge = (ms: number) => execution.budget?.chargeTime(ms);

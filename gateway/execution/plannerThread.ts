@@ -14,7 +14,8 @@ export interface PlanTask {
 export type PlanReply = { elapsedMs: number } & ({ plan: Plan } | { code: string; message: string; cause?: string });
 
 const { sdl, timeoutMs } = z.object({ sdl: z.string(), timeoutMs: z.number() }).parse(workerData);
-const supergraph = loadSupergraph(sdl);
+// The main thread has checked it.
+const supergraph = loadSupergraph(sdl, { isValid: true });
 const planner = new Planner(supergraph, timeoutMs, RequiredFieldCopies.ifNeeded(supergraph, sdl));
 
 function plan({ query, labels }: PlanTask): PlanReply {

@@ -27,10 +27,16 @@ export class TaskThread<Task> {
   private worker?: Worker;
   private idle?: NodeJS.Timeout;
   private queue: Promise<unknown> = Promise.resolve();
+  private answering?: Worker;
   private waiting = 0;
   private closed = false;
 
   constructor(private readonly options: Options) {}
+
+  /** How many tasks a new one would wait for. Infinite until the thread has started, and has answered one. */
+  get queueLength(): number {
+    return this.worker && this.worker === this.answering ? this.waiting : Infinity;
+  }
 
   /** A task whose signal has fired before its turn is not started. */
   async run<Result>(task: Task, signal?: AbortSignal): Promise<Result> {
@@ -64,7 +70,7 @@ export class TaskThread<Task> {
     });
     try {
       const result = await withTimeout(timeoutMs, answer);
-      worker.unref();
+      (this.answering = worker).unref();
       if (idleMs < Infinity) this.idle = setTimeout(() => void this.stop(), idleMs).unref();
       return result;
     } catch (cause) {

@@ -67,6 +67,12 @@ export type SubgraphSettings = z.output<typeof settings>;
 
 const execution = z.strictObject({
   compile: z.boolean().default(true).describe("`false` runs every plan on Apollo's executor."),
+  planInThread: z
+    .boolean()
+    .default(true)
+    .describe(
+      'A busy gateway plans new operations in a thread. `false` saves its memory, and lets a plan delay others.',
+    ),
   planningTimeoutMs: z
     .int()
     .positive()

@@ -36,7 +36,7 @@ function sharedApis() {
   const config = configSchema.parse({
     subgraphs: { '*': { deduplicate: false } },
     limits: { requestsPerMinute: false },
-    execution: { planningTimeoutMs: 60_000 },
+    execution: { planningTimeoutMs: 60_000, planInThread: false },
   });
   const platform = {
     config,

@@ -8,6 +8,7 @@ import { foreignSubgraphs } from '../../../gateway/foreignSubgraphs.ts';
 import { configSchema } from '../../../platform/config/configSchema.ts';
 import { EventQueue } from '../../../platform/subgraph/subscriptions.ts';
 import { recordingLogger } from '../../support/recordingLogger.ts';
+import { until } from '../../support/until.ts';
 import { asJson, compose, executionOf, executorOf, SHOPPER, typeDefsOf } from './parts/federation.ts';
 
 const SDLS = {
@@ -161,6 +162,25 @@ test('a large operation is planned once, in a thread, while other requests are s
   expect(first).toEqual({ data: { items: [Object.fromEntries(aliases.map((alias) => [alias, 7]))] } });
   expect(second).toEqual(first);
   expect(threaded).toHaveBeenCalledTimes(1);
+  threaded.mockRestore();
+});
+
+test('a busy gateway leaves new operations to the thread once that has started, and an idle one never does', async () => {
+  const sdls = { own: 'type Query { ping: Int }' };
+  const subgraphs = [{ name: 'own', execute: async () => ({ data: { ping: 1 } }) }];
+  const executor = await executorOf(compose(sdls), subgraphs);
+  const threaded = jest.spyOn(BackgroundPlanner.prototype, 'plan');
+  const known = executionOf('{ ping }');
+  const sendNew = async () =>
+    expect(await executor.execute(executionOf(parse('{ ping }')))).toEqual({ data: { ping: 1 } });
+  await executor.execute(known);
+  await sendNew();
+  expect(threaded).not.toHaveBeenCalled();
+  await until(async () => {
+    await Promise.all(Array.from({ length: 20 }, () => executor.execute(known)));
+    await sendNew();
+    return threaded.mock.calls.length > 0;
+  }, 60_000);
   threaded.mockRestore();
 });
 
