@@ -17,13 +17,7 @@ export function openDatabase(path: string, migrations: readonly string[], cacheM
     if (isFile && !hasRoom(dirname(path))) database.exec('PRAGMA locking_mode = EXCLUSIVE');
     const version = database.prepare<[], number>('PRAGMA user_version').pluck().get() ?? 0;
     if (version > migrations.length) throw new NewerFormat(path, version, migrations.length);
-    // With NORMAL, SQLite syncs only around checkpoints. `Database.persist` syncs the log, for many commits at once.
-    database.exec(`
-      PRAGMA journal_mode = WAL;
-      PRAGMA synchronous = NORMAL;
-      PRAGMA checkpoint_fullfsync = ON;
-      PRAGMA journal_size_limit = ${16 * 2 ** 20};
-      PRAGMA cache_size = ${-1024 * cacheMegabytes}`);
+    database.exec('PRAGMA journal_mode = WAL').configure(cacheMegabytes);
     const migrate = database.transaction(() => {
       for (const migration of migrations.slice(version)) database.exec(migration);
       database.exec(`PRAGMA user_version = ${migrations.length}`);
@@ -47,6 +41,7 @@ export function openDatabase(path: string, migrations: readonly string[], cacheM
 export class Database {
   private readonly connection;
   private log?: GroupSync;
+  private read?: Record<'begin' | 'end', Statement<[], unknown>>;
 
   /** `name` is a path, and '' makes a temporary file that SQLite unlinks at once. `timeout` is how long to wait for a lock, in ms. */
   constructor(
@@ -62,12 +57,28 @@ export class Database {
     return this.name === ':memory:';
   }
 
+  /** Whether no other connection can open it. */
+  get isExclusive(): boolean {
+    return this.memory || this.prepare('PRAGMA locking_mode').pluck().get() === 'exclusive';
+  }
+
   get open(): boolean {
     return this.connection.isOpen;
   }
 
   get inTransaction(): boolean {
     return this.open && this.connection.isTransaction;
+  }
+
+  /** For each connection to a file in WAL mode. `logPages` is how long its writes let the log get before a checkpoint. */
+  configure(cacheMegabytes: number, logPages = 1000): this {
+    // With NORMAL, SQLite syncs only around checkpoints. `persist` syncs the log, for many commits at once.
+    return this.exec(`
+      PRAGMA synchronous = NORMAL;
+      PRAGMA checkpoint_fullfsync = ON;
+      PRAGMA wal_autocheckpoint = ${logPages};
+      PRAGMA journal_size_limit = ${(logPages + 3000) * 4096};
+      PRAGMA cache_size = ${-1024 * cacheMegabytes}`);
   }
 
   exec(sql: string): this {
@@ -98,6 +109,17 @@ export class Database {
         throw error;
       }
     };
+  }
+
+  /** Runs reads on one state of the file, and takes its locks once for all of them. */
+  reading<Result>(work: () => Result): Result {
+    this.read ??= { begin: this.prepare('SAVEPOINT reading'), end: this.prepare('RELEASE reading') };
+    this.read.begin.run();
+    try {
+      return work();
+    } finally {
+      if (this.inTransaction) this.read.end.run();
+    }
   }
 
   /** For `openDatabase`, once the write-ahead log exists. */

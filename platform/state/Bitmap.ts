@@ -36,6 +36,11 @@ export class Bitmap {
     return new Bitmap(chunks);
   }
 
+  /** It may say false of one whose numbers have all been removed. */
+  get isEmpty(): boolean {
+    return this.chunks.every((chunk) => !chunk?.length);
+  }
+
   has(number: number): boolean {
     // A count calls this for every product, and a read past an array's end is slow.
     const index = (number / CHUNK_BITS) | 0;

@@ -13,7 +13,7 @@ import { agrees, EpochMismatch, type Numbering } from './Numbering.ts';
 
 /** The numbers of both bitmaps. `last` is given back where it was made of the same two. */
 function unite(one: Bitmap, other: Bitmap, last?: Bitmap): Bitmap {
-  if (other.chunks.every((chunk) => !chunk?.length)) return one;
+  if (other.isEmpty) return one;
   const version = `${one.version}+${other.version}`;
   if (last?.version === version) return last;
   const chunks = Array.from({ length: Math.max(one.chunks.length, other.chunks.length) }, (_, index) => {

@@ -1,27 +1,54 @@
 import { parseStored } from '../../../../platform/json.ts';
 import type { Database } from '../../../../platform/sqlite.ts';
-import { type Offers, type SearchDocument } from '../../model/SearchDocument.ts';
-import { sortKeyOf } from '../matching.ts';
-import type { Change, Kind } from '../SearchEngine.ts';
-import type { Columns } from './Columns.ts';
-import type { History } from './History.ts';
-import type { PlaceTrees } from './PlaceTrees.ts';
-import { postingsOf } from './postings.ts';
-import { priceRowsOf } from './priceOrderings.ts';
-import { orderingOf } from './Ranges.ts';
-import type { WordList } from './WordList.ts';
+import type { Offers, Place } from '../../model/SearchDocument.ts';
+import type { Kind } from '../SearchEngine.ts';
+import { History } from './History.ts';
+import { IndexUpkeep } from './IndexUpkeep.ts';
+import { PlaceTrees } from './PlaceTrees.ts';
+import { type PriceRow, priceRowsOf } from './priceOrderings.ts';
 
-/** Adds a record's new document beside the old one, and sweeps those that no snapshot sees any more. */
+/** A change as the tables hold it. Flat texts pass to another thread much more quickly than lists of tokens. */
+export interface StoredChange {
+  kind: Kind;
+  id: string;
+  record?: string;
+  document?: StoredDocument;
+}
+
+export interface StoredDocument {
+  number: number;
+  merchantNumber: number;
+  sortKeys: string;
+  offers: string;
+  place?: Place;
+  prices: PriceRow[];
+  postings: string[];
+}
+
+export type WriteTask =
+  /** `words` is JSON: those that a spelling may be corrected to. */
+  | { op: 'write'; changes: StoredChange[]; words: string }
+  | { op: 'putEntries'; kind: string; entries: readonly (readonly [id: string, value: string])[] }
+  | { op: 'keep'; version: number }
+  | { op: 'tidy' };
+
+/** Documents removed in one step of tidying. */
+const SWEPT_AT_ONCE = 250;
+
+/** All writes to the file. It adds a record's new document beside the old one, and sweeps those that no snapshot sees any more. */
 export class DocumentWriter {
+  private readonly history;
+  private readonly trees;
+  private readonly upkeep;
   private readonly sql;
 
   constructor(
     private readonly database: Database,
-    private readonly history: History,
-    private readonly trees: PlaceTrees,
-    private readonly columns: Columns,
-    private readonly words: WordList,
+    replacedFloor: number,
   ) {
+    this.history = new History(database, replacedFloor);
+    this.trees = new PlaceTrees(database);
+    this.upkeep = new IndexUpkeep(database, this.history);
     const records = (table: string) => ({
       rowOf: database.prepare<[string], number | null>(`SELECT row FROM ${table} WHERE id = ?`).pluck(),
       put: database.prepare<[string, bigint | null, string]>(
@@ -34,15 +61,19 @@ export class DocumentWriter {
       merchant: records('merchants'),
       replace: database.prepare<[number, number]>('UPDATE documents SET valid_to = ? WHERE row = ?'),
       addDocument: database.prepare('INSERT INTO documents VALUES (NULL, ?, NULL, ?, ?, ?, ?, ?, ?, ?)'),
+      // A statement that may stop halfway keeps a journal of the pages that it changes. With FAIL it needs none.
       addOrderings: database.prepare<[bigint]>(`
-        INSERT INTO orderings SELECT k.key, k.value, d.id, d.row, d.product_number, d.merchant_number
+        INSERT OR FAIL INTO orderings SELECT k.key, k.value, d.id, d.row, d.product_number, d.merchant_number
         FROM documents d, json_each(d.sort_keys) k WHERE d.row >= ?`),
       addPriceOrdering: database.prepare('INSERT INTO price_orderings VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)'),
       addPostings: database.prepare(
         'INSERT INTO postings (rowid, name, brand, labels, description, exact, words, filters) VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
       ),
+      addWords: database.prepare<[string]>('INSERT OR IGNORE INTO words (word) SELECT value FROM json_each(?)'),
+      putEntry: database.prepare<[string, string, string]>('INSERT OR REPLACE INTO entries VALUES (?, ?, ?)'),
+      noteEntries: database.prepare('UPDATE history SET entries = entries + 1'),
       unseen: database
-        .prepare<[number, bigint], bigint>('SELECT row FROM documents WHERE valid_to <= ? ORDER BY valid_to LIMIT ?')
+        .prepare<[number, bigint], bigint>('SELECT row FROM documents WHERE valid_to <= ? ORDER BY valid_to LIMIT +?')
         .pluck()
         .safeIntegers(),
       removeOrderings: database.prepare<[bigint]>(`
@@ -58,45 +89,51 @@ export class DocumentWriter {
     };
   }
 
-  /** One transaction and one version. It sweeps more than it replaces, so writes alone keep the file bounded. */
-  write(changes: readonly Change[]): void {
-    const { version, replaced, swept } = this.database.transaction(() => {
-      const version = this.history.advance();
-      const replaced: number[] = [];
-      const postings: [bigint, string[]][] = [];
-      for (const { kind = 'product', id, record, document } of changes) {
-        const old = this.sql[kind].rowOf.get(id);
-        if (old != null) replaced.push(old);
-        if (record === undefined) {
-          this.sql[kind].remove.run(id);
-          continue;
-        }
-        const row = document ? this.add(kind, id, document, version) : null;
-        this.sql[kind].put.run(id, row, record);
-        if (document && row !== null) postings.push([row, postingsOf(kind, document)]);
+  /** Says whether there is more to tidy. */
+  run(task: WriteTask, now: number): boolean {
+    const inTransaction = <Result>(work: () => Result) => this.database.transaction(work)();
+    if (task.op === 'tidy')
+      return inTransaction(() => this.sweep(SWEPT_AT_ONCE, now)) === SWEPT_AT_ONCE || this.upkeep.step();
+    inTransaction(() => {
+      if (task.op === 'write') this.write(task.changes, task.words, now);
+      else if (task.op === 'keep') this.history.keep(task.version, now);
+      else {
+        for (const [id, value] of task.entries) this.sql.putEntry.run(task.kind, id, value);
+        this.sql.noteEntries.run();
       }
-      const [[firstRow] = []] = postings;
-      if (firstRow !== undefined) this.sql.addOrderings.run(firstRow);
-      for (const row of replaced) this.sql.replace.run(version, row);
-      // Together, since FTS5 writes a new segment whenever another statement comes between.
-      for (const [row, columns] of postings) this.sql.addPostings.run(row, ...columns);
-      this.words.add(changes.flatMap(({ document }) => document?.words ?? []));
-      this.history.count(postings.length - replaced.length, replaced.length);
-      return { version, replaced, swept: this.removeUnseen(2 * changes.length) };
-    })();
-    this.columns.retire(replaced, version);
-    this.columns.release(swept);
+    });
+    return false;
+  }
+
+  /** One version. It sweeps more than it replaces, so writes alone keep the file bounded. */
+  private write(changes: readonly StoredChange[], words: string, now: number): void {
+    const version = this.history.counters().version + 1;
+    const replaced: number[] = [];
+    const postings: [bigint, string[]][] = [];
+    for (const { kind, id, record, document } of changes) {
+      const old = this.sql[kind].rowOf.get(id);
+      if (old != null) replaced.push(old);
+      if (record === undefined) {
+        this.sql[kind].remove.run(id);
+        continue;
+      }
+      const row = document ? this.add(kind, id, document, version) : null;
+      this.sql[kind].put.run(id, row, record);
+      if (document && row !== null) postings.push([row, document.postings]);
+    }
+    const [[firstRow] = []] = postings;
+    if (firstRow !== undefined) this.sql.addOrderings.run(firstRow);
+    for (const row of replaced) this.sql.replace.run(version, row);
+    this.sql.addWords.run(words);
+    this.history.advance(version, postings.length, replaced);
+    this.sweep(2 * changes.length, now);
+    // Last, since FTS5 writes a new segment whenever another statement comes between.
+    for (const [row, columns] of postings) this.sql.addPostings.run(row, ...columns);
   }
 
   /** Says how many documents it removed. */
-  sweep(limit: number): number {
-    const swept = this.database.transaction(() => this.removeUnseen(limit))();
-    this.columns.release(swept);
-    return swept.length;
-  }
-
-  private removeUnseen(limit: number): number[] {
-    const rows = this.sql.unseen.all(this.history.release(), BigInt(limit)).sort((a, b) => Number(a - b));
+  private sweep(limit: number, now: number): number {
+    const rows = this.sql.unseen.all(this.history.release(now), BigInt(limit)).sort((a, b) => Number(a - b));
     for (const row of rows) this.sql.removePostings.run(row);
     for (const row of rows) {
       this.sql.removeOrderings.run(row);
@@ -106,30 +143,17 @@ export class DocumentWriter {
       for (const { list, price } of priceRowsOf(parseStored<Offers>(removed.offers)))
         this.sql.removePriceOrdering.run(list, price, removed.id, row);
     }
-    this.history.count(0, -rows.length);
-    return rows.map(Number);
+    this.history.noteSwept(rows.length);
+    return rows.length;
   }
 
-  private add(kind: Kind, id: string, document: SearchDocument, version: number): bigint {
-    const { number, merchantNumber, facetValues, variants, place } = document;
-    const sortKeys = [
-      ...Object.entries(document.sortKeys).map(([name, key]) => [sortKeyOf(kind, name), key] as const),
-      ...Object.entries(document.rangeKeys ?? {}).map(([name, key]) => [orderingOf(name), key] as const),
-    ];
-    const offers: Offers = { facetValues, variants };
-    const { lastInsertRowid } = this.sql.addDocument.run(
-      version,
-      number,
-      merchantNumber,
-      id,
-      JSON.stringify(Object.fromEntries(sortKeys)),
-      JSON.stringify(offers),
-      kind,
-      place ? JSON.stringify(place) : null,
-    );
-    if (place) this.trees.add(kind, BigInt(lastInsertRowid), place);
-    for (const { list, price, has, needs, since, until } of priceRowsOf(offers))
-      this.sql.addPriceOrdering.run(list, price, id, lastInsertRowid, number, merchantNumber, has, needs, since, until);
-    return BigInt(lastInsertRowid);
+  private add(kind: Kind, id: string, document: StoredDocument, version: number): bigint {
+    const { number, merchantNumber, sortKeys, offers, place, prices } = document;
+    const columns = [version, number, merchantNumber, id, sortKeys, offers, kind, place && JSON.stringify(place)];
+    const row = BigInt(this.sql.addDocument.run(...columns).lastInsertRowid);
+    if (place) this.trees.add(kind, row, place);
+    for (const { list, price, has, needs, since, until } of prices)
+      this.sql.addPriceOrdering.run(list, price, id, row, number, merchantNumber, has, needs, since, until);
+    return row;
   }
 }

@@ -1,34 +1,30 @@
 import { LRUCache } from 'lru-cache';
-import { batches } from '../../../../platform/async/batches.ts';
 import { parseStored } from '../../../../platform/json.ts';
 import type { Database } from '../../../../platform/sqlite.ts';
 import type { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
 import type { Term } from '../../model/Term.ts';
 import { filterKeyOf } from '../matching.ts';
 import type { Filter } from '../SearchEngine.ts';
-import type { Candidates } from './Candidates.ts';
-import type { History } from './History.ts';
 import type { PlaceTrees } from './PlaceTrees.ts';
-import { everyDocument, queryOf, withAnyTag } from './postings.ts';
+import { BYTES_PER_UNIT, type PostingLists } from './PostingLists.ts';
+import { everyDocument, probesOfFilter, withAnyTag } from './postings.ts';
 import { Ranges } from './Ranges.ts';
 import { RowSet } from './RowSet.ts';
 import { IS_VISIBLE } from './schema.ts';
 import { type ByScore, TermMatcher } from './TermMatcher.ts';
 
-const CACHE_BYTES = 16 * 2 ** 20;
+const CACHE_BYTES = 8 * 2 ** 20;
 /** Products read between two turns of the event loop. */
 const SLICE = 3000;
-/** FTS5 compares each row that it finds with every tag of a query, so a longer list is looked up in parts. */
-const TAGS_IN_QUERY = 100;
 
 /** Narrows a search by all the indexes together: text and tags, ranges, places, and what merchants sell. */
 export class Matches {
   private readonly merchantsOfRows;
   private readonly ranges;
-  /** A snapshot never changes, so neither does an answer that names it. */
+  /** A version never changes, so neither does an answer that names it. */
   private readonly found = new LRUCache<string, { rows?: RowSet }>({
     maxSize: CACHE_BYTES,
-    sizeCalculation: ({ rows }, key) => 300 + (rows?.bytes ?? 0) + 2 * key.length,
+    sizeCalculation: ({ rows }, key) => 400 + (rows?.bytes ?? 0) + 2 * key.length,
   });
   private readonly scored = new LRUCache<string, ByScore>({
     maxSize: CACHE_BYTES,
@@ -37,8 +33,7 @@ export class Matches {
 
   constructor(
     database: Database,
-    private readonly history: History,
-    private readonly candidates: Candidates,
+    private readonly lists: PostingLists,
     private readonly trees: PlaceTrees,
   ) {
     this.ranges = new Ranges(database);
@@ -56,40 +51,36 @@ export class Matches {
    * The rows that may match. Terms, tags, ranges and `soldIn` are settled by that; version, kind, variants and place are
    * left to `toHit`. Nothing where every row may. With `mayStop`, looking the term up may throw `BudgetLow`.
    */
-  async find(snapshot: string, filter: Filter, budget: WorkBudget, mayStop = false): Promise<RowSet | undefined> {
-    const { kind = 'product', term, soldIn, near, deliversTo, ranges = [] } = filter;
-    const isLong = (tags: readonly string[] = []) => tags.length > TAGS_IN_QUERY;
-    const longGroups = filter.tags.filter((group) => isLong(group));
-    const excluded = isLong(filter.excludedTags) ? filter.excludedTags : undefined;
-    const tags = filter.tags.filter((group) => !isLong(group));
-    const query = queryOf({ ...filter, tags, excludedTags: excluded ? [] : filter.excludedTags });
-    if (!term && !near && !deliversTo && !soldIn && !excluded && ranges.length + longGroups.length === 0)
-      return query === undefined ? undefined : this.candidates.find(query, budget);
-    return this.cached(snapshot + filterKeyOf(filter), async () => {
-      const bounds = [
-        term && (await this.withTerm(snapshot, filter, term, budget, mayStop)),
-        query === undefined ? undefined : await this.candidates.find(query, budget),
-        soldIn && (await this.inStores(snapshot, soldIn, budget)),
-        near && (await budget.timed(() => this.trees.around(kind, near, near.radius))),
-        deliversTo && (await budget.timed(() => this.trees.reaching(kind, deliversTo))),
-      ];
-      for (const range of ranges) bounds.push(await this.ranges.find(snapshot, range, budget));
-      for (const group of longGroups) bounds.push(await this.tagged(group, budget));
-      const found = bounds.reduce((both, rows) => (both && rows ? both.and(rows) : (both ?? rows)));
-      if (!excluded) return found;
-      return (found ?? (await this.candidates.find(everyDocument(kind), budget))).without(
-        await this.tagged(excluded, budget),
-      );
+  async find(version: number, filter: Filter, budget: WorkBudget, mayStop = false): Promise<RowSet | undefined> {
+    const { kind = 'product', term, soldIn, near, deliversTo, ranges = [], excludedTags = [] } = filter;
+    const probes = probesOfFilter(filter);
+    if (!term && !near && !deliversTo && !soldIn && probes.length + ranges.length + excludedTags.length === 0)
+      return undefined;
+    return this.cached(version + filterKeyOf(filter), async () => {
+      let found = term && (await this.withTerm(version, filter, term, budget, mayStop));
+      const narrow = (rows: RowSet | undefined) => {
+        found = found && rows ? found.and(rows) : (found ?? rows);
+        return budget.afterStep(Math.ceil((rows?.bytes ?? 0) / BYTES_PER_UNIT));
+      };
+      if (kind === 'merchant' && probes.length > 0) probes.push(everyDocument(kind));
+      for (const probe of probes) await narrow(await this.lists.find([probe], budget));
+      if (soldIn) await narrow(await this.inStores(version, soldIn, budget));
+      if (near) await narrow(await budget.timed(() => this.trees.around(kind, near, near.radius)));
+      if (deliversTo) await narrow(await budget.timed(() => this.trees.reaching(kind, deliversTo)));
+      for (const range of ranges) await narrow(await this.ranges.find(version, range, budget));
+      if (excludedTags.length === 0) return found;
+      found ??= await this.lists.find([everyDocument(kind)], budget);
+      return found.without(await this.tagged(excludedTags, budget));
     });
   }
 
   /** As `find`, by the points that a term gives. It may throw `BudgetLow`. */
-  async byScore(snapshot: string, filter: Filter & { term: Term }, budget: WorkBudget): Promise<ByScore> {
-    const key = snapshot + filterKeyOf(filter);
+  async byScore(version: number, filter: Filter & { term: Term }, budget: WorkBudget): Promise<ByScore> {
+    const key = version + filterKeyOf(filter);
     let groups = this.scored.get(key);
     if (groups) return groups;
-    const matcher = new TermMatcher(this.candidates, budget, { mayStop: true });
-    const rows = (await this.find(snapshot, filter, budget, true)) ?? new RowSet();
+    const matcher = new TermMatcher(this.lists, budget, { mayStop: true });
+    const rows = (await this.find(version, filter, budget, true)) ?? RowSet.EMPTY;
     // A merchant that only a product makes a match earns nothing.
     const onlyOwn = ({ points, when }: Term['scores'][number][number]) => ({
       points,
@@ -104,40 +95,36 @@ export class Matches {
     return groups;
   }
 
-  private async tagged(tags: readonly string[], budget: WorkBudget): Promise<RowSet> {
-    let rows = new RowSet();
-    for (const some of batches(tags, TAGS_IN_QUERY))
-      rows = rows.or(await this.candidates.find(withAnyTag(some), budget));
-    return rows;
+  private tagged(tags: readonly string[], budget: WorkBudget): Promise<RowSet> {
+    return this.lists.find([withAnyTag(tags)], budget);
   }
 
   private async withTerm(
-    snapshot: string,
+    version: number,
     { kind, soldIn }: Filter,
     { where }: Term,
     budget: WorkBudget,
     mayStop: boolean,
-  ) {
-    const own = await new TermMatcher(this.candidates, budget, { mayStop }).rowsOf(where);
+  ): Promise<RowSet> {
+    const own = await new TermMatcher(this.lists, budget, { mayStop }).rowsOf(where);
     if (kind !== 'merchant') return own;
-    const products = await new TermMatcher(this.candidates, budget, { mayStop, withMerchant: true }).rowsOf(where);
-    const sold = soldIn ? products.and(await this.candidates.find(withAnyTag(soldIn), budget)) : products;
-    return own.or(await this.merchantsOf(snapshot, sold, budget));
+    const products = await new TermMatcher(this.lists, budget, { mayStop, withMerchant: true }).rowsOf(where);
+    const sold = soldIn ? products.and(await this.tagged(soldIn, budget)) : products;
+    return RowSet.union([own, await this.merchantsOf(version, sold, budget)]);
   }
 
-  private inStores(snapshot: string, tags: string[], budget: WorkBudget): Promise<RowSet | undefined> {
-    return this.cached(snapshot + JSON.stringify(tags), async () => {
-      const own = await this.candidates.find(`${everyDocument('merchant')} AND ${withAnyTag(tags)}`, budget);
-      return own.or(await this.merchantsOf(snapshot, await this.candidates.find(withAnyTag(tags), budget), budget));
+  private inStores(version: number, tags: string[], budget: WorkBudget): Promise<RowSet | undefined> {
+    return this.cached(version + JSON.stringify(tags), async () => {
+      const tagged = await this.tagged(tags, budget);
+      const own = tagged.and(await this.lists.find([everyDocument('merchant')], budget));
+      return RowSet.union([own, await this.merchantsOf(version, tagged, budget)]);
     });
   }
 
-  private async merchantsOf(snapshot: string, found: RowSet, budget: WorkBudget): Promise<RowSet> {
-    const products = found.view();
+  private async merchantsOf(version: number, products: RowSet, budget: WorkBudget): Promise<RowSet> {
     const selling: number[][] = [];
-    for (let start = 0; start < products.length; start += SLICE) {
-      const rows = `[${products.subarray(start, start + SLICE).join()}]`;
-      const some = await budget.timed(() => this.merchantsOfRows.get({ rows, version: this.history.use(snapshot) }));
+    for (const part of products.parts(SLICE)) {
+      const some = await budget.timed(() => this.merchantsOfRows.get({ rows: `[${part.toArray().join()}]`, version }));
       selling.push(parseStored(some ?? '[]'));
     }
     return RowSet.of(selling.flat());

@@ -1,15 +1,13 @@
 import { LRUCache } from 'lru-cache';
 import TinyQueue from 'tinyqueue';
 import type { Database } from '../../../../platform/sqlite.ts';
-import { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
 import { metersBetween, type Point } from '../../model/SearchDocument.ts';
 import { compareBytes, concernsVariants, filterKeyOf, originOf } from '../matching.ts';
 import type { Hit, Position, Scan, ScanRequest } from '../SearchEngine.ts';
 import type { RowSet } from './RowSet.ts';
-import type { History } from './History.ts';
 import type { Matches } from './Matches.ts';
 import { boundsOf, type Box, boxAround, type PlaceTrees, split, vectorOf } from './PlaceTrees.ts';
-import { DOCUMENT_COLUMNS, type DocumentRow, parsePlace, toHit } from './schema.ts';
+import { DOCUMENT_COLUMNS, type DocumentRow, parsePlace, toHit, type VersionScan } from './schema.ts';
 
 /** How many of the documents already returned are kept, so that a scan can go back to them. */
 const MAX_TAKEN = 10_000;
@@ -135,7 +133,6 @@ export class NearestScanner {
 
   constructor(
     database: Database,
-    private readonly history: History,
     private readonly matches: Matches,
     private readonly trees: PlaceTrees,
   ) {
@@ -144,28 +141,24 @@ export class NearestScanner {
     );
   }
 
-  async scan(request: ScanRequest): Promise<Scan> {
-    const { snapshot, filter, order, backward, from, budget = new WorkBudget() } = request;
-    const candidates = await this.matches.find(snapshot, { ...filter, near: undefined }, budget);
-    const key = [snapshot, filterKeyOf(filter), order.descending === backward].join();
+  async scan(request: VersionScan): Promise<Scan> {
+    const { version, filter, order, backward, from, budget } = request;
+    const candidates = await this.matches.find(version, { ...filter, near: undefined }, budget);
+    const key = [version, filterKeyOf(filter), order.descending === backward].join();
     const kept = this.frontiers.get(key);
     // It serves one scan at a time.
     this.frontiers.delete(key);
     const frontier = from && kept?.returnTo(from) ? kept : frontierOf(request, candidates);
-    const scan = await this.walk({ ...request, budget }, frontier, candidates);
+    const scan = await this.walk(request, frontier, candidates);
     // A first page is cheap, and most have no second.
     if (from && scan.next) this.frontiers.set(key, frontier);
     return scan;
   }
 
-  private async walk(
-    request: ScanRequest & { budget: WorkBudget },
-    frontier: Frontier,
-    candidates: RowSet | undefined,
-  ): Promise<Scan> {
-    const { snapshot, filter, limit, deadline, budget } = request;
+  private async walk(request: VersionScan, frontier: Frontier, candidates: RowSet | undefined): Promise<Scan> {
+    const { version, filter, limit, deadline, budget } = request;
     const { kind = 'product' } = filter;
-    const reading = { kind, version: this.history.use(snapshot), withOffers: Number(concernsVariants(filter)) };
+    const reading = { kind, version, withOffers: Number(concernsVariants(filter)) };
     const hits: Hit[] = [];
     let next: Position | undefined;
     for (let entry, work = 0; (entry = frontier.take()); work++) {
@@ -183,7 +176,6 @@ export class NearestScanner {
       await budget.afterStep(work * WORK_PER_DOCUMENT);
       if (next && (budget.isLow || performance.now() > deadline)) return { hits, next };
       work = 0;
-      this.history.use(snapshot);
     }
     return { hits };
   }
@@ -202,7 +194,7 @@ function frontierOf(request: ScanRequest, candidates: RowSet | undefined): Front
   const origin = originOf(request.filter);
   if (!origin) throw new Error('An order by distance needs a point to measure from.');
   const frontier = new Frontier(request, origin);
-  if (candidates && candidates.size <= FEW) for (const row of candidates.view()) frontier.addRow(row);
+  if (candidates && candidates.size <= FEW) for (const row of candidates.toArray()) frontier.addRow(row);
   else frontier.addBox(boxAround(origin, request.filter.near?.radius));
   return frontier;
 }

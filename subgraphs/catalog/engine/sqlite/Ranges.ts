@@ -5,7 +5,7 @@ import type { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
 import type { KeyRange } from '../SearchEngine.ts';
 import { RowSet } from './RowSet.ts';
 
-const CACHE_BYTES = 16 * 2 ** 20;
+const CACHE_BYTES = 8 * 2 ** 20;
 /** Rows read between two turns of the event loop. */
 const SLICE = 20_000;
 
@@ -34,9 +34,9 @@ export class Ranges {
     };
   }
 
-  /** At least those that the snapshot holds. */
-  async find(snapshot: string, { key, min, max }: KeyRange, budget: WorkBudget): Promise<RowSet> {
-    const cacheKey = JSON.stringify([snapshot, key, min, max]);
+  /** At least those that the version holds. */
+  async find(version: number, { key, min, max }: KeyRange, budget: WorkBudget): Promise<RowSet> {
+    const cacheKey = JSON.stringify([version, key, min, max]);
     const known = this.cache.get(cacheKey);
     if (known) return known;
     const slices: number[][] = [];

@@ -1,92 +1,231 @@
-/** Row numbers in ascending order. It only grows, at its end. */
+/** A smaller set is always a list. */
+const MIN_BITMAP_ROWS = 256;
+/** A set is a bitmap where that has no more than this many words for each row. */
+const MAX_WORDS_PER_ROW = 2;
+const IS_LIST = -1;
+
+/**
+ * An immutable set of rows: a sorted list, or a bitmap where they lie close together. Caches and requests share these
+ * freely, which roaring-wasm's bitmaps would not allow, since each must be freed by hand.
+ */
 export class RowSet {
-  /** `rows` are ascending and distinct. */
-  constructor(
-    private rows: Uint32Array = new Uint32Array(),
-    public size = rows.length,
+  static readonly EMPTY = new RowSet(0, IS_LIST, new Uint32Array());
+
+  /** `data` is the list, or else the words of the bitmap from `firstWord` on. */
+  private constructor(
+    readonly size: number,
+    private readonly firstWord: number,
+    private readonly data: Uint32Array,
   ) {}
 
   /** From rows in any order, which may repeat. */
-  static of(rows: ArrayLike<number>): RowSet {
-    const sorted = Uint32Array.from(rows).sort();
-    return new RowSet(sorted.filter((row, i) => row !== sorted[i - 1]));
+  static of(rows: readonly number[]): RowSet {
+    const sorted = new Uint32Array(rows).sort();
+    return RowSet.ascending(sorted.filter((row, i) => row !== sorted[i - 1]));
   }
 
+  /** From distinct rows in order. It keeps the array. */
+  static ascending(rows: Uint32Array): RowSet {
+    if (rows.length === 0) return RowSet.EMPTY;
+    const list = new RowSet(rows.length, IS_LIST, rows);
+    return suitsBitmap(rows.length, list.endWord - list.startWord) ? RowSet.paint([list]) : list;
+  }
+
+  static union(all: readonly RowSet[]): RowSet {
+    const sets = all.filter(({ size }) => size > 0);
+    if (sets.length < 2) return sets[0] ?? RowSet.EMPTY;
+    const [start, end] = RowSet.spanOf(sets);
+    const size = sets.reduce((sum, set) => sum + set.size, 0);
+    if (suitsBitmap(size, end - start)) return RowSet.paint(sets);
+    const halves = [sets.slice(0, sets.length >> 1), sets.slice(sets.length >> 1)];
+    const [left = RowSet.EMPTY, right = RowSet.EMPTY] = halves.map((half) => RowSet.union(half));
+    return RowSet.ascending(merged(left.toArray(), right.toArray()));
+  }
+
+  static deserialize(bytes: Uint8Array): RowSet {
+    const numbers = new Uint32Array(new Uint8Array(bytes).buffer);
+    return new RowSet(numbers[0] ?? 0, (numbers[1] ?? 0) | 0, numbers.subarray(2));
+  }
+
+  /** A stored format: the size, `firstWord` and the data, in 32 bits each. */
+  serialize(): Uint8Array {
+    const numbers = new Uint32Array(2 + this.data.length);
+    numbers.set([this.size, this.firstWord]);
+    numbers.set(this.data, 2);
+    return new Uint8Array(numbers.buffer);
+  }
+
+  /** What it takes in memory, which is also the measure of what an operation on it costs. */
   get bytes(): number {
-    return this.rows.byteLength;
-  }
-
-  /** Takes rows that are above all that it holds. */
-  append(rows: readonly number[]): void {
-    if (this.size + rows.length > this.rows.length) {
-      const larger = new Uint32Array(Math.max(this.size + rows.length, Math.ceil(this.size * 1.25)));
-      larger.set(this.rows);
-      this.rows = larger;
-    }
-    this.rows.set(rows, this.size);
-    this.size += rows.length;
+    return this.data.byteLength;
   }
 
   has(row: number): boolean {
-    const at = firstFrom(this.rows, row, 0, this.size);
-    return at < this.size && this.rows[at] === row;
+    const { data, firstWord, size } = this;
+    if (firstWord !== IS_LIST) return hasBit(data, firstWord, row);
+    const at = firstFrom(data, row, 0, size);
+    return at < size && data[at] === row;
   }
 
-  /** Calls `visit` with the index in this set of each row that the other holds too. */
-  forEachShared(other: RowSet, visit: (index: number) => void): void {
-    const { rows: own, size } = this;
-    const { rows: theirs, size: theirSize } = other;
-    for (let i = 0, j = 0; i < size && j < theirSize;) {
-      const [a, b] = [own[i] ?? 0, theirs[j] ?? 0];
-      if (a < b) i = gallop(own, b, i + 1, size);
-      else if (b < a) j = gallop(theirs, a, j + 1, theirSize);
-      else {
-        visit(i++);
-        j++;
-      }
+  /** Writes to `found` where in an ascending list the rows stand that it holds, and says how many they are. */
+  locate(rows: Uint32Array, found: Uint32Array): number {
+    const { data, firstWord, size } = this;
+    let count = 0;
+    if (firstWord !== IS_LIST) {
+      for (let i = 0; i < rows.length; i++) if (hasBit(data, firstWord, rows[i] ?? 0)) found[count++] = i;
+      return count;
     }
+    for (let i = 0, j = 0; i < rows.length && j < size;) {
+      const theirs = rows[i] ?? 0;
+      const own = data[j] ?? 0;
+      if (theirs < own) i = gallop(rows, own, i + 1, rows.length);
+      else if (own < theirs) j = gallop(data, theirs, j + 1, size);
+      else found[count++] = i++;
+    }
+    return count;
   }
 
   and(other: RowSet): RowSet {
-    const both = new Uint32Array(Math.min(this.size, other.size));
-    let size = 0;
-    this.forEachShared(other, (index) => (both[size++] = this.rows[index] ?? 0));
-    return new RowSet(both, size);
+    if (this.size === 0 || other.size === 0) return RowSet.EMPTY;
+    if (this.isList && (!other.isList || this.size <= other.size)) return this.keeping(other, true);
+    if (other.isList) return other.keeping(this, true);
+    const start = Math.max(this.startWord, other.startWord);
+    const end = Math.max(Math.min(this.endWord, other.endWord), start);
+    const words = this.data.slice(start - this.firstWord, end - this.firstWord);
+    const { data: theirs, firstWord } = other;
+    for (let i = 0; i < words.length; i++) words[i] = (words[i] ?? 0) & (theirs[i + start - firstWord] ?? 0);
+    return RowSet.fromWords(start, words);
   }
 
   without(other: RowSet): RowSet {
-    const kept = new Uint32Array(this.size);
-    let [from, size] = [0, 0];
-    const keepUpTo = (index: number) => {
-      kept.set(this.rows.subarray(from, index), size);
-      size += index - from;
-      from = index + 1;
-    };
-    this.forEachShared(other, keepUpTo);
-    keepUpTo(this.size);
-    return new RowSet(kept, size);
+    if (this.size === 0 || other.size === 0) return this;
+    if (this.isList) return this.keeping(other, false);
+    const shared = other.isList ? other.and(this) : other;
+    if (shared.size === 0) return this;
+    const words = this.data.slice();
+    const { data: theirs, firstWord } = shared.isList ? RowSet.paint([shared]) : shared;
+    const end = Math.min(this.endWord, firstWord + theirs.length);
+    for (let word = Math.max(this.firstWord, firstWord); word < end; word++)
+      words[word - this.firstWord] = (words[word - this.firstWord] ?? 0) & ~(theirs[word - firstWord] ?? 0);
+    return RowSet.fromWords(this.firstWord, words);
   }
 
-  or(other: RowSet): RowSet {
-    if (this.size === 0 || other.size === 0) return new RowSet(this.size === 0 ? other.view() : this.view());
-    const [own, theirs] = [this.view(), other.view()];
-    const either = new Uint32Array(own.length + theirs.length);
-    let [i, j, size] = [0, 0, 0];
-    while (i < own.length && j < theirs.length) {
-      const [a, b] = [own[i] ?? 0, theirs[j] ?? 0];
-      either[size++] = a < b ? a : b;
-      if (a <= b) i++;
-      if (b <= a) j++;
+  /** Ascending. It must not be changed. */
+  toArray(): Uint32Array {
+    return this.isList ? this.data : rowsIn(this.data, this.firstWord, this.size);
+  }
+
+  /** In order, in parts of about that many rows, so that long work can pause between them. */
+  parts(rows: number): RowSet[] {
+    if (this.size <= rows) return this.size > 0 ? [this] : [];
+    const { data, firstWord, isList } = this;
+    const parts: RowSet[] = [];
+    for (let from = 0, to = 0; from < data.length; from = to) {
+      let size = 0;
+      if (isList) size = (to = Math.min(from + rows, data.length)) - from;
+      else while (size < rows && to < data.length) size += bitsIn(data[to++] ?? 0);
+      if (size > 0) parts.push(new RowSet(size, isList ? IS_LIST : firstWord + from, data.subarray(from, to)));
     }
-    const rest = i < own.length ? own.subarray(i) : theirs.subarray(j);
-    either.set(rest, size);
-    return new RowSet(either, size + rest.length);
+    return parts;
   }
 
-  /** The rows that it holds now. Later ones do not show up in it. */
-  view(): Uint32Array {
-    return this.rows.subarray(0, this.size);
+  private get isList(): boolean {
+    return this.firstWord === IS_LIST;
   }
+
+  private get startWord(): number {
+    return this.isList ? (this.data[0] ?? 0) >>> 5 : this.firstWord;
+  }
+
+  private get endWord(): number {
+    return this.isList ? ((this.data[this.size - 1] ?? 0) >>> 5) + 1 : this.firstWord + this.data.length;
+  }
+
+  /** Of a list: the rows that the other set holds, or those that it lacks. */
+  private keeping(other: RowSet, isHeld: boolean): RowSet {
+    const { data, size } = this;
+    const found = new Uint32Array(size);
+    const count = other.locate(data, found);
+    const kept = isHeld ? count : size - count;
+    if (kept === 0 || kept === size) return kept === 0 ? RowSet.EMPTY : this;
+    const rows = new Uint32Array(kept);
+    if (isHeld) for (let i = 0; i < count; i++) rows[i] = data[found[i] ?? 0] ?? 0;
+    else
+      for (let i = 0, passed = 0; i < size; i++) {
+        if (passed < count && found[passed] === i) passed++;
+        else rows[i - passed] = data[i] ?? 0;
+      }
+    return new RowSet(kept, IS_LIST, rows);
+  }
+
+  private static spanOf(sets: readonly RowSet[]): [start: number, end: number] {
+    return [
+      sets.reduce((least, set) => Math.min(least, set.startWord), Infinity),
+      sets.reduce((most, set) => Math.max(most, set.endWord), 0),
+    ];
+  }
+
+  /** Their union as a bitmap, however few they are. */
+  private static paint(sets: readonly RowSet[]): RowSet {
+    const [start, end] = RowSet.spanOf(sets);
+    const words = new Uint32Array(end - start);
+    for (const { data, firstWord, isList } of sets) {
+      for (let i = 0; i < data.length; i++) {
+        const value = data[i] ?? 0;
+        const at = (isList ? value >>> 5 : firstWord + i) - start;
+        words[at] = (words[at] ?? 0) | (isList ? 1 << (value & 31) : value);
+      }
+    }
+    return new RowSet(countBits(words), start, words);
+  }
+
+  private static fromWords(firstWord: number, words: Uint32Array): RowSet {
+    const size = countBits(words);
+    if (suitsBitmap(size, words.length)) return new RowSet(size, firstWord, words);
+    return size === 0 ? RowSet.EMPTY : new RowSet(size, IS_LIST, rowsIn(words, firstWord, size));
+  }
+}
+
+const suitsBitmap = (rows: number, words: number) => rows >= MIN_BITMAP_ROWS && words <= rows * MAX_WORDS_PER_ROW;
+
+function hasBit(words: Uint32Array, firstWord: number, row: number): boolean {
+  // A read past an array's end is slow.
+  const at = (row >>> 5) - firstWord;
+  return at >= 0 && at < words.length && ((words[at] ?? 0) & (1 << (row & 31))) !== 0;
+}
+
+function bitsIn(word: number): number {
+  const pairs = (word | 0) - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+function countBits(words: Uint32Array): number {
+  let count = 0;
+  for (let i = 0; i < words.length; i++) count += bitsIn(words[i] ?? 0);
+  return count;
+}
+
+function rowsIn(words: Uint32Array, firstWord: number, size: number): Uint32Array {
+  const rows = new Uint32Array(size);
+  for (let i = 0, count = 0; i < words.length; i++) {
+    const last = (firstWord + i) * 32 + 31;
+    for (let word = (words[i] ?? 0) | 0; word !== 0; word &= word - 1) rows[count++] = last - Math.clz32(word & -word);
+  }
+  return rows;
+}
+
+function merged(left: Uint32Array, right: Uint32Array): Uint32Array {
+  const rows = new Uint32Array(left.length + right.length);
+  let [i, j, size] = [0, 0, 0];
+  while (i < left.length || j < right.length) {
+    const a = i < left.length ? (left[i] ?? 0) : Infinity;
+    const b = j < right.length ? (right[j] ?? 0) : Infinity;
+    rows[size++] = a < b ? a : b;
+    if (a <= b) i++;
+    if (b <= a) j++;
+  }
+  return size < rows.length ? rows.slice(0, size) : rows;
 }
 
 /** The index of the first row that is not below `row`. */

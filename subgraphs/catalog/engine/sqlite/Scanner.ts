@@ -1,29 +1,23 @@
 import { LRUCache } from 'lru-cache';
 import { parseStored } from '../../../../platform/json.ts';
 import type { Database } from '../../../../platform/sqlite.ts';
-import { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
 import type { Offers } from '../../model/SearchDocument.ts';
 import { MAX_SCORE } from '../../model/Term.ts';
 import { concernsVariants, isOnSale, matchedPrice, sortKeyOf } from '../matching.ts';
-import {
-  BudgetLow,
-  type Filter,
-  type Hit,
-  MATCHED_PRICE,
-  type Position,
-  type Scan,
-  type ScanRequest,
-} from '../SearchEngine.ts';
-import { type Columns, KEPT_KEYS } from './Columns.ts';
-import type { History } from './History.ts';
+import { BudgetLow, type Filter, type Hit, MATCHED_PRICE, type Position, type Scan } from '../SearchEngine.ts';
+import { KEPT_KEYS } from './Block.ts';
+import type { Columns } from './Columns.ts';
 import type { Matches } from './Matches.ts';
 import { mayBePosition } from './priceOrderings.ts';
 import type { RowSet } from './RowSet.ts';
-import { DOCUMENT_COLUMNS, type DocumentRow, toHit } from './schema.ts';
+import { DOCUMENT_COLUMNS, type DocumentRow, toHit, type VersionScan } from './schema.ts';
 import { shortlist, SHORTLISTED_PER_UNIT } from './shortlist.ts';
+import type { Snapshots } from './Snapshots.ts';
 
-/** Rows of an ordering that are walked between two turns of the event loop. */
-const WINDOW = 8000;
+/** Rows of an ordering that are walked in one step. */
+const WINDOW = 2000;
+/** After a whole window without a hit, the next is taken to be this many windows off. */
+const FAR_OFF = 16;
 /** To read a row that `accepts` lets through costs about as much as walking past this many. */
 const READ_COST = 10;
 const WORK_PER_ROW = 0.5;
@@ -91,7 +85,7 @@ export class Scanner {
 
   constructor(
     private readonly database: Database,
-    private readonly history: History,
+    private readonly snapshots: Snapshots,
     private readonly matches: Matches,
     private readonly columns: Columns,
   ) {
@@ -122,10 +116,9 @@ export class Scanner {
     this.sql = { up: statements(UP), down: statements(DOWN) };
   }
 
-  async scan(request: ScanRequest): Promise<Scan> {
-    const { backward, from, limit, deadline, budget = new WorkBudget() } = request;
-    this.history.use(request.snapshot);
-    const groups = await this.scoreGroups(request, budget).catch(unlessBudgetIsLow);
+  async scan(request: VersionScan): Promise<Scan> {
+    const { backward, from, limit, deadline, budget } = request;
+    const groups = await this.scoreGroups(request).catch(unlessBudgetIsLow);
     // A position with a score that no document has comes before all others, or after them.
     if (!groups) return { hits: [], next: from ?? [backward ? -MAX_SCORE : MAX_SCORE, 0, ''] };
     const hits: Hit[] = [];
@@ -133,10 +126,10 @@ export class Scanner {
     for (let i = 0, group; (group = groups[i]);) {
       const small = smallGroups(groups, i, limit - hits.length);
       if (small.length > 1) {
-        const next = await this.gatherGroups(request, small, hits, budget);
+        const next = await this.gatherGroups(request, small, hits);
         if (next && mustStop()) return { hits, next };
       } else {
-        const next = await this.scanGroup(request, group, hits, budget, mustStop);
+        const next = await this.scanGroup(request, group, hits, mustStop);
         if (next) return { hits, next };
       }
       i += Math.max(small.length, 1);
@@ -145,15 +138,9 @@ export class Scanner {
   }
 
   /** Adds to `hits`, and says where it stopped, unless it came to the end of the group. */
-  private async scanGroup(
-    request: ScanRequest,
-    group: ScoreGroup,
-    hits: Hit[],
-    budget: WorkBudget,
-    mustStop: () => boolean,
-  ) {
-    const { snapshot, filter, order, backward, limit } = request;
-    const { live, replaced } = this.history.counters();
+  private async scanGroup(request: VersionScan, group: ScoreGroup, hits: Hit[], mustStop: () => boolean) {
+    const { version, filter, order, backward, limit, budget } = request;
+    const { live, replaced } = this.snapshots.counters;
     const size = group.rows?.size ?? live + replaced;
     const gatherCost = order.key === MATCHED_PRICE ? PRICED_GATHER_COST : GATHER_COST;
     const allCost = group.rows && size <= MAX_GATHERED ? size * gatherCost : Infinity;
@@ -166,9 +153,9 @@ export class Scanner {
       const listCost = size / SHORTLISTED_PER_UNIT / WORK_PER_ROW + wanted * GATHER_COST;
       let list = group.rows && cost >= allCost ? { rows: group.rows, isAll: true } : undefined;
       if (listCost <= cost && listCost < allCost) {
-        const asked = { rows: group.rows, filter, wanted, key: order.key, down: order.descending !== backward };
-        const version = () => this.history.use(snapshot);
-        const picked = await shortlist(this.columns, { ...asked, version, fromKey: from && Number(from[1]) }, budget);
+        const rows = await this.columns.select(group.rows, version, filter, budget);
+        const asked = { rows, wanted, key: order.key, down: order.descending !== backward };
+        const picked = await shortlist(this.columns, { ...asked, fromKey: from && Number(from[1]) }, budget);
         wanted = picked ? Math.min(4 * wanted, MAX_SHORTLISTED) : Infinity;
         list = picked ?? list;
       }
@@ -184,17 +171,15 @@ export class Scanner {
       await budget.afterStep(Math.ceil((effort.rows + (list?.rows.size ?? 0) * gatherCost) * WORK_PER_ROW));
       from = stop ?? (list?.isAll === false ? effort.last : undefined);
       if (!from || mustStop()) return from;
-      // A whole window without a hit says that the next is far off.
-      if (hits.length === before) cost += 4 * WINDOW;
+      if (hits.length === before) cost += FAR_OFF * WINDOW;
     }
   }
 
   /** Adds to `hits`, and says where it stopped. Nothing where the groups had no document. */
-  private async gatherGroups(request: ScanRequest, groups: readonly ScoreGroup[], hits: Hit[], budget: WorkBudget) {
-    const { filter, order, backward, limit } = request;
-    const scores = new Map(
-      groups.flatMap(({ score, rows }) => Array.from(rows?.view() ?? [], (row) => [row, score] as const)),
-    );
+  private async gatherGroups(request: VersionScan, groups: readonly ScoreGroup[], hits: Hit[]) {
+    const { filter, order, backward, limit, budget } = request;
+    const scores = new Map<number, number>();
+    for (const { score, rows } of groups) for (const row of rows?.toArray() ?? []) scores.set(row, score);
     const { gather } = order.descending === backward ? this.sql.up : this.sql.down;
     const found = gather
       .all({
@@ -212,25 +197,22 @@ export class Scanner {
     return found.at(-1)?.position;
   }
 
-  private bindingsOf({ snapshot, filter, order, backward }: ScanRequest, from?: Position): Bindings {
+  private bindingsOf({ version, filter, order, backward }: VersionScan, from?: Position): Bindings {
     return {
       // In SQLite every number sorts before every text, and every text before a blob.
       key: from?.[1] ?? (order.descending === backward ? -Infinity : Buffer.alloc(1)),
       id: from?.[2] ?? '',
-      version: this.history.use(snapshot),
+      version,
       withOffers: Number(order.key === MATCHED_PRICE || concernsVariants(filter)),
     };
   }
 
-  private async scoreGroups(
-    { snapshot, filter, order, backward, from }: ScanRequest,
-    budget: WorkBudget,
-  ): Promise<ScoreGroup[]> {
+  private async scoreGroups({ version, filter, order, backward, from, budget }: VersionScan): Promise<ScoreGroup[]> {
     const { term } = filter;
     const byScore =
       term && order.ranked
-        ? await this.matches.byScore(snapshot, { ...filter, term }, budget)
-        : [[0, await this.matches.find(snapshot, filter, budget, true)] as const];
+        ? await this.matches.byScore(version, { ...filter, term }, budget)
+        : [[0, await this.matches.find(version, filter, budget, true)] as const];
     const sign = backward ? 1 : -1;
     return byScore
       .map(([score, rows]) => ({ score, rows, from: from?.[0] === score ? from : undefined }))
@@ -240,7 +222,7 @@ export class Scanner {
 
   /** Adds to `hits`, and says where it stopped, unless it came to the end of the group. */
   private step(
-    request: ScanRequest,
+    request: VersionScan,
     { score, rows, from }: ScoreGroup,
     gather: boolean,
     hits: Hit[],
@@ -261,7 +243,7 @@ export class Scanner {
 
     const sql = down ? this.sql.down : this.sql.up;
     const name = sortKeyOf(filter.kind, order.key);
-    const gathered = gather ? { ...parameters, rows: `[${rows?.view().join() ?? ''}]` } : undefined;
+    const gathered = gather ? { ...parameters, rows: `[${rows?.toArray().join() ?? ''}]` } : undefined;
     let found;
     if (isByMatchedPrice)
       found = gathered ? sql.gatherByPrice.iterate(gathered) : this.walkByPrice(filter, down, parameters);

@@ -2,8 +2,7 @@
 import { LRUCache } from 'lru-cache';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
-import { batches } from '../../../../platform/async/batches.ts';
+import { giveWay } from '../../../../platform/async/giveWay.ts';
 import { Database, openDatabase } from '../../../../platform/sqlite.ts';
 import { type Clock, SECOND } from '../../../../platform/time.ts';
 import { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
@@ -26,26 +25,27 @@ import {
   type Wanted,
 } from '../SearchEngine.ts';
 import type { VectorIndex } from '../VectorIndex.ts';
-import { Candidates } from './Candidates.ts';
 import { Columns } from './Columns.ts';
-import { DocumentWriter } from './DocumentWriter.ts';
-import { History } from './History.ts';
+import { FileOwner, type Owner } from './FileOwner.ts';
 import { Matches } from './Matches.ts';
 import { NearestScanner } from './NearestScanner.ts';
 import { PlaceTrees } from './PlaceTrees.ts';
-import { lookupQuery, withAnyTag } from './postings.ts';
+import { PostingLists } from './PostingLists.ts';
+import { queryOf, withAnyTag } from './postings.ts';
 import { Scanner } from './Scanner.ts';
 import { migrations } from './schema.ts';
+import { Snapshots } from './Snapshots.ts';
 import { SqliteVectors } from './SqliteVectors.ts';
-import { Tallier } from './Tallier.ts';
+import { tallyRows } from './Tallier.ts';
 import { TermMatcher } from './TermMatcher.ts';
 import { WordList } from './WordList.ts';
 
 const OVERHEAD = 64;
 
-/** What was last read from one table. It is never stale, since one process owns the file and tells it of every write. */
+/** What was last read from one table. Any write to the table empties it. */
 class RecentTexts {
   private readonly texts;
+  private writes = 0;
 
   constructor(maxCharacters: number) {
     this.texts = new LRUCache<string, { text: string | null }>({
@@ -54,33 +54,38 @@ class RecentTexts {
     });
   }
 
-  get(key: string, read: () => string | undefined): string | null {
+  /** `writes` is the counter that rises with the table's. */
+  get(writes: number, key: string, read: () => string | undefined): string | null {
+    if (writes !== this.writes) this.texts.clear();
+    this.writes = writes;
     let known = this.texts.get(key);
     if (!known) this.texts.set(key, (known = { text: read() ?? null }));
     return known.text;
   }
-
-  forget(key: string): void {
-    this.texts.delete(key);
-  }
 }
 
-const CACHE_MEGABYTES = 32;
-/** Rows written between two turns of the event loop. */
-const SLICE = 250;
-/** The same while shoppers search. Small transactions make an import dearer, and keep a search from waiting. */
-const SLICE_WHILE_SEARCHED = 40;
+const CACHE_MEGABYTES = 16;
+/** Look-ups of more records than this are an import's, and would only push shoppers' records out. */
+const MAX_REMEMBERED = 200;
+/** How often it looks for writes, to read them into the columns and to tidy up once they have ended. */
+const WATCH_INTERVAL = SECOND;
 
-/** The embedded engine. One process owns its file. */
+export interface SqliteOptions {
+  /** How many replaced documents are kept for snapshots, however small the catalog. */
+  replacedFloor?: number;
+  /** Given in a process that does not own the file: the engine of the one that does. */
+  owner?: Owner;
+}
+
+/** The embedded engine. One process owns its file and writes it, and any number may read it. */
 export class SqliteEngine implements SearchEngine {
   readonly snapshotLag = 0;
   private readonly database: Database;
-  private readonly history: History;
-  private readonly writer: DocumentWriter;
+  private readonly owner: Owner;
+  private readonly snapshots: Snapshots;
   private readonly scanner: Scanner;
   private readonly nearest: NearestScanner;
-  private readonly tallier: Tallier;
-  private readonly candidates: Candidates;
+  private readonly lists: PostingLists;
   private readonly matches: Matches;
   private readonly columns: Columns;
   private readonly wordList: WordList;
@@ -91,21 +96,22 @@ export class SqliteEngine implements SearchEngine {
     entries: new RecentTexts(2_000_000),
   };
   private readonly sql;
-  private scannedAt = -Infinity;
+  private watching?: NodeJS.Timeout;
 
-  /** `replacedFloor` is how many replaced documents are kept for snapshots, however small the catalog. */
-  constructor(path: string, clock: Clock, replacedFloor = 50_000) {
-    const database = (this.database = openDatabase(path, migrations, CACHE_MEGABYTES));
+  constructor(path: string, clock: Clock, { replacedFloor = 50_000, owner }: SqliteOptions = {}) {
+    const database = (this.database = owner
+      ? new Database(path, { readonly: true }).configure(CACHE_MEGABYTES)
+      : openDatabase(path, migrations, CACHE_MEGABYTES));
     const trees = new PlaceTrees(database);
-    this.history = new History(database, clock, replacedFloor);
-    this.candidates = new Candidates(database, this.history);
-    const matches = (this.matches = new Matches(database, this.history, this.candidates, trees));
-    this.columns = new Columns(database, this.history);
+    this.owner = owner ?? new FileOwner(database, clock, replacedFloor);
+    this.snapshots = new Snapshots(database, clock, this.owner);
+    this.lists = new PostingLists(database, this.snapshots);
+    this.matches = new Matches(database, this.lists, trees);
+    this.columns = new Columns(database, this.snapshots);
     this.wordList = new WordList(database);
-    this.writer = new DocumentWriter(database, this.history, trees, this.columns, this.wordList);
-    this.scanner = new Scanner(database, this.history, matches, this.columns);
-    this.nearest = new NearestScanner(database, this.history, matches, trees);
-    this.tallier = new Tallier(this.history, matches, this.columns);
+    this.scanner = new Scanner(database, this.snapshots, this.matches, this.columns);
+    this.nearest = new NearestScanner(database, this.matches, trees);
+    if (!database.memory) this.watch();
     this.sql = {
       product: database.prepare<[string], string>('SELECT record FROM products WHERE id = ?').pluck(),
       merchant: database.prepare<[string], string>('SELECT record FROM merchants WHERE id = ?').pluck(),
@@ -113,24 +119,23 @@ export class SqliteEngine implements SearchEngine {
         .prepare<{ prefix: string; after: string; limit: bigint }, string>(
           // No character starts with the byte FF.
           `SELECT id FROM merchants WHERE id > :after AND id >= :prefix AND id < :prefix || CAST(x'ff' AS TEXT)
-           ORDER BY id LIMIT :limit`,
+           ORDER BY id LIMIT +:limit`,
         )
         .pluck(),
       ids: database
         .prepare<[string, string, string | Buffer, bigint], string>(
-          'SELECT id FROM products WHERE id > max(?, ?) AND id < ? ORDER BY id LIMIT ?',
+          'SELECT id FROM products WHERE id > max(?, ?) AND id < ? ORDER BY id LIMIT +?',
         )
         .pluck(),
       entry: database.prepare<[string, string], string>('SELECT value FROM entries WHERE kind = ? AND id = ?').pluck(),
       entries: database
         .prepare<[string], [string, string]>('SELECT id, value FROM entries WHERE kind = ? ORDER BY id')
         .raw(),
-      putEntry: database.prepare<[string, string, string]>('INSERT OR REPLACE INTO entries VALUES (?, ?, ?)'),
       liveIds: database
         .prepare<[string, string, bigint], string>(
           `
         SELECT d.id FROM postings p CROSS JOIN documents d ON d.row = p.rowid
-        WHERE postings MATCH ? AND d.valid_to IS NULL AND d.kind = 'product' AND d.id > ? ORDER BY d.id LIMIT ?`,
+        WHERE postings MATCH ? AND d.valid_to IS NULL AND d.kind = 'product' AND d.id > ? ORDER BY d.id LIMIT +?`,
         )
         .pluck(),
       anyLive: database.prepare<[string]>(`
@@ -145,7 +150,10 @@ export class SqliteEngine implements SearchEngine {
   }
 
   async records(ids: readonly string[], kind: Kind = 'product'): Promise<(string | null)[]> {
-    return ids.map((id) => this.recent[kind].get(id, () => this.sql[kind].get(id)));
+    const read = (id: string) => this.sql[kind].get(id);
+    if (ids.length > MAX_REMEMBERED) return this.database.reading(() => ids.map((id) => read(id) ?? null));
+    const { version } = this.snapshots.refresh();
+    return this.database.reading(() => ids.map((id) => this.recent[kind].get(version, id, () => read(id))));
   }
 
   async productIds({ storeId, after = '', limit }: IdRange & { storeId?: string }): Promise<string[]> {
@@ -155,7 +163,7 @@ export class SqliteEngine implements SearchEngine {
   }
 
   async taggedIds({ tags, after = '', limit }: IdRange & { tags: readonly string[] }): Promise<string[]> {
-    return this.sql.liveIds.all(withAnyTag(tags), after, BigInt(limit));
+    return this.sql.liveIds.all(queryOf(withAnyTag(tags)), after, BigInt(limit));
   }
 
   async merchantIds({ prefix = '', after = '', limit }: IdRange & { prefix?: string }): Promise<string[]> {
@@ -165,83 +173,84 @@ export class SqliteEngine implements SearchEngine {
   async findExact({ tag, tokens }: ExactLookup): Promise<string[]> {
     if (tokens.length === 0) return [];
     return this.sql.liveIds.all(
-      `(${lookupQuery({ fields: ['exact'], tokens })}) AND ${withAnyTag([tag])}`,
+      `${queryOf({ columns: ['exact'], tokens })} AND ${queryOf(withAnyTag([tag]))}`,
       '',
       BigInt(MAX_FOUND_EXACT),
     );
   }
 
-  async write(changes: readonly Change[]): Promise<void> {
-    const isShared = performance.now() - this.scannedAt < SECOND;
-    for (const slice of batches(changes, isShared ? SLICE_WHILE_SEARCHED : SLICE)) {
-      for (const { kind = 'product', id } of slice) this.recent[kind].forget(id);
-      this.writer.write(slice);
-      await setImmediate();
-    }
-    await this.database.persist();
+  write(changes: readonly Change[]): Promise<void> {
+    return this.owner.write(changes);
   }
 
   async entries(kind: string, ids: readonly string[]): Promise<(string | null)[]> {
-    return ids.map((id) => this.recent.entries.get(`${kind} ${id}`, () => this.sql.entry.get(kind, id)));
+    const { entries } = this.snapshots.refresh();
+    return ids.map((id) => this.recent.entries.get(entries, `${kind} ${id}`, () => this.sql.entry.get(kind, id)));
   }
 
   async *allEntries(kind: string): AsyncIterable<[string, string]> {
     yield* this.sql.entries.all(kind);
   }
 
-  async putEntries(kind: string, entries: readonly (readonly [string, string])[]): Promise<void> {
-    for (const [id] of entries) this.recent.entries.forget(`${kind} ${id}`);
-    this.database.transaction(() => {
-      for (const [id, value] of entries) this.sql.putEntry.run(kind, id, value);
-    })();
-    await this.database.persist();
+  putEntries(kind: string, entries: readonly (readonly [string, string])[]): Promise<void> {
+    return this.owner.putEntries(kind, entries);
   }
 
-  async snapshot(): Promise<string> {
-    return String(this.history.use(String(this.history.counters().version)));
+  snapshot(): Promise<string> {
+    return this.snapshots.newest();
   }
 
-  scan(request: ScanRequest): Promise<Scan> {
-    this.scannedAt = performance.now();
-    return (request.order.key === DISTANCE ? this.nearest : this.scanner).scan(request);
+  /** For an engine whose `owner` this is. */
+  keep(snapshot: string): Promise<void> {
+    return this.owner.keep(snapshot);
   }
 
-  tally(snapshot: string, filter: Filter, wanted: Wanted, budget?: WorkBudget): Promise<Tally> {
-    return this.tallier.tally(snapshot, filter, wanted, budget);
+  scan({ budget = new WorkBudget(), ...request }: ScanRequest): Promise<Scan> {
+    const scanner = request.order.key === DISTANCE ? this.nearest : this.scanner;
+    return this.snapshots.read(request.snapshot, (version) => scanner.scan({ ...request, version, budget }));
   }
 
-  async count(snapshot: string, scope: Scope, conditions: readonly Condition[], budget = new WorkBudget()) {
-    const within = await this.matches.find(snapshot, { ...EVERY_PRODUCT, ...scope }, budget);
-    const matcher = new TermMatcher(this.candidates, budget, { mayStop: true });
-    await this.columns.catchUp(this.history.use(snapshot));
-    const counts: number[] = [];
-    for (const condition of conditions) {
-      const rows = await matcher.rowsOf(condition);
-      counts.push(this.columns.count((within?.and(rows) ?? rows).view(), this.history.use(snapshot), scope));
-      await matcher.charge(rows.size);
-    }
-    return counts;
+  tally(snapshot: string, filter: Filter, wanted: Wanted, budget = new WorkBudget()): Promise<Tally> {
+    return this.snapshots.read(snapshot, async (version) => {
+      const rows = await this.columns.select(await this.matches.find(version, filter, budget), version, filter, budget);
+      return tallyRows(this.columns, rows, filter, wanted, budget);
+    });
   }
 
-  async countByScore(snapshot: string, scope: Scope, term: Term, budget = new WorkBudget()) {
-    const groups = await this.matches.byScore(snapshot, { ...EVERY_PRODUCT, ...scope, term }, budget);
-    await this.columns.catchUp(this.history.use(snapshot));
-    const version = this.history.use(snapshot);
-    const counts = groups.map(([score, rows]) => [score, this.columns.count(rows.view(), version, scope)] as const);
-    return new Map(counts.filter(([, count]) => count > 0));
+  count(snapshot: string, scope: Scope, conditions: readonly Condition[], budget = new WorkBudget()) {
+    return this.snapshots.read(snapshot, async (version) => {
+      const within = await this.matches.find(version, { ...EVERY_PRODUCT, ...scope }, budget);
+      const matcher = new TermMatcher(this.lists, budget, { mayStop: true });
+      const counts: number[] = [];
+      for (const condition of conditions) {
+        const rows = await matcher.rowsOf(condition);
+        counts.push((await this.columns.select(within?.and(rows) ?? rows, version, scope, budget)).size);
+      }
+      return counts;
+    });
   }
 
-  async words(snapshot: string, pattern: WordPattern, budget = new WorkBudget()): Promise<string[]> {
-    this.history.use(snapshot);
-    return this.wordList.find(pattern, budget);
+  countByScore(snapshot: string, scope: Scope, term: Term, budget = new WorkBudget()) {
+    return this.snapshots.read(snapshot, async (version) => {
+      const counts = new Map<number, number>();
+      for (const [score, rows] of await this.matches.byScore(version, { ...EVERY_PRODUCT, ...scope, term }, budget)) {
+        const { size } = await this.columns.select(rows, version, scope, budget);
+        if (size > 0) counts.set(score, size);
+      }
+      return counts;
+    });
+  }
+
+  words(snapshot: string, pattern: WordPattern, budget = new WorkBudget()): Promise<string[]> {
+    return this.snapshots.read(snapshot, (version) => this.wordList.find(version, pattern, budget));
   }
 
   async tagsInUse(tags: readonly string[], among?: readonly string[]): Promise<Set<string>> {
-    const narrowed = among ? ` AND ${withAnyTag(among)}` : '';
+    const narrowed = among ? ` AND ${queryOf(withAnyTag(among))}` : '';
     const used = new Set<string>();
-    for (const slice of batches(tags, SLICE)) {
-      for (const tag of slice) if (this.sql.anyLive.get(withAnyTag([tag]) + narrowed)) used.add(tag);
-      await setImmediate();
+    for (const tag of tags) {
+      if (this.sql.anyLive.get(queryOf(withAnyTag([tag])) + narrowed)) used.add(tag);
+      await giveWay();
     }
     return used;
   }
@@ -252,18 +261,35 @@ export class SqliteEngine implements SearchEngine {
   }
 
   async sweep(): Promise<void> {
-    while (this.database.open && this.writer.sweep(SLICE) === SLICE) await setImmediate();
-    // So that no shopper waits for it, after a start or an import.
-    if (this.database.open) await this.columns.catchUp(this.history.counters().version);
+    await this.owner.sweep();
+    if (this.database.open) await this.columns.update();
   }
 
   async ping(): Promise<void> {
-    this.history.counters();
+    this.sql.entry.get('', '');
     await this.database.persisted();
   }
 
   async close(): Promise<void> {
+    clearTimeout(this.watching);
+    this.watching = undefined;
+    if (this.owner instanceof FileOwner) await this.owner.close();
     this.database.close();
+  }
+
+  /** So that no shopper waits for the columns after a start or an import. The job that sweeps reports what fails here. */
+  private watch(seen?: number, tidied?: number): void {
+    const look = async () => {
+      const { version } = this.snapshots.refresh();
+      await this.columns.update();
+      if (version === seen && version !== tidied && this.owner instanceof FileOwner) {
+        tidied = version;
+        await this.owner.sweep();
+      }
+      seen = version;
+    };
+    const again = () => this.watching && this.watch(seen, tidied);
+    this.watching = setTimeout(() => void look().then(again, again), WATCH_INTERVAL).unref();
   }
 }
 

@@ -1,61 +1,61 @@
-import { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
+import type { Bitmap } from '../../../../platform/state/Bitmap.ts';
+import type { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
 import { isReduced, priceOf } from '../../model/SearchDocument.ts';
-import { FacetTally } from '../FacetTally.ts';
-import { isInRange, originOf, scaleTally } from '../matching.ts';
+import { type FacetNumbering, FacetTally } from '../FacetTally.ts';
+import { concernsVariants, isInRange, originOf, scaleTally } from '../matching.ts';
 import type { Filter, Tally, Wanted } from '../SearchEngine.ts';
-import { AT, type Block, type Columns, INDIRECT, stepsOf } from './Columns.ts';
-import type { History } from './History.ts';
-import type { Matches } from './Matches.ts';
+import { type Block, indexIn, INDIRECT } from './Block.ts';
+import type { Columns } from './Columns.ts';
+import type { RowSet } from './RowSet.ts';
 
-const STEP_ROWS = 512;
+/** A count is made in about this many steps, of so many rows. */
+const STEPS = { count: 64, minRows: 512, maxRows: 4096 };
 /** For a unit of work: the rows that are looked at, and the numbers of their records that are read. */
-const PER_UNIT = { rows: 50, numbers: 150, facetValues: 30, knownFacetValues: 2000 };
+const PER_UNIT = { rows: 200, numbers: { summed: 500, judged: 150 }, facetValues: 30, knownFacetValues: 2000 };
 
-/** Counts every match, from the columns. Only a request whose budget runs low gets an estimate. */
-export class Tallier {
-  constructor(
-    private readonly history: History,
-    private readonly matches: Matches,
-    private readonly columns: Columns,
-  ) {}
-
-  async tally(snapshot: string, filter: Filter, wanted: Wanted, budget = new WorkBudget()): Promise<Tally> {
-    const { columns, history } = this;
-    await columns.catchUp(history.use(snapshot));
-    const steps = stepsOf(columns, (await this.matches.find(snapshot, filter, budget))?.view(), STEP_ROWS);
-    const counter = new Counter(columns, filter, wanted);
-    // The steps are taken in a scattered order, so that wherever it stops it holds a fair sample.
-    const stride = scatteringStride(steps.length);
-    for (let done = 1; done <= steps.length; done++) {
-      const rows = columns.forEach(
-        steps[(done * stride) % steps.length] ?? new Uint32Array(),
-        history.use(snapshot),
-        filter,
-        counter.add,
-      );
-      await budget.afterStep(Math.ceil(rows / PER_UNIT.rows + counter.takeEffort() / PER_UNIT.numbers));
-      // A count can say that it is an estimate, and a range of prices cannot.
-      if (done < steps.length && budget.isLow && !wanted.prices)
-        return { ...scaleTally(counter.result(), steps.length / done), cutShort: true };
-    }
-    const tally = counter.result();
-    budget.record(
-      Math.ceil(tally.facets.size / PER_UNIT.facetValues + columns.facetValues.ids.length / PER_UNIT.knownFacetValues),
-    );
-    return tally;
+/** Counts those of the rows that meet a filter, as `Columns.select` gave them. It estimates only if the budget runs low. */
+export async function tallyRows(
+  columns: Columns,
+  selected: RowSet,
+  filter: Filter,
+  wanted: Wanted,
+  budget: WorkBudget,
+): Promise<Tally> {
+  const steps = selected.parts(
+    Math.min(Math.max(Math.ceil(selected.size / STEPS.count), STEPS.minRows), STEPS.maxRows),
+  );
+  const counter = new Counter(columns.facetValues, filter, wanted);
+  // The steps are taken in a scattered order, so that wherever it stops it holds a fair sample.
+  const stride = scatteringStride(steps.length);
+  for (let step = 0, done = 0; step < steps.length; step++) {
+    const rows = steps[(step * stride) % steps.length]?.toArray() ?? new Uint32Array();
+    columns.forEachRun(rows, (block, from, to) => counter.add(block, rows, from, to));
+    await budget.afterStep(Math.ceil(rows.length / PER_UNIT.rows + counter.takeWork()));
+    // A count can say that it is an estimate, and a range of prices cannot.
+    if ((done += rows.length) < selected.size && budget.isLow && !wanted.prices)
+      return { ...scaleTally(counter.result(), selected.size / done), cutShort: true };
   }
+  const tally = counter.result();
+  budget.record(
+    Math.ceil(tally.facets.size / PER_UNIT.facetValues + columns.facetValues.ids.length / PER_UNIT.knownFacetValues),
+  );
+  return tally;
 }
 
 const EXCLUDED = -1;
 
-/** `meetsFilter` and `addToTally`, for records in the columns. */
+/** Where the list ends that has its length at `list`. */
+const endOf = (records: Uint32Array, list: number) => list + 1 + (records[list] ?? 0);
+
+/** `meetsFilter` and `addToTally`, for the records of blocks. */
 class Counter {
   private products = 0;
   private variants = 0;
   private min = Infinity;
   private max = -Infinity;
-  private effort = 0;
-  /** By facet value's number: its count, and the last product that was counted for it. */
+  private summed = 0;
+  private judged = 0;
+  /** By facet value's number: its count, and the last product that was judged and counted for it. */
   private readonly counts: Uint32Array;
   private readonly counted: Uint32Array;
   private readonly found: number[] = [];
@@ -64,34 +64,88 @@ class Counter {
   /** By group: the last product or variant that had one of its values. */
   private readonly met;
   private serial = 0;
+  /** Whether a product's variants must be judged one by one even where all are in stock. */
+  private readonly isSelective;
+  private readonly soldOut?: Bitmap;
 
   constructor(
-    private readonly columns: Columns,
+    private readonly facetValues: FacetNumbering,
     private readonly filter: Filter,
     private readonly wanted: Wanted,
   ) {
-    const size = wanted.facets ? columns.facetValues.ids.length : 0;
+    const size = wanted.facets ? facetValues.ids.length : 0;
     [this.counts, this.counted] = [new Uint32Array(size), new Uint32Array(size)];
     this.met = new Uint32Array(filter.facetValues.length);
+    this.isSelective = concernsVariants(filter) || wanted.prices === true || originOf(filter) !== undefined;
+    this.soldOut = filter.flags?.soldOutVariants.isEmpty ? undefined : filter.flags?.soldOutVariants;
     for (const [role, ids] of [...filter.facetValues.entries(), [EXCLUDED, filter.excludedFacetValues] as const]) {
-      for (const number of ids.map((id) => columns.facetValues.numberOf(id)))
+      for (const number of ids.map((id) => facetValues.numberOf(id)))
         if (number !== undefined) this.roles.set(number, [...(this.roles.get(number) ?? []), role]);
     }
   }
 
-  readonly add = ({ data, pricings, places }: Block, start: number): void => {
-    const { filter, wanted } = this;
-    if (originOf(filter) && !isInRange(places[data[start + AT.place] ?? 0], filter)) return;
-    const { price: bounds, reduced, flags } = filter;
-    const own = start + AT.facets;
+  add(block: Block, rows: Uint32Array, from: number, to: number): void {
+    const { records, starts } = block;
+    for (let i = from; i < to; i++) {
+      const start = starts[indexIn(block, rows[i] ?? 0)] ?? 0;
+      if (this.isSelective || this.lacksVariant(records, start + 1)) this.judge(block, start);
+      else this.addWhole(records, start + 1);
+    }
+  }
+
+  /** The units of work since the last call. */
+  takeWork(): number {
+    const work = this.summed / PER_UNIT.numbers.summed + this.judged / PER_UNIT.numbers.judged;
+    this.summed = this.judged = 0;
+    return work;
+  }
+
+  result(): Tally {
+    const { products, variants, min, max, counts } = this;
+    const numbers = new Uint32Array(this.found);
+    const found = numbers.map((number) => counts[number] ?? 0);
+    return {
+      exact: true,
+      products,
+      variants,
+      facets: new FacetTally(this.facetValues, numbers, found),
+      prices: this.wanted.prices && products > 0 ? { min, max } : undefined,
+    };
+  }
+
+  private lacksVariant(records: Uint32Array, variants: number): boolean {
+    const { soldOut } = this;
+    const end = endOf(records, variants);
+    for (let at = variants + 1; soldOut && at < end; at++) if (soldOut.has(records[at] ?? 0)) return true;
+    return end === variants + 1;
+  }
+
+  private addWhole(records: Uint32Array, variants: number): void {
+    const own = endOf(records, variants);
+    this.products++;
+    this.variants += own - variants - 1;
+    this.summed += own - variants;
+    if (!this.wanted.facets) return;
+    const further = endOf(records, own);
+    const end = endOf(records, further);
+    for (let at = own + 1; at < end; at++) if (at !== further) this.countValue(records[at] ?? 0);
+    this.summed += end - own;
+  }
+
+  private judge({ records, pricings, places }: Block, start: number): void {
+    const { filter, wanted, soldOut } = this;
+    if (originOf(filter) && !isInRange(places[records[start] ?? 0], filter)) return;
+    const { price: bounds, reduced } = filter;
+    const own = endOf(records, start + 1);
     const product = ++this.serial;
-    const lacking = this.met.length - this.groupsMet(data, own, product, product);
+    const lacking = this.met.length - this.groupsMet(records, own, product, product);
     const before = this.variants;
-    let at = own + 1 + (data[own] ?? 0);
-    for (let left = lacking === Infinity ? 0 : (data[at++] ?? 0); left > 0; left--) {
-      const [number, stored, facets] = [data[at] ?? 0, data[at + 1] ?? 0, at + 2];
-      at = facets + 1 + (data[facets] ?? 0);
-      if (flags?.soldOutVariants.has(number) || this.groupsMet(data, facets, product, ++this.serial) < lacking)
+    let at = endOf(records, endOf(records, own));
+    for (let variant = start + 2; variant < own && lacking !== Infinity; variant++) {
+      const stored = records[at] ?? 0;
+      const values = at + 1;
+      at = endOf(records, values);
+      if (soldOut?.has(records[variant] ?? 0) || this.groupsMet(records, values, product, ++this.serial) < lacking)
         continue;
       const pricing = stored < INDIRECT ? undefined : pricings[stored - INDIRECT];
       if (reduced && !(pricing && isReduced(pricing, filter, reduced.currency))) continue;
@@ -100,40 +154,20 @@ class Counter {
       this.variants++;
       if (price < this.min) this.min = price;
       if (price > this.max) this.max = price;
-      if (wanted.facets) this.countValues(data, facets, product);
+      if (wanted.facets) this.countValues(records, values, product);
     }
-    this.effort += at - start;
+    this.judged += at - start;
     if (this.variants === before) return;
     this.products++;
-    if (wanted.facets) this.countValues(data, own, product);
-  };
-
-  /** The numbers read since the last call. */
-  takeEffort(): number {
-    const { effort } = this;
-    this.effort = 0;
-    return effort;
-  }
-
-  result(): Tally {
-    const { products, variants, min, max, columns, counts } = this;
-    const numbers = new Uint32Array(this.found);
-    const found = numbers.map((number) => counts[number] ?? 0);
-    return {
-      exact: true,
-      products,
-      variants,
-      facets: new FacetTally(columns.facetValues, numbers, found),
-      prices: this.wanted.prices && products > 0 ? { min, max } : undefined,
-    };
+    if (wanted.facets) this.countValues(records, own, product);
   }
 
   /** How many groups a list of values meets beyond the product's own, or -Infinity if it holds an excluded value. */
-  private groupsMet(data: Uint32Array, list: number, product: number, holder: number): number {
+  private groupsMet(records: Uint32Array, list: number, product: number, holder: number): number {
     if (this.roles.size === 0) return 0;
     let met = 0;
-    for (let at = list + 1; at <= list + (data[list] ?? 0); at++) {
-      const roles = this.roles.get(data[at] ?? 0);
+    for (let at = list + 1, end = endOf(records, list); at < end; at++) {
+      const roles = this.roles.get(records[at] ?? 0);
       if (!roles) continue;
       for (const group of roles) {
         if (group === EXCLUDED) return -Infinity;
@@ -145,14 +179,19 @@ class Counter {
     return met;
   }
 
-  private countValues(data: Uint32Array, list: number, product: number): void {
-    const { counts, counted } = this;
-    for (let at = list + 1; at <= list + (data[list] ?? 0); at++) {
-      const number = data[at] ?? 0;
+  private countValues(records: Uint32Array, list: number, product: number): void {
+    const { counted } = this;
+    for (let at = list + 1, end = endOf(records, list); at < end; at++) {
+      const number = records[at] ?? 0;
       if (counted[number] === product) continue;
       counted[number] = product;
-      if ((counts[number] = (counts[number] ?? 0) + 1) === 1) this.found.push(number);
+      this.countValue(number);
     }
+  }
+
+  private countValue(number: number): void {
+    const { counts } = this;
+    if ((counts[number] = (counts[number] ?? 0) + 1) === 1) this.found.push(number);
   }
 }
 

@@ -1,101 +1,143 @@
 import type { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
-import { type Condition, type Field, KEY_FIELDS, type Lookup, type Term, TEXT_FIELDS } from '../../model/Term.ts';
-import type { Candidates } from './Candidates.ts';
-import { lookupQuery } from './postings.ts';
+import type { Condition, Term } from '../../model/Term.ts';
+import { BYTES_PER_UNIT, type PostingLists } from './PostingLists.ts';
+import { probesOf } from './postings.ts';
 import { RowSet } from './RowSet.ts';
 
-/** Rows that are merged, scored or grouped for a unit of work. */
-const ROWS_PER_UNIT = 100;
-
-const WIDER_FIELDS: (readonly Field[])[] = [TEXT_FIELDS, KEY_FIELDS];
+/** Rows that are scored one by one, for a unit of work. */
+const ROWS_PER_UNIT = 200;
+/** A set is split as a whole where it has this many rows, and this share of all. Smaller ones are scored row by row. */
+const SPLIT = { rows: 500, share: 1 / 64 };
 
 /** The highest score first. */
 export type ByScore = readonly (readonly [score: number, rows: RowSet])[];
 
-/** Works a term out over the lists of rows that FTS5 has for its tokens. Its methods throw as `Candidates.find` does. */
+/** One of a term's groups of scores, the most points first. */
+type Levels = { points: number; rows: RowSet }[];
+
+/** Works a term out over the lists of rows that its tokens have. Its methods throw as `PostingLists.find` does. */
 export class TermMatcher {
   constructor(
-    private readonly candidates: Candidates,
+    private readonly lists: PostingLists,
     private readonly budget: WorkBudget,
     private readonly options: { mayStop?: boolean; withMerchant?: boolean } = {},
   ) {}
 
   /** Of every version and kind. */
-  async rowsOf(condition: Condition): Promise<RowSet> {
-    if ('tokens' in condition) return this.lookUp(condition);
-    const isAll = 'all' in condition;
-    let found: RowSet | undefined;
-    for (const part of isAll ? condition.all : condition.any) {
-      const rows = await this.rowsOf(part);
-      if (found) await this.charge(isAll ? Math.min(found.size, rows.size) : found.size + rows.size);
-      found = found ? (isAll ? found.and(rows) : found.or(rows)) : rows;
-      if (isAll && found.size === 0) break;
-    }
-    return found ?? new RowSet();
-  }
-
-  async byScore(found: RowSet, groups: Term['scores']): Promise<ByScore> {
-    // A cached list may grow meanwhile.
-    const rows = new RowSet(found.view());
-    if (rows.size === 0) return [];
-    const [scores, best] = [new Uint32Array(rows.size), new Uint32Array(rows.size)];
-    for (const group of groups) {
-      best.fill(0);
-      for (const { points, when } of group) {
-        const meeting = await this.rowsOf(when);
-        rows.forEachShared(meeting, (i) => {
-          const before = best[i] ?? 0;
-          if (points <= before) return;
-          scores[i] = (scores[i] ?? 0) + points - before;
-          best[i] = points;
-        });
-        await this.charge(Math.min(rows.size, meeting.size));
-      }
-    }
-    await this.charge(4 * rows.size);
-    return grouped(rows.view(), scores);
-  }
-
-  /** Most words are in one field or none, so a look at several fields together mostly saves those at each. */
-  private async lookUp(lookup: Lookup): Promise<RowSet> {
-    const { fields, prefix } = lookup;
+  rowsOf(condition: Condition): Promise<RowSet> {
     const { mayStop, withMerchant } = this.options;
-    const find = (within: readonly Field[]) =>
-      this.candidates.find(lookupQuery({ ...lookup, fields: within }, withMerchant), this.budget, {
-        mayStop,
-        isSimple: !prefix,
-      });
-    for (const wider of prefix ? [] : WIDER_FIELDS) {
-      if (fields.length >= wider.length || !fields.every((field) => wider.includes(field))) continue;
-      if ((await find(wider)).size === 0) return new RowSet();
-    }
-    return find(fields);
+    if ('tokens' in condition) return this.lists.find(probesOf(condition, withMerchant), this.budget, mayStop);
+    return 'all' in condition ? this.meetingAll(condition.all) : this.meetingAny(condition.any);
   }
 
-  charge(rows: number): Promise<void> {
-    return this.budget.afterStep(Math.ceil(rows / ROWS_PER_UNIT));
+  async byScore(found: RowSet, scores: Term['scores']): Promise<ByScore> {
+    if (found.size === 0) return [];
+    const groups: Levels[] = [];
+    for (const group of scores) {
+      const levels: Levels = [];
+      for (const { points, when } of group) {
+        const rows = await this.rowsOf(when);
+        if (rows.size > 0) levels.push({ points, rows });
+      }
+      if (levels.length > 0) groups.push(levels.sort((a, b) => b.points - a.points));
+    }
+    const { large, small } = await this.split(found, groups);
+    const byScore = await this.scoreEach(RowSet.union(small).toArray(), groups);
+    for (const [score, rows] of large) byScore.set(score, RowSet.union([rows, byScore.get(score) ?? RowSet.EMPTY]));
+    return [...byScore].sort(([a], [b]) => b - a);
+  }
+
+  private async meetingAll(conditions: readonly Condition[]): Promise<RowSet> {
+    let found: RowSet | undefined;
+    for (const condition of conditions) {
+      const rows = await this.rowsOf(condition);
+      if (found) await this.charge(Math.min(found.bytes, rows.bytes));
+      if ((found = found?.and(rows) ?? rows).size === 0) break;
+    }
+    return found ?? RowSet.EMPTY;
+  }
+
+  private async meetingAny(conditions: readonly Condition[]): Promise<RowSet> {
+    const sets: RowSet[] = [];
+    for (const condition of conditions) sets.push(await this.rowsOf(condition));
+    await this.charge(sets.reduce((sum, { bytes }) => sum + bytes, 0));
+    return RowSet.union(sets);
+  }
+
+  /** Splits the rows by one group after another. A part that has become small is set aside, without its score. */
+  private async split(found: RowSet, groups: readonly Levels[]) {
+    const least = Math.max(SPLIT.rows, found.size * SPLIT.share);
+    if (found.size < least) return { large: [], small: [found] };
+    let large = new Map([[0, found]]);
+    const small: RowSet[] = [];
+    for (const levels of groups) {
+      const next = new Map<number, RowSet>();
+      const add = (score: number, rows: RowSet) => {
+        if (rows.size < least) small.push(rows);
+        else next.set(score, RowSet.union([rows, next.get(score) ?? RowSet.EMPTY]));
+      };
+      for (const [score, part] of large) {
+        let rest = part;
+        for (const { points, rows } of levels) {
+          const earning = rest.and(rows);
+          add(score + points, earning);
+          rest = earning.size < rest.size ? rest.without(earning) : RowSet.EMPTY;
+        }
+        add(score, rest);
+        await this.charge(2 * levels.length * part.bytes);
+      }
+      large = next;
+    }
+    return { large, small };
+  }
+
+  private async scoreEach(rows: Uint32Array, groups: readonly Levels[]): Promise<Map<number, RowSet>> {
+    const { length } = rows;
+    const [scores, lastGroup, found] = [new Uint32Array(length), new Uint32Array(length), new Uint32Array(length)];
+    for (const [index, levels] of groups.entries()) {
+      for (const level of levels) award(level, rows, index + 1, { scores, lastGroup, found });
+      await this.budget.afterStep(Math.ceil((levels.length * length) / ROWS_PER_UNIT));
+    }
+    await this.budget.afterStep(Math.ceil((4 * length) / ROWS_PER_UNIT));
+    return grouped(rows, scores);
+  }
+
+  private charge(bytes: number): Promise<void> {
+    return this.budget.afterStep(Math.ceil(bytes / BYTES_PER_UNIT));
+  }
+}
+
+/** Adds a level's points to the scores of its rows, unless they have had points from its group. `found` is scratch space. */
+function award(
+  { points, rows: earning }: Levels[number],
+  rows: Uint32Array,
+  group: number,
+  { scores, lastGroup, found }: Record<'scores' | 'lastGroup' | 'found', Uint32Array>,
+): void {
+  for (let left = earning.locate(rows, found); left > 0;) {
+    const i = found[--left] ?? 0;
+    if (lastGroup[i] === group) continue;
+    lastGroup[i] = group;
+    scores[i] = (scores[i] ?? 0) + points;
   }
 }
 
 /** A counting sort, so that the groups share one array and each stays in the order of its rows. */
-function grouped(rows: Uint32Array, scores: Uint32Array): ByScore {
-  const groups = new Map<number, { size: number; next: number }>();
-  for (const score of scores) {
-    const group = groups.get(score);
+function grouped(rows: Uint32Array, scores: Uint32Array): Map<number, RowSet> {
+  const groups = new Map<number, { size: number; end: number }>();
+  for (let i = 0; i < scores.length; i++) {
+    const group = groups.get(scores[i] ?? 0);
     if (group) group.size++;
-    else groups.set(score, { size: 1, next: 0 });
+    else groups.set(scores[i] ?? 0, { size: 1, end: 0 });
   }
-  const sorted = new Uint32Array(rows.length);
   let start = 0;
-  const byScore = [...groups]
-    .sort(([a], [b]) => b - a)
-    .map(([score, group]) => {
-      group.next = start;
-      return [score, new RowSet(sorted.subarray(start, (start += group.size)))] as const;
-    });
-  scores.forEach((score, i) => {
-    const group = groups.get(score);
-    if (group) sorted[group.next++] = rows[i] ?? 0;
-  });
+  for (const group of groups.values()) [group.end, start] = [start, start + group.size];
+  const sorted = new Uint32Array(rows.length);
+  for (let i = 0; i < scores.length; i++) {
+    const group = groups.get(scores[i] ?? 0);
+    if (group) sorted[group.end++] = rows[i] ?? 0;
+  }
+  const byScore = new Map<number, RowSet>();
+  for (const [score, { size, end }] of groups) byScore.set(score, RowSet.ascending(sorted.subarray(end - size, end)));
   return byScore;
 }

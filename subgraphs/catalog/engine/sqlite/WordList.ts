@@ -1,9 +1,9 @@
 import type { Database } from '../../../../platform/sqlite.ts';
 import type { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
-import { COMPOUND, isSpellable, type WordPattern } from '../../model/spelling.ts';
+import { COMPOUND, type WordPattern } from '../../model/spelling.ts';
 
 /** Words read between two turns of the event loop. */
-const SLICE = 10_000;
+const SLICE = 2000;
 const WORDS_PER_UNIT = 300;
 
 /** A bit for each letter that a word has. Letters may share one. */
@@ -24,28 +24,22 @@ function hasAtMost(bits: number, most: number): boolean {
  * table of their own. None is ever removed: a language has only so many.
  */
 export class WordList {
-  private readonly sql;
+  private readonly after;
   /** By length. */
   private readonly shelves: { words: string[]; letters: number[] }[] = [];
   private lastRead = 0;
+  /** It holds all the words of this version. */
+  private version = -1;
 
   constructor(database: Database) {
-    this.sql = {
-      add: database.prepare<[string]>('INSERT OR IGNORE INTO words (word) SELECT value FROM json_each(?)'),
-      after: database
-        .prepare<[number], [number, string]>(`SELECT id, word FROM words WHERE id > ? ORDER BY id LIMIT ${SLICE}`)
-        .raw(),
-    };
-  }
-
-  /** Within the transaction that writes their documents. */
-  add(words: Iterable<string>): void {
-    this.sql.add.run(JSON.stringify([...new Set(words)].filter(isSpellable)));
+    this.after = database
+      .prepare<[number], [number, string]>(`SELECT id, word FROM words WHERE id > ? ORDER BY id LIMIT ${SLICE}`)
+      .raw();
   }
 
   /** All that fit the pattern, and some others. */
-  async find(pattern: WordPattern, budget: WorkBudget): Promise<string[]> {
-    while ((await budget.timed(() => this.readNew())) === SLICE);
+  async find(version: number, pattern: WordPattern, budget: WorkBudget): Promise<string[]> {
+    while (this.version < version) if ((await budget.timed(() => this.readNew())) < SLICE) this.version = version;
     const text = 'near' in pattern ? pattern.near : pattern.compoundOf;
     const own = lettersOf(text);
     const edits = 'near' in pattern ? pattern.edits : 0;
@@ -70,7 +64,7 @@ export class WordList {
   }
 
   private readNew(): number {
-    const rows = this.sql.after.all(this.lastRead);
+    const rows = this.after.all(this.lastRead);
     for (const [id, word] of rows) {
       const shelf = (this.shelves[word.length] ??= { words: [], letters: [] });
       shelf.words.push(word);

@@ -4,72 +4,86 @@ import { periodsOf, type SearchDocument } from '../../model/SearchDocument.ts';
 import { type Lookup, TEXT_FIELDS } from '../../model/Term.ts';
 import type { Filter, Kind } from '../SearchEngine.ts';
 
-// Filters are tokens too, so that FTS5 intersects them with the term. What it finds is a superset of what matches: it
-// knows a price only by its band, and not which variant has which value.
+// Filters are tokens too. What they find is a superset of what matches: they know a price only by its band, and not which
+// variant has which value.
+
+export const COLUMNS = [...TEXT_FIELDS, 'exact', 'words', 'filters'] as const;
+export type Column = (typeof COLUMNS)[number];
+
+/** One of the columns holds one of the tokens, or with `prefix` a token that starts with one. */
+export interface Probe {
+  columns: readonly Column[];
+  tokens: readonly string[];
+  prefix?: boolean;
+}
 
 const ALL = { product: 'all', merchant: 'merchant' };
 const REDUCED = 'reduced';
 const BAND_RATIO = 1.25;
 
 export const facetDigest = memoize(20_000, (text) => digest(text, 20));
-const tagToken = (tag: string) => `t${facetDigest(tag)}`;
+const tagToken = memoize(20_000, (tag) => `t${digest(tag, 20)}`);
 const facetToken = (id: string) => `f${facetDigest(id)}`;
 const merchantToken = (token: string) => `s${token}`;
 const markToken = (mark: string) => `k${mark}`;
 const bandOf = (price: number) => Math.floor(Math.log1p(Math.max(price, 0)) / Math.log(BAND_RATIO));
-const priceToken = (band: number, list = '') => `p${band}${list}`;
+const priceToken = (band: number, list = '') => `p${band}${list.toLowerCase()}`;
 
-const quote = (token: string) => `"${token.replaceAll('"', '""')}"`;
-const anyFilter = (tokens: string[]) => `filters:(${tokens.join(' OR ') || 'none'})`;
-
-/** A document's row of the postings table. */
+/** A document's row of the postings table. A token may repeat. */
 export function postingsOf(kind: Kind, document: SearchDocument): string[] {
   const { text, merchantText = [], exact, words, marks, tags, facetValues, variants } = document;
-  const periods = variants.flatMap(periodsOf);
-  const filters = new Set([
-    ALL[kind],
-    ...merchantText.map(merchantToken),
-    ...marks.map(markToken),
-    ...tags.map(tagToken),
-    ...[...new Set([...facetValues, ...variants.flatMap((variant) => variant.facetValues)])].map(facetToken),
-    ...(periods.some(({ sale }) => sale) ? [REDUCED] : []),
-    ...periods.map(({ price }) => priceToken(bandOf(price))),
-    ...periods.flatMap(({ prices = {} }) =>
-      Object.entries(prices).map(([list, price]) => priceToken(bandOf(price), list)),
-    ),
-  ]);
-  return [...TEXT_FIELDS.map((field) => text[field]), exact, words, [...filters]].map((tokens) => tokens.join(' '));
+  const ofOffers = new Set(facetValues.map(facetToken));
+  for (const variant of variants) {
+    for (const id of variant.facetValues) ofOffers.add(facetToken(id));
+    for (const { price, prices = {}, sale } of periodsOf(variant)) {
+      if (sale) ofOffers.add(REDUCED);
+      ofOffers.add(priceToken(bandOf(price)));
+      for (const [list, listed] of Object.entries(prices)) ofOffers.add(priceToken(bandOf(listed), list));
+    }
+  }
+  const filters = [ALL[kind], ...ofOffers].concat(
+    merchantText.map(merchantToken),
+    marks.map(markToken),
+    tags.map(tagToken),
+  );
+  return [...TEXT_FIELDS.map((field) => text[field]), exact, words, filters].map((tokens) => tokens.join(' '));
 }
 
-export const withAnyTag = (tags: readonly string[]): string => anyFilter(tags.map(tagToken));
-export const everyDocument = (kind: Kind = 'product'): string => anyFilter([ALL[kind]]);
+const anyFilter = (tokens: readonly string[], prefix?: boolean): Probe => ({ columns: ['filters'], tokens, prefix });
 
-export function lookupQuery({ fields, tokens, prefix }: Lookup, withMerchant = false): string {
-  const anyIn = (columns: readonly string[], spelled: readonly string[]) =>
-    `{${columns.join(' ')}}:(${spelled.map((token) => quote(token) + (prefix ? '*' : '')).join(' OR ')})`;
+export const withAnyTag = (tags: readonly string[]): Probe => anyFilter(tags.map(tagToken));
+export const everyDocument = (kind: Kind = 'product'): Probe => anyFilter([ALL[kind]]);
+
+/** A document meets the look-up if it meets any of these. */
+export function probesOf({ fields, tokens, prefix }: Lookup, withMerchant = false): Probe[] {
   const columns = fields.filter((field) => field !== 'marks');
-  const filters = [
-    ...(fields.includes('marks') ? tokens.map(markToken) : []),
-    ...(withMerchant && fields.includes('name') ? tokens.map(merchantToken) : []),
-  ];
-  const ways = [
-    columns.length > 0 && tokens.length > 0 && anyIn(columns, tokens),
-    filters.length > 0 && anyIn(['filters'], filters),
-  ];
-  return ways.filter(Boolean).join(' OR ') || anyFilter([]);
+  const probes: Probe[] = columns.length > 0 ? [{ columns, tokens, prefix }] : [];
+  if (fields.includes('marks')) probes.push(anyFilter(tokens.map(markToken), prefix));
+  if (withMerchant && fields.includes('name')) probes.push(anyFilter(tokens.map(merchantToken), prefix));
+  return probes;
 }
 
-/** An FTS5 query for all but the term, or nothing where that lets every document through. */
-export function queryOf(filter: Filter): string | undefined {
-  const { kind, tags, excludedTags = [], facetValues, price, priceList } = filter;
-  const parts = [...tags.map(withAnyTag), ...facetValues.map((group) => anyFilter(group.map(facetToken)))];
-  if (filter.reduced) parts.push(anyFilter([REDUCED]));
+/** A document that meets a filter's tags, facet values and price meets all of these. */
+export function probesOfFilter({ tags, facetValues, reduced, price, priceList }: Filter): Probe[] {
+  const probes = [...tags.map(withAnyTag), ...facetValues.map((group) => anyFilter(group.map(facetToken)))];
+  if (reduced) probes.push(anyFilter([REDUCED]));
   if (price) {
     const from = bandOf(price.min);
     const to = bandOf(Math.min(price.max, Number.MAX_SAFE_INTEGER));
-    parts.push(anyFilter(Array.from({ length: to - from + 1 }, (_, i) => priceToken(from + i, priceList))));
+    probes.push(anyFilter(Array.from({ length: to - from + 1 }, (_, i) => priceToken(from + i, priceList))));
   }
-  if (kind === 'merchant' && parts.length > 0) parts.push(everyDocument(kind));
-  if (excludedTags.length === 0) return parts.join(' AND ') || undefined;
-  return `((${parts.join(' AND ') || everyDocument(kind)}) NOT ${withAnyTag(excludedTags)})`;
+  return probes;
 }
+
+export const quoted = (token: string): string => `"${token.replaceAll('"', '""')}"`;
+
+/** For FTS5. The empty phrase finds nothing. */
+export function queryOf({ columns, tokens, prefix }: Probe): string {
+  return `{${columns.join(' ')}}:(${tokens.map((token) => quoted(token) + (prefix ? '*' : '')).join(' OR ') || '""'})`;
+}
+
+/** The rows that a query finds, above one row and up to another. One JSON text is much quicker than a row at a time. */
+export const ROWS_FOUND = 'FROM postings WHERE postings MATCH ? AND rowid > ? AND rowid <= ?';
+
+/** FTS5 applies a bound only if it is an integer. */
+export type RowsFound = [query: string, after: bigint, upTo: bigint];

@@ -11,7 +11,7 @@ const MAX_MOMENTS = 10;
 /** A filter with more facet values is left to the documents, since each costs a look at every row. */
 const MAX_TESTED_VALUES = 32;
 
-interface PriceRow {
+export interface PriceRow {
   /** Empty for the main one. */
   list: string;
   price: number;

@@ -1,7 +1,8 @@
 import { parseStored } from '../../../../platform/json.ts';
+import type { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
 import { metersBetween, type Offers, type Place } from '../../model/SearchDocument.ts';
 import { isInRange, isOnSale, judgeVariants, matchedPrice, mayBeAvailable, originOf } from '../matching.ts';
-import { type Filter, type Hit, MATCHED_PRICE, type Order, type Position } from '../SearchEngine.ts';
+import { type Filter, type Hit, MATCHED_PRICE, type Order, type Position, type ScanRequest } from '../SearchEngine.ts';
 
 /** Append only: see openDatabase. */
 export const migrations = [
@@ -87,7 +88,27 @@ export const migrations = [
   ALTER TABLE documents DROP COLUMN lowest_price;
   ALTER TABLE documents DROP COLUMN highest_price;
   `,
+  `
+  -- The rows that each recent version replaced, as JSON, so that readers can keep their columns up to date.
+  CREATE TABLE replacements (version INTEGER PRIMARY KEY, rows TEXT NOT NULL);
+  ALTER TABLE history ADD COLUMN entries INTEGER NOT NULL DEFAULT 0;
+
+  -- The rows up to "up_to" that have a token in a column of the postings: see IndexUpkeep.ts.
+  CREATE TABLE common_postings (
+    token TEXT NOT NULL,
+    field TEXT NOT NULL,
+    up_to INTEGER NOT NULL,
+    rows BLOB NOT NULL,
+    PRIMARY KEY (token, field)
+  );
+  ALTER TABLE history ADD COLUMN tidied_at INTEGER NOT NULL DEFAULT 0;
+  -- A look-up searches every segment, but IndexUpkeep merges them more cheaply than a write does.
+  INSERT INTO postings (postings, rank) VALUES ('automerge', 12), ('crisismerge', 32);
+  `,
 ];
+
+/** A scan of the version that its snapshot names. */
+export type VersionScan = ScanRequest & { version: number; budget: WorkBudget };
 
 const NOT_JUDGED: ReadonlyMap<number, boolean> = new Map();
 

@@ -153,7 +153,9 @@ describe('a cursor', () => {
   });
 
   test('expires early where its snapshot would hold more old rows than the catalog has', async () => {
-    const { shop, after } = await firstPage({ engine: (clock) => new SqliteEngine(':memory:', clock, 0) });
+    const { shop, after } = await firstPage({
+      engine: (clock) => new SqliteEngine(':memory:', clock, { replacedFloor: 0 }),
+    });
     await shop.upsert(numbered(6, () => ({ price: 1 })));
     expect(idsOf(await shop.search(byName, { first: 2, after }))).toEqual(['p02', 'p03']);
     await shop.upsert(numbered(6, () => ({ price: 2 })));

@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from '@jest/globals';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -6,6 +6,8 @@ import { Database, openDatabase } from '../../../../../platform/sqlite.ts';
 import { WorkBudget } from '../../../../../platform/subgraph/WorkBudget.ts';
 import { HOUR } from '../../../../../platform/time.ts';
 import { idBatches } from '../../../../../subgraphs/catalog/engine/reads.ts';
+import { SnapshotGone } from '../../../../../subgraphs/catalog/engine/SearchEngine.ts';
+import { LOGGED_VERSIONS } from '../../../../../subgraphs/catalog/engine/sqlite/History.ts';
 import { migrations } from '../../../../../subgraphs/catalog/engine/sqlite/schema.ts';
 import { SqliteEngine } from '../../../../../subgraphs/catalog/engine/sqlite/SqliteEngine.ts';
 import { describeSearchEngine } from '../conformance.ts';
@@ -89,7 +91,7 @@ describe('with more rows than it handles in one slice', () => {
       facets: new Map(range(0, 4).map((n) => [`n:${n}`, 9750])),
       prices: { min: 13_000, max: SIZE - 1 },
     });
-    const rough = await tally({}, new WorkBudget({ limit: 4000 }));
+    const rough = await tally({}, new WorkBudget({ limit: 400 }));
     expect(rough).toMatchObject({ exact: false, cutShort: true });
     expect(rough.products / 39_000).toBeCloseTo(1, 1);
   });
@@ -105,6 +107,21 @@ describe('with more rows than it handles in one slice', () => {
     // They all tie in this order, so no key can pick some.
     const tied = await walk(before, { flags }, { order: { ...order, key: 'prominence' }, deadline: Infinity });
     expect(tied).toHaveLength(wanted.length);
+  });
+
+  test('terms and tags find the same once the index has been tidied, with what was written before and after', async () => {
+    const count = async (snapshot) => [
+      ...(await engine.count(snapshot, { tags: [] }, [
+        { fields: ['description'], tokens: ['oak'] },
+        { fields: ['name'], tokens: ['oak', ...range(0, 50).map((n) => `ash${n}`)] },
+      ])),
+      (await engine.tally(snapshot, { ...EVERYTHING, tags: [['dear']] }, {})).products,
+    ];
+    expect(await count(before)).toEqual([SIZE - 4, 4, 3000]);
+    await engine.sweep();
+    await engine.write([product(1, { text: text(0), tags: ['dear'] })]);
+    expect(await count(before)).toEqual([SIZE - 4, 4, 3000]);
+    expect(await count(await engine.snapshot())).toEqual([SIZE - 5, 5, 3001]);
   });
 
   test('a count is exact where few match among many candidates', async () => {
@@ -158,6 +175,67 @@ test('a snapshot survives a restart, and once it has lapsed a sweep leaves nothi
   expect(['product_places', 'product_reaches'].map(rows)).toEqual([1, 1]);
   database.close();
   rmSync(folder, { recursive: true });
+});
+
+describe('a reader in a process that does not own the file', () => {
+  let folder, file, now, owner, reader;
+  beforeEach(() => {
+    folder = mkdtempSync(join(tmpdir(), 'storeweave-engine-'));
+    file = join(folder, 'catalog.db');
+    now = 0;
+    owner = new SqliteEngine(file, () => now);
+    reader = new SqliteEngine(file, () => now, { owner });
+  });
+  afterEach(async () => {
+    await reader.close();
+    await owner.close();
+    rmSync(folder, { recursive: true });
+  });
+  const paint = (size, colour) => owner.write(products(size, () => ({ facetValues: [colour] })));
+  const colours = async (snapshot) =>
+    Object.fromEntries((await reader.tally(snapshot, EVERYTHING, { facets: true })).facets);
+
+  test('sees each finished write, whatever it has read before', async () => {
+    const change = product(1);
+    const read = async () => [...(await reader.records([change.id])), ...(await reader.entries('store', ['shop']))];
+    expect(await read()).toEqual([null, null]);
+    await owner.write([change]);
+    await reader.putEntries('store', [['shop', '{}']]);
+    expect(await read()).toEqual([change.record, '{}']);
+    expect(await walkIds(reader, await reader.snapshot())).toEqual([change.id]);
+  });
+
+  test('keeps its snapshot from being swept until it has lapsed', async () => {
+    await paint(600, 'red');
+    const first = await reader.snapshot();
+    await paint(400, 'blue');
+    await owner.sweep();
+    expect(await colours(first)).toEqual({ red: 600 });
+    now += HOUR;
+    await owner.sweep();
+    await expect(colours(first)).rejects.toThrow(SnapshotGone);
+    expect(await colours(await reader.snapshot())).toEqual({ red: 200, blue: 400 });
+  });
+
+  test('counts right after more writes than the log of replacements holds', async () => {
+    await paint(600, 'red');
+    expect(await colours(await reader.snapshot())).toEqual({ red: 600 });
+    await paint(10, 'blue');
+    new Database(file)
+      .exec(`DELETE FROM replacements; UPDATE history SET version = version + ${LOGGED_VERSIONS}`)
+      .close();
+    expect(await colours(await reader.snapshot())).toEqual({ red: 590, blue: 10 });
+  });
+
+  test('finds the rows of common tokens stored, once many have been written', async () => {
+    await paint(5000, 'red');
+    await reader.sweep();
+    const database = new Database(file);
+    expect(database.prepare("SELECT up_to FROM common_postings WHERE token = 'all'").pluck().all()).toEqual([5000]);
+    database.close();
+    const filter = { ...EVERYTHING, facetValues: [['red']] };
+    expect((await reader.tally(await reader.snapshot(), filter, {})).products).toBe(5000);
+  });
 });
 
 test('a file from before merchants keeps its products and snapshots, and takes merchants', async () => {

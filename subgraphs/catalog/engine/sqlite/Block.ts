@@ -1,0 +1,122 @@
+import { LRUCache } from 'lru-cache';
+import { parseStored } from '../../../../platform/json.ts';
+import type { Offers, Place, VariantDocument } from '../../model/SearchDocument.ts';
+import { FacetNumbering } from '../FacetTally.ts';
+
+export const BLOCK_BITS = 9;
+export const BLOCK_ROWS = 2 ** BLOCK_BITS;
+export const STILL_VALID = 2 ** 32 - 1;
+
+/** The sort keys that are kept, rounded to floats. Rounding keeps their order, but for ties. */
+export const KEPT_KEYS = ['prominence', 'price', 'stockedPrice', 'newest'];
+
+/** A price that is not below this is an index in the block's `pricings`. */
+export const INDIRECT = 2 ** 31;
+
+type Pricing = Omit<VariantDocument, 'number' | 'facetValues' | 'soldOut'>;
+
+/** The documents of some neighbouring rows. Each pass reads only the arrays that it needs. */
+export interface Block {
+  /** By row: its document's index plus 1, or 0. */
+  slots: Uint16Array;
+  /** For each document: the version that added it, the one that replaced it, and 1 for a merchant. */
+  lives: Uint32Array;
+  /** For each document: its number in the flags, and its merchant's. */
+  numbers: Uint32Array;
+  /** For each document: its `KEPT_KEYS`. */
+  keys: Float32Array;
+  /** For each document: where its record is in `records`. */
+  starts: Uint32Array;
+  /**
+   * A record has its index in `places`, and then lists, each after its length: the variants' numbers, the product's facet
+   * values, and the further values that any variant has. Then each variant has its price and the list of its values.
+   */
+  records: Uint32Array;
+  pricings: Pricing[];
+  places: (Place | undefined)[];
+}
+
+/** `numbers` is JSON, which is quicker to hand over than so many columns. */
+export type StoredRow = [row: number, numbers: string, offers: string, place: string | null];
+
+export const STORED_ROW = `row, json_array(valid_from, coalesce(valid_to, ${STILL_VALID}), kind = 'merchant',
+  product_number, merchant_number, ${KEPT_KEYS.map((key) => `sort_keys ->> '${key}'`).join()}), offers, place`;
+
+export const indexIn = ({ slots }: Block, row: number): number => (slots[row & (BLOCK_ROWS - 1)] ?? 0) - 1;
+
+/** Turns stored documents into blocks. */
+export class BlockBuilder {
+  /** The numbers that stand for them in the records. */
+  readonly facetValues = new FacetNumbering();
+  /** So that equal ones are one object. */
+  private readonly shared = {
+    pricings: new LRUCache({ max: 20_000, memoMethod: (text: string) => parseStored<Pricing>(text) }),
+    places: new LRUCache({ max: 5000, memoMethod: (text: string) => parseStored<Place>(text) }),
+  };
+
+  /** A block with the rows added, which takes the place of `before`. */
+  append(before: Block | undefined, stored: readonly StoredRow[]): Block {
+    const { slots = new Uint16Array(BLOCK_ROWS), pricings = [], places = [undefined] } = before ?? {};
+    const added: Record<'lives' | 'numbers' | 'keys' | 'starts' | 'records', number[]> = {
+      lives: [],
+      numbers: [],
+      keys: [],
+      starts: [],
+      records: [],
+    };
+    for (const [row, text, offers, place] of stored) {
+      const [from, to, isMerchant, product, merchant, ...keys] = parseStored<(number | null)[]>(text);
+      added.lives.push(from ?? 0, to ?? 0, isMerchant ?? 0);
+      added.numbers.push(product ?? 0, merchant ?? 0);
+      for (const key of keys) added.keys.push(key ?? NaN);
+      const count = added.starts.push((before?.records.length ?? 0) + added.records.length);
+      slots[row % BLOCK_ROWS] = (before?.starts.length ?? 0) + count;
+      added.records.push(place === null ? 0 : places.push(this.shared.places.memo(place)) - 1);
+      this.addOffers(added.records, parseStored<Offers>(offers), pricings);
+    }
+    return {
+      slots,
+      lives: joined(Uint32Array, before?.lives, added.lives),
+      numbers: joined(Uint32Array, before?.numbers, added.numbers),
+      keys: joined(Float32Array, before?.keys, added.keys),
+      starts: joined(Uint32Array, before?.starts, added.starts),
+      records: joined(Uint32Array, before?.records, added.records),
+      pricings,
+      places,
+    };
+  }
+
+  private addOffers(record: number[], { facetValues, variants }: Offers, pricings: Pricing[]): void {
+    const addValues = (ids: readonly string[]) => {
+      record.push(ids.length);
+      for (const id of ids) record.push(this.facetValues.add(id));
+    };
+    const values = new Set(facetValues);
+    const own = values.size;
+    record.push(variants.length);
+    for (const variant of variants) {
+      record.push(variant.number);
+      for (const id of variant.facetValues) values.add(id);
+    }
+    const distinct = [...values];
+    addValues(distinct.slice(0, own));
+    addValues(distinct.slice(own));
+    for (const { facetValues: ids, price, prices, later, sale } of variants) {
+      const isPlain = price < INDIRECT && !prices && !later && !sale;
+      const pricing = isPlain ? undefined : this.shared.pricings.memo(JSON.stringify({ price, prices, later, sale }));
+      record.push(pricing ? INDIRECT + pricings.push(pricing) - 1 : price);
+      addValues(ids);
+    }
+  }
+}
+
+function joined<Numbers extends Uint32Array | Float32Array>(
+  Kind: new (length: number) => Numbers,
+  before: Numbers | undefined,
+  added: readonly number[],
+): Numbers {
+  const all = new Kind((before?.length ?? 0) + added.length);
+  if (before) all.set(before);
+  all.set(added, before?.length);
+  return all;
+}

@@ -1,0 +1,89 @@
+import { parseStored } from '../../../../platform/json.ts';
+import type { Database } from '../../../../platform/sqlite.ts';
+import type { History } from './History.ts';
+import { type Column, quoted, ROWS_FOUND, type RowsFound } from './postings.ts';
+import { RowSet } from './RowSet.ts';
+
+/** It is due once this many documents have been added, and this share of all. */
+const DUE = { documents: 5000, share: 1 / 8 };
+/** A token is common where this many documents have it. FTS5 takes about 0.15 ms to list them. */
+const COMMON = 1000;
+/** In one step: the pages that are merged, and the tokens that are counted. */
+const STEP = { pages: 1000, tokens: 20_000 };
+
+/**
+ * Makes look-ups quick again after many writes. It merges FTS5's segments, since a look-up searches each, and stores the
+ * rows of common tokens as sets, which load a thousand times faster. Answers are the same before, during and after it.
+ */
+export class IndexUpkeep {
+  private readonly sql;
+  private round?: Iterator<void>;
+
+  constructor(
+    private readonly database: Database,
+    private readonly history: History,
+  ) {
+    database.exec(`
+      PRAGMA temp_store = MEMORY;
+      CREATE VIRTUAL TABLE temp.tokens USING fts5vocab (main, postings, row);
+      CREATE VIRTUAL TABLE temp.token_columns USING fts5vocab (main, postings, col)`);
+    this.sql = {
+      merge: database.prepare<[bigint]>("INSERT INTO postings (postings, rank) VALUES ('merge', ?)"),
+      changes: database.prepare<[], number>('SELECT total_changes()').pluck(),
+      common: database
+        .prepare<[string], [last: string | null, common: string]>(
+          `SELECT max(term), json_group_array(term) FILTER (WHERE doc >= ${COMMON})
+           FROM (SELECT term, doc FROM tokens WHERE term > ? ORDER BY term LIMIT ${STEP.tokens})`,
+        )
+        .raw(),
+      columns: database.prepare<[string], Column>('SELECT col FROM token_columns WHERE term = ?').pluck(),
+      rows: database.prepare<RowsFound, string>(`SELECT json_group_array(rowid) ${ROWS_FOUND}`).pluck(),
+      remove: database.prepare<[string]>('DELETE FROM common_postings WHERE token = ?'),
+      add: database.prepare<[string, Column, number, Uint8Array]>('INSERT INTO common_postings VALUES (?, ?, ?, ?)'),
+      removeOlder: database.prepare<[number]>('DELETE FROM common_postings WHERE up_to < ?'),
+      finish: database.prepare<[number]>('UPDATE history SET tidied_at = ?'),
+    };
+  }
+
+  /** Takes a short step if there is anything to do, and says whether there was. */
+  step(): boolean {
+    const { lastRow, tidiedAt, live } = this.history.counters();
+    if (!this.round && lastRow - tidiedAt < Math.max(DUE.documents, live * DUE.share)) return false;
+    const round = this.round ?? this.steps(lastRow);
+    // A round that fails starts again.
+    this.round = undefined;
+    if (!this.database.transaction(() => round.next().done)()) this.round = round;
+    return true;
+  }
+
+  private *steps(upTo: number): Generator<void> {
+    // A negative count starts a merge of all segments, and a positive one goes on with it.
+    for (let pages = -STEP.pages; this.merge(pages); pages = STEP.pages) yield;
+    for (let after: string | null = ''; after !== null;) {
+      const [last = null, common = '[]']: [(string | null)?, string?] = this.sql.common.get(after) ?? [];
+      for (const token of parseStored<string[]>(common)) {
+        this.store(token, upTo);
+        yield;
+      }
+      after = last;
+      yield;
+    }
+    this.sql.removeOlder.run(upTo);
+    this.sql.finish.run(upTo);
+  }
+
+  /** Whether it found anything to merge, which FTS5 tells only by the count of changes. */
+  private merge(pages: number): boolean {
+    const before = this.sql.changes.get() ?? 0;
+    this.sql.merge.run(BigInt(pages));
+    return (this.sql.changes.get() ?? 0) - before > 1;
+  }
+
+  private store(token: string, upTo: number): void {
+    this.sql.remove.run(token);
+    for (const column of this.sql.columns.all(token)) {
+      const rows = parseStored<number[]>(this.sql.rows.get(`${column}:${quoted(token)}`, 0n, BigInt(upTo)) ?? '[]');
+      this.sql.add.run(token, column, upTo, RowSet.ascending(new Uint32Array(rows)).serialize());
+    }
+  }
+}

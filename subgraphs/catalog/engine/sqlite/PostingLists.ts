@@ -1,0 +1,169 @@
+import { LRUCache } from 'lru-cache';
+import { batches } from '../../../../platform/async/batches.ts';
+import { parseStored } from '../../../../platform/json.ts';
+import type { Database } from '../../../../platform/sqlite.ts';
+import type { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
+import { BudgetLow } from '../SearchEngine.ts';
+import { type Column, COLUMNS, type Probe, queryOf, quoted, ROWS_FOUND, type RowsFound } from './postings.ts';
+import { RowSet } from './RowSet.ts';
+import type { Snapshots } from './Snapshots.ts';
+
+const CACHE_BYTES = 24 * 2 ** 20;
+/** Rows read in one step: of a token, and of a query with a prefix or many tokens. */
+const SLICE = { token: 5000, query: 20_000 };
+/** Rows that one step of such a query looks through, whether it finds them or not. */
+const MAX_SPAN = 1_000_000;
+/** In characters. A longer query reads fewer rows in a step. */
+const SHORT_QUERY = 4000;
+/** Of a probe with more tokens than `apart`, the rare ones are asked for `together`. */
+const TOKENS = { apart: 40, together: 100 };
+
+/** In units of work: to ask FTS5, and the rows that it passes for one. */
+const WORK = { query: 20, rows: 6 };
+/** Of sets that are combined, for a unit of work. */
+export const BYTES_PER_UNIT = 1000;
+
+interface List {
+  rows: RowSet;
+  /** Every row up to this one has been looked at. */
+  upTo: number;
+}
+
+const UNREAD: List = { rows: RowSet.EMPTY, upTo: 0 };
+
+/** Of a token, its list in each of `COLUMNS`. A query has only one. */
+type Lists = readonly (List | undefined)[];
+
+/**
+ * The rows that have a token, of every version. They come from FTS5, after what `IndexUpkeep` has stored for a common one.
+ * A document never changes, so a cached list stays true and only needs the rows that were added since.
+ */
+export class PostingLists {
+  private readonly sql;
+  private readonly cache = new LRUCache<string, Lists>({
+    maxSize: CACHE_BYTES,
+    sizeCalculation: (lists, key) =>
+      lists.reduce((sum, list) => sum + (list?.rows.size ? 300 + list.rows.bytes : 40), 200 + 2 * key.length),
+  });
+  private common = { tidiedAt: 0, tokens: new Set<string>() };
+
+  constructor(
+    database: Database,
+    private readonly snapshots: Snapshots,
+  ) {
+    this.sql = {
+      commonTokens: database.prepare<[], string>('SELECT DISTINCT token FROM common_postings').pluck(),
+      common: database
+        .prepare<[string], [Column, number, Uint8Array]>(
+          'SELECT field, up_to, rows FROM common_postings WHERE token = ?',
+        )
+        .raw(),
+      extent: database
+        .prepare<RowsFound, [count: number, last: number | null]>(
+          `SELECT count(*), max(rowid) FROM (SELECT rowid ${ROWS_FOUND} ORDER BY rowid LIMIT ${SLICE.token})`,
+        )
+        .raw(),
+      // With a bare parameter as its limit, SQLite would prepare the statement anew at each call.
+      rows: database
+        .prepare<[...RowsFound, limit: bigint], string>(
+          `SELECT json_group_array(rowid) FROM (SELECT rowid ${ROWS_FOUND} ORDER BY rowid LIMIT +?)`,
+        )
+        .pluck(),
+    };
+  }
+
+  /**
+   * The rows that meet any of the probes. With `mayStop` it throws `BudgetLow` once the budget is, but makes some progress
+   * first. The next call goes on from there.
+   */
+  async find(probes: readonly Probe[], budget: WorkBudget, mayStop = false): Promise<RowSet> {
+    const { lastRow, tidiedAt } = this.snapshots.counters;
+    if (tidiedAt !== this.common.tidiedAt) {
+      this.common = { tidiedAt, tokens: new Set(this.sql.commonTokens.all()) };
+      // So that rows that have been swept do not pile up in it.
+      this.cache.clear();
+    }
+    const sets: RowSet[] = [];
+    const isBehind = (list = UNREAD) => list.upTo < lastRow;
+    for (const probe of probes) {
+      const { tokens, queries } = this.divide(probe);
+      const columns = probe.columns.map((column) => COLUMNS.indexOf(column));
+      for (const token of tokens) {
+        let lists = this.cache.get(token) ?? this.stored(token);
+        for (let behind; (behind = columns.filter((column) => isBehind(lists[column]))).length > 0;) {
+          const step = this.extendToken(token, lists, behind, lastRow);
+          this.cache.set(token, (lists = step.lists));
+          await budget.afterStep(step.work);
+          if (mayStop && budget.isLow) throw new BudgetLow();
+        }
+        for (const column of columns) sets.push(lists[column]?.rows ?? RowSet.EMPTY);
+      }
+      for (const query of queries) {
+        let [list = UNREAD] = this.cache.get(query) ?? [];
+        while (isBehind(list)) {
+          // What such a query costs cannot be told from its answer.
+          await budget.timed(() => this.cache.set(query, [(list = this.extendQuery(query, list, lastRow))]));
+          if (mayStop && budget.isLow) throw new BudgetLow();
+        }
+        sets.push(list.rows);
+      }
+    }
+    budget.spend(Math.ceil(sets.reduce((sum, { bytes }) => sum + bytes, 0) / BYTES_PER_UNIT));
+    return RowSet.union(sets);
+  }
+
+  /** Into the tokens that have lists of their own, and queries for the rest. */
+  private divide(probe: Probe): { tokens: readonly string[]; queries: string[] } {
+    if (!probe.prefix && probe.tokens.length <= TOKENS.apart) return { tokens: probe.tokens, queries: [] };
+    const isApart = (token: string) => !probe.prefix && this.common.tokens.has(token);
+    const rest = probe.tokens.filter((token) => !isApart(token));
+    return {
+      tokens: probe.tokens.filter(isApart),
+      queries: Array.from(batches(rest, TOKENS.together), (tokens) => queryOf({ ...probe, tokens })),
+    };
+  }
+
+  private stored(token: string): Lists {
+    const stored = this.common.tokens.has(token) ? this.sql.common.all(token) : [];
+    const upTo = stored[0]?.[1];
+    if (upTo === undefined) return [];
+    const lists = COLUMNS.map((column) => {
+      const bytes = stored.find(([field]) => field === column)?.[2];
+      return { rows: bytes ? RowSet.deserialize(bytes) : RowSet.EMPTY, upTo };
+    });
+    this.cache.set(token, lists);
+    return lists;
+  }
+
+  /** FTS5 passes a token's rows in all columns whichever is asked for, so it first finds out how far one step should go. */
+  private extendToken(token: string, before: Lists, behind: readonly number[], lastRow: number) {
+    const from = Math.min(...behind.map((column) => (before[column] ?? UNREAD).upTo));
+    const phrase = quoted(token);
+    const [count = 0, last] = this.sql.extent.get(phrase, BigInt(from), BigInt(lastRow)) ?? [];
+    const upTo = count === SLICE.token ? (last ?? lastRow) : lastRow;
+    const lists = COLUMNS.map((name, column) => {
+      const list = before[column] ?? UNREAD;
+      if (list.upTo < from || list.upTo >= upTo) return list;
+      if (count === 0) return { rows: list.rows, upTo };
+      if (!behind.includes(column)) return list;
+      return { rows: extended(list, this.read(`${name}:${phrase}`, list.upTo, upTo, SLICE.token)), upTo };
+    });
+    const queries = count === 0 ? 1 : 1 + behind.length;
+    return { lists, work: queries * (WORK.query + Math.ceil(count / WORK.rows)) };
+  }
+
+  private extendQuery(query: string, list: List, lastRow: number): List {
+    const bound = Math.min(lastRow, list.upTo + MAX_SPAN);
+    // Each row that is found is compared with every alternative of the query.
+    const limit = Math.min(SLICE.query, Math.ceil((SLICE.query * SHORT_QUERY) / query.length));
+    const rows = this.read(query, list.upTo, bound, limit);
+    return { rows: extended(list, rows), upTo: rows.length === limit ? (rows.at(-1) ?? bound) : bound };
+  }
+
+  private read(query: string, after: number, upTo: number, limit: number): number[] {
+    return parseStored(this.sql.rows.get(query, BigInt(after), BigInt(upTo), BigInt(limit)) ?? '[]');
+  }
+}
+
+const extended = ({ rows }: List, added: readonly number[]): RowSet =>
+  added.length === 0 ? rows : RowSet.union([rows, RowSet.ascending(new Uint32Array(added))]);
