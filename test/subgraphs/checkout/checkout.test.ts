@@ -1,7 +1,7 @@
 import { describe } from '@jest/globals';
 import { SqliteState } from '../../../platform/state/sqlite/SqliteState.ts';
 import { shopsOfEachTest } from '../../support/Shop.ts';
-import { popularitySort } from '../catalog/popularity/parts/popularitySort.ts';
+import { popularitySort } from '../catalog/search/popularitySort.ts';
 import { cardNumbers } from './parts/cardNumbers.ts';
 import { describeCheckout } from './describeCheckout.ts';
 

@@ -3,8 +3,8 @@ import { restRoutes } from '../../../../gateway/agents/restRoutes.ts';
 import { Callers } from '../../../../gateway/callers/Callers.ts';
 import { RateLimit } from '../../../../gateway/guards/RateLimit.ts';
 import { createHttpServer } from '../../../../platform/http/server.ts';
-import { item, OUTFITTER } from '../../../subgraphs/catalog/intent/outfitter.ts';
-import { embeddedShop } from '../../../subgraphs/catalog/vectors/furniture.ts';
+import { item, OUTFITTER } from '../../../subgraphs/catalog/semantic/intent/outfitter.ts';
+import { embeddedShop } from '../../../subgraphs/catalog/semantic/vectors/furniture.ts';
 
 const PLAIN = '/search';
 const FILTERING = '/hard-filtering/search';

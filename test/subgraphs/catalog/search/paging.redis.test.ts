@@ -3,7 +3,7 @@ import { createLogger } from '../../../../platform/logger.ts';
 import { RedisState } from '../../../../platform/state/redis/RedisState.ts';
 import { startRedis } from '../../../support/redis.ts';
 import { shopsOfEachTest } from '../../../support/Shop.ts';
-import { checkPlacePromises, PLACES_CONFIG } from '../merchants/placePromises.ts';
+import { checkPlacePromises, PLACES_CONFIG } from '../resolvers/merchants/placePromises.ts';
 import { checkPagingPromises } from './pagingPromises.ts';
 
 const openShop = shopsOfEachTest();

@@ -3,11 +3,11 @@ import { SqliteState } from '../../../../../platform/state/sqlite/SqliteState.ts
 import { START_TIMEOUT_MS, useSearchServer } from '../../../../support/opensearch.ts';
 import { NOON, Shop, shopsOfEachTest, unclosable } from '../../../../support/Shop.ts';
 import { describeSearchRules } from '../../merchandising/searchRules.ts';
-import { describeMerchantsOnEngine } from '../../merchants/parts/onEngine.ts';
-import { describePopularity } from '../../popularity/parts/onElasticsearch.ts';
-import { describeForgivingTerms } from '../../search/forgivingTerms.ts';
+import { describeMerchantsOnEngine } from '../../resolvers/merchants/parts/onEngine.ts';
+import { popularitySort } from '../../search/popularitySort.ts';
+import { describeForgivingTerms } from '../../terms/forgivingTerms.ts';
 import { describePayablePrices } from '../../search/payablePrices.ts';
-import { describeSearchableFields } from '../../searchable/searching.ts';
+import { describeSearchableFields } from '../../resolvers/searchable/searching.ts';
 import { describeSettings } from '../../settings/settings.ts';
 import { describeSearchEngine } from '../conformance.ts';
 import { fleet, useFleets } from './fleet.ts';
@@ -41,7 +41,12 @@ describe('search rules and synonyms', () => describeSearchRules(() => fleet(serv
 describe('terms in a shop', () =>
   describeForgivingTerms((config) => Shop.open({ config, engine: () => fleet(server, { shards: 2 }).withoutLag() })));
 describe('the indices', () => describeIndices(() => server));
-describe('the POPULARITY sort', () => describePopularity(() => server));
+
+describe('the POPULARITY sort', () => {
+  const newFleet = useFleets(() => server);
+  const openShop = shopsOfEachTest();
+  popularitySort((options) => openShop({ ...options, engine: () => newFleet().withoutLag() }));
+});
 
 describe('prices in a shop', () => {
   const newFleet = useFleets(() => server);
