@@ -10,6 +10,8 @@ export default {
   maxWorkers: Math.min(availableParallelism() + 1, 4),
   testSequencer: './test/support/jest/LongestFirst.js',
   testTimeout: 180_000,
+  // A worker with a large heap and threads takes longer to end than the half second that jest allows.
+  workerGracefulExitTimeout: 15_000,
   // Node never unloads a finished suite's modules, so a worker is replaced before they fill its heap.
   workerIdleMemoryLimit: '1GB',
 };

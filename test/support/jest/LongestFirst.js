@@ -1,12 +1,13 @@
 import Sequencer from '@jest/test-sequencer';
 
-/** Suites on real servers, and then those that start the command many times. */
+/** Suites on real servers, then those that start the command many times, and then those made of many parts. */
 const SLOWEST_FIRST = [
   /\.opensearch\./,
   /\.vendure\./,
   /\.chromium\./,
   /\.redis\./,
   /test.(cli|clients|fleet|manual|upgrade)\b/,
+  /\b(registry|mcp|commands|checkout|paging|sync|contracts|channels|merchants|semantic|availability)\.test/,
   /./,
 ];
 

@@ -1,5 +1,6 @@
 import { ModuleMocker } from 'jest-mock';
 import Runtime from 'jest-runtime';
+import asyncHooks from 'node:async_hooks';
 import { createRequire, register } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { sourceMapOf } from './typescriptHooks.js';
@@ -10,6 +11,28 @@ const EVENT_HANDLERS = Symbol.for('EVENT_HANDLERS');
 
 register('./typescriptHooks.js', import.meta.url);
 let suitesRun = 0;
+
+/**
+ * Tells the test framework which test is running, in place of an AsyncLocalStorage. Before Node 24, each of those slows
+ * every promise of the process for good. Tests run one at a time here, so a variable does the same.
+ */
+class RunningTest {
+  #store;
+
+  getStore() {
+    return this.#store;
+  }
+
+  async run(store, work) {
+    const outer = this.#store;
+    this.#store = store;
+    try {
+      return await work();
+    } finally {
+      this.#store = outer;
+    }
+  }
+}
 
 /**
  * Loads suites with Node's own `import`, in place of jest's sandbox. The sandbox loads the whole product again for each
@@ -23,7 +46,13 @@ export default class NativeRuntime extends Runtime {
   requireInternalModule(path) {
     delete require.cache[path];
     globalThis[EVENT_HANDLERS] = globalThis[TEST_TIMEOUT] = undefined;
-    return require(path);
+    const { AsyncLocalStorage } = asyncHooks;
+    asyncHooks.AsyncLocalStorage = RunningTest;
+    try {
+      return require(path);
+    } finally {
+      asyncHooks.AsyncLocalStorage = AsyncLocalStorage;
+    }
   }
 
   setGlobalsForRuntime(globals) {
