@@ -1,5 +1,6 @@
 import { Argument, Command, InvalidArgumentError, Option } from '@commander-js/extra-typings';
 import { z } from 'zod';
+import { workerCount } from '../platform/config/configSchema.ts';
 import { isShipped, SUBGRAPH_NAMES, subgraphName } from '../platform/config/subgraphConfig.ts';
 import { isTimeZone, storeId, webUrl, TIME_ZONE_RULE } from '../platform/input.ts';
 import { currencyCode } from '../platform/money/currency.ts';
@@ -183,6 +184,8 @@ const port = z
   .transform(Number)
   .pipe(z.int().max(65_535, 'must be 65535 at most'));
 
+const workers = z.preprocess((text) => (text === 'auto' ? text : Number(text)), workerCount);
+
 const regionCode = z.string().regex(/^[a-z]{2}(-[a-z\d]{1,3})?$/i, 'must be an ISO 3166 code, such as DE or DE-BY');
 
 /**
@@ -226,7 +229,7 @@ export function createProgram(env: NodeJS.ProcessEnv, interruptible: () => Abort
       .option('--port <number>', 'the port to listen on; 0 takes a free one', checkedBy(port), DEFAULTS.port)
       .option('--metrics-port <number>', 'serve Prometheus metrics on this port', checkedBy(port));
 
-  listener('serve', 'run everything in one process')
+  listener('serve', 'run everything')
     .argument('[files...]', 'store exports; each becomes a store named after it')
     .option('--demo', 'serve the example stores, from a data folder of their own')
     .addOption(currency())
@@ -234,11 +237,18 @@ export function createProgram(env: NodeJS.ProcessEnv, interruptible: () => Abort
     .addOption(timeZone())
     .addOption(allowRemoval())
     .addOption(leaveJobs())
+    .option(
+      '--workers <number>',
+      "the processes that answer shoppers, or auto (default: the config's)",
+      checkedBy(workers),
+    )
     .option('--subgraph <name=url>', 'compose with the subgraph that runs there; may be repeated', subgraphAddress)
     .option('--watch', 'compose again whenever the schema of such a subgraph changes')
-    .action(async (files, options) =>
-      (await import('./commands/serve.ts')).serve(await settings(options), files, options, interruptible()),
-    );
+    .action(async (files, options) => {
+      const { serve } = await import('./commands/serve.ts');
+      const read = await settings(options);
+      await serve(read, files, { workers: read.config.workers, ...options }, interruptible());
+    });
 
   command('mcp', 'serve the tools for AI agents over stdin and stdout')
     .argument('[files...]', 'store exports; each becomes a store named after it')

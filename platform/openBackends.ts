@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import type { Jobs } from './jobs/Jobs.ts';
+import { workerJobs } from './jobs/workerJobs.ts';
 import type { Logger } from './logger.ts';
+import type { Rpc } from './Rpc.ts';
 import type { State } from './state/State.ts';
 import type { Clock } from './time.ts';
 
@@ -9,6 +11,8 @@ export interface BackendOptions {
   dataFolder: string;
   clock: Clock;
   logger: Logger;
+  /** In a worker, the way to the process that owns the data folder. */
+  primary?: Rpc;
 }
 
 export interface Backends {
@@ -30,13 +34,15 @@ export async function openBackends(options: BackendOptions): Promise<Backends> {
   }
 }
 
-export async function openState({ redisUrl, dataFolder, clock, logger }: BackendOptions): Promise<State> {
+export async function openState({ redisUrl, dataFolder, clock, logger, primary }: BackendOptions): Promise<State> {
   if (redisUrl) return (await import('./state/redis/RedisState.ts')).RedisState.connect(redisUrl, logger);
-  const { SqliteState } = await import('./state/sqlite/SqliteState.ts');
-  return new SqliteState(join(dataFolder, 'state.db'), clock, logger);
+  const path = join(dataFolder, 'state.db');
+  if (primary) return new (await import('./state/sqlite/WorkerState.ts')).WorkerState(path, primary, clock, logger);
+  return new (await import('./state/sqlite/SqliteState.ts')).SqliteState(path, clock, logger);
 }
 
-async function openJobs({ redisUrl, dataFolder, clock, logger }: BackendOptions): Promise<Jobs> {
+async function openJobs({ redisUrl, dataFolder, clock, logger, primary }: BackendOptions): Promise<Jobs> {
+  if (primary) return workerJobs(primary);
   if (redisUrl) return (await import('./jobs/BullJobs.ts')).BullJobs.connect(redisUrl, logger);
   const { SqliteJobs } = await import('./jobs/SqliteJobs.ts');
   return new SqliteJobs(join(dataFolder, 'jobs.db'), clock, logger);

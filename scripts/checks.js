@@ -12,7 +12,7 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { oneProcess, processForEachSubgraph, twoInstances } from './deployments.js';
+import { oneProcess, processForEachSubgraph, twoInstances, twoWorkers } from './deployments.js';
 import { programs } from './programs.js';
 import { ADMIN_KEY, COMMAND } from './startServer.js';
 
@@ -75,6 +75,7 @@ const lanes = [
     'opening hours': () => run('scripts/checkOpeningHours.js', resolve(shared, 'stores/opening-hours/munich.txt')),
     'package, from git': () => run('scripts/checkPackage.js', 'git'),
     'sign-in vectors': () => run('scripts/checkSiwe.js', resolve(shared, 'specs/siwe')),
+    'paging, embedded, two workers': () => paging(twoWorkers, { products }),
     'paging, Redis': scaledOut(oneProcess),
   },
   {

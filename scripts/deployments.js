@@ -18,6 +18,12 @@ export async function twoInstances(start, options) {
   return start(alternate(servers.map(({ url }) => url)));
 }
 
+/** A connection for each request, so that the workers take turns. */
+export async function twoWorkers(start, { config, ...place }) {
+  const { url } = await oneProcess(start, { ...place, config: { ...config, workers: 2 } });
+  return start(alternate([url]));
+}
+
 export async function processForEachSubgraph(start, { config, ...place }) {
   const subgraphs = {};
   for (const name of SUBGRAPH_NAMES) {

@@ -13,6 +13,9 @@ const PROSE = words(
 );
 const SIZES = words('S M L');
 
+/** Each finds about one product in 12, or in 120. */
+export const TERMS = MATERIALS.flatMap((material) => [material, ...KINDS.map((kind) => `${material} ${kind}`)]);
+
 /** A number in [0, 1) that depends only on the product and on what it is for. */
 export function chance(product, salt) {
   let x = Math.imul(product + 1, 0x9e3779b1) ^ Math.imul(salt + 1, 0x85ebca6b);

@@ -1,5 +1,9 @@
+import type { FastifyInstance } from 'fastify';
 import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { type Config, MAX_WORKERS } from '../../platform/config/configSchema.ts';
 import { SUBGRAPH_NAMES } from '../../platform/config/subgraphConfig.ts';
+import { hasRoom } from '../../platform/disk.ts';
 import { SetupError } from '../../platform/errors.ts';
 import { askPeer } from '../../platform/subgraph/askPeer.ts';
 import { Telemetry } from '../../platform/telemetry/Telemetry.ts';
@@ -7,8 +11,10 @@ import { DemoVerifier } from '../demo/DemoVerifier.ts';
 import { pictureRoutes } from '../demo/pictures.ts';
 import { DEMO_FEED, demoImports } from '../demo/stores.ts';
 import { Deployment } from '../deployment/Deployment.ts';
+import { Primary } from '../deployment/Primary.ts';
 import { type FederationOptions, runGateway } from '../deployment/runGateway.ts';
 import type { ListenOptions } from '../deployment/runListener.ts';
+import { Workers } from '../deployment/Workers.ts';
 import { SyncStoresDocument } from '../generated/catalog.ts';
 import { importAndReport, type ImportFlags, storeIdOfFile } from '../importFile.ts';
 import type { Settings } from '../settings.ts';
@@ -17,6 +23,8 @@ import { follow } from './catalog.ts';
 
 export interface ServeOptions extends ListenOptions, FederationOptions, ImportFlags {
   demo?: boolean;
+  /** Only the command can have several, since each runs it again. */
+  workers?: Config['workers'];
   /** Takes the place of the greeting, and sends all else that would be printed to the log. */
   onReady?: (at: { url: string; adminKey: string }) => void;
 }
@@ -28,6 +36,8 @@ export async function serve(
   options: ServeOptions,
   stop: AbortSignal,
 ): Promise<void> {
+  const primary = await Primary.connect(settings.env, stop);
+  if (primary) return serveAsWorker(primary, settings, options);
   const { currency, encoding, timeZone, allowRemoval, onReady } = options;
   // Warnings are for a file's owner, and the demo's files are not the user's.
   const demo = { currency: 'USD', allowRemoval: true, hidesWarnings: true };
@@ -35,20 +45,14 @@ export async function serve(
     ...(options.demo ? demoImports().map((file) => ({ file, ...demo })) : []),
     ...files.map((file) => ({ file, currency, encoding, timeZone, allowRemoval, mayAsk: !onReady })),
   ]);
-  const pinned = new Map(Object.entries(options.subgraph ?? {}));
-  const local = SUBGRAPH_NAMES.filter((name) => !settings.config.subgraphs[name]?.url && !pinned.has(name));
-  const telemetry = await Telemetry.open(settings, 'storeweave');
-  const demoVerifier = options.demo && !settings.config.ageVerification.swiyu ? new DemoVerifier() : undefined;
-  const deployment = await Deployment.open(demoVerifier?.configure(settings) ?? settings, local, { telemetry, pinned });
+  const { deployment, mount } = await open(settings, options);
   // Inside another program, stdout is not ours.
   const tell = onReady ? (line: string) => settings.logger.info(line) : say;
   await runGateway(deployment, options, stop, {
     tell,
     greet: onReady && ((url) => onReady({ url, adminKey: deployment.adminKey() })),
-    async mount(server) {
-      await demoVerifier?.mount(server, deployment.platform);
-      if (options.demo) pictureRoutes(server);
-    },
+    workers: workersFor(deployment, options, stop),
+    mount,
     async prepare() {
       for (const [storeId, { file, ...reading }] of stores) {
         await importAndReport(deployment.subgraph('catalog'), file, { storeId, ...reading, signal: stop }, tell);
@@ -61,6 +65,41 @@ export async function serve(
       for (const run of syncStores) await follow(catalog, run, stop, tell);
     },
   });
+}
+
+/** It imports nothing, runs no job and prints nothing. */
+async function serveAsWorker(primary: Primary, settings: Settings, options: ServeOptions): Promise<void> {
+  const { deployment, mount } = await open(settings, options, primary);
+  await runGateway(deployment, { ...options, port: primary.assignment.port }, primary.stop, {
+    mount,
+    tell: () => undefined,
+    greet: () => primary.ready(deployment.telemetry.metrics),
+  });
+  primary.leave();
+}
+
+async function open(settings: Settings, { subgraph = {}, demo }: ServeOptions, primary?: Primary) {
+  const { config, env } = settings;
+  const pinned = new Map(Object.entries(subgraph));
+  const local = SUBGRAPH_NAMES.filter((name) => !config.subgraphs[name]?.url && !pinned.has(name));
+  const listening = { telemetry: await Telemetry.open(settings, 'storeweave'), pinned, primary };
+  const demoVerifier = demo && !config.ageVerification.swiyu ? new DemoVerifier(env) : undefined;
+  const deployment = await Deployment.open(demoVerifier?.configure(settings) ?? settings, local, listening);
+  async function mount(server: FastifyInstance) {
+    await demoVerifier?.mount(server, deployment.platform);
+    if (demo) pictureRoutes(server);
+  }
+  return { deployment, mount };
+}
+
+function workersFor(deployment: Deployment, { workers = 1 }: ServeOptions, stop: AbortSignal): Workers | undefined {
+  const { dataFolder, logger } = deployment.settings;
+  const count = workers === 'auto' ? Math.min(availableParallelism(), MAX_WORKERS) : workers;
+  if (count === 1) return undefined;
+  if (hasRoom(dataFolder)) return new Workers(count, deployment, stop);
+  // SQLite then has no room for the file through which processes share a database.
+  logger.warn('the disk is full, so one process serves until the next start');
+  return undefined;
 }
 
 function storesOf<Source extends { file: string }>(sources: Source[]): Map<string, Source> {

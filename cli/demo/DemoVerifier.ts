@@ -59,8 +59,13 @@ const PAGE_HEADERS = {
 
 /** The stand-in verifier and its wallet, on the demo's own server. Only `serve --demo` makes one. */
 export class DemoVerifier {
-  private readonly key = randomBytes(24).toString('base64url');
+  private readonly key: string;
   private server?: FastifyInstance;
+
+  /** A worker inherits its primary's key. */
+  constructor(env: NodeJS.ProcessEnv) {
+    this.key = env[KEY_VARIABLE] ?? randomBytes(24).toString('base64url');
+  }
 
   /** The same settings, with this as the verifier. */
   configure(settings: Settings): Settings {

@@ -10,14 +10,19 @@ import {
   type SubgraphsConfig,
 } from '../../platform/config/subgraphConfig.ts';
 import { SetupError } from '../../platform/errors.ts';
+import { serveJobs } from '../../platform/jobs/workerJobs.ts';
 import { type Backends, openBackends } from '../../platform/openBackends.ts';
 import type { Platform } from '../../platform/Platform.ts';
+import type { Rpc } from '../../platform/Rpc.ts';
+import { StateHost } from '../../platform/state/sqlite/WorkerState.ts';
 import type { BackupSource, Service, Subgraph } from '../../platform/subgraph/Subgraph.ts';
 import { SubgraphDirectory } from '../../platform/subgraph/SubgraphDirectory.ts';
 import { Telemetry } from '../../platform/telemetry/Telemetry.ts';
+import type { SearchEngine } from '../../subgraphs/catalog/engine/SearchEngine.ts';
 import type { Settings } from '../settings.ts';
-import { createService, openEngine } from './createService.ts';
+import { createService, openEngine, serveEngine } from './createService.ts';
 import { adminKeyOf, DataFolder, secretOf } from './DataFolder.ts';
+import type { Primary } from './Primary.ts';
 
 const TYPO_EDITS = 2;
 
@@ -47,6 +52,8 @@ interface Listening {
   telemetry: Telemetry;
   /** Addresses from the command line, by subgraph. */
   pinned?: ReadonlyMap<string, string>;
+  /** Where this process is a worker. */
+  primary?: Primary;
 }
 
 /** This process's part of a deployment: the subgraphs that it runs, and the way to those that it does not. */
@@ -57,8 +64,11 @@ export class Deployment {
   readonly registryStore: RegistryStore;
   readonly registryWatcher: RegistryWatcher;
   readonly telemetry: Telemetry;
+  readonly primary?: Primary;
   /** The outside subgraphs that only the config named, at the start. */
   unpublished: { name: string; url?: string }[] = [];
+  private readonly stateHost: StateHost;
+  private engine?: SearchEngine;
 
   private constructor(
     readonly settings: Settings,
@@ -69,10 +79,12 @@ export class Deployment {
   ) {
     const { redisUrl, dataFolder, logger } = settings;
     this.telemetry = listening?.telemetry ?? new Telemetry();
+    this.primary = listening?.primary;
+    this.stateHost = new StateHost(platform.state);
     this.directory = new SubgraphDirectory(platform, listening?.pinned);
     this.registryStore = new RegistryStore(platform.state);
     const copy = redisUrl ? new RegistryCacheFile(dataFolder, `${platform.secret} ${redisUrl}`, logger) : undefined;
-    this.registryWatcher = new RegistryWatcher(this.registryStore, logger, copy);
+    this.registryWatcher = new RegistryWatcher(this.registryStore, logger, copy, Boolean(copy ?? this.primary));
     this.registryWatcher.onChange(() => this.directory.move(addressesIn(this.registryWatcher.contents)));
   }
 
@@ -84,8 +96,9 @@ export class Deployment {
     let deployment: Deployment | undefined;
     try {
       const secret = secretOf(settings, folder);
-      if (!redisUrl || (!elasticsearchUrl && local.includes('catalog'))) folder.own();
-      backends = await openBackends({ redisUrl, dataFolder, clock: Date.now, logger });
+      const primary = listening?.primary?.rpc;
+      if (!primary && (!redisUrl || (!elasticsearchUrl && local.includes('catalog')))) folder.own();
+      backends = await openBackends({ redisUrl, dataFolder, clock: Date.now, logger, primary });
       const platform = { config, logger, secret, env, state: backends.state, jobs: backends.jobs, clock: Date.now };
       deployment = new Deployment(settings, folder, platform, backends, listening);
       if (listening) await deployment.follow();
@@ -120,6 +133,13 @@ export class Deployment {
       );
     }
     return this.telemetry.watchSubgraph(this.directory.subgraph(name));
+  }
+
+  /** Lets a worker write what only this process may. */
+  share(worker: Rpc): void {
+    this.stateHost.serve(worker);
+    serveJobs(worker, this.platform.jobs);
+    serveEngine(worker, this.engine);
   }
 
   async start(): Promise<void> {
@@ -159,7 +179,7 @@ export class Deployment {
     const deps = {
       platform,
       peer: (name: SubgraphName) => this.subgraph(name),
-      openEngine: () => openEngine(settings, platform),
+      openEngine: async () => (this.engine = await openEngine(settings, platform, this.primary?.rpc)),
     };
     for (const name of SUBGRAPH_NAMES.filter((name) => local.includes(name))) {
       const service = await createService(name, deps);

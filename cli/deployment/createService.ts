@@ -1,11 +1,13 @@
 import { join } from 'node:path';
 import type { SubgraphName } from '../../platform/config/subgraphConfig.ts';
 import type { Platform } from '../../platform/Platform.ts';
+import type { Rpc } from '../../platform/Rpc.ts';
 import type { Service, Subgraph } from '../../platform/subgraph/Subgraph.ts';
 import { createAvailability } from '../../subgraphs/availability/createAvailability.ts';
 import type { HoursWorker } from '../../subgraphs/availability/hours/HoursWorker.ts';
 import { createCatalog } from '../../subgraphs/catalog/createCatalog.ts';
 import type { SearchEngine } from '../../subgraphs/catalog/engine/SearchEngine.ts';
+import type { Owner } from '../../subgraphs/catalog/engine/sqlite/FileOwner.ts';
 import { SqliteEngine } from '../../subgraphs/catalog/engine/sqlite/SqliteEngine.ts';
 import { createCheckout } from '../../subgraphs/checkout/createCheckout.ts';
 import { createVerification } from '../../subgraphs/verification/createVerification.ts';
@@ -39,12 +41,34 @@ export async function createService(name: SubgraphName, deps: ServiceDeps): Prom
   }
 }
 
+type EngineWrites = Omit<Owner, 'writes'>;
+
+/** A worker reads the embedded catalog itself, and has its `primary` write it. */
 export async function openEngine(
   { elasticsearchUrl, dataFolder }: Settings,
   platform: Platform,
+  primary?: Rpc,
 ): Promise<SearchEngine> {
   if (elasticsearchUrl) return openElasticsearch(elasticsearchUrl, platform);
-  return new SqliteEngine(join(dataFolder, 'catalog.db'), platform.clock);
+  const call = primary?.client<EngineWrites>('engine');
+  const owner: Owner | undefined = call && {
+    write: (changes) => call('write', changes),
+    putEntries: (kind, entries) => call('putEntries', kind, entries),
+    sweep: () => call('sweep'),
+    keep: (snapshot) => call('keep', snapshot),
+  };
+  return new SqliteEngine(join(dataFolder, 'catalog.db'), platform.clock, { owner });
+}
+
+/** The primary's side of that. */
+export function serveEngine(worker: Rpc, engine?: SearchEngine): void {
+  if (!(engine instanceof SqliteEngine)) return;
+  worker.serve('engine', {
+    write: (changes) => engine.write(changes),
+    putEntries: (kind, entries) => engine.putEntries(kind, entries),
+    sweep: () => engine.sweep(),
+    keep: (snapshot) => engine.keep(snapshot),
+  } satisfies EngineWrites);
 }
 
 /** Loaded here, so that an embedded server never loads the client. */

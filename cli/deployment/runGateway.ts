@@ -17,6 +17,7 @@ import { DEFAULTS } from '../settings.ts';
 import { say } from '../terminal.ts';
 import type { Deployment } from './Deployment.ts';
 import { type ListenOptions, runListener } from './runListener.ts';
+import type { Workers } from './Workers.ts';
 
 export interface FederationOptions {
   /** Addresses by name, which stand in for the published ones. */
@@ -74,6 +75,7 @@ const POLL_INTERVAL = SECOND / 5;
 
 /** What `serve` adds to a gateway. */
 interface Extras {
+  workers?: Workers;
   /** Adds routes, before the gateway's own. */
   mount?: (server: FastifyInstance) => Promise<void>;
   /** What must be done before /ready says so. */
@@ -89,11 +91,12 @@ export function runGateway(
   deployment: Deployment,
   options: ListenOptions & FederationOptions,
   stop: AbortSignal,
-  { mount, prepare, greet, tell = say }: Extras = {},
+  { workers, mount, prepare, greet, tell = say }: Extras = {},
 ): Promise<void> {
   const { platform, services, backupSources, telemetry, directory } = deployment;
   const searchableReader = new SearchableReader(platform, (name) => directory.subgraph(name));
   return runListener(deployment, options, stop, {
+    workers,
     async mount(server) {
       await mount?.(server);
       const { callers } = await mountGateway(server, {
@@ -109,6 +112,8 @@ export function runGateway(
     },
     async prepare() {
       await prepare?.();
+      // A worker leaves the rest to its primary.
+      if (deployment.primary) return;
       await awaitRemotes(deployment, stop);
       searchableReader.start();
     },

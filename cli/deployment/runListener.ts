@@ -1,14 +1,17 @@
 import { ConstantBackoff } from 'cockatiel';
-import type { FastifyInstance } from 'fastify';
+import Fastify, { type FastifyInstance } from 'fastify';
 import { once } from 'node:events';
 import { withRetries } from '../../platform/async/timeouts.ts';
 import { CodedError, isDiskFull, messageOf, SetupError } from '../../platform/errors.ts';
+import { ReverseProxy } from '../../platform/http/ReverseProxy.ts';
 import { createHttpServer, PROBES, refuse } from '../../platform/http/server.ts';
 import type { Logger } from '../../platform/logger.ts';
 import type { Telemetry } from '../../platform/telemetry/Telemetry.ts';
 import { SECOND } from '../../platform/time.ts';
 import type { Settings } from '../settings.ts';
 import type { DataFolder } from './DataFolder.ts';
+import type { Primary } from './Primary.ts';
+import type { Workers } from './Workers.ts';
 
 export interface ListenOptions {
   host: string;
@@ -22,6 +25,8 @@ interface Parts {
   settings: Settings;
   telemetry: Telemetry;
   folder?: DataFolder;
+  /** Where this process is a worker. */
+  primary?: Primary;
   /** The part of `start` that reads need. */
   connect?(): Promise<void>;
   start?(): Promise<void>;
@@ -32,6 +37,8 @@ interface Parts {
 }
 
 interface Listener {
+  /** They take the port in this process's place. */
+  workers?: Workers;
   /** Adds the routes. */
   mount?: (server: FastifyInstance) => unknown;
   /** What must be done before /ready says so. */
@@ -42,18 +49,25 @@ interface Listener {
   greet: (url: string) => void;
 }
 
+/** An import lives in one process, and no write should hold a shopper up. So workers pass these on to the primary. */
+const PRIMARY_ROUTES = /^\/(admin\/|webhooks\/|ready$)/;
+const LOOPBACK = '127.0.0.1';
+const FLAGS = '--host or --port';
+
 const RETRY = 2 * SECOND;
 const TRANSIENT_CODES = ['SERVICE_UNAVAILABLE', 'LOCK_TIMEOUT', 'EPOCH_MISMATCH'];
 const WATCH_INTERVAL = 5 * SECOND;
 
 /** The life of a process that listens: start, serve until `stop`, finish what is under way, and close everything. */
 export async function runListener(parts: Parts, options: ListenOptions, stop: AbortSignal, listener: Listener) {
-  const { folder, settings } = parts;
+  const { folder, settings, primary } = parts;
+  const { workers } = listener;
   const { config, logger } = settings;
   let phase: 'starting' | 'preparing' | 'serving' = 'starting';
   const server = createHttpServer({
     logger,
-    trustedProxies: config.trustedProxies,
+    trustedProxies: workers ? [LOOPBACK] : config.trustedProxies,
+    proxy: primary && new ReverseProxy(primary.assignment.primaryUrl, PRIMARY_ROUTES),
     async ready() {
       folder?.checkRoom();
       if (phase !== 'serving') throw new CodedError('STARTING', `The server is ${phase}.`);
@@ -91,17 +105,21 @@ export async function runListener(parts: Parts, options: ListenOptions, stop: Ab
   const watching = watchMachine(folder, logger);
   try {
     await listener.mount?.(server);
-    const url = await listen(server, options, '--host or --port');
+    const start = () => retryWhileDown(() => parts.start?.());
+    if (primary?.assignment.isReplacement) await start();
+    const url = await (workers ? listenBehind(workers, server, options) : listen(server, options, FLAGS));
     logger.info({ url }, 'listening');
     const { metrics } = parts.telemetry;
-    if (metrics && config.metrics) {
+    if (metrics && config.metrics && !primary) {
       const metricsUrl = await listen(metrics.server, config.metrics, '--metrics-port');
       logger.info({ url: `${metricsUrl}/metrics` }, 'serving metrics');
     }
     folder?.announce(url);
-    await retryWhileDown(() => parts.start?.());
+    await primary?.started();
+    if (!primary?.assignment.isReplacement) await start();
     if (options.jobs !== false) await retryWhileDown(() => parts.work?.());
     phase = 'preparing';
+    await workers?.start();
     await retryWhileDown(() => listener.prepare?.());
     phase = 'serving';
     logger.info({ url }, 'ready');
@@ -111,7 +129,7 @@ export async function runListener(parts: Parts, options: ListenOptions, stop: Ab
     if (!stop.aborted) throw error;
   } finally {
     clearInterval(watching);
-    await server.close();
+    await Promise.all([workers?.close(), server.close()]);
     await parts.telemetry.close();
     await parts.close();
   }
@@ -135,6 +153,16 @@ function watchMachine(folder: DataFolder | undefined, logger: Logger): NodeJS.Ti
       logger.error({ reason: messageOf(err) }, 'the data folder cannot be written to');
     }
   }, WATCH_INTERVAL).unref();
+}
+
+/** Listens for the workers alone, and gives the address at which they listen. */
+async function listenBehind(workers: Workers, server: FastifyInstance, options: ListenOptions): Promise<string> {
+  const primaryUrl = await listen(server, { host: LOOPBACK, port: 0 }, '--workers 1');
+  // A trial, so that a port in use is reported once, and a free one is the same for every worker there will be.
+  const trial = Fastify();
+  const url = await listen(trial, options, FLAGS).finally(() => trial.close());
+  await workers.listen({ primaryUrl, port: Number(url.split(':').at(-1)) });
+  return url;
 }
 
 async function listen(server: FastifyInstance, { host, port }: ListenOptions, flags: string): Promise<string> {

@@ -17,11 +17,15 @@ export class InstanceTracker {
   constructor(private readonly space: Space) {}
 
   async report(sequence: number): Promise<void> {
-    await this.space.commit([
-      { op: 'set', key: keyOf(this.id), value: String(sequence), ttlMs: HEARTBEAT_TTL_MS },
-      { op: 'setFields', key: INSTANCES, fields: [[this.id, '']] },
-      { op: 'expire', key: INSTANCES, ttlMs: HEARTBEAT_TTL_MS },
-    ]);
+    await this.space.commit(
+      [
+        { op: 'set', key: keyOf(this.id), value: String(sequence), ttlMs: HEARTBEAT_TTL_MS },
+        { op: 'setFields', key: INSTANCES, fields: [[this.id, '']] },
+        { op: 'expire', key: INSTANCES, ttlMs: HEARTBEAT_TTL_MS },
+      ],
+      [],
+      'volatile',
+    );
   }
 
   async leave(): Promise<void> {

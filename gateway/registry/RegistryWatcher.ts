@@ -68,11 +68,12 @@ export class RegistryWatcher {
   private timer?: NodeJS.Timeout;
   private warnedOfWipe = false;
 
-  /** `cacheFile` is given where other processes share the state, which may then be down. */
+  /** `cacheFile` is given where the state may be down. A publisher waits for those for which `reports` is set. */
   constructor(
     private readonly store: RegistryStore,
     private readonly logger: Logger,
     private readonly cacheFile?: RegistryCacheFile,
+    private readonly reports = cacheFile !== undefined,
   ) {
     this.instances = new InstanceTracker(store.space);
   }
@@ -111,7 +112,7 @@ export class RegistryWatcher {
     if (!this.timer) return;
     clearInterval(this.timer);
     this.timer = undefined;
-    if (this.cacheFile) await waitAtMost(SECOND, this.instances.leave());
+    if (this.reports) await waitAtMost(SECOND, this.instances.leave());
   }
 
   private async read(): Promise<void> {
@@ -136,6 +137,6 @@ export class RegistryWatcher {
   }
 
   private async report(): Promise<void> {
-    if (this.cacheFile && this.timer) await this.instances.report(this.applied.sequence).catch(() => undefined);
+    if (this.reports && this.timer) await this.instances.report(this.applied.sequence).catch(() => undefined);
   }
 }

@@ -90,6 +90,12 @@ const pagesConfig = {
     .describe('The [pages](frontends.md#the-example-shop) that the gateway serves.'),
 };
 
+export const MAX_WORKERS = 64;
+
+export const workerCount = z.union([z.int().min(1).max(MAX_WORKERS), z.literal('auto')], {
+  error: `must be auto or a whole number from 1 to ${MAX_WORKERS}`,
+});
+
 /** storeweave.config.{ts,js,json}. */
 export const configSchema = z
   .strictObject({
@@ -111,6 +117,11 @@ export const configSchema = z
     elasticsearch: elasticsearchConfig
       .prefault({})
       .describe('How the [search server](deployment.md#elasticsearch-and-opensearch) is used.'),
+    workers: workerCount
+      .default(1)
+      .describe(
+        'The [processes](deployment.md#use-every-core) in which `storeweave serve` answers shoppers. `auto` is one for each core.',
+      ),
     logLevel: z
       .enum(['debug', 'info', 'warn', 'error', 'silent'])
       .default('info')

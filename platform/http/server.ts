@@ -12,6 +12,7 @@ import { Forbidden } from '../access/permissions.ts';
 import { CodedError, formatted, HttpError, INTERNAL } from '../errors.ts';
 import type { Logger } from '../logger.ts';
 import { MINUTE, SECOND } from '../time.ts';
+import type { ReverseProxy } from './ReverseProxy.ts';
 
 /** Turns what the routes of `scope` throw into replies that give nothing away. `bodyOf` has their protocol's shape. */
 export function answerErrors(
@@ -85,6 +86,8 @@ interface HttpOptions {
   /** Throws, with the reason, while the process should get no traffic. */
   ready: () => Promise<void>;
   trustedProxies?: string[];
+  /** What it takes is answered, logged and measured elsewhere. */
+  proxy?: ReverseProxy;
 }
 
 export const PROBES = new Set(['/health', '/ready']);
@@ -109,7 +112,7 @@ function noRouteSchemas(): never {
 }
 
 /** What every listener has: request ids, a log line for each request, /health, /ready, and errors that give nothing away. */
-export function createHttpServer({ logger, ready, trustedProxies = [] }: HttpOptions): FastifyInstance {
+export function createHttpServer({ logger, ready, trustedProxies = [], proxy }: HttpOptions): FastifyInstance {
   const server = Fastify({
     trustProxy: trustedProxies.length > 0 && trustedProxies,
     requestTimeout: 2 * MINUTE,
@@ -128,7 +131,8 @@ export function createHttpServer({ logger, ready, trustedProxies = [] }: HttpOpt
 
   server.addHook('onRequest', (request, reply, done) => {
     void reply.headers({ 'x-request-id': request.id, 'x-content-type-options': 'nosniff' });
-    done();
+    if (proxy?.takes(request)) proxy.forward(request, reply);
+    else done();
   });
   server.addHook('onResponse', (request, { statusCode, elapsedTime }, done) => {
     const { id, method, url } = request;
@@ -136,7 +140,10 @@ export function createHttpServer({ logger, ready, trustedProxies = [] }: HttpOpt
     const [path = url] = url.split('?', 1);
     const line = { requestId: id, method, path, status: statusCode, ms: Math.round(elapsedTime * 10) / 10 };
     const added = logFields.get(request);
-    logger[PROBES.has(path) ? 'debug' : 'info'](added ? { ...added, ...line } : line, 'request');
+    logger[PROBES.has(path) || proxy?.takes(request) ? 'debug' : 'info'](
+      added ? { ...added, ...line } : line,
+      'request',
+    );
     done();
   });
 

@@ -1,5 +1,12 @@
 import Fastify from 'fastify';
-import { collectDefaultMetrics, Counter, Gauge as PrometheusGauge, Histogram, Registry } from 'prom-client';
+import {
+  AggregatorRegistry,
+  collectDefaultMetrics,
+  Counter,
+  Gauge as PrometheusGauge,
+  Histogram,
+  Registry,
+} from 'prom-client';
 import { withTimeout } from '../async/timeouts.ts';
 import { messageOf } from '../errors.ts';
 import type { Logger } from '../logger.ts';
@@ -22,12 +29,18 @@ const SOURCE_TIMEOUT = 3 * SECOND;
 /** Figures that are read at each scrape. One whose name ends in _total is a counter. */
 type Source = () => Promise<Gauge[]> | Gauge[];
 
+type Reading = Awaited<ReturnType<Registry['getMetricsAsJSON']>>;
+
+/** The one source whose figures are a process's own. The others are the same in all. */
+const OWN_SOURCE = 'gateway';
+
 /** Prometheus metrics. */
 export class Metrics {
   /** Its own, so that they are never on a public port. */
   readonly server = Fastify({ forceCloseConnections: true });
   private readonly registry = new Registry();
   private readonly sources = new Map<string, Source>();
+  private readonly workers: { read: () => Promise<Reading | undefined>; last: Reading }[] = [];
   private readonly names = new Set<string>();
   private readonly requests = this.histogram('http_request', 'HTTP requests', ['route', 'status']);
   private readonly operations = this.histogram('operation', 'Queries and mutations', [
@@ -70,23 +83,42 @@ export class Metrics {
     this.sources.set(name, source);
   }
 
+  /** Adds a worker's figures to this process's. Its last counts stay once it has ended, since a counter must not fall. */
+  addWorker(read: () => Promise<Reading | undefined>): void {
+    this.workers.push({ read, last: [] });
+  }
+
+  /** What a worker adds to its primary's figures. */
+  async ownFigures(): Promise<Reading> {
+    return this.withGauges((await this.sources.get(OWN_SOURCE)?.()) ?? []);
+  }
+
   close(): Promise<void> {
     return this.server.close();
   }
 
   private async scrape(): Promise<string> {
     const sources = [...this.sources];
+    const ofWorkers = this.workers.map(async (worker) => {
+      const reading = await withTimeout(SOURCE_TIMEOUT, worker.read()).catch(() => undefined);
+      return (worker.last = reading ?? worker.last.filter(({ type }) => String(type) !== 'gauge'));
+    });
     const read = await Promise.all(sources.map(([name, source]) => this.read(name, source)));
     const values = sources.map(([source], i) => ({ labels: { source }, value: read[i] ? 1 : 0 }));
     const up = { name: 'metrics_source_up', help: 'Whether its figures could be read for this scrape.', values };
+    const own = this.withGauges([up, ...read.flatMap((gauges) => gauges ?? [])]);
+    return AggregatorRegistry.aggregate(await Promise.all([own, ...ofWorkers])).metrics();
+  }
+
+  private withGauges(gauges: Gauge[]): Promise<Reading> {
     const current = new Registry();
-    for (const { name, help, values } of [up, ...read.flatMap((gauges) => gauges ?? [])]) {
+    for (const { name, help, values } of gauges) {
       const labelNames = [...new Set(values.flatMap(({ labels }) => Object.keys(labels)))];
       const Metric = name.endsWith('_total') ? Counter : PrometheusGauge;
       const metric = new Metric({ name: PREFIX + name, help, labelNames, registers: [current] });
       for (const { labels, value } of values) metric.inc(labels, value);
     }
-    return Registry.merge([this.registry, current]).metrics();
+    return Registry.merge([this.registry, current]).getMetricsAsJSON();
   }
 
   private async read(name: string, source: Source): Promise<Gauge[] | undefined> {

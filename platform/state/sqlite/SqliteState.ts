@@ -1,6 +1,6 @@
 import { Unavailable } from '../../errors.ts';
 import type { Logger } from '../../logger.ts';
-import { openDatabase } from '../../sqlite.ts';
+import { Database, openDatabase } from '../../sqlite.ts';
 import type { Clock } from '../../time.ts';
 import { Listeners } from '../listeners.ts';
 import type { Space, State } from '../State.ts';
@@ -32,15 +32,18 @@ const migrations = [
   `,
 ];
 
-/** The state of one process, in a SQLite file or in `:memory:`. */
+/** The state in a SQLite file or in `:memory:`, which one process writes. */
 export class SqliteState implements State {
   private readonly database;
   private readonly tables;
   private readonly listeners;
   private readonly spaces = new Map<string, Space>();
+  private readonly isShared;
 
-  constructor(path: string, clock: Clock, logger?: Logger) {
-    this.database = openDatabase(path, migrations);
+  /** With `readonly`, another process has opened the file, and writes it. */
+  constructor(path: string, clock: Clock, logger?: Logger, { readonly = false } = {}) {
+    this.database = readonly ? new Database(path, { readonly }) : openDatabase(path, migrations);
+    this.isShared = readonly;
     // Otherwise an erased contact stays readable in the file's free pages.
     this.database.exec('PRAGMA secure_delete = ON');
     this.tables = new Tables(this.database, clock);
@@ -76,14 +79,14 @@ export class SqliteState implements State {
     const commit = database.transaction(tables.commit.bind(tables));
     return {
       get: (key) => this.run(() => tables.get(name, key)),
-      fields: (key, names) => this.run(() => tables.fields(name, key, names)),
-      scanFields: (key, cursor) => this.run(() => tables.scanFields(name, key, cursor)),
-      range: (key, start, count) => this.run(() => tables.range(name, key, start, count)),
-      members: (key, range, limit, descending) => this.run(() => tables.members(name, key, range, limit, descending)),
-      countMembers: (key, range) => this.run(() => tables.countMembers(name, key, range)),
-      totals: (key, names) => this.run(() => tables.totals(name, key, names)),
-      largestTotals: (key, limit) => this.run(() => tables.largestTotals(name, key, limit)),
-      bitmap: (key, since) => this.run(() => tables.bitmap(name, key, since)),
+      fields: (key, names) => this.read(() => tables.fields(name, key, names)),
+      scanFields: (key, cursor) => this.read(() => tables.scanFields(name, key, cursor)),
+      range: (key, start, count) => this.read(() => tables.range(name, key, start, count)),
+      members: (key, range, limit, descending) => this.read(() => tables.members(name, key, range, limit, descending)),
+      countMembers: (key, range) => this.read(() => tables.countMembers(name, key, range)),
+      totals: (key, names) => this.read(() => tables.totals(name, key, names)),
+      largestTotals: (key, limit) => this.read(() => tables.largestTotals(name, key, limit)),
+      bitmap: (key, since) => this.read(() => tables.bitmap(name, key, since)),
       increment: (key, by, ttlMs) => this.run(() => increment(name, key, by, ttlMs)),
       commit: (writes, conditions = [], durability = 'durable') =>
         this.run(() => {
@@ -94,6 +97,11 @@ export class SqliteState implements State {
         }),
       sync: () => database.persisted(),
     };
+  }
+
+  /** A read takes several statements, between which another process must not be seen to commit. */
+  private read<T>(operation: () => T): Promise<T> {
+    return this.run(this.isShared ? () => this.database.reading(operation) : operation);
   }
 
   private run<T>(operation: () => T | Promise<T>): Promise<T> {
