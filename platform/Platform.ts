@@ -15,4 +15,6 @@ export interface Platform {
   secret: string;
   /** Where the secrets that the config names are read from. */
   env: NodeJS.ProcessEnv;
+  /** One of a server's workers. It leaves to the primary what is due once at the server's start. */
+  isWorker?: boolean;
 }

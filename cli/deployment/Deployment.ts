@@ -99,7 +99,8 @@ export class Deployment {
       const primary = listening?.primary?.rpc;
       if (!primary && (!redisUrl || (!elasticsearchUrl && local.includes('catalog')))) folder.own();
       backends = await openBackends({ redisUrl, dataFolder, clock: Date.now, logger, primary });
-      const platform = { config, logger, secret, env, state: backends.state, jobs: backends.jobs, clock: Date.now };
+      const { state, jobs } = backends;
+      const platform = { config, logger, secret, env, state, jobs, clock: Date.now, isWorker: primary !== undefined };
       deployment = new Deployment(settings, folder, platform, backends, listening);
       if (listening) await deployment.follow();
       await deployment.host(local);

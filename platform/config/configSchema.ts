@@ -91,10 +91,12 @@ const pagesConfig = {
 };
 
 export const MAX_WORKERS = 64;
+const WORKERS_RULE = `must be auto or a whole number from 1 to ${MAX_WORKERS}`;
 
-export const workerCount = z.union([z.int().min(1).max(MAX_WORKERS), z.literal('auto')], {
-  error: `must be auto or a whole number from 1 to ${MAX_WORKERS}`,
-});
+export const workerCount = z.union(
+  [z.int(WORKERS_RULE).min(1, WORKERS_RULE).max(MAX_WORKERS, WORKERS_RULE), z.literal('auto')],
+  WORKERS_RULE,
+);
 
 /** storeweave.config.{ts,js,json}. */
 export const configSchema = z

@@ -116,6 +116,7 @@ export function createSync({ platform, space, loader, availability, entries, con
   const closing = new AbortController();
   async function startStores() {
     await connect();
+    if (platform.isWorker) return;
     for (const source of (await sources.all()).values()) await startStore(deps, source);
   }
 
