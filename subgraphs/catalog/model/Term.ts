@@ -38,7 +38,11 @@ export const MAX_SCORE = 2 ** 24;
 export const NOTHING: Condition = { any: [] };
 
 export function anyOf(conditions: readonly Condition[]): Condition {
-  const flat = conditions.flatMap((one) => ('any' in one ? one.any : 'tokens' in one && !one.tokens.length ? [] : one));
+  const flat: Condition[] = [];
+  for (const one of conditions) {
+    if ('any' in one) flat.push(...one.any);
+    else if ('all' in one || one.tokens.length > 0) flat.push(one);
+  }
   return flat.length === 1 && flat[0] ? flat[0] : { any: flat };
 }
 

@@ -48,7 +48,6 @@ export class Speller {
     const edits = folded.length >= (others.length > 0 ? LETTERS_FOR.twoEditsInContext : LETTERS_FOR.twoEdits) ? 2 : 1;
     const near = (await this.vocabulary.candidates({ near: folded, edits }))
       .map((word) => ({ word, distance: editDistance(word, folded), sameStart: word[0] === folded[0] }))
-      .filter(({ distance, sameStart }) => distance === 1 || sameStart)
       .sort((a, b) => a.distance - b.distance)
       .slice(0, MAX_CANDIDATES);
     const judged = await Promise.all(

@@ -138,15 +138,14 @@ export class PostingLists {
   /** FTS5 passes a token's rows in all columns whichever is asked for, so it first finds out how far one step should go. */
   private extendToken(token: string, before: Lists, behind: readonly number[], lastRow: number) {
     const from = Math.min(...behind.map((column) => (before[column] ?? UNREAD).upTo));
-    const phrase = quoted(token);
-    const [count = 0, last] = this.sql.extent.get(phrase, BigInt(from), BigInt(lastRow)) ?? [];
+    const [count = 0, last] = this.sql.extent.get(quoted(token), BigInt(from), BigInt(lastRow)) ?? [];
     const upTo = count === SLICE.token ? (last ?? lastRow) : lastRow;
     const lists = COLUMNS.map((name, column) => {
       const list = before[column] ?? UNREAD;
       if (list.upTo < from || list.upTo >= upTo) return list;
       if (count === 0) return { rows: list.rows, upTo };
       if (!behind.includes(column)) return list;
-      return { rows: extended(list, this.read(`${name}:${phrase}`, list.upTo, upTo, SLICE.token)), upTo };
+      return { rows: extended(list, this.read(`${name}:${quoted(token)}`, list.upTo, upTo, SLICE.token)), upTo };
     });
     const queries = count === 0 ? 1 : 1 + behind.length;
     return { lists, work: queries * (WORK.query + Math.ceil(count / WORK.rows)) };

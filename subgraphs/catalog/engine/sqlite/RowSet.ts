@@ -169,14 +169,15 @@ export class RowSet {
   private static paint(sets: readonly RowSet[]): RowSet {
     const [start, end] = RowSet.spanOf(sets);
     const words = new Uint32Array(end - start);
-    for (const { data, firstWord, isList } of sets) {
-      for (let i = 0; i < data.length; i++) {
-        const value = data[i] ?? 0;
-        const at = (isList ? value >>> 5 : firstWord + i) - start;
-        words[at] = (words[at] ?? 0) | (isList ? 1 << (value & 31) : value);
-      }
+    const largest = sets.reduce((a, b) => (b.size > a.size ? b : a));
+    const copied = largest.isList ? undefined : largest;
+    if (copied) words.set(copied.data, copied.firstWord - start);
+    let size = copied?.size ?? 0;
+    for (const set of sets) {
+      if (set === copied) continue;
+      size += set.isList ? addRows(words, start, set.data) : addWords(words, set.firstWord - start, set.data);
     }
-    return new RowSet(countBits(words), start, words);
+    return new RowSet(size, start, words);
   }
 
   private static fromWords(firstWord: number, words: Uint32Array): RowSet {
@@ -198,6 +199,32 @@ function bitsIn(word: number): number {
   const pairs = (word | 0) - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** Says how many of them were new. */
+function addRows(words: Uint32Array, firstWord: number, rows: Uint32Array): number {
+  let added = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i] ?? 0;
+    const at = (row >>> 5) - firstWord;
+    const word = words[at] ?? 0;
+    added += (~word >>> (row & 31)) & 1;
+    words[at] = word | (1 << (row & 31));
+  }
+  return added;
+}
+
+/** Says how many rows were new. */
+function addWords(words: Uint32Array, offset: number, others: Uint32Array): number {
+  let added = 0;
+  for (let i = 0; i < others.length; i++) {
+    const word = words[offset + i] ?? 0;
+    const fresh = (others[i] ?? 0) & ~word;
+    if (fresh === 0) continue;
+    added += bitsIn(fresh);
+    words[offset + i] = word | fresh;
+  }
+  return added;
 }
 
 function countBits(words: Uint32Array): number {

@@ -1,6 +1,6 @@
 import type { Database } from '../../../../platform/sqlite.ts';
 import type { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
-import { COMPOUND, type WordPattern } from '../../model/spelling.ts';
+import { COMPOUND, editsAllowed, type WordPattern } from '../../model/spelling.ts';
 
 /** Words read between two turns of the event loop. */
 const SLICE = 2000;
@@ -19,6 +19,37 @@ function hasAtMost(bits: number, most: number): boolean {
   return bits === 0;
 }
 
+/** The words of one length. */
+interface Shelf {
+  words: string[];
+  letters: number[];
+}
+
+/** An edit takes away one letter at most, and brings one at most. */
+function near({ words, letters }: Shelf, pattern: { near: string; edits: number }): string[] {
+  const own = lettersOf(pattern.near);
+  const found: string[] = [];
+  for (let i = 0; i < letters.length; i++) {
+    const theirs = letters[i] ?? 0;
+    if (!hasAtMost(own & ~theirs, pattern.edits) || !hasAtMost(theirs & ~own, pattern.edits)) continue;
+    const word = words[i] ?? '';
+    const edits = editsAllowed(word, pattern);
+    const isOfLength = Math.abs(word.length - pattern.near.length) <= edits;
+    if (isOfLength && hasAtMost(own & ~theirs, edits) && hasAtMost(theirs & ~own, edits)) found.push(word);
+  }
+  return found;
+}
+
+function holding({ words, letters }: Shelf, part: string): string[] {
+  const own = lettersOf(part);
+  const found: string[] = [];
+  for (let i = 0; i < letters.length; i++) {
+    const word = (own & ~(letters[i] ?? 0)) === 0 ? words[i] : undefined;
+    if (word?.includes(part)) found.push(word);
+  }
+  return found;
+}
+
 /**
  * Every word that a spelling may be corrected to. FTS5 can list its tokens only by reading all its postings, so they have a
  * table of their own. None is ever removed: a language has only so many.
@@ -26,7 +57,7 @@ function hasAtMost(bits: number, most: number): boolean {
 export class WordList {
   private readonly after;
   /** By length. */
-  private readonly shelves: { words: string[]; letters: number[] }[] = [];
+  private readonly shelves: Shelf[] = [];
   private lastRead = 0;
   /** It holds all the words of this version. */
   private version = -1;
@@ -40,25 +71,12 @@ export class WordList {
   /** All that fit the pattern, and some others. */
   async find(version: number, pattern: WordPattern, budget: WorkBudget): Promise<string[]> {
     while (this.version < version) if ((await budget.timed(() => this.readNew())) < SLICE) this.version = version;
-    const text = 'near' in pattern ? pattern.near : pattern.compoundOf;
-    const own = lettersOf(text);
-    const edits = 'near' in pattern ? pattern.edits : 0;
     const shelves =
-      edits > 0
-        ? this.shelves.slice(text.length - edits, text.length + edits + 1)
-        : this.shelves.slice(text.length + COMPOUND.modifier);
-    const found: string[] = [];
-    let examined = 0;
-    shelves.forEach(({ words, letters }) => {
-      examined += letters.length;
-      for (let i = 0; i < letters.length; i++) {
-        const theirs = letters[i] ?? 0;
-        // An edit takes away one letter at most, and brings one at most.
-        if (!hasAtMost(own & ~theirs, edits)) continue;
-        const word = words[i] ?? '';
-        if (edits > 0 ? hasAtMost(theirs & ~own, edits) : word.includes(text)) found.push(word);
-      }
-    });
+      'near' in pattern
+        ? this.shelves.slice(Math.max(pattern.near.length - pattern.edits, 0), pattern.near.length + pattern.edits + 1)
+        : this.shelves.slice(pattern.compoundOf.length + COMPOUND.modifier);
+    const found = shelves.flatMap((shelf) => ('near' in pattern ? near(shelf, pattern) : holding(shelf, pattern.compoundOf)));
+    const examined = shelves.reduce((sum, { words }) => sum + words.length, 0);
     await budget.afterStep(Math.ceil(examined / WORDS_PER_UNIT) + found.length);
     return found;
   }
