@@ -83,7 +83,7 @@ export class FlagMirror {
     const expected = cached && { ...cached };
     try {
       const { numbering, ...first } = await this.fetch(query, requestId);
-      if (expected && agrees(expected, numbering)) return { ...first, generation: expected.generation };
+      if (expected && agrees(expected, numbering)) return { generation: expected.generation, ...first };
       const verified = { ...(await this.numbering.verify()) };
       const { numbering: actual, ...again } = await this.fetch(query, requestId);
       if (!agrees(verified, actual)) throw new EpochMismatch();
@@ -122,7 +122,7 @@ export class FlagMirror {
       soldOutProducts: heldStock.soldOutProducts.version,
       soldOutVariants: heldStock.soldOutVariants.version,
     };
-    const variables = { ...timesOf(query), local, quantity, askedAt: isoOf(askedAt), known };
+    const variables = { local, quantity, askedAt: isoOf(askedAt), known, ...timesOf(query) };
     const { flags: changes } = await askPeer(this.availability, ReadFlagsDocument, variables, requestId);
 
     const stock = (this.stock = {
@@ -133,7 +133,7 @@ export class FlagMirror {
     const products = changes.closedProducts ? apply(held.products, changes.closedProducts) : Bitmap.EMPTY;
     const offSale = unite(stock.soldOutProducts, products, held.offSale);
     this.closed.set(key, { merchants, products, offSale });
-    const flags = { ...stock, closedMerchants: merchants, soldOutProducts: offSale };
+    const flags = { closedMerchants: merchants, soldOutProducts: offSale, soldOutVariants: stock.soldOutVariants };
     return { flags, numbering: changes.numbering, rechecks: changes.rechecks };
   }
 }

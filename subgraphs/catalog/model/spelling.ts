@@ -19,7 +19,8 @@ export const editsAllowed = (word: string, { near, edits }: { near: string; edit
   word.charCodeAt(0) === near.charCodeAt(0) ? edits : 1;
 
 export function fits(word: string, pattern: WordPattern): boolean {
-  if ('near' in pattern) return word !== pattern.near && editDistance(word, pattern.near) <= editsAllowed(word, pattern);
+  if ('near' in pattern)
+    return word !== pattern.near && editDistance(word, pattern.near) <= editsAllowed(word, pattern);
   const start = word.lastIndexOf(pattern.compoundOf);
   return start >= COMPOUND.modifier && word.length - start - pattern.compoundOf.length <= COMPOUND.ending;
 }

@@ -230,7 +230,7 @@ export class Pager {
 
   /** `seen` is how many products the client has been shown. */
   counts(view: SearchView, seen = 0): Counts {
-    return new Counts({ ...this.deps, searcher: this.searcher }, view, seen);
+    return new Counts({ searcher: this.searcher, ...this.deps }, view, seen);
   }
 
   /** The next `limit` products after a place, or before it. */
@@ -251,10 +251,10 @@ export class Pager {
       // The more hits have turned out to be gone, the more are asked for.
       const wanted = Math.min(limit - found.length + dropped, MAX_SCAN_LIMIT);
       const { hits, next } = await view.searcher.scan({
-        ...request,
         filter: view.filter,
         from: place,
         limit: wanted,
+        ...request,
       });
       const records = await live.read(
         hits.map(({ id }) => id),
@@ -287,7 +287,7 @@ export class Pager {
   private async placementOf({ channel, subject, filter }: Search, now: number, given?: Anchor): Promise<Placement> {
     const { merchandising } = this.deps;
     if (filter.kind === 'merchant') return NO_PLACEMENT;
-    const occasion = { ...subject, channelId: channel.id, at: given?.takenAt ?? now };
+    const occasion = { channelId: channel.id, at: given?.takenAt ?? now, ...subject };
     if (!given) return merchandising.place(occasion);
     const digest = given.basis?.placement;
     const placement = digest === undefined ? NO_PLACEMENT : await merchandising.recall(occasion, digest);
@@ -310,8 +310,8 @@ export class Pager {
     const { text, reading, filter, channel, order, budget } = search;
     if (reading || !text || !filter.term) return reading;
     const synonyms = await this.deps.merchandising.synonymsIn(channel.id);
-    const request = { text, snapshot, channel, synonyms, budget, isRanked: order.ranked };
-    return this.rewriter.read({ ...request, filter: { ...filter, flags: flags?.flags } });
+    const scope = { kind: filter.kind, tags: filter.tags, flags: flags?.flags };
+    return this.rewriter.read({ text, snapshot, channel, scope, synonyms, budget, isRanked: order.ranked });
   }
 
   private async checkPrices(view: SearchView): Promise<void> {

@@ -48,7 +48,9 @@ export class Tiers implements Searcher {
       const place: Position | undefined = from && tier === start ? [from[0], from[1], from[2]] : undefined;
       const scan = await this.scanTier(tier, { ...request, from: place, limit: limit - hits.length });
       const inTier = (at: Position): Position => (tier === TIER.other ? at : [at[0], at[1], at[2], tier]);
-      hits.push(...scan.hits.map((hit) => ({ ...hit, position: inTier(hit.position) })));
+      hits.push(
+        ...(tier === TIER.other ? scan.hits : scan.hits.map((hit) => ({ ...hit, position: inTier(hit.position) }))),
+      );
       if (scan.next) return { hits, next: inTier(scan.next) };
     }
     return { hits };

@@ -79,8 +79,8 @@ export async function planSearch(
   const collections = await collectionsOf(scope, input);
   const storeTags = channel.storeTags();
   const filter = {
-    ...asked,
     term: text && termOf(text, { weights: [] }),
+    ...asked,
     tags: [...tags, ...collections.flatMap(({ rule }) => rule.tags), ...(storeTags ? [storeTags] : [])],
     facetValues: [...asked.facetValues, ...collections.flatMap(({ rule }) => rule.facetValues)],
   };
@@ -100,7 +100,6 @@ export async function planSearch(
     slots.quantity,
   ];
   return {
-    ...slots,
     requestId: caller.requestId,
     client: caller.client,
     budget,
@@ -114,6 +113,7 @@ export async function planSearch(
     subject: { texts: [input.term ?? '', input.query ?? ''], collectionIds: collections.map(({ id }) => id) },
     checkFields: fields.checkFields,
     hash: digest(JSON.stringify(identity), 12),
+    ...slots,
   };
 }
 

@@ -132,5 +132,5 @@ async function readPage<Stored, Item extends Positioned>(
         hasPreviousPage: hasMoreAhead,
         hasNextPage: hasMoreBehind,
       }
-    : { ...common, found, start: near, end: far, hasPreviousPage: hasMoreBehind, hasNextPage: hasMoreAhead };
+    : { found, start: near, end: far, hasPreviousPage: hasMoreBehind, hasNextPage: hasMoreAhead, ...common };
 }

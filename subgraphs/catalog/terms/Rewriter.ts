@@ -1,9 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import { digest } from '../../../platform/crypto.ts';
 import type { WorkBudget } from '../../../platform/subgraph/WorkBudget.ts';
-import { BudgetLow, type Filter, type Scope, type SearchEngine } from '../engine/SearchEngine.ts';
+import { BudgetLow, type Scope, type SearchEngine } from '../engine/SearchEngine.ts';
 import { stemsOf, termWordsOf, type Word } from '../model/analysis.ts';
-import { MARKS } from '../model/marks.ts';
 import { inOtherUnits } from '../model/units.ts';
 import type { ChannelView } from '../model/ChannelView.ts';
 import { ENGLISH, isHeadFirst, LANGUAGE_CODES } from '../model/languages.ts';
@@ -50,8 +49,8 @@ export interface RewriteRequest {
   text: TermText;
   snapshot: string;
   channel: ChannelView;
-  /** With its flags. */
-  filter: Filter;
+  /** Of the search's filter. */
+  scope: Scope;
   isRanked: boolean;
   synonyms: readonly Synonym[];
   budget: WorkBudget;
@@ -77,10 +76,10 @@ export class Rewriter {
     }
   }
 
-  private vocabularyOf({ snapshot, channel, filter, budget }: RewriteRequest): Vocabulary {
+  private vocabularyOf({ snapshot, channel, scope, budget }: RewriteRequest): Vocabulary {
     const storeTags = channel.storeTags();
     const products = { tags: storeTags ? [storeTags] : [] };
-    const merchants: Scope[] = filter.kind === 'merchant' ? [{ kind: 'merchant', tags: [], soldIn: storeTags }] : [];
+    const merchants: Scope[] = scope.kind === 'merchant' ? [{ kind: 'merchant', tags: [], soldIn: storeTags }] : [];
     const name = `${merchants.length} ${storeTags ? digest(JSON.stringify(storeTags), 16) : ''}`;
     return new Vocabulary(this.engine, snapshot, [products, ...merchants], budget, this.answers, name);
   }
@@ -88,9 +87,7 @@ export class Rewriter {
   private async weigh(request: RewriteRequest): Promise<TermReading> {
     const { text } = request;
     const vocabulary = this.vocabularyOf(request);
-    const sizes = await Promise.all(
-      LANGUAGE_CODES.map((code) => vocabulary.count({ fields: ['marks'], tokens: [MARKS.language(code)] })),
-    );
+    const sizes = await vocabulary.languageSizes();
     const others = LANGUAGE_CODES.filter((code, i) => code !== ENGLISH && sizes[i]);
     const languages = [ENGLISH, ...others];
     const found = text.isStrict ? [] : await alternativesOf(request, vocabulary, languages, Math.max(...sizes));
@@ -121,10 +118,9 @@ export class Rewriter {
    * value would give other products than its count promised.
    */
   private async relax(request: RewriteRequest, reading: TermReading): Promise<TermReading> {
-    const { text, snapshot, filter, isRanked, budget } = request;
+    const { text, snapshot, scope, isRanked, budget } = request;
     const required = requiredWords(text, languagesOf(reading)).filter((i) => i < MAX_RANKED_WORDS);
-    if (text.isStrict || text.isOnePiece || required.length < 2 || filter.kind === 'merchant') return reading;
-    const scope = { tags: filter.tags, flags: filter.flags };
+    if (text.isStrict || text.isOnePiece || required.length < 2 || scope.kind === 'merchant') return reading;
     const wanted = isRanked ? ENOUGH_MATCHES : 1;
     const full = termOf(text, reading).where;
     let [found = 0] = await this.engine.count(snapshot, scope, [full], budget);
@@ -159,7 +155,7 @@ export class Rewriter {
       enough = widened;
       if ((found += count) >= wanted) break;
     }
-    return enough.length > 0 ? { ...reading, enough, hasFullMatch } : reading;
+    return enough.length > 0 ? { enough, hasFullMatch, ...reading } : reading;
   }
 }
 
@@ -193,7 +189,7 @@ async function alternativesOf(
     plain.map(async ({ word, given }, i): Promise<Alternatives> => {
       const [uses = 0, keyUses = 0] = [anywhere[i], inKeyFields[i]];
       if (word.kind !== 'plain' || !required.includes(i))
-        return { ...given, inParts: uses === 0 && word.parts.length > 0 ? true : undefined };
+        return { inParts: uses === 0 && word.parts.length > 0 ? true : undefined, ...given };
 
       const others = plain.flatMap(({ match }, j) =>
         j !== i && anywhere[j] && required.includes(j) ? match.in(TEXT_FIELDS) : [],
@@ -216,13 +212,13 @@ async function alternativesOf(
       const isComplete = compounds.length > 0 || (isStart && isLast);
       const correction = uses > 0 ? typo : await likelier(vocabulary, split, isComplete ? undefined : typo);
       const found: Alternatives = {
-        ...given,
         correction,
         compounds: some(compounds),
         isPrefix: isStart && (isLast || correction === undefined) ? true : undefined,
+        ...given,
       };
       const isNoise = isHead && (await areMentionsNoise(new WordMatch(word, found, languages)));
-      return { ...found, onlyInKeyFields: isNoise || undefined };
+      return { onlyInKeyFields: isNoise || undefined, ...found };
     }),
   );
 

@@ -51,8 +51,7 @@ export class Speller {
       .sort((a, b) => a.distance - b.distance)
       .slice(0, MAX_CANDIDATES);
     const judged = await Promise.all(
-      near.map(async (candidate) => {
-        const { word, distance, sameStart } = candidate;
+      near.map(async ({ word, distance, sameStart }) => {
         const countWith = async (rest: readonly Condition[]) =>
           others.length > 0 ? this.vocabulary.count(allOf([{ fields: ['words'], tokens: [word] }, ...rest])) : 0;
         const [uses, together] = await Promise.all([this.vocabulary.uses(word), countWith(others)]);
@@ -65,7 +64,7 @@ export class Speller {
               ? folded.length >= LETTERS_FOR.anyEdit || isSlip
               : isSlip && folded.length >= LETTERS_FOR.anyEdit
             : folded.length >= LETTERS_FOR.twoEdits;
-        return { ...candidate, uses, together, isLikely: uses > 0 && isInPlace && (isSure || together > 0) };
+        return { word, distance, uses, together, isLikely: uses > 0 && isInPlace && (isSure || together > 0) };
       }),
     );
     const [best] = judged

@@ -2,6 +2,8 @@ import DataLoader from 'dataloader';
 import type { LRUCache } from 'lru-cache';
 import type { WorkBudget } from '../../../platform/subgraph/WorkBudget.ts';
 import type { Scope, SearchEngine } from '../engine/SearchEngine.ts';
+import { LANGUAGE_CODES } from '../model/languages.ts';
+import { MARKS } from '../model/marks.ts';
 import { fits, isSpellable, type WordPattern } from '../model/spelling.ts';
 import { type Condition, lookupsIn } from '../model/Term.ts';
 
@@ -10,7 +12,7 @@ const WORK = { count: 10, words: 100 };
 /** A search server takes about 1,000 clauses in a request. */
 const LOOKUPS_AT_ONCE = 200;
 
-export type Answers = LRUCache<string, number | string[]>;
+export type Answers = LRUCache<string, number | string[] | Uint32Array>;
 
 /** What the documents of one channel say in one snapshot, whether or not they are available. Throws `SnapshotGone`. */
 export class Vocabulary {
@@ -39,6 +41,16 @@ export class Vocabulary {
     const count = await this.counts.load(condition);
     this.answers.set(key, count);
     return count;
+  }
+
+  /** How many documents have a text in each of `LANGUAGE_CODES`. */
+  async languageSizes(): Promise<Uint32Array> {
+    const known = this.answers.get(this.prefix);
+    if (known instanceof Uint32Array) return known;
+    const marks = LANGUAGE_CODES.map((code): Condition => ({ fields: ['marks'], tokens: [MARKS.language(code)] }));
+    const sizes = new Uint32Array(await this.countAll(marks));
+    this.answers.set(this.prefix, sizes);
+    return sizes;
   }
 
   /** How many documents have the word as it is spelled, in their name, brand or labels. */

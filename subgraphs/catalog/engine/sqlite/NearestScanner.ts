@@ -165,7 +165,7 @@ export class NearestScanner {
       if ('box' in entry) {
         work += this.open(entry.box, request, frontier, (row) => candidates?.has(row) ?? true);
       } else if ('row' in entry) {
-        const document = this.document.get({ ...reading, row: entry.row });
+        const document = this.document.get({ row: entry.row, ...reading });
         if (document?.visible) frontier.addDocument(document);
       } else {
         next = [0, Math.abs(entry.rank), entry.document.id];

@@ -155,7 +155,7 @@ export class Scanner {
       if (listCost <= cost && listCost < allCost) {
         const rows = await this.columns.select(group.rows, version, filter, budget);
         const asked = { rows, wanted, key: order.key, down: order.descending !== backward };
-        const picked = await shortlist(this.columns, { ...asked, fromKey: from && Number(from[1]) }, budget);
+        const picked = await shortlist(this.columns, { fromKey: from && Number(from[1]), ...asked }, budget);
         wanted = picked ? Math.min(4 * wanted, MAX_SHORTLISTED) : Infinity;
         list = picked ?? list;
       }
@@ -183,9 +183,9 @@ export class Scanner {
     const { gather } = order.descending === backward ? this.sql.up : this.sql.down;
     const found = gather
       .all({
-        ...this.bindingsOf(request),
         name: sortKeyOf(filter.kind, order.key),
         rows: `[${[...scores.keys()].join()}]`,
+        ...this.bindingsOf(request),
       })
       .map((document) => ({ document, position: [scores.get(document.row) ?? 0, document.key, document.id] as const }))
       .sort((a, b) => (backward ? 1 : -1) * (a.position[0] - b.position[0]));
@@ -243,14 +243,14 @@ export class Scanner {
 
     const sql = down ? this.sql.down : this.sql.up;
     const name = sortKeyOf(filter.kind, order.key);
-    const gathered = gather ? { ...parameters, rows: `[${rows?.toArray().join() ?? ''}]` } : undefined;
+    const gathered = gather ? { rows: `[${rows?.toArray().join() ?? ''}]`, ...parameters } : undefined;
     let found;
     if (isByMatchedPrice)
       found = gathered ? sql.gatherByPrice.iterate(gathered) : this.walkByPrice(filter, down, parameters);
     else
       found = gathered
-        ? sql.gather.iterate({ ...gathered, name })
-        : sql.walk.iterate({ ...parameters, name, soldOut: flags?.soldOutProducts.bytes });
+        ? sql.gather.iterate({ name, ...gathered })
+        : sql.walk.iterate({ name, soldOut: flags?.soldOutProducts.bytes, ...parameters });
     let stop: Position | undefined;
     for (const document of found) {
       const { key, id, row } = document;

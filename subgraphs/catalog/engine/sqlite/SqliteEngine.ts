@@ -207,7 +207,7 @@ export class SqliteEngine implements SearchEngine {
 
   scan({ budget = new WorkBudget(), ...request }: ScanRequest): Promise<Scan> {
     const scanner = request.order.key === DISTANCE ? this.nearest : this.scanner;
-    return this.snapshots.read(request.snapshot, (version) => scanner.scan({ ...request, version, budget }));
+    return this.snapshots.read(request.snapshot, (version) => scanner.scan({ version, budget, ...request }));
   }
 
   tally(snapshot: string, filter: Filter, wanted: Wanted, budget = new WorkBudget()): Promise<Tally> {

@@ -75,7 +75,9 @@ export class WordList {
       'near' in pattern
         ? this.shelves.slice(Math.max(pattern.near.length - pattern.edits, 0), pattern.near.length + pattern.edits + 1)
         : this.shelves.slice(pattern.compoundOf.length + COMPOUND.modifier);
-    const found = shelves.flatMap((shelf) => ('near' in pattern ? near(shelf, pattern) : holding(shelf, pattern.compoundOf)));
+    const found = shelves.flatMap((shelf) =>
+      'near' in pattern ? near(shelf, pattern) : holding(shelf, pattern.compoundOf),
+    );
     const examined = shelves.reduce((sum, { words }) => sum + words.length, 0);
     await budget.afterStep(Math.ceil(examined / WORDS_PER_UNIT) + found.length);
     return found;

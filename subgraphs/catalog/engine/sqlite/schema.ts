@@ -103,7 +103,7 @@ export const migrations = [
   );
   ALTER TABLE history ADD COLUMN tidied_at INTEGER NOT NULL DEFAULT 0;
   -- A look-up searches every segment, but IndexUpkeep merges them more cheaply than a write does.
-  INSERT INTO postings (postings, rank) VALUES ('automerge', 12), ('crisismerge', 32);
+  INSERT INTO postings (postings, rank) VALUES ('automerge', 12), ('crisismerge', 32), ('hashsize', ${8 * 2 ** 20});
   `,
 ];
 
