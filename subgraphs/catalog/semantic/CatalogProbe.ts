@@ -82,8 +82,8 @@ export class CatalogProbe {
   async corrects(word: string): Promise<boolean> {
     const { snapshot, channel, budget } = this;
     const text = readTerm(word);
-    const filter = this.inChannel({});
-    const request = text && { text, snapshot, channel, budget, filter, isRanked: true, synonyms: [] };
+    const scope = this.inChannel({});
+    const request = text && { text, snapshot, channel, budget, scope, isRanked: true, synonyms: [] };
     return (
       request !== undefined &&
       (await new Rewriter(this.engine).read(request)).alternatives?.[0]?.correction !== undefined

@@ -144,9 +144,9 @@ export class SqliteEngine implements SearchEngine {
     };
   }
 
-  /** Opening the file has done it all. */
+  /** A server is not ready before it has the columns, since most searches would wait for them. */
   start(): Promise<void> {
-    return this.ping();
+    return this.columns.update();
   }
 
   async records(ids: readonly string[], kind: Kind = 'product'): Promise<(string | null)[]> {
@@ -277,7 +277,7 @@ export class SqliteEngine implements SearchEngine {
     this.database.close();
   }
 
-  /** So that no shopper waits for the columns after a start or an import. The job that sweeps reports what fails here. */
+  /** So that no shopper waits for the columns after an import. The job that sweeps reports what fails here. */
   private watch(seen?: number, tidied?: number): void {
     const look = async () => {
       const { version } = this.snapshots.refresh();
