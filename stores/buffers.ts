@@ -23,21 +23,35 @@ export class ProductBatch<Entry extends { product: Product }> {
   }
 }
 
+const IDS_PER_INSERT = 500;
+
 /** The ids that a pass over a store has met, in a temporary file: a million of them would take 100 MB of heap. */
 export class SeenIds {
   private readonly database = new Database('').exec('CREATE TABLE seen (id TEXT PRIMARY KEY) WITHOUT ROWID; BEGIN');
-  private readonly insert = this.database.prepare<[string]>('INSERT OR IGNORE INTO seen VALUES (?)');
-  private readonly select = this.database.prepare<[string]>('SELECT 1 FROM seen WHERE id = ?');
+  private readonly insert = this.database.prepare<[string]>(
+    'INSERT OR IGNORE INTO seen SELECT value FROM json_each(?)',
+  );
+  private readonly select = this.database
+    .prepare<[string], number>('SELECT key FROM json_each(?) WHERE value NOT IN seen')
+    .pluck();
+  private readonly pending: string[] = [];
 
-  add(ids: readonly string[]): void {
-    for (const id of ids) this.insert.run(id);
+  add(id: string): void {
+    if (this.pending.push(id) >= IDS_PER_INSERT) this.flush();
   }
 
-  has(id: string): boolean {
-    return this.select.get(id) !== undefined;
+  /** Those of the ids that were not met. */
+  missing(ids: readonly string[]): string[] {
+    this.flush();
+    const places = new Set(this.select.all(JSON.stringify(ids)));
+    return ids.filter((_, place) => places.has(place));
   }
 
   close(): void {
     this.database.close();
+  }
+
+  private flush(): void {
+    if (this.pending.length > 0) this.insert.run(JSON.stringify(this.pending.splice(0)));
   }
 }

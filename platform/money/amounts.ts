@@ -18,6 +18,7 @@ const patterns = {
 
 /** Reads an unsigned number with the given decimal mark, or gives nothing where it cannot be one. */
 export function readNumber(text: string, mark: DecimalMark): Digits | undefined {
+  if (/^\d*$/.test(text)) return text === '' ? undefined : { whole: text, fraction: '' };
   const [, mantissa = text, exponent = '0'] = /^(\d[\d.,]*)e([+-]?\d{1,2})$/i.exec(text) ?? [];
   const [, grouped = '', separator, fraction = ''] = patterns[mark].exec(mantissa) ?? [];
   if (grouped === '' && fraction === '') return undefined;

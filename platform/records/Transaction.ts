@@ -111,9 +111,9 @@ export class Transaction {
     const { table, read, written } = draft;
     // To take a row out of an index, its old text must be known.
     if (table.derivedKeys.length > 0) await this.load(draft, [...written.keys()]);
-    const changes = [...written].flatMap(([id, after]): Change[] =>
-      read.get(id) === after ? [] : [{ id, before: read.get(id) ?? null, after }],
-    );
+    const changes: Change[] = [];
+    for (const [id, after] of written)
+      if (read.get(id) !== after) changes.push({ id, before: read.get(id) ?? null, after });
     if (changes.length === 0) return [];
     const fields = changes.map(({ id, after }) => [id, after] as const);
     return [{ op: 'setFields', key: table.key, fields }, ...table.derivedWrites(changes)];

@@ -29,6 +29,7 @@ export const cleanName = (text: string): string => cleanLabel(text) || (text.inc
 
 /** Reduces a heading or keyword to its letters and digits, so that "In Stock?" and in_stock compare equal. */
 export const fold = (text: string): string =>
+  text &&
   text
     .normalize('NFKD')
     .toLowerCase()

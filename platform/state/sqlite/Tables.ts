@@ -1,3 +1,4 @@
+import { batches } from '../../async/batches.ts';
 import type { Database } from '../../sqlite.ts';
 import type { Clock } from '../../time.ts';
 import type { BitmapDelta } from '../Bitmap.ts';
@@ -6,6 +7,8 @@ import { Bitmaps } from './Bitmaps.ts';
 import { Keys, type Kind } from './Keys.ts';
 
 const SCAN_BATCH = 1000;
+/** A statement costs more than a look-up, so this many fields are read with one. */
+const FIELDS_AT_ONCE = 25;
 
 /** The operations of a `Space`, synchronous and for any space. Those that write need a transaction around them. */
 export class Tables {
@@ -24,10 +27,16 @@ export class Tables {
       database
         .prepare<[number, string, string, number], string>(`SELECT name ${inRange} ORDER BY name ${order} LIMIT ?`)
         .pluck();
+    const asked = Array.from({ length: FIELDS_AT_ONCE }, (_, place) => `(${place}, ?)`).join();
     this.sql = {
       field: database
         .prepare<[number, string], string>('SELECT value FROM fields WHERE key_id = ? AND name = ?')
         .pluck(),
+      fields: database
+        .prepare<[...string[], number], [number, string]>(
+          `SELECT column1, value FROM (VALUES ${asked}) CROSS JOIN fields WHERE key_id = ? AND name = column2`,
+        )
+        .raw(),
       anyField: database.prepare<[number], 1>('SELECT 1 FROM fields WHERE key_id = ? LIMIT 1').pluck(),
       fieldsFrom: database
         .prepare<[number, string], [string, string]>(
@@ -68,7 +77,12 @@ export class Tables {
 
   fields(space: string, name: string, fields: readonly string[]): (string | null)[] {
     const key = this.keys.find(space, name, 'fields');
-    return fields.map((field) => (key && this.sql.field.get(key.id, field)) ?? null);
+    if (!key) return fields.map(() => null);
+    return [...batches(fields, FIELDS_AT_ONCE)].flatMap((names) => {
+      if (names.length < FIELDS_AT_ONCE) return names.map((field) => this.sql.field.get(key.id, field) ?? null);
+      const found = new Map(this.sql.fields.all(...names, key.id));
+      return names.map((_, place) => found.get(place) ?? null);
+    });
   }
 
   /** The cursor is the name that the next batch starts at. */
@@ -122,13 +136,26 @@ export class Tables {
   }
 
   commit(space: string, writes: readonly Write[], conditions: readonly Condition[]): boolean {
-    if (!conditions.every((condition) => this.holds(space, condition))) return false;
+    if (!this.hold(space, conditions)) return false;
     this.keys.sweepAfter(writes.reduce((rows, write) => rows + 1 + this.apply(space, write), 0));
     return true;
   }
 
-  private holds(space: string, { key, field, value }: Condition): boolean {
-    return (field === undefined ? this.get(space, key) : this.fields(space, key, [field])[0]) === value;
+  private hold(space: string, conditions: readonly Condition[]): boolean {
+    const byKey = new Map<string, { fields: string[]; values: Condition['value'][] }>();
+    for (const { key, field, value } of conditions) {
+      if (field === undefined) {
+        if (this.get(space, key) !== value) return false;
+        continue;
+      }
+      const expected = byKey.get(key) ?? { fields: [], values: [] };
+      byKey.set(key, expected);
+      expected.fields.push(field);
+      expected.values.push(value);
+    }
+    return [...byKey].every(([key, { fields, values }]) =>
+      this.fields(space, key, fields).every((value, i) => value === values[i]),
+    );
   }
 
   /** Says how many rows it may have added, beside the key's own. */

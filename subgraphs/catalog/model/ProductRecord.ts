@@ -177,5 +177,5 @@ export function hasNumbers(record: ProductRecord, { product, merchant, variants 
 export function withSafeDescription<T extends { description?: string; descriptionHtml?: string }>(text: T): T {
   if (text.descriptionHtml === undefined) return text;
   const descriptionHtml = sanitizeHtml(text.descriptionHtml);
-  return Object.assign({}, text, { descriptionHtml, description: text.description ?? htmlToText(descriptionHtml) });
+  return { ...text, descriptionHtml, description: text.description ?? htmlToText(descriptionHtml) };
 }

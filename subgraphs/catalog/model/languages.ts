@@ -77,18 +77,23 @@ export function languageOf(tag: string | undefined): string {
 export const isHeadFirst = (language: string): boolean => LANGUAGES[language]?.isHeadFirst ?? false;
 export const joinsCompounds = (language: string): boolean => LANGUAGES[language]?.joinsCompounds ?? false;
 
-const listed = (kind: 'prepositions' | 'fillers') => {
-  const lists = new Map(Object.entries(LANGUAGES).map(([code, rules]) => [code, new Set(rules[kind]?.split(' '))]));
-  return (word: string, languages: readonly string[]) => languages.some((code) => lists.get(code)?.has(word));
-};
-export const isPreposition = listed('prepositions');
-const isFiller = listed('fillers');
-
 /** "Without" and its kin change what is meant, so they are required like any word. */
 const NEGATIONS = new Set(['without', 'ohne', 'zonder', 'sans', 'sin', 'senza', 'sem']);
 
-export const isStopWord = (word: string, languages: readonly string[]): boolean =>
-  isFiller(word, languages) || (isPreposition(word, languages) && !NEGATIONS.has(word));
+/** Makes a test of whether a word is among those of one of some languages. */
+function listed(wordsOf: (language: Language) => string[]) {
+  const codes = new Map<string, string[]>();
+  for (const [code, language] of Object.entries(LANGUAGES))
+    for (const word of wordsOf(language)) codes.set(word, [...(codes.get(word) ?? []), code]);
+  return (word: string, languages: readonly string[]): boolean =>
+    codes.get(word)?.some((code) => languages.includes(code)) ?? false;
+}
+
+export const isPreposition = listed(({ prepositions }) => prepositions?.split(' ') ?? []);
+
+export const isStopWord = listed(({ prepositions, fillers }) =>
+  [prepositions, fillers].flatMap((words) => words?.split(' ') ?? []).filter((word) => !NEGATIONS.has(word)),
+);
 
 /** British spellings, with the American that they are indexed under. Lists, since "four" is no spelling of "for". */
 const AMERICAN: [RegExp, string][] = [

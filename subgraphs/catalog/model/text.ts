@@ -63,13 +63,13 @@ const SPELLED_OUT: [RegExp, string][] = [
   [/(?<=\d),(?=\d\d?(?!\d))/g, '.'],
   [/['’]/g, ''],
 ];
-
-const HAS_SIGN = new RegExp(SPELLED_OUT.map(([{ source }]) => source).join('|'), 'u');
+/** Most names, and none that a rule above applies to. */
+const HAS_NO_SIGN = /^\w[\w .()-]*$/;
 
 /** A name in a form fit for a URL, the same however it was cased, accented or spaced. Never empty. */
 export function slugify(name: string): string {
   const folded = fold(name).trim();
-  const rules = HAS_SIGN.test(folded) ? SPELLED_OUT : [];
+  const rules = HAS_NO_SIGN.test(folded) ? [] : SPELLED_OUT;
   const spelled = rules.reduce((text, [sign, word]) => text.replace(sign, word), folded);
   const slug = spelled.match(/(?:[\p{L}\p{M}\p{N}]|(?<=\d)[._](?=\d))+/gu)?.join('-') ?? digest(name, 8);
   return slug.length <= MAX_LENGTH ? slug : `${truncate(slug, MAX_LENGTH - 9)}-${digest(slug, 8)}`;

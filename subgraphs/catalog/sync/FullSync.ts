@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { batches } from '../../../platform/async/batches.ts';
+import { giveWay } from '../../../platform/async/giveWay.ts';
 import { SeenIds } from '../../../stores/buffers.ts';
 import type { SourceEntry } from '../../../stores/Connector.ts';
-import { externalIdOf } from '../model/ProductRecord.ts';
+import { externalIdOf, productIdOf } from '../model/ProductRecord.ts';
 import { externalIdOfEntry, Intake, type IntakeDeps, type IntakeOptions } from './Intake.ts';
 import type { Run } from './Runs.ts';
 import { type Source, SourceFailure } from './Sources.ts';
@@ -86,8 +87,9 @@ export class FullSync {
       this.intake.report.warn(`Nothing was removed. ${entry.message}`);
     }
     const externalId = await this.intake.take(entry);
-    if (externalId !== undefined) this.seen.add([externalId]);
+    if (externalId !== undefined) this.seen.add(externalId);
     else if (entry.kind === 'problem') this.unidentified++;
+    await giveWay();
   }
 
   /** `heldAmong` is what the last sync left. Throws `SourceFailure` where no record got through. */
@@ -149,7 +151,8 @@ export class FullSync {
   private async readAgain(): Promise<void> {
     for await (const entry of this.intake.read()) {
       const externalId = externalIdOfEntry(entry);
-      if (externalId === undefined ? entry.kind === 'incomplete' : !this.seen.has(externalId)) await this.take(entry);
+      if (externalId === undefined ? entry.kind === 'incomplete' : this.seen.missing([externalId]).length > 0)
+        await this.take(entry);
     }
     await this.intake.flush();
   }
@@ -162,8 +165,9 @@ export class FullSync {
     const { intake, seen } = this;
     const { loader } = this.deps;
     for await (const ids of loader.productIds(this.source.id)) {
+      await giveWay();
       intake.signal.throwIfAborted();
-      const absent = ids.filter((id) => !seen.has(externalIdOf(id)));
+      const absent = seen.missing(ids.map(externalIdOf)).map((id) => productIdOf(this.source.id, id));
       const records = how === 'SOFT_DELETE' ? await loader.read(absent) : undefined;
       const due = absent.filter((_, i) => !records || records[i]?.published);
       const externalIds = await intake.withoutNewer(due.map(externalIdOf));

@@ -1,5 +1,5 @@
-import { setImmediate } from 'node:timers/promises';
 import { mapInTurns } from '../../../platform/async/batches.ts';
+import { giveWay } from '../../../platform/async/giveWay.ts';
 import { InvalidInput } from '../../../platform/errors.ts';
 import { parseStored } from '../../../platform/json.ts';
 import { allFields, type Space } from '../../../platform/state/State.ts';
@@ -61,7 +61,7 @@ export class Loader {
         const outcomes: (Loaded | InvalidInput)[] = [];
         for (const slice of distinctSlices(tasks, ({ externalId }) => externalId)) {
           outcomes.push(...(await this.loadSlice(storeId, writes, slice, options)));
-          await setImmediate();
+          await giveWay();
         }
         return outcomes;
       }),

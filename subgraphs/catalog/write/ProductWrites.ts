@@ -1,6 +1,6 @@
-import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { batches, mapInTurns } from '../../../platform/async/batches.ts';
+import { giveWay } from '../../../platform/async/giveWay.ts';
 import type { NewEvent } from '../../../platform/events/Event.ts';
 import type { Events } from '../../../platform/events/Events.ts';
 import { storeIdOf } from '../../../platform/input.ts';
@@ -145,7 +145,7 @@ export class ProductWrites {
       const { registered, issued } = await this.register(records.filter((record) => record !== null));
       await this.index(registered.map(renumbered), issued);
       await this.retire(ids.map((id, i) => records[i] ?? { id, variants: [] }));
-      await setImmediate();
+      await giveWay();
     }
   }
 
