@@ -1,6 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { noteShopper } from '../../platform/async/giveWay.ts';
 import { type Config, MAX_WORKERS } from '../../platform/config/configSchema.ts';
 import { SUBGRAPH_NAMES } from '../../platform/config/subgraphConfig.ts';
 import { hasRoom } from '../../platform/disk.ts';
@@ -20,6 +21,8 @@ import { importAndReport, type ImportFlags, storeIdOfFile } from '../importFile.
 import type { Settings } from '../settings.ts';
 import { say } from '../terminal.ts';
 import { follow } from './catalog.ts';
+
+const NOT_FOR_SHOPPERS = /^\/(admin|webhooks|health|ready)/;
 
 export interface ServeOptions extends ListenOptions, FederationOptions, ImportFlags {
   demo?: boolean;
@@ -86,6 +89,10 @@ async function open(settings: Settings, { subgraph = {}, demo }: ServeOptions, p
   const demoVerifier = demo && !config.ageVerification.swiyu ? new DemoVerifier(env) : undefined;
   const deployment = await Deployment.open(demoVerifier?.configure(settings) ?? settings, local, listening);
   async function mount(server: FastifyInstance) {
+    server.addHook('onRequest', ({ url }, _, done) => {
+      if (!NOT_FOR_SHOPPERS.test(url)) noteShopper();
+      done();
+    });
     await demoVerifier?.mount(server, deployment.platform);
     if (demo) pictureRoutes(server);
   }

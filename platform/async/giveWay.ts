@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { SECOND } from '../time.ts';
 
 /** How long background work holds the event loop. */
 const BACKGROUND_SLICE_MS = 1;
@@ -10,6 +11,14 @@ const UNDER_LOAD = { waitMs: 8, share: 1 / 4 };
 // There is one event loop, so all background work shares one slice.
 let sliceEnd = 0;
 let waiting: Promise<void> | undefined;
+let lastShopperAt = -Infinity;
+
+export function noteShopper(): void {
+  lastShopperAt = performance.now();
+}
+
+/** While it holds, a step that cannot give way, such as a commit, should be small, though that makes the work dearer. */
+export const isServingShoppers = (): boolean => performance.now() - lastShopperAt < SECOND;
 
 /**
  * For each step of background work, such as an import. Once the slice is over, it lets the requests that have come

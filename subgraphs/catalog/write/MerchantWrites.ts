@@ -1,3 +1,4 @@
+import { isServingShoppers } from '../../../platform/async/giveWay.ts';
 import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { digest } from '../../../platform/crypto.ts';
@@ -23,12 +24,14 @@ import type { SharedIndexingConfig } from './SharedIndexingConfig.ts';
 
 /** How many records are handled before other requests get to run. */
 export const SLICE = 250;
+/** The same while shoppers are being served, who must wait for a slice's commit to the state. */
+const SLICE_WHILE_SERVING = 25;
 
 /** A second item with the same key starts a new slice, so that it sees what the first has written. */
 export function* distinctSlices<Item>(items: readonly Item[], keyOf: (item: Item) => string): Generator<Item[]> {
   let slice = new Map<string, Item>();
   for (const item of items) {
-    if (slice.size === SLICE || slice.has(keyOf(item))) {
+    if (slice.size >= (isServingShoppers() ? SLICE_WHILE_SERVING : SLICE) || slice.has(keyOf(item))) {
       yield [...slice.values()];
       slice = new Map();
     }
