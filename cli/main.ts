@@ -1,9 +1,9 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from 'node:v8';
 import { isOutOfSpace } from '../platform/disk.ts';
 import { CodedError, DiskFull, messageOf, SetupError } from '../platform/errors.ts';
 import { SECOND } from '../platform/time.ts';
 import { createProgram } from './program.ts';
+import { tuneV8 } from './tuneV8.ts';
 
 /** Under the 30 s that Kubernetes and systemd allow by default. */
 const STOP_LIMIT = 25 * SECOND;
@@ -11,9 +11,7 @@ const STOP_LIMIT = 25 * SECOND;
 // Outside production, graphql-js checks for a second copy of itself at every field. It is not loaded yet.
 process.env.NODE_ENV ??= 'production';
 
-// V8 lets garbage grow to four times what is in use, which takes a long import past 512 MB.
-if (!process.execArgv.some((flag) => flag.startsWith('--heap-growing-percent')))
-  setFlagsFromString('--heap-growing-percent=50');
+tuneV8();
 
 const stop = new AbortController();
 

@@ -1,0 +1,27 @@
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
+import { setFlagsFromString } from 'node:v8';
+
+/** How much of a function's bytecode Node 20 runs between two looks at whether to optimize it. Its default is 66 KB. */
+const INTERRUPT_BUDGET = { starting: 500_000, serving: 20_000 };
+const REQUESTS = 'http.server.request.start';
+
+/** A flag that was given to `node` stays. */
+function setFlag(name: string, value: number): void {
+  if (!process.execArgv.some((flag) => flag.startsWith(name))) setFlagsFromString(`${name}=${value}`);
+}
+
+/** For the command only: the flags hold for the whole process, which a library does not own. */
+export function tuneV8(): void {
+  // V8 lets garbage grow to four times what is in use, which takes a long import past 512 MB.
+  setFlag('--heap-growing-percent', 50);
+
+  // Later versions have a cheaper compiler for code that is only warm, and lack this flag.
+  if (!process.versions.node.startsWith('20.')) return;
+  // What is hot while modules and schemas load seldom runs again. What answers a request will, thousands of times.
+  setFlag('--interrupt-budget', INTERRUPT_BUDGET.starting);
+  subscribe(REQUESTS, function onFirstRequest() {
+    setFlag('--interrupt-budget', INTERRUPT_BUDGET.serving);
+    // A channel must not lose its last subscriber while it is publishing.
+    setImmediate(() => unsubscribe(REQUESTS, onFirstRequest));
+  });
+}
