@@ -68,7 +68,7 @@ const MAX_PARTIAL_RESULT = 1_000_000;
 const INTERNAL = { message: 'Internal server error.', extensions: { code: 'INTERNAL_SERVER_ERROR' } };
 
 /** How a request came. */
-export interface Transport extends Partial<Pick<Execution, 'headers' | 'signal' | 'cachePolicy'>> {
+export interface Transport extends Partial<Pick<Execution, 'headers' | 'signal' | 'cachePolicy' | 'takesPrinted'>> {
   /** Where it came over HTTP. Plugins add to its headers and to its log line. */
   reply?: FastifyReply;
   batch?: Batch;
@@ -383,9 +383,21 @@ function checkCost(own: number, limit: number, batch?: Batch): void {
 
 function executionOf(
   { operation, variables, caller, subgraphHeaders, trace }: Admitted,
-  { headers = {}, cachePolicy }: Transport,
+  { headers = {}, cachePolicy, takesPrinted }: Transport,
   { budget, signal }: Pick<MeteredBudget, 'budget' | 'signal'>,
 ): Execution {
   const { document, name: operationName } = operation;
-  return { document, operationName, variables, caller, headers, subgraphHeaders, signal, budget, cachePolicy, trace };
+  return {
+    document,
+    operationName,
+    variables,
+    caller,
+    headers,
+    subgraphHeaders,
+    signal,
+    budget,
+    cachePolicy,
+    trace,
+    takesPrinted,
+  };
 }

@@ -26,6 +26,8 @@ export interface Execution {
   cachePolicy?: CachePolicy;
   /** Where an operator has asked to see the plan. */
   trace?: PlanTrace;
+  /** The result is only sent as JSON, so its `data` may be `Printed`. */
+  takesPrinted?: boolean;
 }
 
 export type Path = readonly (string | number)[];

@@ -165,12 +165,15 @@ export class Plans {
 
   private compile({ operation, restore }: Renamed, plan: Plan): Prepared {
     const { graph, compile } = this.parts;
+    const isForRelay = operation.defers.map(labelOf).some(isRelayLabel);
     // Apollo's executor would leave out the arguments that contexts give.
     const compiled =
-      compile || usesContexts(plan.node) ? compileRunner(operation, plan.node, graph.supergraphSchema) : undefined;
+      compile || usesContexts(plan.node)
+        ? compileRunner(operation, plan.node, graph.supergraphSchema, !restore && !isForRelay)
+        : undefined;
     let runner = compiled ?? apolloRunner(operation, plan.node, graph);
     if (restore) runner = followedBy(runner, restore.result);
-    if (operation.defers.map(labelOf).some(isRelayLabel)) runner = followedBy(runner, markFinal);
+    if (isForRelay) runner = followedBy(runner, markFinal);
     return { operation, runner, compiled: compiled !== undefined, ...plan };
   }
 

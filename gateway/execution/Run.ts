@@ -107,6 +107,7 @@ export class Run {
 
   private requestOf(fetch: Fetch, variables: Data, { forwardHeaders }: Route): SubgraphRequest {
     const { kind, changedAt } = this.context;
+    const isMutation = kind === OperationTypeNode.MUTATION;
     const forwarded = forwardHeaders.length > 0 ? this.pickHeaders(forwardHeaders) : undefined;
     const set = this.execution.subgraphHeaders;
     return {
@@ -115,12 +116,13 @@ export class Run {
       variables,
       headers: set ? { ...forwarded, ...set['*'], ...set[fetch.serviceName] } : forwarded,
       // A mutation runs to its end without its client: to cut it off would leave its outcome unknown.
-      signal: kind === OperationTypeNode.MUTATION ? undefined : this.execution.signal,
+      signal: isMutation ? undefined : this.execution.signal,
       budget: this.budget,
       readOnly: fetch.operationKind === OperationTypeNode.QUERY,
       mayBeCached: kind === OperationTypeNode.QUERY,
       // What a mutation reads must be later than its own writes, so it shares nothing.
-      ...(kind !== OperationTypeNode.MUTATION && { notBefore: this.startedAt, changedAt }),
+      notBefore: isMutation ? undefined : this.startedAt,
+      changedAt: isMutation ? undefined : changedAt,
     };
   }
 

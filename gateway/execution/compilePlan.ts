@@ -76,12 +76,13 @@ function compileFetch(fetch: FetchNode, path: ResponsePath, { schema, merge }: P
   const rewriteInput = compileRewrites(fetch.inputRewrites, schema);
 
   /** An error in an entity is given for each place where that entity stands. */
-  function report(errors: readonly GraphQLFormattedError[], { targets }: Entities, run: Run): void {
+  function report(errors: readonly GraphQLFormattedError[], entities: Entities, run: Run): void {
+    const targets = entities.targetsByIndex();
     const places = new Map<Data, ResponsePath[]>();
     objectsAt(run.data, path, places);
     for (const error of errors) {
       const [, index, ...rest] = error.path ?? [];
-      const found = typeof index === 'number' ? [...new Set(targets[index])].flatMap((t) => places.get(t) ?? []) : [];
+      const found = typeof index === 'number' ? [...(targets[index] ?? [])].flatMap((t) => places.get(t) ?? []) : [];
       if (found.length === 0)
         run.errors.push(typeof index === 'number' ? fromSubgraph(error, serviceName) : placed(error));
       for (const place of found) run.errors.push(fromSubgraph(error, serviceName, [...place, ...rest]));
@@ -96,7 +97,7 @@ function compileFetch(fetch: FetchNode, path: ResponsePath, { schema, merge }: P
       rewriteInput?.(representation);
       entities.add(representation, target);
     }
-    const { representations, targets } = entities;
+    const { representations, targets, indexes } = entities;
     if (representations.length === 0) return;
 
     const variables = Object.assign(run.given(variableUsages), contexts);
@@ -109,14 +110,17 @@ function compileFetch(fetch: FetchNode, path: ResponsePath, { schema, merge }: P
       run.errors.push(formatted(invalidReply(`The ${serviceName} subgraph did not answer once for each entity.`)));
       return;
     }
-    targets.forEach((places, index) => {
-      const answer = answers[index];
-      if (!isData(answer)) return;
-      if (rewriteOutput) {
-        answer.__typename ??= places[0]?.__typename;
+    if (rewriteOutput) {
+      entities.targetsByIndex().forEach(([first], index) => {
+        const answer = answers[index];
+        if (!isData(answer)) return;
+        answer.__typename ??= first?.__typename;
         rewriteOutput(answer);
-      }
-      for (const target of places) merge(target, answer);
+      });
+    }
+    targets.forEach((target, at) => {
+      const answer = answers[indexes[at] ?? 0];
+      if (isData(answer)) merge(target, answer);
     });
   }
 

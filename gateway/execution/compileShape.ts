@@ -18,11 +18,10 @@ import {
 import type { Data } from '../../platform/json.ts';
 import { responseKeyOf } from '../documents/ast.ts';
 import {
+  BUILDERS,
   type Complete,
-  completeIntrospection,
+  type Completers,
   completeLeaf,
-  completeList,
-  completeObject,
   completeTypename,
   type Field,
   Placeholder,
@@ -90,7 +89,11 @@ function collectFields(
  * Compiles the reduction of the merged replies to what an operation asks for, under one set of values for its conditions.
  * An object's fields are worked out when its type is first met, so nested unions cost only what the data holds.
  */
-export function compileShape(operation: Operation, conditions: Data, deferrable?: DeferredFragments): Complete {
+export function compileShape(
+  operation: Operation,
+  conditions: Data,
+  { deferrable, completers = BUILDERS }: { deferrable?: DeferredFragments; completers?: Completers },
+): Complete {
   const { schema, node } = operation;
   const numbers = new Map<SelectionSetNode, number>();
   const objects = new Map<string, Complete>();
@@ -100,7 +103,7 @@ export function compileShape(operation: Operation, conditions: Data, deferrable?
     const key = scopes.map(numberOf).join();
     const complete =
       objects.get(key) ??
-      completeObject(declared.name, (typename) => {
+      completers.object(declared.name, (typename) => {
         const type = schema.getType(typename);
         if (!isCompositeType(type)) return undefined;
         const { fields, deferred } = collectFields(operation, conditions, scopes, type, deferrable);
@@ -125,7 +128,7 @@ export function compileShape(operation: Operation, conditions: Data, deferrable?
       return { key, required: true, place, meta: true, complete: completeTypename(operation, key, object) };
     if (name.startsWith('__')) {
       const nodes = mentions.map((mention) => mention.node);
-      return { key, required: false, place, meta: true, complete: completeIntrospection(operation, key, nodes) };
+      return { key, required: false, place, meta: true, complete: completers.introspection(operation, key, nodes) };
     }
     const type = typeOf(first);
     return { key, required: isNonNullType(type), place, meta: false, complete: compileValue(type, mentions) };
@@ -133,7 +136,7 @@ export function compileShape(operation: Operation, conditions: Data, deferrable?
 
   function compileValue(wrapped: GraphQLOutputType, mentions: readonly Mention[]): Complete {
     const type = getNullableType(wrapped);
-    if (isListType(type)) return completeList(type, compileValue(type.ofType, mentions));
+    if (isListType(type)) return completers.list(type, compileValue(type.ofType, mentions));
     if (isLeafType(type)) return completeLeaf(type);
     const scopes = mentions.flatMap((mention) => {
       const set = mention.node.selectionSet;

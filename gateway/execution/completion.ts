@@ -82,7 +82,7 @@ export function completeLeaf(type: GraphQLLeafType): Complete {
   return (value) => (typeof value === 'string' && type.getValue(value) ? value : INVALID_VALUE);
 }
 
-export function completeList(type: GraphQLList<GraphQLOutputType>, completeItem: Complete): Complete {
+function completeList(type: GraphQLList<GraphQLOutputType>, completeItem: Complete): Complete {
   const required = isNonNullType(type.ofType);
   const itemType = String(getNullableType(type.ofType));
   return (list, state) => {
@@ -116,10 +116,7 @@ export interface Field {
 }
 
 /** `fieldsOf` gives nothing for a type that the API does not have, whose name must not be shown. */
-export function completeObject(
-  typeName: string,
-  fieldsOf: (typename: string) => readonly Field[] | undefined,
-): Complete {
+function completeObject(typeName: string, fieldsOf: (typename: string) => readonly Field[] | undefined): Complete {
   const known = new Map<string, { fields: readonly Field[]; size: number }>();
   return (source, state) => {
     if (!isData(source)) throw invalidReply(`A subgraph gave no object for a ${typeName}.`);
@@ -163,7 +160,7 @@ export function completeTypename({ schema }: Operation, key: string, type: Graph
 }
 
 /** `__schema` and `__type` are answered from the API's schema, by graphql-js. */
-export function completeIntrospection(operation: Operation, key: string, selections: FieldNode[]): Complete {
+function completeIntrospection(operation: Operation, key: string, selections: FieldNode[]): Complete {
   const selectionSet = { kind: Kind.SELECTION_SET, selections } as const;
   const node = { ...operation.node, operation: OperationTypeNode.QUERY, selectionSet };
   const document = documentOf({ ...operation, node });
@@ -177,3 +174,7 @@ export function completeIntrospection(operation: Operation, key: string, selecti
     return data[key];
   };
 }
+
+/** These build the result as objects. printing.ts has the others. */
+export const BUILDERS = { list: completeList, object: completeObject, introspection: completeIntrospection };
+export type Completers = typeof BUILDERS;

@@ -45,6 +45,12 @@ type Step = (source: Data, picked: Data) => Data | null;
 
 /** Compiles the picking of an entity's representation: its type, its key, and what `@requires` asks for. */
 export function compileRequires(selections: readonly QueryPlanSelectionNode[], schema: GraphQLSchema): Pick {
+  const [only, second] = selections;
+  // The usual form. An object of another type has an empty representation.
+  if (only?.kind === 'InlineFragment' && only.typeCondition !== undefined && !second) {
+    const [applies, pick] = [typeTest(schema, only.typeCondition), compileRequires(only.selections, schema)];
+    return (source) => (applies(source.__typename) && pick(source)) || {};
+  }
   const steps = selections.map((selection, index): Step => {
     if (selection.kind === 'Field') {
       const key = selection.alias ?? selection.name;
@@ -117,21 +123,29 @@ function forEachObject(value: unknown, rewrite: Rewrite): void {
 /** The entities of one fetch. Each is asked for once, in however many places it stands. */
 export class Entities {
   readonly representations: Data[] = [];
-  /** For each representation, the objects that its answer goes into. */
-  readonly targets: Data[][] = [];
+  /** The objects that the answers go into, and the index of each one's representation. */
+  readonly targets: Data[] = [];
+  readonly indexes: number[] = [];
   /** Most entities differ in their first key field, and are never turned into text to be compared. */
   private readonly byFirstField = new Map<unknown, number | Map<string, number>>();
 
   add(representation: Data, target: Data): void {
     const index = this.indexOf(representation);
-    if (this.targets[index]?.push(target)) return;
-    this.representations.push(representation);
-    this.targets.push([target]);
+    if (index === this.representations.length) this.representations.push(representation);
+    this.targets.push(target);
+    this.indexes.push(index);
+  }
+
+  /** The objects that share each representation. */
+  targetsByIndex(): Set<Data>[] {
+    const sets = this.representations.map(() => new Set<Data>());
+    this.targets.forEach((target, at) => sets[this.indexes[at] ?? 0]?.add(target));
+    return sets;
   }
 
   /** A new one gets the next index. */
   private indexOf(representation: Data): number {
-    const next = this.targets.length;
+    const next = this.representations.length;
     const field = firstFieldOf(representation);
     let alike = this.byFirstField.get(field);
     if (alike === undefined) {

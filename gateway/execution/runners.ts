@@ -7,7 +7,7 @@ import { type Data, isData } from '../../platform/json.ts';
 import { startWorkTimer } from '../../platform/subgraph/WorkBudget.ts';
 import { compilePlan, type PlanContext } from './compilePlan.ts';
 import { compileShape } from './compileShape.ts';
-import { type Complete, CompletionState } from './completion.ts';
+import { BUILDERS, type Complete, type Completers, CompletionState } from './completion.ts';
 import type { Deferral } from './deferredFragments.ts';
 import { Delivery } from './Delivery.ts';
 import { merge, mergeCopy } from './entities.ts';
@@ -15,6 +15,7 @@ import { invalidReply } from './failures.ts';
 import { NumberPlaceholders } from './NumberPlaceholders.ts';
 import type { Operation } from './Operation.ts';
 import { usesContexts } from './Planner.ts';
+import { PRINTERS, printResult } from './printing.ts';
 import type { Renamed } from './ReservedAliases.ts';
 import type { Run, Runner } from './Run.ts';
 import { compileStages } from './stages.ts';
@@ -27,32 +28,42 @@ const contextOf = (plan: PlanNode | undefined, schema: GraphQLSchema): PlanConte
   merge: usesContexts(plan) ? mergeCopy : merge,
 });
 
-/** The compiled executor: fetch by the plan, then shape. It is made of closures, so no text ever becomes code. */
-export function compileRunner(
-  operation: Operation,
-  plan: PlanNode | undefined,
-  supergraphSchema: GraphQLSchema,
-): Runner | undefined {
-  const fetchAll = compilePlan(plan, contextOf(plan, supergraphSchema));
-  if (!fetchAll) return undefined;
+/** Gives the shape for a request's values of the operation's conditions. */
+function shapesOf(operation: Operation, completers: Completers): (variables: Data) => Complete {
   const shapes = new Map<string, Complete>();
-
-  function shapeFor(variables: Data): Complete {
+  return (variables) => {
     let key = '';
     for (const name of operation.conditions) key += variables[name] ? '1' : '0';
     let shape = shapes.get(key);
     if (shape) return shape;
     if (shapes.size === MAX_SHAPES) shapes.clear();
-    shape = compileShape(operation, Object.fromEntries(operation.conditions.map((name) => [name, variables[name]])));
-    shapes.set(key, shape);
+    const conditions = Object.fromEntries(operation.conditions.map((name) => [name, variables[name]]));
+    shapes.set(key, (shape = compileShape(operation, conditions, { completers })));
     return shape;
-  }
+  };
+}
+
+/**
+ * The compiled executor: fetch by the plan, then shape. It is made of closures, so no text ever becomes code.
+ * `isFinal` says that nothing will change its results, which may then be printed.
+ */
+export function compileRunner(
+  operation: Operation,
+  plan: PlanNode | undefined,
+  supergraphSchema: GraphQLSchema,
+  isFinal: boolean,
+): Runner | undefined {
+  const fetchAll = compilePlan(plan, contextOf(plan, supergraphSchema));
+  if (!fetchAll) return undefined;
+  const [builderFor, printerFor] = [shapesOf(operation, BUILDERS), shapesOf(operation, PRINTERS)];
 
   return async (run) => {
     await fetchAll(run);
     const elapsed = startWorkTimer();
     const state = new CompletionState(run.execution.variables);
-    const shaped = shapeFor(run.variables)(run.data, state);
+    const mayPrint = isFinal && run.execution.takesPrinted && run.errors.length === 0;
+    const printed = mayPrint ? printResult(printerFor(run.variables), run.data, state) : undefined;
+    const shaped = printed ?? builderFor(run.variables)(run.data, state);
     // Introspection, or an entity that stands in many places, can make this the dearest step. The rate limit pays for it.
     run.budget?.chargeTime(elapsed());
     const data = isData(shaped) ? shaped : null;
@@ -70,7 +81,7 @@ export function compileDelivery(
   restore: Renamed['restore'],
 ): Runner | undefined {
   const stages = compileStages(plan, contextOf(plan, supergraphSchema));
-  const shape = compileShape(operation, {}, fragments);
+  const shape = compileShape(operation, {}, { deferrable: fragments });
   return stages && ((run) => new Delivery(stages, run, restore).begin(shape));
 }
 

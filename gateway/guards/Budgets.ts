@@ -53,7 +53,7 @@ export class Budgets {
       if (running.delete(stop) && running.size === 0) this.queries.delete(client);
       metered.close();
     };
-    return { ...metered, close };
+    return { budget: metered.budget, signal: metered.signal, close };
   }
 
   /**

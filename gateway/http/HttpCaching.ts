@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { Readable } from 'node:stream';
 import type { Config } from '../../platform/config/configSchema.ts';
 import { forwardedHeaders } from '../../platform/config/subgraphConfig.ts';
-import { chunksOf, sendJson } from '../../platform/http/replies.ts';
+import { chunksOf, printedOf, sendJson } from '../../platform/http/replies.ts';
 import type { CacheHint } from '../../platform/subgraph/cacheHints.ts';
 
 /** Those by which the gateway itself chooses an answer. */
@@ -48,9 +48,10 @@ export class HttpCaching {
       void reply.header('cache-control', `${isPrivate ? 'private' : 'public'}, ${lifetime}`);
     if (method === 'POST') return void sendJson(reply, body, type);
 
-    const chunks: string[] = [];
+    const printed = printedOf(body);
+    const chunks: (string | Buffer)[] = [];
     const hash = createHash('sha256').update(type);
-    for await (const chunk of chunksOf(body)) {
+    for await (const chunk of printed ? [printed] : chunksOf(body)) {
       chunks.push(chunk);
       hash.update(chunk);
     }

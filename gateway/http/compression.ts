@@ -11,8 +11,12 @@ const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 4 } };
 
 /** The best first. */
 const ENCODINGS = [
-  { name: 'br', whole: (text: string) => brotliCompressSync(text, BROTLI), stream: () => createBrotliCompress(BROTLI) },
-  { name: 'gzip', whole: (text: string) => gzipSync(text), stream: () => createGzip() },
+  {
+    name: 'br',
+    whole: (text: string | Buffer) => brotliCompressSync(text, BROTLI),
+    stream: () => createBrotliCompress(BROTLI),
+  },
+  { name: 'gzip', whole: (text: string | Buffer) => gzipSync(text), stream: () => createGzip() },
 ];
 
 // Clients send few different headers.
@@ -30,16 +34,17 @@ const chosen = new LRUCache<string, number>({
 /** Compresses what the routes of `scope` send. A long reply comes as a stream, which is compressed off the event loop. */
 export function compressReplies(scope: FastifyInstance): void {
   scope.addHook('onSend', ({ headers: { 'accept-encoding': accepted } }, reply, body, done) => {
-    const isWorthIt = typeof body === 'string' ? body.length >= MIN_COMPRESSED_CHARACTERS : body instanceof Readable;
+    const isWhole = typeof body === 'string' || body instanceof Buffer;
+    const isWorthIt = isWhole ? body.length >= MIN_COMPRESSED_CHARACTERS : body instanceof Readable;
     const encoding = isWorthIt && accepted ? ENCODINGS[chosen.memo(accepted)] : undefined;
     if (encoding) void reply.header('content-encoding', encoding.name);
-    if (!encoding) done(null, body);
+    if (encoding && isWhole) done(null, encoding.whole(body));
     // An error of either stream reaches Fastify through the last.
-    else if (body instanceof Readable)
+    else if (encoding && body instanceof Readable)
       done(
         null,
         pipeline(body, encoding.stream(), () => undefined),
       );
-    else done(null, encoding.whole(String(body)));
+    else done(null, body);
   });
 }

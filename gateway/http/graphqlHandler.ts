@@ -40,9 +40,13 @@ export function graphqlHandler({ api, config, idempotency, subscriptions }: Opti
   const caching = new HttpCaching(config);
   const preventCsrf = csrfCheck(config);
 
-  async function query(admitted: Admitted, transport: Transport): Promise<Answer> {
+  async function query(
+    admitted: Admitted,
+    { headers, signal, batch }: Transport,
+    takesPrinted = false,
+  ): Promise<Answer> {
     const cachePolicy = new CachePolicy();
-    const result = await api.execute(admitted, { ...transport, cachePolicy });
+    const result = await api.execute(admitted, { headers, signal, batch, cachePolicy, takesPrinted });
     // The extensions list the values that a subgraph got wrong.
     return { result, cacheHint: result.errors || result.extensions?.valueCompletion ? null : cachePolicy.hint };
   }
@@ -113,9 +117,9 @@ export function graphqlHandler({ api, config, idempotency, subscriptions }: Opti
         return { result: {}, subscription: admitted };
       if (type === OperationTypeNode.MUTATION) return mutate(reply, visitor, admitted);
       const transport = { headers, signal: whenClientLeaves(reply) };
-      return admitted.operation.defers && multipart
-        ? api.executeInParts(admitted, transport)
-        : query(admitted, transport);
+      if (admitted.operation.defers && multipart) return api.executeInParts(admitted, transport);
+      const takesPrinted = best !== EVENTS_TYPE && !visitor.seesPlan && config.plugins.length === 0;
+      return query(admitted, transport, takesPrinted);
     };
     const { result, subscription, subsequent, status, cacheHint } = await api.handle(
       operation,

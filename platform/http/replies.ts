@@ -42,9 +42,21 @@ export function jsonLength(value: unknown, max: number): number {
   return length;
 }
 
+/** Stands in a result for its `data`, where the whole result has been printed as JSON already. */
+export class Printed {
+  [field: string]: unknown;
+
+  constructor(readonly result: Buffer) {}
+}
+
+export const printedOf = (result: object): Buffer | undefined =>
+  'data' in result && result.data instanceof Printed ? result.data.result : undefined;
+
 /** Sends plain data. A large body would hold the event loop while it is serialized, so it is streamed. */
 export function sendJson(reply: FastifyReply, body: object, type = 'application/json'): FastifyReply {
-  const payload = isSmall(body) ? stringifyExactJson(body) : Readable.from(chunksOf(body), { objectMode: false });
+  const payload =
+    printedOf(body) ??
+    (isSmall(body) ? stringifyExactJson(body) : Readable.from(chunksOf(body), { objectMode: false }));
   return reply.header('content-type', `${type}; charset=utf-8`).send(payload);
 }
 

@@ -2,7 +2,7 @@ import type { FormattedExecutionResult } from 'graphql';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { WORK_SLICE, type WorkScheduler } from '../async/scheduling.ts';
 import { CodedError, formatted } from '../errors.ts';
-import { jsonLength } from '../http/replies.ts';
+import { jsonLength, printedOf } from '../http/replies.ts';
 
 /** A request runs straight through until it has done this much, so an ordinary page never waits for a turn. */
 const SHORT_REQUEST = 10_000;
@@ -17,15 +17,23 @@ export const WORK_LIMIT_EXCEEDED = 'WORK_LIMIT_EXCEEDED';
 /** Why a request's work was stopped: its budget is spent, or its client has left or is past the rate limit. */
 export class WorkStopped extends CodedError {}
 
+/** Reading the CPU time is a system call, which would cost a short step more than its work. */
+const CPU_READING_MS = 2;
+let cpuReading = { at: -Infinity, usage: { user: 0, system: 0 } };
+
 /**
  * Gives a function that tells the milliseconds of work since this call, for a step that blocks. The clock also runs while another
  * process has the core, and the process's CPU time includes its other threads, so the lesser of the two counts.
  */
 export function startWorkTimer(): () => number {
-  const [startedAt, before] = [performance.now(), process.cpuUsage()];
+  const startedAt = performance.now();
+  if (startedAt - cpuReading.at > CPU_READING_MS) cpuReading = { at: startedAt, usage: process.cpuUsage() };
+  const before = cpuReading.usage;
   return () => {
+    const ms = performance.now() - startedAt;
+    if (ms < CPU_READING_MS / 4) return ms;
     const { user, system } = process.cpuUsage(before);
-    return Math.min((user + system) / 1000, performance.now() - startedAt);
+    return Math.min((user + system) / 1000, ms);
   };
 }
 
@@ -165,7 +173,7 @@ export class WorkBudget {
 
 /** Charges for the text of a result. Gives the result, or only the budget's error where that has cut it short. */
 export function chargeResult(result: FormattedExecutionResult, budget: WorkBudget): FormattedExecutionResult {
-  const length = jsonLength(result, (budget.limit - budget.spent) * CHARACTERS_PER_UNIT);
+  const length = printedOf(result)?.length ?? jsonLength(result, (budget.limit - budget.spent) * CHARACTERS_PER_UNIT);
   budget.record(Math.ceil(length / CHARACTERS_PER_UNIT));
   const { failure } = budget;
   return failure ? { data: null, errors: [formatted(failure)] } : result;

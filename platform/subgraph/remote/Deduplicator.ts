@@ -1,3 +1,4 @@
+import { digest } from '../../crypto.ts';
 import type { Caller } from '../Caller.ts';
 import type { SubgraphRequest } from '../Subgraph.ts';
 import { Call, CallFailure } from './Transport.ts';
@@ -97,9 +98,12 @@ export const telltaleHeaders = ({ headers = {} }: SubgraphRequest): [string, str
  * session in its name.
  */
 export function sharingKey(body: string, request: SubgraphRequest, caller: Caller, toldTheCaller: boolean): string {
-  const { requestId, client, ...identity } = caller;
   const byClient = toldTheCaller && request.variables?.representations === undefined;
-  return JSON.stringify([identity, byClient && client, telltaleHeaders(request)]) + body;
+  // A digest, since a Map releases a deleted key late too.
+  return (
+    JSON.stringify([{ ...caller, requestId: '', client: byClient ? caller.client : '' }, telltaleHeaders(request)]) +
+    digest(body, 32)
+  );
 }
 
 /** Whether a subgraph cannot tell the caller from anyone else, and so has no data that is the caller's own. */

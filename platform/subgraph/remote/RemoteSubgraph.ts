@@ -62,7 +62,10 @@ export class RemoteSubgraph implements Subgraph {
     try {
       const body = stringifyExactJson({ query, variables, operationName });
       const signed = this.credentials && (await this.credentials.headersFor(caller));
-      const headers = { ...operation.headers, ...signed, ...this.budgetHeaders(operation), ...JSON_HEADERS };
+      const isPlain = !operation.headers && !signed;
+      const headers = isPlain
+        ? JSON_HEADERS
+        : { ...operation.headers, ...signed, ...this.budgetHeaders(operation), ...JSON_HEADERS };
       const message = { headers, body, readOnly, timeoutMs: this.timeoutOf(caller) };
       const shared = readOnly && notBefore !== undefined && this.settings.deduplicate !== false;
       const share = shared ? { key: sharingKey(body, operation, caller, signed !== undefined), notBefore } : undefined;

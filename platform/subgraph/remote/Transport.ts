@@ -47,18 +47,9 @@ export class Call {
 
 const MAX_REPLY_BYTES = 128 * 2 ** 20;
 
-/** One attempt. */
-async function post(dispatcher: Dispatcher, options: Dispatcher.DispatchOptions, call: Call) {
-  if (call.stoppedBy) throw call.stoppedBy;
-  const request = new HttpRequest(dispatcher, options);
-  call.onStop = (reason) => request.abort(reason);
-  try {
-    const text = await request.text(MAX_REPLY_BYTES);
-    return { status: request.status, text, headers: request.headers };
-  } catch (error) {
-    if (error instanceof ConnectionError) throw new CallFailure(error.message, 'down', { cause: error.cause });
-    throw error instanceof BodyTooLarge ? new CallFailure(error.message, 'refused') : error;
-  }
+function failureOf(error: unknown): unknown {
+  if (error instanceof ConnectionError) return new CallFailure(error.message, 'down', { cause: error.cause });
+  return error instanceof BodyTooLarge ? new CallFailure(error.message, 'refused') : error;
 }
 
 /** Checks a reply's envelope by hand, since it is on every call's path. The executor checks the data as it shapes it. */
@@ -163,11 +154,19 @@ export class Transport {
   }
 
   private async attempt({ headers, body }: Message, call: Call): Promise<Answer> {
-    const reply = await post(this.pool, { method: 'POST', path: this.path, headers, body }, call);
-    const { status, text } = reply;
+    if (call.stoppedBy) throw call.stoppedBy;
+    const request = new HttpRequest(this.pool, { method: 'POST', path: this.path, headers, body });
+    call.onStop = (reason) => request.abort(reason);
+    let text;
+    try {
+      text = await request.text(MAX_REPLY_BYTES);
+    } catch (error) {
+      throw failureOf(error);
+    }
+    const { status } = request;
     if (DOWN.has(status)) throw new CallFailure(`HTTP ${status}`, 'down');
     const result = parseResult(text);
-    if (result) return { ...reply, result };
+    if (result) return { status, text, headers: request.headers, result };
     // A 4xx may be one client's doing, and must not open the breaker for all.
     throw new CallFailure(
       `HTTP ${status}, with no GraphQL reply`,

@@ -3,6 +3,8 @@ import { parse, validate } from 'graphql';
 import { SubgraphCache } from '../../../gateway/cache/SubgraphCache.ts';
 import { Annotations } from '../../../gateway/supergraph.ts';
 import { configSchema } from '../../../platform/config/configSchema.ts';
+import { stringifyExactJson } from '../../../platform/exactNumbers.ts';
+import { printedOf } from '../../../platform/http/replies.ts';
 import { SqliteState } from '../../../platform/state/sqlite/SqliteState.ts';
 import { asJson, executionOf, executorOf, readParts } from './parts/federation.ts';
 import { generateOperation } from './parts/generateOperation.ts';
@@ -53,7 +55,7 @@ test(
         executorOf(world.supergraphSdl, world.subgraphs, { execution: { compile, planningTimeoutMs: 60_000 } }),
       ),
     );
-    const [seen, otherFaults] = [new Set(), []];
+    const [seen, otherFaults, prints] = [new Set(), [], { made: 0, passed: 0 }];
     for (let seed = FIRST_SEED; seed < FIRST_SEED + OPERATIONS; seed++) {
       const { root, query, variables, fieldOf } =
         seed < FIRST_SEED + 8 ? RARE : generateOperation(compiled.schema, seed);
@@ -63,9 +65,14 @@ test(
       execution.caller = { ...execution.caller, role: 'operator' };
       for (const faults of FAULTS) {
         Object.assign(world, { seed, faults, requests: [] });
-        const [ours, theirs] = [asJson(await compiled.execute(execution)), asJson(await apollo.execute(execution))];
+        const built = await compiled.execute(execution);
+        const [ours, theirs] = [asJson(built), asJson(await apollo.execute(execution))];
         const about = { seed, faults, query, variables };
         expect({ about, ...comparable(ours) }).toEqual({ about, ...comparable(theirs) });
+        const printed = printedOf(await compiled.execute({ ...execution, takesPrinted: true }));
+        const isFaultless = !ours.errors && !ours.extensions;
+        if (printed) expect({ about, text: String(printed) }).toEqual({ about, text: stringifyExactJson(built) });
+        if (isFaultless) prints[printed ? 'made' : 'passed']++;
         // Both run the same plan, so only this shows a field that the plan has lost.
         if (faults.length === 0)
           expect({ about, lost: faultsOf(ours).filter((fault) => fault.includes('Cannot return')) }).toEqual({
@@ -89,9 +96,10 @@ test(
       }
     }
 
-    expect(compiled.counts).toMatchObject({ compiled: apollo.counts.fallback, fallback: 0 });
+    expect(compiled.counts).toMatchObject({ compiled: 2 * apollo.counts.fallback, fallback: 0 });
     expect(apollo.counts.fallback).toBeGreaterThan(OPERATIONS * FAULTS.length * 0.8);
     expect(otherFaults.slice(OPERATIONS / 200)).toEqual([]);
+    expect(prints.made).toBeGreaterThan(OPERATIONS + prints.passed);
     // The operations have reached what they are meant to.
     const wanted = [
       ...['__alias_', '"Media"', '"weight"', '"size"', '__proto__', '@skip', '__requires', 'serial'],
