@@ -44,10 +44,14 @@ const textLayout: HtmlToTextOptions = {
 let compiled: ((html: string) => string) | undefined;
 const toText = (html: string) => (compiled ??= loadPackage('html-to-text').compile(textLayout))(html);
 
-function sanitize(html: string): string {
+function loadSanitizer(): (html: string) => string {
   const library = loadPackage('sanitize-html');
-  return library(html, { ...policy, allowedTags: [...library.defaults.allowedTags, ...MORE_TAGS] });
+  const options = { ...policy, allowedTags: [...library.defaults.allowedTags, ...MORE_TAGS] };
+  return (html) => library(html, options);
 }
+
+let sanitizer: ((html: string) => string) | undefined;
+const sanitize = (html: string) => (sanitizer ??= loadSanitizer())(html);
 
 /** Keeps structure, images and http, https and mailto links. Drops scripts, styles, handlers and embeds. */
 export function sanitizeHtml(html: string): string {

@@ -10,6 +10,7 @@ import { abridge } from '../../platform/messages.ts';
 import { maskFailure } from '../../platform/subgraph/host/hostSubgraph.ts';
 import type { Subgraph } from '../../platform/subgraph/Subgraph.ts';
 import { relayEvents } from '../../platform/subgraph/subscriptions.ts';
+import { coerceValidVariables } from '../../platform/subgraph/variables.ts';
 import { Annotations, loadSupergraph } from '../supergraph.ts';
 import type { Execution, Executor } from './Executor.ts';
 import { fromSubgraph } from './failures.ts';
@@ -33,9 +34,11 @@ function coerceVariables(
   { schema, node, conditions }: Pick<Operation, 'schema' | 'node' | 'conditions'>,
   given: Data = {},
 ): { coerced: Data } | Required<Pick<FormattedExecutionResult, 'errors'>> {
-  const { coerced, errors } = getVariableValues(schema, node.variableDefinitions ?? [], approximate(given), {
-    maxErrors: MAX_ERRORS,
-  });
+  const [definitions, values] = [node.variableDefinitions ?? [], approximate(given)];
+  const valid = coerceValidVariables(schema, definitions, values);
+  const { coerced, errors } = valid
+    ? { coerced: valid }
+    : getVariableValues(schema, definitions, values, { maxErrors: MAX_ERRORS });
   if (errors) return refusal(errors);
   // A variable with a default may be nullable, though `if` is not.
   const unset = conditions.find((name) => coerced[name] === null);

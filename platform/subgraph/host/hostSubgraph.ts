@@ -24,6 +24,7 @@ import type { Caller, Role } from '../Caller.ts';
 import { readSdl, shippedSdl } from '../sdl.ts';
 import type { Subgraph } from '../Subgraph.ts';
 import { relayEvents } from '../subscriptions.ts';
+import { withCoercedVariables } from '../variables.ts';
 import { WorkBudget } from '../WorkBudget.ts';
 import { Jit } from './Jit.ts';
 import { ResultMeter } from './ResultMeter.ts';
@@ -175,7 +176,11 @@ export function hostSubgraph({ name, resolvers, createContext, logger }: Subgrap
         if (result) return format(result, caller);
       }
       const { schema, document } = prepared;
-      return interpret({ schema, document, variableValues: variables, operationName }, caller, budget);
+      return interpret(
+        withCoercedVariables({ schema, document, variableValues: variables, operationName }),
+        caller,
+        budget,
+      );
     },
     async subscribe({ query, variables, operationName, signal, budget = new WorkBudget() }, caller) {
       const prepared = prepare(query, caller.role, budget);
