@@ -1,4 +1,4 @@
-// Installs the package as a user would, from a tarball and from a git URL, each into an empty folder, and uses it there.
+// Installs the package as a user would, from a tarball and from a git URL, and uses it after each.
 //
 //   node scripts/checkPackage.js [tarball] [git]
 //
@@ -6,7 +6,7 @@
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
@@ -188,10 +188,13 @@ function checkDependencies(modules) {
   );
 }
 
+const cwd = join(scratch, 'project');
+mkdirSync(cwd);
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SOURCES)) {
   assert(Object.hasOwn(SOURCES, name), `Give ${Object.keys(SOURCES).join(' or ')}, and not ${name}.`);
-  const cwd = join(scratch, name);
-  mkdirSync(cwd);
+  // Only the dependencies stay from the install before, since fetching them takes most of the time.
+  const others = readdirSync(cwd).filter((file) => file !== 'node_modules');
+  for (const path of [...others, 'node_modules/storeweave']) rmSync(join(cwd, path), { recursive: true, force: true });
   // Without the prefix, npm would install into any project that lies above the temporary folder.
   const { stdout, stderr } = run(cwd, 'npm', 'install', '--prefix', cwd, SOURCES[name]());
   tell(`${name}: ${/added .*/.exec(stdout)}`);

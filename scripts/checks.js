@@ -12,6 +12,7 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { V8_FLAGS } from '../test/support/v8Flags.js';
 import { oneProcess, processForEachSubgraph, twoInstances, twoWorkers } from './deployments.js';
 import { programs } from './programs.js';
 import { ADMIN_KEY, COMMAND } from './startServer.js';
@@ -37,7 +38,7 @@ async function run(script, ...args) {
 }
 
 const corpus = (folder) =>
-  run(resolve(shared, 'checks/corpus.mjs'), resolve(shared, folder), process.execPath, COMMAND);
+  run(resolve(shared, 'checks/corpus.mjs'), resolve(shared, folder), process.execPath, ...V8_FLAGS, COMMAND);
 
 let search;
 
@@ -73,13 +74,12 @@ const lanes = [
     mappings: () => run('scripts/checkMappings.js', resolve(shared, 'stores/large')),
     'WooCommerce replies': () => run('scripts/checkWooReplies.js', resolve(shared, 'stores')),
     'opening hours': () => run('scripts/checkOpeningHours.js', resolve(shared, 'stores/opening-hours/munich.txt')),
-    'package, from git': () => run('scripts/checkPackage.js', 'git'),
+    package: () => run('scripts/checkPackage.js'),
     'sign-in vectors': () => run('scripts/checkSiwe.js', resolve(shared, 'specs/siwe')),
     'paging, embedded, two workers': () => paging(twoWorkers, { products }),
     'paging, Redis': scaledOut(oneProcess),
   },
   {
-    'package, from a tarball': () => run('scripts/checkPackage.js', 'tarball'),
     'paging, a process for each subgraph on OpenSearch, bitmap filter': scaledOut(processForEachSubgraph, {}),
     'paging, two instances on OpenSearch, plain terms': scaledOut(twoInstances, { bitmapFilter: false }),
     'paging, two instances on OpenSearch, scan': scaledOut(twoInstances, { bitmapFilter: false, termsLimit: 100 }),

@@ -115,13 +115,13 @@ export const programs = [
   {
     name: 'Chromium',
     neededBy: (suite) => suite.endsWith('.chromium.test.ts'),
-    provide: () => works('chromium', '--version'),
+    provide: () => ['chromium-headless-shell', 'chromium'].some((name) => works(name, '--version')),
     async share(env, support) {
       const server = await (await support('launchChromium')).serveChromium();
       env.CHROMIUM_ENDPOINT = server.wsEndpoint();
       return { stop: () => server.close() };
     },
-    advice: 'Put chromium on PATH (apt install chromium).',
+    advice: 'Put chromium-headless-shell or chromium on PATH (apt install chromium-headless-shell).',
   },
 ];
 

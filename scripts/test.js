@@ -11,6 +11,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { V8_FLAGS } from '../test/support/v8Flags.js';
 import { programs } from './programs.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -50,7 +51,7 @@ async function runJest(leftOut) {
   const folder = mkdtempSync(join(tmpdir(), 'storeweave-test-'));
   const report = join(folder, 'report.json');
   const ignored = leftOut.map((suite) => `--testPathIgnorePatterns=${suite.replace(/[^\w/-]/g, '.')}$`);
-  const args = [JEST, '--json', `--outputFile=${report}`, ...jestArgs, ...ignored];
+  const args = [...V8_FLAGS, JEST, '--json', `--outputFile=${report}`, ...jestArgs, ...ignored];
   const [status] = await once(spawn(process.execPath, args, { cwd: root, stdio: 'inherit' }), 'close');
   const results = existsSync(report) ? JSON.parse(readFileSync(report, 'utf8')) : {};
   rmSync(folder, { recursive: true });

@@ -70,9 +70,9 @@ export class KindWorker extends Worker<JobData, void> {
       connection: client,
       prefix,
       concurrency: policy.concurrency,
-      // A dead worker's job is taken over once its lock has run out and a check has seen that: in 14 s at most.
-      lockDuration: 10 * SECOND,
-      stalledInterval: 2 * SECOND,
+      // A dead worker's job is taken over once its lock has run out and a check has seen that: in 1.4 leases at most.
+      lockDuration: policy.leaseMs,
+      stalledInterval: policy.leaseMs / 5,
       maxStalledCount: policy.attempts,
       drainDelay: 2,
       runRetryDelay: SECOND,

@@ -39,6 +39,8 @@ export interface JobPolicy {
   concurrency: number;
   /** How long `close` waits for a job that ignores its signal. */
   graceMs: number;
+  /** On Redis, how long a worker that has died keeps its job from the others. */
+  leaseMs: number;
 }
 
 /** A job outlasts an outage of about seven hours. */
@@ -49,6 +51,7 @@ export const JOB_POLICY: JobPolicy = {
   repeatRetryMs: 10 * SECOND,
   concurrency: 2,
   graceMs: 10 * SECOND,
+  leaseMs: 10 * SECOND,
 };
 
 export const backoffMs = (policy: JobPolicy, failures: number): number =>

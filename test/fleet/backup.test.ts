@@ -3,7 +3,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { idsOf } from '../support/Client.ts';
-import { refusalOf } from '../support/printedBy.ts';
+import { inFolder, printedBy, refusalOf } from '../support/printedBy.ts';
+import { Running } from '../support/Running.ts';
 import { Workspace } from '../support/Storeweave.ts';
 import { until } from '../support/until.ts';
 import { ON_SALE, SCHEDULES, stockSampleShop, viewOfSampleShop } from './harness/sampleShop.ts';
@@ -14,12 +15,14 @@ const workspace = new Workspace();
 const read = (file) => readFileSync(join(workspace.folder, file));
 const linesOf = (file) => gunzipSync(read(file)).toString().trimEnd().split('\n');
 const packed = (lines) => gzipSync(`${lines.join('\n')}\n`);
-const refusal = (words) => ({ code: 1, stderr: expect.stringContaining(words) });
+const run = (...args) => inFolder(workspace.folder, () => printedBy(args));
+const refusal = async (...args) => (await refusalOf(workspace.folder, args)).message;
+const serve = (data) => Running.start({ data: join(workspace.folder, data), config: { schedules: SCHEDULES } });
 let view;
 
 async function viewOf(data) {
-  const server = await workspace.listen(['serve', '--data', data]);
-  return viewOfSampleShop(server).finally(() => server.stop());
+  const server = await serve(data);
+  return viewOfSampleShop(server).finally(server.close);
 }
 
 beforeAll(async () => {
@@ -34,25 +37,25 @@ beforeAll(async () => {
 afterAll(() => workspace.remove());
 
 test('a backup of a running server restores to the same answers, in a folder that was merely started', async () => {
-  await (await workspace.listen(['serve', '--data', 'started'])).stop();
-  expect(await workspace.run(['restore', 'running.gz', '--data', 'started'])).toMatchObject({ code: 0 });
+  await (await serve('started')).close();
+  await run('restore', 'running.gz', '--data', 'started');
   expect(await viewOf('started')).toEqual(view);
 });
 
 test('a backup of a stopped server holds the same', async () => {
-  expect(await workspace.run(['backup', 'stopped.gz', '--data', 'source'])).toMatchObject({ code: 0 });
+  await run('backup', 'stopped.gz', '--data', 'source');
   expect(linesOf('stopped.gz').slice(1)).toEqual(linesOf('running.gz').slice(1));
 });
 
 test('a mistyped data folder is not backed up over the last backup', async () => {
   const before = read('running.gz');
-  expect(await workspace.run(['backup', 'running.gz', '--data', 'sauce'])).toMatchObject(refusal('no data in sauce'));
+  expect(await refusal('backup', 'running.gz', '--data', 'sauce')).toContain('no data in sauce');
   expect([read('running.gz'), existsSync(join(workspace.folder, 'sauce'))]).toEqual([before, false]);
 });
 
 test('a deployment that holds products is refused', async () => {
-  expect(await workspace.run(['restore', 'running.gz', '--data', 'source'])).toMatchObject(
-    refusal('Nothing was restored: this deployment already holds data in availability, catalog and verification.'),
+  expect(await refusal('restore', 'running.gz', '--data', 'source')).toContain(
+    'Nothing was restored: this deployment already holds data in availability, catalog and verification.',
   );
 });
 

@@ -7,6 +7,7 @@ import { join, resolve } from 'node:path';
 import { packagePath } from '../../platform/packageInfo.ts';
 import { Client } from './Client.ts';
 import { until } from './until.ts';
+import { V8_FLAGS } from './v8Flags.js';
 
 const OWN_VARIABLES = [
   'REDIS_URL',
@@ -29,7 +30,7 @@ export class Storeweave extends Client {
   constructor(args, { cwd, env = {}, main = packagePath('dist', 'cli', 'main.js') }) {
     super();
     const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OWN_VARIABLES.includes(name)));
-    this.child = spawn(process.execPath, [main, ...args], {
+    this.child = spawn(process.execPath, [...V8_FLAGS, main, ...args], {
       cwd,
       env: { ...inherited, ...env },
     });

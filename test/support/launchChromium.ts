@@ -2,10 +2,10 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
-/** The one on PATH, since playwright-core brings none. */
+/** One on PATH, since playwright-core brings none. The headless shell has no windows to draw, and so is much cheaper. */
 function options() {
-  const executablePath = process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, 'chromium'))
+  const executablePath = ['chromium-headless-shell', 'chromium']
+    .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
     .find(existsSync);
   return { executablePath, args: ['--disable-quic'] };
 }

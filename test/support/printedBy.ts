@@ -11,11 +11,16 @@ export async function printedBy(args, env = {}) {
 
 /** Runs a command that must fail, in this process and in `folder`. It rejects where the command would print a stack. */
 export async function refusalOf(folder, args, env = {}) {
-  const before = process.cwd();
-  process.chdir(folder);
-  const { stdout, error } = await runHere(args, env).finally(() => process.chdir(before));
+  const { stdout, error } = await inFolder(folder, () => runHere(args, env));
   if (error instanceof SetupError || error instanceof CodedError) return { stdout, message: error.message };
   throw error ?? new Error(`It succeeded:\n${stdout}`);
+}
+
+/** Does some work with this process in that folder. */
+export async function inFolder(folder, work) {
+  const before = process.cwd();
+  process.chdir(folder);
+  return work().finally(() => process.chdir(before));
 }
 
 async function runHere(args, env) {

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { MOLLIE, startPaymentProviders, STRIPE } from './standIns/paymentProviders.ts';
 import { until } from './until.ts';
+import { V8_FLAGS } from './v8Flags.js';
 
 /** For `beforeAll`: the first start on a machine also fills the database. */
 export const VENDURE_START_MS = 240_000;
@@ -31,7 +32,7 @@ export async function startVendure({ extension }: { extension?: URL } = {}) {
   const args = ['--providers', providers.port, ...(extension ? ['--extension', fileURLToPath(extension)] : [])];
   const child = fork(fileURLToPath(new URL('vendure/server.js', import.meta.url)), args, {
     silent: true,
-    execArgv: [],
+    execArgv: V8_FLAGS,
     // The suites run Storeweave as in production. This Vendure is a throwaway one, with its sample password.
     env: { ...process.env, NODE_ENV: 'test' },
   });

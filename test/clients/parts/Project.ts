@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { packagePath } from '../../../platform/packageInfo.ts';
+import { V8_FLAGS } from '../../support/v8Flags.js';
 
 /** Another team's folder, in which Storeweave and the named packages are installed. It is removed after the tests. */
 export class Project {
@@ -38,7 +39,7 @@ export class Project {
   node(args, env = {}) {
     const options = { cwd: this.folder, env: { PATH: process.env.PATH, ...env }, timeout: 230_000 };
     return new Promise((resolve) =>
-      execFile(process.execPath, args, options, (error, stdout, stderr) =>
+      execFile(process.execPath, [...V8_FLAGS, ...args], options, (error, stdout, stderr) =>
         resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
       ),
     );

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { contractChecks } from '../../../cli/index.ts';
 import { packagePath } from '../../../platform/packageInfo.ts';
-import { Running } from '../../gateway/registry/parts/Running.ts';
+import { Running } from '../../support/Running.ts';
 import { product } from '../../support/Client.ts';
 import { printedBy } from '../../support/printedBy.ts';
 import { Workspace } from '../../support/Storeweave.ts';

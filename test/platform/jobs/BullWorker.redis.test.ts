@@ -12,12 +12,14 @@ const { own, instance } = fixtures();
 
 test('a job is taken over when its worker is killed', async () => {
   const redis = await own(startRedis());
-  const worker = await own(startWorker({ redisUrl: redis.url }));
-  const { jobs } = await instance(redis.url);
+  const policy = { ...JOB_POLICY, leaseMs: 1000 };
+  const worker = await own(startWorker({ redisUrl: redis.url, policy }));
+  const jobs = await BullJobs.connect(redis.url, createLogger('silent'), policy);
+  await own({ stop: () => jobs.close() });
   let taken;
   jobs.handle('held', async (payload) => void (taken = payload));
-  await jobs.work();
   await worker.end('SIGKILL');
+  await jobs.work();
   expect(await until(() => taken)).toBe('payload');
 });
 

@@ -4,7 +4,7 @@ import { packagePath } from '../../../platform/packageInfo.ts';
 import { until } from '../../support/until.ts';
 
 /** Resolves once worker.js is in the middle of its job. `end` gives its exit code, or the signal that ended it. */
-export async function startWorker(options: { redisUrl: string } | { dataFolder: string }) {
+export async function startWorker(options: { redisUrl: string; policy?: object } | { dataFolder: string }) {
   const child = spawn(process.execPath, [packagePath('test/platform/jobs/worker.js'), JSON.stringify(options)]);
   const exit = once(child, 'close');
   let output = '';

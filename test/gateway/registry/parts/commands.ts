@@ -6,10 +6,10 @@ import { EMPTY } from '../../../../gateway/registry/Contents.ts';
 import { RegistryStore } from '../../../../gateway/registry/RegistryStore.ts';
 import { SqliteState } from '../../../../platform/state/sqlite/SqliteState.ts';
 import { printedBy } from '../../../support/printedBy.ts';
+import { Running } from '../../../support/Running.ts';
 import { Workspace } from '../../../support/Storeweave.ts';
 import { until } from '../../../support/until.ts';
 import { Reviews, reviewsSdl } from './Reviews.ts';
-import { Running } from './Running.ts';
 
 export function commands() {
   const workspace = new Workspace();

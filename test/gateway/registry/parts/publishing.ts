@@ -6,10 +6,10 @@ import { digest } from '../../../../platform/crypto.ts';
 import { signCall, subgraphKey, verifyCall } from '../../../../platform/subgraph/signedCalls.ts';
 import { product } from '../../../support/Client.ts';
 import { printedBy } from '../../../support/printedBy.ts';
+import { Running } from '../../../support/Running.ts';
 import { Workspace } from '../../../support/Storeweave.ts';
 import { until } from '../../../support/until.ts';
 import { Reviews, reviewsSdl } from './Reviews.ts';
-import { Running } from './Running.ts';
 
 const WITH_TITLE = reviewsSdl('title: String');
 const command = (...args) => printedBy(args);

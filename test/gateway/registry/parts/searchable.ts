@@ -6,9 +6,9 @@ import { join } from 'node:path';
 import { compose } from '../../../../gateway/composition/compose.ts';
 import { packagePath } from '../../../../platform/packageInfo.ts';
 import { printedBy } from '../../../support/printedBy.ts';
+import { Running } from '../../../support/Running.ts';
 import { Workspace } from '../../../support/Storeweave.ts';
 import { until } from '../../../support/until.ts';
-import { Running } from './Running.ts';
 
 const subgraph = (types) => `
   extend schema @link(url: "https://specs.apollo.dev/federation/v2.9", import: [

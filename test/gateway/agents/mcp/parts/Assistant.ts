@@ -2,6 +2,7 @@ import { expect } from '@jest/globals';
 import { Client, StreamableHTTPClientTransport } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { packagePath } from '../../../../../platform/packageInfo.ts';
+import { V8_FLAGS } from '../../../../support/v8Flags.js';
 
 const STATELESS = { versionNegotiation: { mode: { pin: '2026-07-28' } } };
 const PATIENT = { timeout: 200_000 };
@@ -31,7 +32,7 @@ export class Assistant {
   static overStdio({ folder, env: shared }, args = [], { env, ...options } = {}) {
     const transport = new StdioClientTransport({
       command: process.execPath,
-      args: [packagePath('dist', 'cli', 'main.js'), 'mcp', ...args],
+      args: [...V8_FLAGS, packagePath('dist', 'cli', 'main.js'), 'mcp', ...args],
       ...{ cwd: folder, env: { ...shared, ...env }, stderr: 'ignore' },
     });
     return Assistant.connect(transport, options);

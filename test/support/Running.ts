@@ -1,11 +1,11 @@
-import { startServer } from '../../../../cli/startServer.ts';
-import { Client } from '../../../support/Client.ts';
+import { startServer } from '../../cli/startServer.ts';
+import { Client } from './Client.ts';
 
 const CHANGE = `__typename
   ... on SubgraphChanged { version changed pendingInstances }
   ... on ErrorResult { message }`;
 
-/** A server that was started from code, as a client of its registry. */
+/** A server that was started from code, in this process, as a client of it and its registry. */
 export class Running extends Client {
   static async start({ config, ...options }) {
     const server = await startServer({ port: 0, env: {}, config: { logLevel: 'silent', ...config }, ...options });
