@@ -2,6 +2,8 @@
 // p99 while an import runs or new operations are planned. This script shares the cores with the servers. Linux only.
 //
 //   node bench/cores.js [--products 20000] [--seconds 10] [--workers 1,2]
+//
+// It needs 6,000 products or more, to fill every page.
 import { execFile } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -18,7 +20,8 @@ const { values } = parseArgs({ options: { products: option('20000'), seconds: op
 const [products, seconds] = [Number(values.products), Number(values.seconds)];
 const CONNECTIONS = 16;
 const ROUNDS = 2;
-const SEARCHES_A_SECOND = 100;
+/** Of what the first server can answer. Latency is measured at this load, on all of them. */
+const LOAD = 1 / 4;
 const PLANS_A_SECOND = 5;
 const SELECTION =
   'nodes { id name priceRange { min max } } totalCount facets { name values { count facetValue { id } } }';
@@ -36,6 +39,7 @@ const importFile = (cwd, file) =>
   });
 
 let serial = 0;
+let searchesASecond;
 /** With a filter of its own, so that no cache answers. */
 function search({ client }, selection = SELECTION) {
   const input = { storeIds: [STORE], term: TERMS[++serial % TERMS.length], price: { max: 100_000 + serial } };
@@ -73,7 +77,7 @@ async function saturate(server, length) {
 /** At a steady rate, whether or not earlier ones have been answered, so that a stall counts for all who meet it. */
 async function p99While(server, goesOn) {
   const times = [];
-  for (let due = performance.now(); goesOn(); due += 1000 / SEARCHES_A_SECOND) {
+  for (let due = performance.now(); goesOn(); due += 1000 / searchesASecond) {
     await sleep(Math.max(due - performance.now(), 0));
     const sentAt = performance.now();
     times.push(search(server).then(() => performance.now() - sentAt));
@@ -94,7 +98,7 @@ async function sendNewOperations(server, length) {
 const servers = [];
 try {
   await writeCatalog(join(root, STORE_FILE), products);
-  await writeCatalog(join(root, 'more.csv'), products);
+  await writeCatalog(join(root, 'more.csv'), products / 2);
   mkdirSync(join(root, 'shop'));
   writeFileSync(join(root, 'shop/storeweave.config.json'), JSON.stringify({ limits: { requestsPerMinute: false } }));
   await importFile(join(root, 'shop'), STORE_FILE);
@@ -108,6 +112,7 @@ try {
   for (const [i, server] of servers.entries()) {
     const { name, pid, children } = server;
     const total = (key) => sum(rounds[i].map((round) => round[key]));
+    searchesASecond ??= Math.ceil((LOAD * total('count')) / seconds);
     report(`${name}: searches`, total('count') / seconds, 'a second');
     report('  CPU time of the primary', (1000 * total('primary')) / total('count'), 'ms a search');
     report('  peak memory of the primary', peakMegabytesOf(pid), 'MB');
@@ -117,7 +122,7 @@ try {
     }
     const idle = await p99While(server, forSeconds(seconds));
     const against = (what, busy) => report(`  ${what}`, busy / idle, `times (${busy.toFixed(1)} ms)`, 3);
-    report(`  p99 at ${SEARCHES_A_SECOND} searches a second`, idle, 'ms');
+    report(`  p99 at ${searchesASecond} searches a second`, idle, 'ms');
     against('during an import', await p99During(server, importFile(server.cwd, 'more.csv')));
     // The first ones start the planner's thread.
     await p99During(server, sendNewOperations(server, seconds / 2));
