@@ -67,6 +67,20 @@ export function stateConformance(open: () => State | Promise<State>) {
   });
 
   describe('fields', () => {
+    test('each of many is read in its place, and can fail a commit', async () => {
+      const names = Array.from({ length: 60 }, (_, at) => `\0${at}`);
+      const values = names.map((_, at) => (at % 3 === 0 ? null : `v${at}`));
+      await space.commit([{ op: 'setFields', key: 'k', fields: names.map((name, at) => [name, values[at]]) }]);
+      const commitWithWrong = (wrong: number) =>
+        space.commit(
+          [{ op: 'set', key: 'other', value: '1' }],
+          names.map((field, at) => ({ key: 'k', field, value: at === wrong ? 'other' : values[at] })),
+        );
+
+      expect(await space.fields('k', names)).toEqual(values);
+      expect(await Promise.all([0, 31, 59, -1].map(commitWithWrong))).toEqual([false, false, false, true]);
+    });
+
     test('the last write to a field wins, and null removes it', async () => {
       await space.commit([
         {
