@@ -36,15 +36,6 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof value === 'object' && value !== null && 'then' in value;
 }
 
-/**
- * As `{ ...base, ...more }`, for what is done to every product. Node 20 gives each object that opens with a spread and then
- * gains keys a hidden class of its own, which takes ten times as long. `Object.assign` makes a large one a dictionary.
- */
-export const extend = <Base extends object, More extends object>(
-  base: Base,
-  more: More,
-): Omit<Base, keyof More> & More => ({ __proto__: Object.prototype, ...base, ...more });
-
 /** About the length of a value's JSON, without the cost of writing it. Escapes are not counted. */
 export function jsonLength(value: unknown): number {
   if (typeof value === 'string') return value.length + 3;

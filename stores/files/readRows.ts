@@ -102,7 +102,7 @@ export function readRows<Data>(
       return report.externalId;
     }
     const entry = mapping.read(() => format.map([first, ...rest], mapping), idOf);
-    return entry && Object.assign(entry, { line: first.line });
+    return entry && { ...entry, line: first.line };
   }
 
   return {

@@ -1,4 +1,3 @@
-import { extend } from '../../platform/json.ts';
 import { quoted } from '../../platform/messages.ts';
 import type { TableFormat } from '../files/Format.ts';
 import { readFlag, readPublished, readStock, sharedStock } from '../mapping/availability.ts';
@@ -115,14 +114,15 @@ function appliesTo(rule: BigRow, variant: BigRow): boolean {
 
 function offerOf(row: BigRow, product: BigRow, rules: BigRow[], mapping: Mapping): VariantDraft {
   const isRefused = [product, row, ...rules].some((one) => readFlag(one.get('purchasable')) === false);
-  return extend(priceVariant(pricesOf(row, product, rules), mapping), {
+  return {
+    ...priceVariant(pricesOf(row, product, rules), mapping),
     image: { url: row.get('variantImage') },
     customFields: fields([
       ['barcode', row.get('barcode') || row.get('gtin')],
       ['mpn', row.get('mpn')],
     ]),
     stock: isRefused ? { quantity: 0 } : stockOf(row, product, mapping),
-  });
+  };
 }
 
 /** A sale price other than 0 replaces the price. A variant without a price has its product's, changed by the rules. */

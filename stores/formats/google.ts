@@ -1,4 +1,3 @@
-import { extend } from '../../platform/json.ts';
 import { Columns } from '../files/Columns.ts';
 import type { Format, TableFormat } from '../files/Format.ts';
 import type { XmlElement } from '../files/xml.ts';
@@ -65,7 +64,7 @@ function googleFeed<Data>(name: string, itemOf: (data: Data) => GoogleItem): For
             sku: one(item, 'id'),
             options: fields(options.map(([key, label]) => [label, one(item, key)])),
           }),
-          ({ item }) => extend(mapOffer(item, mapping), { name: varies('title') ? one(item, 'title') : undefined }),
+          ({ item }) => ({ ...mapOffer(item, mapping), name: varies('title') ? one(item, 'title') : undefined }),
         ),
       };
     },
@@ -81,14 +80,15 @@ function mapOffer(item: GoogleItem, mapping: Mapping): VariantDraft {
   const availability = one(item, 'availability');
   const quantity =
     one(item, 'quantity') || one(item, 'sell_on_google_quantity') || one(item, 'quantity_to_sell_on_facebook');
-  return extend(priceVariant({ saleFrom, saleTo, ...texts }, mapping), {
+  return {
+    ...priceVariant({ ...texts, saleFrom, saleTo }, mapping),
     image: { url: one(item, 'image_link') },
     customFields: fields([
       ['barcode', one(item, 'gtin')],
       ['mpn', one(item, 'mpn')],
     ]),
     stock: readStock({ quantity, availability, isUnlimited: /order/i.test(availability) }, mapping),
-  });
+  };
 }
 
 /** A detail is written section:name:value. */

@@ -1,4 +1,3 @@
-import { extend } from '../../platform/json.ts';
 import { isCurrency } from '../../platform/money/currency.ts';
 import type { TableFormat } from '../files/Format.ts';
 import { readFlag, readPublished, readStock } from '../mapping/availability.ts';
@@ -58,12 +57,13 @@ export function medusaCsv(header: string[]): TableFormat | undefined {
     const main = mapping.prices.choose([...currencies]);
     const priced = (currency: string) => priceVariant({ price: priceOf(row, currency), currency }, mapping);
     const isUnlimited = readFlag(row.get('isManaged')) === false || readFlag(row.get('backorder')) === true;
-    return extend(priced(main), {
+    return {
+      ...priced(main),
       prices: [...currencies].filter((currency) => currency !== main && priceOf(row, currency) !== '').map(priced),
       name: row.get('variantTitle'),
       customFields: fields([['barcode', row.get('barcode') || row.get('ean') || row.get('upc')]]),
       stock: readStock({ quantity: row.get('quantity'), isUnlimited }, mapping),
-    });
+    };
   }
 
   const idOf = (row: MedusaRow) => row.get('id') || row.get('handle') || idFromName(row.get('title'));

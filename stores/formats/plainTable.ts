@@ -1,5 +1,4 @@
 import { SetupError } from '../../platform/errors.ts';
-import { extend } from '../../platform/json.ts';
 import { quoted } from '../../platform/messages.ts';
 import { currenciesOf } from '../../platform/money/amounts.ts';
 import { Columns, unreadColumns } from '../files/Columns.ts';
@@ -116,20 +115,20 @@ export function plainTable(header: string[], below: string[][]): TableFormat | u
       sale: saleUnlessZero(cell('sale'), mapping),
       saleFrom: cell('saleFrom'),
       saleTo: cell('saleTo'),
-      currency: cell('currency') || currency,
     };
     const stock = {
       quantity: cell('quantity'),
       availability: cell('availability') || (isStockWord(cell('status')) ? cell('status') : ''),
       isUnlimited: columns.has('quantity') && cell('quantity') === '',
     };
-    return extend(priceVariant(texts, mapping), {
+    return {
+      ...priceVariant({ ...texts, currency: cell('currency') || currency }, mapping),
       customFields: fields([
         ['barcode', cell('barcode')],
         ['mpn', cell('mpn')],
       ]),
       stock: readStock(stock, mapping),
-    });
+    };
   }
 
   return {

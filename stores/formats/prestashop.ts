@@ -1,5 +1,4 @@
 import { InvalidInput, SetupError } from '../../platform/errors.ts';
-import { extend } from '../../platform/json.ts';
 import { quoted } from '../../platform/messages.ts';
 import type { TableFormat } from '../files/Format.ts';
 import { readFlag, readPublished, readStock } from '../mapping/availability.ts';
@@ -147,13 +146,14 @@ function priceOf(row: PrestaRow, mapping: Mapping): VariantPrice {
 function offerOf(row: PrestaRow, mapping: Mapping): VariantDraft {
   // The action 0 denies orders, 1 allows them, and 2 is the shop's default, which denies them unless it is changed.
   const isUnlimited = readFlag(row.get('outOfStock')) === true;
-  return extend(priceOf(row, mapping), {
+  return {
+    ...priceOf(row, mapping),
     customFields: fields([
       ['barcode', row.get('ean') || row.get('upc') || row.get('isbn')],
       ['mpn', row.get('mpn')],
     ]),
     stock: readStock({ quantity: row.get('quantity'), availability: row.get('orderable'), isUnlimited }, mapping),
-  });
+  };
 }
 
 /** The importer takes ids as well as names, and an id means nothing to a shopper. */

@@ -1,5 +1,4 @@
 import { InvalidInput } from '../../platform/errors.ts';
-import { extend } from '../../platform/json.ts';
 import { quoted } from '../../platform/messages.ts';
 import type { TableFormat } from '../files/Format.ts';
 import { readFlag, readPublished, readStock } from '../mapping/availability.ts';
@@ -70,11 +69,12 @@ function offerOf(row: TableRow<keyof typeof headings>, mapping: Mapping): Varian
   const isOnSale = readFlag(row.get('onSale') || 'no');
   if (isOnSale === undefined) throw new InvalidInput('price', `On Sale is ${quoted(row.get('onSale'))}, not Yes or No`);
   const sale = isOnSale ? saleUnlessZero(row.get('sale'), mapping) : '';
-  return extend(priceVariant({ price: sale || row.get('price'), compareAt: sale && row.get('price') }, mapping), {
+  return {
+    ...priceVariant({ price: sale || row.get('price'), compareAt: sale && row.get('price') }, mapping),
     customFields: fields([
       ['barcode', row.get('gtin')],
       ['mpn', row.get('mpn')],
     ]),
     stock: readStock({ quantity: row.get('stock') }, mapping),
-  });
+  };
 }

@@ -1,5 +1,4 @@
 import { InvalidInput } from '../../platform/errors.ts';
-import { extend } from '../../platform/json.ts';
 import { quoted } from '../../platform/messages.ts';
 import type { TableFormat } from '../files/Format.ts';
 import { readFlag, readPublished, readStock, sharedStock, shownVariants } from '../mapping/availability.ts';
@@ -106,10 +105,11 @@ function offerOf(row: WixRow, product: WixRow, mapping: Mapping): VariantDraft {
   const counted = row.get('inventory') === '' ? product : row;
   const isUnlimited = readFlag(counted.get('preOrder')) === true && counted.get('preOrderLimit') === '';
   const stock = readStock({ quantity: counted.get('inventory'), isUnlimited }, mapping);
-  return extend(priceVariant({ ...texts, ...discountOf(product) }, mapping), {
+  return {
+    ...priceVariant({ ...texts, ...discountOf(product) }, mapping),
     customFields: fields([['barcode', row.get('barcode')]]),
     stock: counted === row ? stock : sharedStock(stock),
-  });
+  };
 }
 
 function discountOf(product: WixRow): Pick<PriceTexts, 'amountOff' | 'percentOff'> {

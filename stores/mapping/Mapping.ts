@@ -53,4 +53,4 @@ export const fields = (pairs: Pairs): { name: string; value: string }[] =>
 
 /** For the fields that a store has added itself. No export says which of them shoppers may see. */
 export const privateFields = (pairs: Pairs): NonNullable<Draft['customFields']> =>
-  fields(pairs).map(({ name, value }) => ({ name, value, public: false }));
+  fields(pairs).map((field) => ({ ...field, public: false }));

@@ -38,11 +38,11 @@ export function saleUnlessZero(text: string, mapping: Mapping): string {
 }
 
 const given = (text = '') => (isBlank(text) || text.startsWith('0000-00-00') ? '' : text);
-const discount = (text = '') => (isZero(text) ? '' : given(text));
 
 /** Works out what a shopper pays now, the higher price to show beside it, and when a sale changes the two. */
 export function priceVariant(texts: PriceTexts, mapping: Mapping): VariantPrice {
   const { price, currency, compareAt = '', surcharges = [] } = texts;
+  const discount = (text = '') => (isZero(text) ? '' : given(text));
   const [sale, amountOff, percentOff] = [given(texts.sale), discount(texts.amountOff), discount(texts.percentOff)];
   const isReduced = sale + amountOff + percentOff !== '';
   const window = isReduced ? saleWindow(texts, mapping) : undefined;
@@ -52,7 +52,7 @@ export function priceVariant(texts: PriceTexts, mapping: Mapping): VariantPrice 
   const { currencyCode } = regular;
   for (const surcharge of surcharges) regular.price += surchargeOf(surcharge, currencyCode, mapping);
   const usual = { price: regular.price, compareAtPrice: formerPrice(compareAt, regular, mapping) };
-  if (!window) return { currencyCode, ...usual };
+  if (!window) return { ...usual, currencyCode };
 
   const amountOf = (text: string) => mapping.prices.read(text, currencyCode).price;
   const salePrice = Math.max(
@@ -61,14 +61,14 @@ export function priceVariant(texts: PriceTexts, mapping: Mapping): VariantPrice 
     percentOff === '' ? -1 : lessPercent(regular.price, percentOff),
   );
   if (salePrice < 0) throw new InvalidInput('price', 'the discount is more than the price');
-  if (salePrice >= regular.price) return { currencyCode, ...usual };
+  if (salePrice >= regular.price) return { ...usual, currencyCode };
 
   const reduced = { price: salePrice, compareAtPrice: regular.price };
   const scheduledPrices = [
     ...(window.start ? [{ startsAt: window.start, ...reduced }] : []),
     ...(window.end ? [{ startsAt: window.end, ...usual }] : []),
   ];
-  return { currencyCode, ...(window.start ? usual : reduced), ...(!isPermanent && { scheduledPrices }) };
+  return { ...(window.start ? usual : reduced), currencyCode, ...(!isPermanent && { scheduledPrices }) };
 }
 
 function formerPrice(text: string, current: Amount, mapping: Mapping): number | undefined {

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { parseInput } from '../../platform/input.ts';
-import { extend } from '../../platform/json.ts';
 import type { JsonFormat, Row } from '../files/Format.ts';
 import { readPublished, readStock } from '../mapping/availability.ts';
 import { readDate } from '../mapping/dates.ts';
@@ -121,12 +120,13 @@ function offerOf({ data }: Row<unknown>, mapping: Mapping): VariantDraft {
     fold(variant.inventoryPolicy) === 'continue' ||
     (availability === 'true' && Number(quantity) <= 0);
   const texts = { price: price?.amount ?? '', currency: price?.currencyCode, compareAt: compareAtPrice?.amount };
-  return extend(priceVariant(texts, mapping), {
+  return {
+    ...priceVariant(texts, mapping),
     name: textOf(data, 'title').replace(/^Default Title$/, ''),
     image: imageOf(memberOf(data, 'image')),
     customFields: fields([['barcode', variant.barcode]]),
     stock: readStock({ quantity, availability, isUnlimited }, mapping),
-  });
+  };
 }
 
 /** Of an Image, or of media that hold one. Its `url` is blank for anything else. */

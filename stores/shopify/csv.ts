@@ -1,4 +1,3 @@
-import { extend } from '../../platform/json.ts';
 import { Columns } from '../files/Columns.ts';
 import type { TableFormat } from '../files/Format.ts';
 import { readFlag, readPublished, readStock } from '../mapping/availability.ts';
@@ -65,7 +64,8 @@ export function shopifyCsv(header: string[]): TableFormat | undefined {
   function mapVariant(cell: Cell, mapping: Mapping): VariantDraft {
     const takesBackorders = fold(cell('policy')) === 'continue' || readFlag(cell('policy')) === true;
     const isUnlimited = takesBackorders || (columns.has('tracker') && cell('tracker') === '');
-    return extend(priceVariant({ price: cell('price'), compareAt: cell('compareAt') }, mapping), {
+    return {
+      ...priceVariant({ price: cell('price'), compareAt: cell('compareAt') }, mapping),
       image: { url: cell('variantImage') },
       customFields: fields([
         ['barcode', unguard(cell('barcode'))],
@@ -73,7 +73,7 @@ export function shopifyCsv(header: string[]): TableFormat | undefined {
         ['grams', gramsOf(cell('grams'))],
       ]),
       stock: readStock({ quantity: cell('quantity'), isUnlimited }, mapping),
-    });
+    };
   }
 
   return {
@@ -95,7 +95,7 @@ export function shopifyCsv(header: string[]): TableFormat | undefined {
         return undefined;
       }
       const { cell: product, data } = head;
-      const own = metafields.map((field) => ({ value: data[field.position] ?? '', ...field }));
+      const own = metafields.map((field) => ({ ...field, value: data[field.position] ?? '' }));
       const grouping = groupings.of(categoryOf(product), product('type'), splitList(product('tags'), ','));
       return {
         name: product('title'),

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { parseInput } from '../../platform/input.ts';
-import { extend } from '../../platform/json.ts';
 import type { JsonFormat } from '../files/Format.ts';
 import { readPublished, readStock } from '../mapping/availability.ts';
 import { readDate } from '../mapping/dates.ts';
@@ -110,14 +109,15 @@ function mapVariant(record: unknown, images: z.output<typeof image>[], mapping: 
     );
   const isUnlimited =
     memberOf(record, 'inventory_management') === null || fold(variant.inventory_policy) === 'continue';
-  return extend(priceVariant({ price, compareAt, currency }, mapping), {
+  return {
+    ...priceVariant({ price, compareAt, currency }, mapping),
     image: own && { url: own.src, altText: own.alt },
     customFields: fields([
       ['barcode', variant.barcode],
       ['grams', Number(variant.grams) > 0 ? variant.grams : ''],
     ]),
     stock: readStock({ quantity: variant.inventory_quantity, availability: variant.available, isUnlimited }, mapping),
-  });
+  };
 }
 
 export const shopifyJson: JsonFormat = {

@@ -1,5 +1,4 @@
 import { InvalidInput } from '../../platform/errors.ts';
-import { extend } from '../../platform/json.ts';
 import { Columns } from '../files/Columns.ts';
 import type { TableFormat } from '../files/Format.ts';
 import { readFlag, readStock } from '../mapping/availability.ts';
@@ -59,12 +58,13 @@ export function vendureCsv(header: string[]): TableFormat | undefined {
     const cell = columns.of(cells);
     // Blank inherits the global setting, which tracks stock unless it is changed.
     const isUnlimited = readFlag(cell('trackInventory')) === false;
-    return extend(priceVariant({ price: cell('price') }, mapping), {
+    return {
+      ...priceVariant({ price: cell('price') }, mapping),
       facetValues: facetsOf(cell('variantFacets'), mapping),
       image: { url: splitList(cell('variantAssets'), '|')[0] ?? '' },
       customFields: variantFields(cells),
       stock: readStock({ quantity: cell('stockOnHand'), isUnlimited }, mapping),
-    });
+    };
   }
 
   return {

@@ -1,4 +1,3 @@
-import { extend } from '../../platform/json.ts';
 import type { Row, Rows, TableFormat } from '../files/Format.ts';
 import { readAvailability, readFlag, readPublished, readStock, sharedStock } from '../mapping/availability.ts';
 import { fields, type Mapping, type Stock, type VariantDraft, type VariantKey } from '../mapping/Mapping.ts';
@@ -55,11 +54,12 @@ export function wooCsv(header: string[], below: string[][]): TableFormat | undef
     const texts = { price: cell('price'), sale: cell('sale'), saleFrom: cell('saleFrom'), saleTo: cell('saleTo') };
     const [price, barcode] = [priceVariant(texts, mapping), fields([['barcode', cell('gtin')]])];
     if (!isVariation(cell)) return { ...price, stock: stockOf(cell, mapping), customFields: barcode };
-    return extend(price, {
+    return {
+      ...price,
       stock: variationStock(cell, parent, mapping),
       image: { url: itemsOf(cell('images'))[0] ?? '' },
       customFields: [...barcode, ...metaOf(data)],
-    });
+    };
   }
 
   return {

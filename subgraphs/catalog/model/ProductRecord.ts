@@ -1,6 +1,6 @@
 import { digest } from '../../../platform/crypto.ts';
 import { storeIdOf } from '../../../platform/input.ts';
-import { extend, type Json } from '../../../platform/json.ts';
+import type { Json } from '../../../platform/json.ts';
 import { htmlToText, sanitizeHtml } from '../../../stores/html.ts';
 import type { Price, Product, Variant } from '../../../stores/product.ts';
 import { fold } from './text.ts';
@@ -66,7 +66,7 @@ export function identifyVariants(productId: string, variants: readonly Variant[]
     const identity = JSON.stringify(identityOf(variant));
     const repeats = seen.get(identity) ?? 0;
     seen.set(identity, repeats + 1);
-    return extend(variant, { id: `${productId}~${digest(`${identity}${repeats}`, VARIANT_DIGITS)}` });
+    return { ...variant, id: `${productId}~${digest(`${identity}${repeats}`, VARIANT_DIGITS)}` };
   });
 }
 
@@ -107,13 +107,14 @@ export function toIncoming(storeId: string, product: Product & { edits?: Edits }
   const id = productIdOf(storeId, product.externalId);
   // Stock is not the catalog's to keep, so a change in it is no change to the product.
   const content = { ...product, variants: product.variants.map(({ stock, ...variant }) => variant) };
-  return extend(product, {
+  return {
+    ...product,
     id,
     storeId,
     merchantId: product.merchantId ?? storeId,
     fingerprint: digest(JSON.stringify(content), 24),
     variants: identifyVariants(id, product.variants),
-  });
+  };
 }
 
 export function toRecord(
@@ -124,14 +125,15 @@ export function toRecord(
 ): ProductRecord {
   if (previous?.fingerprint === incoming.fingerprint) return withNumbers(previous, numbers);
   return withNumbers(
-    extend(withSafeDescription(incoming), {
+    {
+      ...withSafeDescription(incoming),
       translations: incoming.translations.map(withSafeDescription),
       createdAt: incoming.createdAt ?? previous?.createdAt ?? today,
       updatedAt: incoming.updatedAt ?? today,
       scores: previous?.scores,
       searchable: previous?.searchable,
       variants: incoming.variants.map(({ stock, ...variant }) => variant),
-    }),
+    },
     numbers,
   );
 }
@@ -144,10 +146,10 @@ export function withNumbers(record: Unnumbered, numbers: Numbers): ProductRecord
   const variants = record.variants.map((variant, i) => {
     const number = numbers.variants[i];
     if (number === undefined) throw new Error(`${variant.id} was given no number`);
-    return extend(variant, { number });
+    return { ...variant, number };
   });
   const soldOutVariants = soldOutToKeep(variants, numbers);
-  return extend(record, { number: numbers.product, merchantNumber: numbers.merchant, variants, soldOutVariants });
+  return { ...record, number: numbers.product, merchantNumber: numbers.merchant, variants, soldOutVariants };
 }
 
 /** In any currency, at any time. */

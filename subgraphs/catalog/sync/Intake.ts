@@ -1,7 +1,6 @@
 import { batches } from '../../../platform/async/batches.ts';
 import { outlastOutage } from '../../../platform/async/timeouts.ts';
 import { InvalidInput } from '../../../platform/errors.ts';
-import { extend } from '../../../platform/json.ts';
 import type { Records } from '../../../platform/records/Records.ts';
 import { askPeer } from '../../../platform/subgraph/askPeer.ts';
 import type { Subgraph } from '../../../platform/subgraph/Subgraph.ts';
@@ -149,10 +148,10 @@ export class Intake {
       this.report.note({ externalId, effect: 'SKIPPED' });
       return undefined;
     }
-    if (languageCode && !product.languageCode) product = extend(product, { languageCode });
+    if (languageCode && !product.languageCode) product = { ...product, languageCode };
     // A transform may change what identifies a variant, so a bad row could then be that of any stored one.
     const unreadVariants = transforms.length > 0 ? entry.unreadVariants?.map(() => ({})) : entry.unreadVariants;
-    const pending = extend(entry, { product: withGlobalMerchant(id, product), original, unreadVariants });
+    const pending = { ...entry, product: withGlobalMerchant(id, product), original, unreadVariants };
     if (this.batch.add(pending)) await this.flush();
     return externalId;
   }
@@ -180,10 +179,10 @@ export class Intake {
         product,
         plan: (record, newer) =>
           planLoad(this.source.id, record, withoutStock(product, newer), {
+            ...this.rules,
             now: this.deps.clock(),
             unreadVariants,
             withdrawnVariants,
-            ...this.rules,
           }),
       })),
     );
