@@ -103,40 +103,40 @@ const translation = z.object({
 
 export const externalId = foreignId(255);
 
-const product = z.object({
-  externalId,
-  /** Of its text outside `translations`. */
-  languageCode: languageCode.optional(),
-  name: label(1000),
-  slug: optionalText(1000),
-  ...descriptions,
-  brand: optionalText(500),
-  url: pageUrl.optional(),
-  published: z.boolean().default(true),
-  merchantId: merchantId.optional(),
-  merchantName: optionalText(500),
-  images: list(image, 500),
-  /** Paths from the top: [['Clothing', 'Shirts']]. */
-  categories: list(z.array(label(255)).min(1, 'must not be empty').max(12, 'must be 12 levels deep at most'), 250),
-  facetValues: list(facetValue, 1000),
-  attributes: list(attribute, 500),
-  customFields: list(customField, 500),
-  translations: list(translation, 100),
-  popularity: z.int().min(0).max(1000).optional(),
-  createdAt: instant.optional(),
-  updatedAt: instant.optional(),
-  variants: variantsOf(variant),
-});
-
 /** A product as any store gives it. It has the shape of the admin API's `ProductInput`. */
-export const productSchema = z.compile(product);
+export const productSchema = z.compile(
+  z.object({
+    externalId,
+    /** Of its text outside `translations`. */
+    languageCode: languageCode.optional(),
+    name: label(1000),
+    slug: optionalText(1000),
+    ...descriptions,
+    brand: optionalText(500),
+    url: pageUrl.optional(),
+    published: z.boolean().default(true),
+    merchantId: merchantId.optional(),
+    merchantName: optionalText(500),
+    images: list(image, 500),
+    /** Paths from the top: [['Clothing', 'Shirts']]. */
+    categories: list(z.array(label(255)).min(1, 'must not be empty').max(12, 'must be 12 levels deep at most'), 250),
+    facetValues: list(facetValue, 1000),
+    attributes: list(attribute, 500),
+    customFields: list(customField, 500),
+    translations: list(translation, 100),
+    popularity: z.int().min(0).max(1000).optional(),
+    createdAt: instant.optional(),
+    updatedAt: instant.optional(),
+    variants: variantsOf(variant),
+  }),
+);
 
 const storedField = attribute
   .extend({ public: z.boolean().optional() })
   .transform((field) => ({ ...field, public: isPublicField(field) }));
 
 /** For a product that has been stored, whose custom fields must not become public by default. */
-export const storedProductSchema = product.extend({
+export const storedProductSchema = productSchema.extend({
   customFields: list(storedField, 500),
   variants: variantsOf(variant.extend({ customFields: list(storedField, 250) })),
 });

@@ -43,7 +43,8 @@ const inStock =
   /^(instock|available|limitedavailability|preorder|(on)?backorder|availablefororder|unlimited|auflager)$/;
 const soldOut = /^(outofstock|soldout|unavailable|notavailable|discontinued|none|ausverkauft|nichtauflager)$/;
 
-export const isStockWord = (text: string): boolean => inStock.test(fold(text)) || soldOut.test(fold(text));
+export const isStockWord = (text: string): boolean =>
+  text !== '' && (inStock.test(fold(text)) || soldOut.test(fold(text)));
 
 /** A count, or a word for one. Oversold stock is none, and so is part of a unit. */
 function readQuantity(text: string, mark?: DecimalMark): Stock {

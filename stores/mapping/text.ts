@@ -29,7 +29,6 @@ export const cleanName = (text: string): string => cleanLabel(text) || (text.inc
 
 /** Reduces a heading or keyword to its letters and digits, so that "In Stock?" and in_stock compare equal. */
 export const fold = (text: string): string =>
-  text &&
   text
     .normalize('NFKD')
     .toLowerCase()
@@ -43,12 +42,10 @@ export const idFromName = (name: string): string =>
     ?.join('-') ?? name;
 
 export const splitList = (text: string, separator: string | RegExp): string[] =>
-  text === ''
-    ? []
-    : text
-        .split(separator)
-        .map((item) => item.trim())
-        .filter((item) => item !== '');
+  text
+    .split(separator)
+    .map((item) => item.trim())
+    .filter((item) => item !== '');
 
 /** "Clothing > Shirts" as a path, from the top. */
 export const categoryPath = (text: string): string[] => splitList(text, />|&gt;/);
