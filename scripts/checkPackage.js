@@ -148,7 +148,8 @@ const UNIMPORTED = {
 
 /** Bundles for the browser, which bring all that they need. */
 const BUNDLED = /^(graphiql|pages)\b/;
-const IMPORT = /(?:^(?:import|export) [^"=;(]*from |^import |\bimport\()"((?:@[\w.-]+\/)?\w[\w.:-]*)[^"]*"/gm;
+const IMPORT =
+  /(?:^(?:import|export) [^"=;(]*from |^import |\b(?:import|loadPackage)\()"((?:@[\w.-]+\/)?\w[\w.:-]*)[^"]*"/gm;
 
 const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
 
