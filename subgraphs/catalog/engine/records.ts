@@ -23,24 +23,45 @@ const PARSED_CHARACTERS = 2_000_000;
 /** Text that is not parsed takes so much less memory. */
 const UNPARSED_SHARE = 0.2;
 
-const parsed = new WeakMap<SearchEngine, LRUCache<string, { text: string; record: ProductRecord }>>();
+/** Up to this length, a record is kept only once it is read a second time. */
+const SHORT_RECORD = 4000;
+const REMEMBERED_READS = 2048;
 
-/** What shoppers may see. Each record is read anew, and parsed only if its text has changed, so requests share it. */
+/** Records by id, with the text that each was parsed from. */
+class ParsedRecords {
+  private readonly kept = new LRUCache<string, { text: string; record: ProductRecord }>({ maxSize: PARSED_CHARACTERS });
+  /** The numbers of products that were lately parsed. To keep what is read only once would cost more than its parsing. */
+  private readonly lately = new Float64Array(REMEMBERED_READS).fill(-1);
+
+  parse(id: string, text: string): ProductRecord {
+    const known = this.kept.get(id);
+    if (known?.text === text) return known.record;
+    const keep = (characters: number) =>
+      this.kept.set(
+        id,
+        { text, record },
+        { size: Math.ceil(characters + (text.length - characters) * UNPARSED_SHARE) },
+      );
+    const record: ProductRecord = decodeRecord(text, () => keep(text.length));
+    const slot = record.number % REMEMBERED_READS;
+    if (known || text.length > SHORT_RECORD || this.lately[slot] === record.number) keep(firstLineLength(text));
+    this.lately[slot] = record.number;
+    return record;
+  }
+}
+
+const parsed = new WeakMap<SearchEngine, ParsedRecords>();
+
+/** What shoppers may see. Each record is read anew, and a popular one is parsed only if its text has changed, so requests share it. */
 export async function readPublished(engine: SearchEngine, ids: readonly string[]): Promise<(ProductRecord | null)[]> {
   if (ids.length === 0) return [];
-  const recent = parsed.get(engine) ?? new LRUCache({ maxSize: PARSED_CHARACTERS });
-  parsed.set(engine, recent);
+  const records = parsed.get(engine) ?? new ParsedRecords();
+  parsed.set(engine, records);
   const texts = await engine.records(ids);
   return ids.map((id, i) => {
     const text = texts[i];
-    if (!text) return null;
-    const known = recent.get(id);
-    if (known?.text === text) return known.record.published ? known.record : null;
-    const keep = (characters: number) =>
-      recent.set(id, { text, record }, { size: Math.ceil(characters + (text.length - characters) * UNPARSED_SHARE) });
-    const record: ProductRecord = decodeRecord(text, () => keep(text.length));
-    keep(firstLineLength(text));
-    return record.published ? record : null;
+    const record = text ? records.parse(id, text) : undefined;
+    return record?.published ? record : null;
   });
 }
 

@@ -23,21 +23,30 @@ type FirstLine = Omit<ProductRecord, 'variants'> & { outline: Outline };
 const outlines = new WeakMap<ProductRecord, Outline>();
 
 function outline(variants: readonly VariantRecord[]): Outline {
-  const groups = new Map<unknown, PriceGroup>();
-  for (const { number, price, currencyCode, prices, scheduledPrices } of variants) {
-    const pricing = { price, currencyCode, prices, scheduledPrices };
-    const key = variants.length < OUTLINED_FROM ? number : JSON.stringify(pricing);
-    const group = groups.get(key);
-    if (group) group.numbers.push(number);
-    else groups.set(key, { ...pricing, numbers: [number] });
+  const each = variants.map(({ number, price, currencyCode, prices, scheduledPrices }) => {
+    return { price, currencyCode, prices, scheduledPrices, numbers: [number] };
+  });
+  const priceGroups = variants.length < OUTLINED_FROM ? each : grouped(each);
+  return { priceGroups, image: variants.find(({ image }) => image)?.image };
+}
+
+function grouped(each: readonly PriceGroup[]): PriceGroup[] {
+  const groups = new Map<string, PriceGroup>();
+  for (const one of each) {
+    const { numbers, ...pricing } = one;
+    const key = JSON.stringify(pricing);
+    if (!groups.get(key)?.numbers.push(...numbers)) groups.set(key, one);
   }
-  return { priceGroups: [...groups.values()], image: variants.find(({ image }) => image)?.image };
+  return [...groups.values()];
 }
 
 export function outlineOf(record: ProductRecord): Outline {
-  let known = outlines.get(record);
-  if (!known) outlines.set(record, (known = outline(record.variants)));
-  return known;
+  const known = outlines.get(record);
+  if (known) return known;
+  const made = outline(record.variants);
+  // That of a few variants is made faster than a WeakMap lets it go.
+  if (record.variants.length >= OUTLINED_FROM) outlines.set(record, made);
+  return made;
 }
 
 export const variantCountOf = (record: ProductRecord): number =>
