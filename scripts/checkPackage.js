@@ -173,7 +173,8 @@ function checkDependencies(modules) {
 
   const peers = [...imported].flatMap((name) => Object.keys(manifestOf(join(modules, name)).peerDependencies ?? {}));
   // One that must load at once and only on demand goes through a `require` of any name.
-  const isLoaded = (name) => imported.has(name) || code.includes(`("${name}")`) || code.includes(`(\`${name}/`);
+  const isLoaded = (name) =>
+    imported.has(name) || [`("${name}")`, `("${name}/`, `(\`${name}/`].some((call) => code.includes(call));
   none(
     declared.filter((name) => !isLoaded(name) && !peers.includes(name) && !(name in UNIMPORTED)),
     'A dependency that nothing imports',

@@ -11,6 +11,7 @@ import { fileURLToPath } from 'node:url';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 const STAMP = 'dist/.sources';
+const OUTPUT = { platform: 'node', format: 'esm', target: 'es2023', charset: 'utf8' };
 const { include: serverFolders } = JSON.parse(readFileSync('tsconfig.json', 'utf8'));
 
 const filesIn = (folder) =>
@@ -43,16 +44,7 @@ function withSharedShapes(code) {
 
 async function compileServer() {
   const entryPoints = serverFolders.flatMap(filesIn).filter((file) => /(?<!\.d)\.ts$/.test(file));
-  const options = {
-    outdir: 'dist',
-    outbase: '.',
-    platform: 'node',
-    format: 'esm',
-    target: 'es2023',
-    charset: 'utf8',
-    write: false,
-  };
-  const { outputFiles } = await build({ entryPoints, ...options });
+  const { outputFiles } = await build({ entryPoints, outdir: 'dist', outbase: '.', write: false, ...OUTPUT });
   // What was compiled from a file that has since moved would still load.
   for (const file of filesIn('dist')) if (file.endsWith('.js')) rmSync(file);
   for (const { path, text } of outputFiles) {
@@ -62,11 +54,30 @@ async function compileServer() {
   }
 }
 
+/**
+ * Replaces the command and the package's root with bundles, since Node takes a quarter of a second to load 600 modules.
+ * They share their chunks, so a config file that imports the root gets the command's own classes. The modules stay, for
+ * threads and scripts. Chunks lie two folders deep, as the one module does that finds files by its own URL.
+ */
+async function bundleEntries() {
+  await build({
+    entryPoints: ['dist/cli/main.js', 'dist/cli/index.js'],
+    outdir: 'dist/cli',
+    chunkNames: 'chunks/[name]-[hash]',
+    allowOverwrite: true,
+    bundle: true,
+    splitting: true,
+    packages: 'external',
+    ...OUTPUT,
+  });
+}
+
 const hash = hashOfSources();
 if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== hash) {
   mkdirSync('dist', { recursive: true });
   rmSync(STAMP, { force: true });
   await compileServer();
+  await bundleEntries();
   for (const step of ['buildPages', 'composeSupergraphs'])
     execFileSync(process.execPath, [`scripts/${step}.js`], {
       stdio: 'inherit',
