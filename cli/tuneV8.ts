@@ -1,8 +1,9 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { setFlagsFromString } from 'node:v8';
 
-/** How much of a function's bytecode Node 20 runs between two looks at whether to optimize it. Its default is 66 KB. */
-const INTERRUPT_BUDGET = { starting: 500_000, serving: 20_000 };
+/** How much of a function's bytecode Node 20 runs between two looks at whether to optimize it. */
+const INTERRUPT_BUDGET = { starting: 500_000, usual: 66 * 1024, serving: 20_000 };
+const START_MS = 2000;
 const REQUESTS = 'http.server.request.start';
 
 /** A flag that was given to `node` stays. */
@@ -19,7 +20,9 @@ export function tuneV8(): void {
   if (!process.versions.node.startsWith('20.')) return;
   // What is hot while modules and schemas load seldom runs again. What answers a request will, thousands of times.
   setFlag('--interrupt-budget', INTERRUPT_BUDGET.starting);
+  const started = setTimeout(() => setFlag('--interrupt-budget', INTERRUPT_BUDGET.usual), START_MS).unref();
   subscribe(REQUESTS, function onFirstRequest() {
+    clearTimeout(started);
     setFlag('--interrupt-budget', INTERRUPT_BUDGET.serving);
     // A channel must not lose its last subscriber while it is publishing.
     setImmediate(() => unsubscribe(REQUESTS, onFirstRequest));

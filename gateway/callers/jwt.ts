@@ -1,15 +1,8 @@
-import {
-  createLocalJWKSet,
-  createRemoteJWKSet,
-  decodeJwt,
-  errors,
-  type JWTPayload,
-  jwtVerify,
-  type JWTVerifyGetKey,
-} from 'jose';
+import type { JWTPayload, JWTVerifyGetKey } from 'jose';
 import { LRUCache } from 'lru-cache';
 import { shopperId } from '../../platform/access/shoppers.ts';
 import { CodedError, HttpError, messageOf, Unavailable } from '../../platform/errors.ts';
+import { jose } from '../../platform/loadPackage.ts';
 import type { Logger } from '../../platform/logger.ts';
 import type { Platform } from '../../platform/Platform.ts';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
@@ -45,18 +38,15 @@ const PAUSE = 10 * SECOND;
 
 /** An issuer's JWKS. jose's own cache would hold up requests to refresh it, and fail them during an outage. */
 class KeySet {
-  private readonly remote;
   private last?: { find: JWTVerifyGetKey; at: number };
   private attempt?: { done: Promise<void>; at: number };
   private failure: unknown;
 
   constructor(
-    url: string,
+    private readonly url: string,
     private readonly clock: Clock,
     private readonly logger: Logger,
-  ) {
-    this.remote = createRemoteJWKSet(new URL(url), { timeoutDuration: 5 * SECOND });
-  }
+  ) {}
 
   readonly keyOf: JWTVerifyGetKey = async (header, token) => {
     if (this.last && this.clock() - this.last.at < KEEP_FOR) {
@@ -65,6 +55,7 @@ class KeySet {
         return await this.last.find(header, token);
       } catch (error) {
         // The issuer may have a new key.
+        const { errors } = await jose.get();
         if (!(error instanceof errors.JWKSNoMatchingKey)) throw error;
       }
     }
@@ -81,8 +72,10 @@ class KeySet {
 
   private async fetch(): Promise<void> {
     try {
-      await this.remote.reload();
-      this.last = { find: createLocalJWKSet(this.remote.jwks() ?? { keys: [] }), at: this.clock() };
+      const { createLocalJWKSet, createRemoteJWKSet } = await jose.get();
+      const remote = createRemoteJWKSet(new URL(this.url), { timeoutDuration: 5 * SECOND });
+      await remote.reload();
+      this.last = { find: createLocalJWKSet(remote.jwks() ?? { keys: [] }), at: this.clock() };
       this.failure = undefined;
     } catch (error) {
       this.failure = error;
@@ -119,13 +112,14 @@ class JwtAuthenticator implements Authenticator {
   async authenticate(token: string): Promise<Identity | undefined> {
     const known = this.verified.get(token);
     if (known && this.clock() < known.until) return known.identity;
-    if (issuerOf(token) !== this.expected.issuer) return undefined;
+    if ((await issuerOf(token)) !== this.expected.issuer) return undefined;
     const identity = this.identityIn(await this.verify(token));
     this.verified.set(token, { identity, until: Math.min(identity.expiresAt, this.clock() + REMEMBERED.ms) });
     return identity;
   }
 
   private async verify(token: string): Promise<JWTPayload> {
+    const { errors, jwtVerify } = await jose.get();
     const { issuer, audience, algorithms } = this.expected;
     const timing = { currentDate: new Date(this.clock()), clockTolerance: CLOCK_TOLERANCE_SECONDS };
     try {
@@ -148,7 +142,8 @@ class JwtAuthenticator implements Authenticator {
   }
 }
 
-function issuerOf(token: string): string | undefined {
+async function issuerOf(token: string): Promise<string | undefined> {
+  const { decodeJwt } = await jose.get();
   try {
     return decodeJwt(token).iss;
   } catch {

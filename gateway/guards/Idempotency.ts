@@ -1,11 +1,11 @@
 import { type FormattedExecutionResult, getOperationAST, Kind, valueFromASTUntyped } from 'graphql';
-import { compactDecrypt, CompactEncrypt } from 'jose';
 import type { Limits } from '../../platform/config/gatewayConfig.ts';
 import { deriveKey, digest } from '../../platform/crypto.ts';
 import { HttpError } from '../../platform/errors.ts';
 import { parseExactJson, stringifyExactJson } from '../../platform/exactNumbers.ts';
 import { jsonLength } from '../../platform/http/replies.ts';
 import { isData, parseStored } from '../../platform/json.ts';
+import { jose } from '../../platform/loadPackage.ts';
 import type { Platform } from '../../platform/Platform.ts';
 import { Quota } from '../../platform/records/Quota.ts';
 import { StorageQuota } from '../../platform/records/CappedTable.ts';
@@ -127,6 +127,7 @@ export class Idempotency {
 
   private async repeat(first: Attempt, request: string): Promise<FormattedExecutionResult> {
     if (first.request !== request) throw reused();
+    const { compactDecrypt } = await jose.get();
     const opened = await compactDecrypt(first.sealedResult ?? '', this.sealingKey).catch(() => undefined);
     const answer = opened && parseExactJson(Buffer.from(opened.plaintext).toString());
     if (isData(answer)) return answer;
@@ -143,7 +144,8 @@ export class Idempotency {
     );
   }
 
-  private seal(result: object): Promise<string> {
+  private async seal(result: object): Promise<string> {
+    const { CompactEncrypt } = await jose.get();
     return new CompactEncrypt(Buffer.from(stringifyExactJson(result)))
       .setProtectedHeader({ alg: 'dir', enc: 'A256GCM' })
       .encrypt(this.sealingKey);

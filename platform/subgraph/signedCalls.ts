@@ -1,8 +1,8 @@
 import { GraphQLError } from 'graphql';
-import { errors, jwtVerify, SignJWT } from 'jose';
 import { LRUCache } from 'lru-cache';
 import { isShipped } from '../config/subgraphConfig.ts';
 import { deriveKey } from '../crypto.ts';
+import { jose } from '../loadPackage.ts';
 import { SECOND } from '../time.ts';
 import { type Caller, callerSchema } from './Caller.ts';
 
@@ -11,7 +11,8 @@ const ISSUER = 'storeweave';
 const tokenKeyOf = (secret: string) => new TextEncoder().encode(secret);
 
 /** A JWT that tells one subgraph, for a minute, on whose behalf it is called. */
-export function signCaller(caller: Caller, subgraph: string, secret: string): Promise<string> {
+export async function signCaller(caller: Caller, subgraph: string, secret: string): Promise<string> {
+  const { SignJWT } = await jose.get();
   return new SignJWT({ ...caller })
     .setProtectedHeader({ alg: 'HS256' })
     .setIssuer(ISSUER)
@@ -26,6 +27,7 @@ export async function verifyCaller(
   subgraph: string,
   secret: string,
 ): Promise<Caller | { fault: string }> {
+  const { errors, jwtVerify } = await jose.get();
   const expected = {
     algorithms: ['HS256'],
     issuer: ISSUER,

@@ -31,7 +31,8 @@ const handlers = () => process.eventNames().map((name) => String(name) + process
 process.stdout, process.stderr;
 const before = handlers();
 await import('./start.js');
-console.log(JSON.stringify({ names, loaded, deep, before, after: handlers() }));`;
+const used = Object.keys(createRequire(import.meta.url).cache);
+console.log(JSON.stringify({ names, loaded, used, deep, before, after: handlers() }));`;
 
 export function library() {
   describe('the package root', () => {
@@ -44,12 +45,17 @@ export function library() {
       // That it ends by itself shows that no timer or socket is left.
       const { code, stdout, stderr } = await project.node(['inspect.js']);
       expect([code, stderr]).toEqual([0, '']);
-      const [answer, { names, loaded, deep, before, after }] = stdout.trim().split('\n').map(JSON.parse);
+      const [answer, { names, loaded, used, deep, before, after }] = stdout.trim().split('\n').map(JSON.parse);
       expect(answer).toEqual({ data: { search: { nodes: [{ name: 'Kettle' }] } } });
       expect(names).toEqual(VALUES);
       expect(loaded.length).toBeGreaterThan(0);
       expect(
         loaded.filter((path) => /@apollo|fastify|photostructure.sqlite|redis|bullmq|elastic|opentelemetry/.test(path)),
+      ).toEqual([]);
+      // A start pays only for what it uses.
+      expect(used.some((path) => path.includes('fastify'))).toBe(true);
+      expect(
+        used.filter((path) => /node_modules.(undici|ws|sanitize-html|html-to-text|chrono-node)\b/.test(path)),
       ).toEqual([]);
       expect(deep).toBe('ERR_PACKAGE_PATH_NOT_EXPORTED');
       expect(after).toEqual(before);
