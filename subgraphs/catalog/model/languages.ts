@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Snowball from 'snowball-stemmers';
 import { stemmer } from 'stemmer';
+import { memoize } from '../../../platform/async/caching.ts';
 import { fold } from './text.ts';
 
 interface Language {
@@ -136,7 +137,7 @@ export function englishStem(word: string): string {
 }
 
 /** As `englishStem`, in the word's own spelling. Documents hold it until they have been rewritten after an upgrade. */
-export const plainStem = (word: string): string => (/^[a-z]+$/.test(word) ? stemmer(word) : word);
+export const plainStem = memoize(5000, (word) => (/^[a-z]+$/.test(word) ? stemmer(word) : word));
 
 /** SCOWL's lists, by how rare their words are. Those above 50 hold many that a shopper would type only by a slip. */
 const DICTIONARY_LEVELS = [10, 20, 35, 40, 50];

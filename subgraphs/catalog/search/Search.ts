@@ -67,7 +67,7 @@ export interface Search extends SlotRequest {
   channel: ChannelView;
   /** With the channel's stores and the collection's rule as they are now. Without flags: they belong to a request. */
   filter: Filter;
-  /** The term as it was typed. Until a view is opened, the filter has its strict reading. */
+  /** The term as it was typed. Until a view is opened, the filter has its words as they stand, with no scores. */
   text?: TermText;
   /** Given where an earlier page has read the term, and in a view. */
   reading?: TermReading;

@@ -8,7 +8,7 @@ import { DISTANCE, type Filter, type Order } from '../engine/SearchEngine.ts';
 import type { SearchInput, SearchSort } from '../generated/schema.ts';
 import { groupByFacet } from '../model/facets.ts';
 import { tag } from '../model/SearchDocument.ts';
-import { termOf } from '../terms/ranking.ts';
+import { fullMatchOf } from '../terms/ranking.ts';
 import { readTerm } from '../terms/TermReading.ts';
 import { planFields } from './planFields.ts';
 import { readSlotRequest, type Search, type SearchScope } from './Search.ts';
@@ -79,7 +79,7 @@ export async function planSearch(
   const collections = await collectionsOf(scope, input);
   const storeTags = channel.storeTags();
   const filter = {
-    term: text && termOf(text, { weights: [] }),
+    term: text && { where: fullMatchOf(text, { weights: [] }), scores: [] },
     ...asked,
     tags: [...tags, ...collections.flatMap(({ rule }) => rule.tags), ...(storeTags ? [storeTags] : [])],
     facetValues: [...asked.facetValues, ...collections.flatMap(({ rule }) => rule.facetValues)],

@@ -7,7 +7,7 @@ import { inOtherUnits } from '../model/units.ts';
 import type { ChannelView } from '../model/ChannelView.ts';
 import { ENGLISH, isHeadFirst, LANGUAGE_CODES } from '../model/languages.ts';
 import { allOf, anyOf, type Field, KEY_FIELDS, TEXT_FIELDS } from '../model/Term.ts';
-import { beingA, matchesOf, termOf, WordMatch } from './ranking.ts';
+import { beingA, fullMatchOf, matchesOf, WordMatch } from './ranking.ts';
 import { Speller } from './Speller.ts';
 import {
   type Alternatives,
@@ -122,12 +122,12 @@ export class Rewriter {
     const required = requiredWords(text, languagesOf(reading)).filter((i) => i < MAX_RANKED_WORDS);
     if (text.isStrict || text.isOnePiece || required.length < 2 || scope.kind === 'merchant') return reading;
     const wanted = isRanked ? ENOUGH_MATCHES : 1;
-    const full = termOf(text, reading).where;
+    const matches = matchesOf(text, reading);
+    const full = fullMatchOf(text, reading, matches);
     let [found = 0] = await this.engine.count(snapshot, scope, [full], budget);
     if (found >= wanted) return reading;
     const hasFullMatch = found > 0 || undefined;
 
-    const matches = matchesOf(text, reading);
     const words = required.flatMap((i) => (matches[i] ? { points: 1 << i, when: matches[i].in(KEY_FIELDS) } : []));
     const isFull = 1 << MAX_RANKED_WORDS;
     const term = {

@@ -8,6 +8,7 @@ import {
   type Field,
   isNothing,
   KEY_FIELDS,
+  NOTHING,
   type Score,
   type Term,
   TEXT_FIELDS,
@@ -71,14 +72,15 @@ export class WordMatch {
     const meanings = [...(correction ? [correction] : []), ...same, ...alsoFind].map(tokensOf);
     this.onlyInKeyFields = onlyInKeyFields;
     this.tokens = stemsOf(word, languages);
-    if (word.kind === 'plain' && plainStem(word.folded) !== word.token) this.tokens.push(plainStem(word.folded));
+    const plain = word.kind === 'plain' ? plainStem(word.folded) : word.token;
+    if (plain !== word.token) this.tokens.push(plain);
     for (const meaning of inParts ? [parts.map((part) => [part]), ...meanings] : meanings) {
       if (meaning.length < 2) this.tokens.push(...meaning.flat());
       else if ((room.phraseTokens -= meaning.length) >= 0) this.phrases.push(meaning);
     }
-    this.looseTokens = compounds.flatMap(tokensOf).flat();
+    this.looseTokens = compounds.length > 0 ? compounds.flatMap(tokensOf).flat() : [];
     this.prefix = isPrefix && word.folded;
-    this.keys = [word.key, ...termWordsOf(correction ?? '').map(({ key }) => key)];
+    this.keys = [word.key, ...(correction ? termWordsOf(correction).map(({ key }) => key) : [])];
   }
 
   in(asked: readonly Field[]): Condition {
@@ -133,6 +135,20 @@ export function matchesOf({ words }: TermText, reading: TermReading): WordMatch[
   return words.map((word, i) => new WordMatch(word, reading.alternatives?.[i] ?? {}, languagesOf(reading), room));
 }
 
+const having = (matches: readonly WordMatch[], indices: readonly number[], fields: readonly Field[]): Condition =>
+  allOf(indices.map((i) => matches[i]?.in(fields) ?? NOTHING));
+
+const exactOf = ({ exact }: TermText): Condition => anyOf([{ fields: ['exact'], tokens: exact }]);
+
+const skuStartOf = ({ skuStart }: TermText): Condition =>
+  skuStart ? { fields: ['marks'], tokens: [MARKS.sku(skuStart)], prefix: true } : NOTHING;
+
+/** What a term finds with none of its words let go. */
+export function fullMatchOf(text: TermText, reading: TermReading, matches = matchesOf(text, reading)): Condition {
+  const required = requiredWords(text, languagesOf(reading));
+  return anyOf([exactOf(text), skuStartOf(text), having(matches, required, TEXT_FIELDS)]);
+}
+
 export interface RankedTerm extends Term {
   /** From 0 to 1, for a document with these points. */
   fit: (points: number) => number;
@@ -146,10 +162,7 @@ export function termOf(text: TermText, reading: TermReading): RankedTerm {
   const { weights, enough = [] } = reading;
   const languages = languagesOf(reading);
   const matches = matchesOf(text, reading);
-  const required = requiredWords(text, languages);
-  const ranked = required.filter((i) => i < MAX_RANKED_WORDS);
-  const having = (indices: number[], fields: readonly Field[]) =>
-    allOf(indices.flatMap((i) => matches[i]?.in(fields) ?? []));
+  const ranked = requiredWords(text, languages).filter((i) => i < MAX_RANKED_WORDS);
   const weightOf = (i: number) => weights[i] ?? 1;
   const heads = [
     headIndex(text, languages),
@@ -172,25 +185,22 @@ export function termOf(text: TermText, reading: TermReading): RankedTerm {
     total > 0 ? lengths : [],
   ];
 
-  const exact = anyOf([{ fields: ['exact'], tokens: text.exact }]);
-  const skuStart = anyOf(
-    text.skuStart ? [{ fields: ['marks'], tokens: [MARKS.sku(text.skuStart)], prefix: true }] : [],
-  );
   const partial = enough.map((set) =>
     having(
+      matches,
       ranked.filter((i) => set & (1 << i)),
       KEY_FIELDS,
     ),
   );
   const tiers = [
-    { points: EXACT_POINTS, when: exact },
-    { points: SKU_START_POINTS, when: skuStart },
-    ...(partial.length > 0 ? [{ points: FULL_MATCH_POINTS, when: having(ranked, TEXT_FIELDS) }] : []),
+    { points: EXACT_POINTS, when: exactOf(text) },
+    { points: SKU_START_POINTS, when: skuStartOf(text) },
+    ...(partial.length > 0 ? [{ points: FULL_MATCH_POINTS, when: having(matches, ranked, TEXT_FIELDS) }] : []),
   ].filter(({ when }) => !isNothing(when));
 
   const best = graded.reduce((sum, group) => sum + Math.max(0, ...group.map(({ points }) => points)), 0);
   return {
-    where: anyOf([exact, skuStart, having(required, TEXT_FIELDS), ...partial]),
+    where: anyOf([fullMatchOf(text, reading, matches), ...partial]),
     scores: [...graded, tiers].filter((group) => group.length > 0),
     fit(points) {
       if (points >= EXACT_POINTS) return 1;
