@@ -4,6 +4,7 @@ export default {
   roots: ['test'],
   testMatch: ['**/*.test.ts'],
   runtime: '<rootDir>/test/support/jest/NativeRuntime.js',
+  setupFiles: ['<rootDir>/test/support/jest/seed.js'],
   transform: {},
   injectGlobals: false,
   // Many suites mostly wait for servers, so there is a worker more than cores. More would start too many of those at once.

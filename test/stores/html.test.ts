@@ -27,7 +27,7 @@ test('sanitising twice changes nothing', () => {
       const clean = sanitizeHtml(parts.join(''));
       expect(sanitizeHtml(clean)).toBe(clean);
     }),
-    { seed: 1, numRuns: 500 },
+    { numRuns: 500 },
   );
 });
 

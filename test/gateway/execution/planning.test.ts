@@ -49,7 +49,7 @@ test('a busy gateway leaves new operations to the thread once that has started, 
     await Promise.all(Array.from({ length: 20 }, () => executor.execute(known)));
     await sendNew();
     return threaded.mock.calls.length > 0;
-  }, 60_000);
+  });
   threaded.mockRestore();
 });
 

@@ -48,7 +48,7 @@ test('any amount comes back from the way that a country writes it', () => {
       const text = new Intl.NumberFormat(locale, { style: 'currency', currency: 'EUR' }).format(cents / 100);
       expect(parseAmount(splitPrice(text).number, 'EUR')).toBe(cents);
     }),
-    { seed: 1, numRuns: 500 },
+    { numRuns: 500 },
   );
 });
 

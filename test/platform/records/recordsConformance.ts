@@ -79,7 +79,7 @@ export function recordsConformance(spaceOf) {
         for await (const page of records.walk(orders, 'state', { limit: 2, descending })) walked.push(...page);
         expect(walked).toEqual(descending ? sorted.toReversed() : sorted);
       });
-      await fc.assert(property, { seed: 1, numRuns: 30 });
+      await fc.assert(property, { numRuns: 30 });
     });
 
     test('follows changes, and keeps to a prefix and a range', async () => {

@@ -74,6 +74,6 @@ export function bitmapConformance(space: () => Space) {
         expect([...readers[reader]]).toEqual([...new Set(model)].sort((a, b) => a - b));
       }
     });
-    await fc.assert(property, { seed: 1, numRuns: 20 });
+    await fc.assert(property, { numRuns: 20 });
   });
 }

@@ -26,7 +26,7 @@ test('an item that stays in the list comes once, whatever is added and deleted m
       expect(new Set(ids).size).toBe(ids.length);
       expect(stayed.filter((id) => !ids.includes(id))).toEqual([]);
     }),
-    { seed: 1, numRuns: 500 },
+    { numRuns: 500 },
   );
 });
 

@@ -46,12 +46,12 @@ export default class NativeRuntime extends Runtime {
   requireInternalModule(path) {
     delete require.cache[path];
     globalThis[EVENT_HANDLERS] = globalThis[TEST_TIMEOUT] = undefined;
-    const { AsyncLocalStorage } = asyncHooks;
-    asyncHooks.AsyncLocalStorage = RunningTest;
+    const real = Object.getOwnPropertyDescriptor(asyncHooks, 'AsyncLocalStorage');
+    Object.defineProperty(asyncHooks, 'AsyncLocalStorage', { value: RunningTest });
     try {
       return require(path);
     } finally {
-      asyncHooks.AsyncLocalStorage = AsyncLocalStorage;
+      Object.defineProperty(asyncHooks, 'AsyncLocalStorage', real);
     }
   }
 

@@ -16,6 +16,6 @@ test('closures cover just the moments last closed, in order and none touching an
         [...moments.join('').matchAll(/x+/g)].map(({ index, 0: run }) => [index, index + run.length]),
       );
     }),
-    { seed: 1, numRuns: 500 },
+    { numRuns: 500 },
   );
 });

@@ -22,7 +22,7 @@ it('lists whichever are fewer below the end: the flagged numbers or the others',
       expect(side).toMatchObject({ end, flagged: flagged.size, listsFlagged, size: listed.length });
       expect(side.numbers().join()).toBe(listed.join());
     }),
-    { seed: 1, numRuns: 40 },
+    { numRuns: 40 },
   );
 });
 

@@ -14,6 +14,6 @@ it('keeps the order of key and id in its bytes, and gives both back', () => {
       expect(byBytes(toSortValue(keyA, idA), toSortValue(keyB, idB))).toBe(order);
       expect(fromSortValue(toSortValue(keyA, idA))).toEqual([keyA, idA]);
     }),
-    { seed: 1, numRuns: 3000 },
+    { numRuns: 3000 },
   );
 });

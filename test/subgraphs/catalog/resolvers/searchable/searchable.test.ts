@@ -32,10 +32,7 @@ describe('on SQLite', () => describeSearchableFields(openShop));
 
 test('numbers keep their order as text', () => {
   const number = fc.double({ noNaN: true });
-  fc.assert(
-    fc.property(number, number, (a, b) => a < b === orderedText(a) < orderedText(b)),
-    { seed: 1 },
-  );
+  fc.assert(fc.property(number, number, (a, b) => a < b === orderedText(a) < orderedText(b)));
 });
 
 test('a client learns the fields, and is told what is wrong with its input', async () => {
