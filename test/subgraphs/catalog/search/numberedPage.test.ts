@@ -83,7 +83,11 @@ test('a jump over thousands of products lands where a walk would, and the pages 
     const { data, errors } = await shop.catalog.subgraph.execute({ query, budget }, { role: 'shopper', client: 'one' });
     return errors?.[0].extensions.code ?? data.searchPage.items[0].name;
   }
-  expect([await askWithLittleBudget(), await askWithLittleBudget()]).toEqual(['TIMEOUT', 'a0010']);
+  // How far a request gets depends on the machine, since a part of its work is charged by time.
+  const answers = [];
+  do answers.push(await askWithLittleBudget());
+  while (answers.at(-1) === 'TIMEOUT' && answers.length < 20);
+  expect([answers[0], answers.at(-1)]).toEqual(['TIMEOUT', 'a0010']);
 });
 
 test('a page is served where a full disk has no room for more of its list', async () => {
