@@ -149,7 +149,7 @@ export class Scanner {
       ? Math.min(limit - hits.length, MAX_SHORTLISTED)
       : Infinity;
     // What a walk costs if the candidates are spread evenly, and then what it has cost so far.
-    for (let cost = (limit * (live + replaced)) / size; ; cost += WINDOW) {
+    for (let cost = (limit * (live + replaced)) / size; ;) {
       const listCost = size / SHORTLISTED_PER_UNIT / WORK_PER_ROW + wanted * GATHER_COST;
       let list = group.rows && cost >= allCost ? { rows: group.rows, isAll: true } : undefined;
       if (listCost <= cost && listCost < allCost) {
@@ -171,7 +171,9 @@ export class Scanner {
       await budget.afterStep(Math.ceil((effort.rows + (list?.rows.size ?? 0) * gatherCost) * WORK_PER_ROW));
       from = stop ?? (list?.isAll === false ? effort.last : undefined);
       if (!from || mustStop()) return from;
-      if (hits.length === before) cost += FAR_OFF * WINDOW;
+      // Every way has to read the hits, so that is not held against the walk.
+      cost +=
+        hits.length === before ? FAR_OFF * WINDOW : Math.max(effort.rows - (hits.length - before) * (READ_COST + 1), 0);
     }
   }
 
