@@ -1,7 +1,8 @@
 import { randomBytes } from 'node:crypto';
 
-export const CHUNK_BYTES = 4096;
-export const CHUNK_BITS = CHUNK_BYTES * 8;
+const CHUNK_SHIFT = 15;
+export const CHUNK_BITS = 1 << CHUNK_SHIFT;
+export const CHUNK_BYTES = CHUNK_BITS >> 3;
 
 /** What a reader needs to get from the version that it holds to the current one. */
 export interface BitmapDelta {
@@ -42,10 +43,10 @@ export class Bitmap {
   }
 
   has(number: number): boolean {
-    // A count calls this for every product, and a read past an array's end is slow.
-    const index = (number / CHUNK_BITS) | 0;
+    // A count calls this for every product, and both a division and a read past an array's end are slow.
+    const index = number >>> CHUNK_SHIFT;
     const chunk = index < this.chunks.length ? this.chunks[index] : undefined;
-    const at = (number >>> 3) % CHUNK_BYTES;
+    const at = (number >>> 3) & (CHUNK_BYTES - 1);
     return chunk !== undefined && at < chunk.length && ((chunk[at] ?? 0) & (0x80 >>> (number & 7))) !== 0;
   }
 

@@ -4,7 +4,7 @@ import type { Offers, Place, VariantDocument } from '../../model/SearchDocument.
 import { FacetNumbering } from '../FacetTally.ts';
 
 export const BLOCK_BITS = 9;
-export const BLOCK_ROWS = 2 ** BLOCK_BITS;
+export const BLOCK_ROWS = 1 << BLOCK_BITS;
 export const STILL_VALID = 2 ** 32 - 1;
 
 /** The sort keys that are kept, rounded to floats. Rounding keeps their order, but for ties. */
@@ -36,11 +36,22 @@ export interface Block {
   places: (Place | undefined)[];
 }
 
-/** `numbers` is JSON, which is quicker to hand over than so many columns. */
-export type StoredRow = [row: number, numbers: string, offers: string, place: string | null];
+export type StoredRow = [
+  row: number,
+  from: number,
+  to: number,
+  isMerchant: number,
+  product: number,
+  merchant: number,
+  keys: (number | null)[],
+  offers: Offers,
+  place: string | null,
+];
 
-export const STORED_ROW = `row, json_array(valid_from, coalesce(valid_to, ${STILL_VALID}), kind = 'merchant',
-  product_number, merchant_number, ${KEPT_KEYS.map((key) => `sort_keys ->> '${key}'`).join()}), offers, place`;
+/** Documents as the JSON of a list of `StoredRow`. One text takes half as long to hand over as a row at a time. */
+export const STORED_ROWS = `'[' || coalesce(group_concat('[' || concat_ws(',', row, valid_from,
+  coalesce(valid_to, ${STILL_VALID}), kind = 'merchant', product_number, merchant_number,
+  json_extract(sort_keys, ${KEPT_KEYS.map((key) => `'$.${key}'`).join()}), offers, json_quote(place)) || ']'), '') || ']'`;
 
 export const indexIn = ({ slots }: Block, row: number): number => (slots[row & (BLOCK_ROWS - 1)] ?? 0) - 1;
 
@@ -64,15 +75,14 @@ export class BlockBuilder {
       starts: [],
       records: [],
     };
-    for (const [row, text, offers, place] of stored) {
-      const [from, to, isMerchant, product, merchant, ...keys] = parseStored<(number | null)[]>(text);
-      added.lives.push(from ?? 0, to ?? 0, isMerchant ?? 0);
-      added.numbers.push(product ?? 0, merchant ?? 0);
+    for (const [row, from, to, isMerchant, product, merchant, keys, offers, place] of stored) {
+      added.lives.push(from, to, isMerchant);
+      added.numbers.push(product, merchant);
       for (const key of keys) added.keys.push(key ?? NaN);
       const count = added.starts.push((before?.records.length ?? 0) + added.records.length);
       slots[row % BLOCK_ROWS] = (before?.starts.length ?? 0) + count;
       added.records.push(place === null ? 0 : places.push(this.shared.places.memo(place)) - 1);
-      this.addOffers(added.records, parseStored<Offers>(offers), pricings);
+      this.addOffers(added.records, offers, pricings);
     }
     return {
       slots,
@@ -91,16 +101,14 @@ export class BlockBuilder {
       record.push(ids.length);
       for (const id of ids) record.push(this.facetValues.add(id));
     };
-    const values = new Set(facetValues);
-    const own = values.size;
     record.push(variants.length);
-    for (const variant of variants) {
-      record.push(variant.number);
-      for (const id of variant.facetValues) values.add(id);
-    }
-    const distinct = [...values];
-    addValues(distinct.slice(0, own));
-    addValues(distinct.slice(own));
+    for (const { number } of variants) record.push(number);
+    const seen = new Set<string>();
+    const isNew = (id: string) => seen.size < seen.add(id).size;
+    addValues(facetValues.filter(isNew));
+    const further: string[] = [];
+    for (const variant of variants) for (const id of variant.facetValues) if (isNew(id)) further.push(id);
+    addValues(further);
     for (const { facetValues: ids, price, prices, later, sale } of variants) {
       const isPlain = price < INDIRECT && !prices && !later && !sale;
       const pricing = isPlain ? undefined : this.shared.pricings.memo(JSON.stringify({ price, prices, later, sale }));

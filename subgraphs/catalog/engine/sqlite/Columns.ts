@@ -11,7 +11,7 @@ import {
   BlockBuilder,
   indexIn,
   STILL_VALID,
-  STORED_ROW,
+  STORED_ROWS,
   type StoredRow,
 } from './Block.ts';
 import { LOGGED_VERSIONS } from './History.ts';
@@ -20,7 +20,7 @@ import { RowSet } from './RowSet.ts';
 import type { Snapshots } from './Snapshots.ts';
 
 /** Documents are read in steps of about this many characters, with other requests served in between. */
-const STEP_CHARACTERS = 50_000;
+const STEP_CHARACTERS = 70_000;
 /** Rows whose flags are looked at: in one step, and for a unit of work. */
 const FLAGGED = { perStep: 65_536, perUnit: 150 };
 /** Where this share of all rows is asked about, the flags are applied to all, and the answer is kept. */
@@ -50,11 +50,16 @@ export class Columns {
   ) {
     this.sql = {
       next: database.prepare<[number], number | null>('SELECT min(row) FROM documents WHERE row > ?').pluck(),
-      rows: database
-        .prepare<[from: number, to: number, horizon: number], StoredRow>(
-          `SELECT ${STORED_ROW} FROM documents WHERE row >= ? AND row < ? AND coalesce(valid_to > ?, TRUE) ORDER BY row`,
+      sizes: database
+        .prepare<[from: number, to: number], string>(
+          'SELECT json_group_array(json_array(row, octet_length(offers))) FROM documents WHERE row >= ? AND row < ?',
         )
-        .raw(),
+        .pluck(),
+      rows: database
+        .prepare<[from: number, to: number, horizon: number], string>(
+          `SELECT ${STORED_ROWS} FROM documents WHERE row >= ? AND row < ? AND coalesce(valid_to > ?, TRUE)`,
+        )
+        .pluck(),
       replaced: database
         .prepare<[number], [version: number, rows: string]>('SELECT version, rows FROM replacements WHERE version > ?')
         .raw(),
@@ -96,7 +101,10 @@ export class Columns {
   forEachRun(rows: Uint32Array, visit: (block: Block, from: number, to: number) => void): void {
     for (let from = 0, to = 0; from < rows.length; from = to) {
       const number = (rows[from] ?? 0) >>> BLOCK_BITS;
-      while (to < rows.length && (rows[to] ?? 0) >>> BLOCK_BITS === number) to++;
+      // Rows are distinct, so a run that fills its block needs no search for its end.
+      const full = from + BLOCK_ROWS;
+      if (full <= rows.length && (rows[full - 1] ?? 0) >>> BLOCK_BITS === number) to = full;
+      else while (to < rows.length && (rows[to] ?? 0) >>> BLOCK_BITS === number) to++;
       const block = this.blocks.get(number);
       if (block) visit(block, from, to);
     }
@@ -147,7 +155,7 @@ export class Columns {
       const worn = this.worn.get(number);
       if (!isLost && !(worn && worn.version <= horizon && 2 * worn.replaced > starts.length)) continue;
       const end = Math.min((number + 1) * BLOCK_ROWS, this.read.row + 1);
-      this.store(number, undefined, this.sql.rows.all(number * BLOCK_ROWS, end, horizon));
+      this.store(undefined, number * BLOCK_ROWS, end, horizon);
       await setImmediate();
     }
     while (this.readStep(horizon)) await setImmediate();
@@ -160,23 +168,23 @@ export class Columns {
       const first = this.sql.next.get(this.read.row);
       if (first == null) return false;
       const number = first >>> BLOCK_BITS;
-      const stored: StoredRow[] = [];
-      for (const one of this.sql.rows.iterate(first, (number + 1) * BLOCK_ROWS, horizon)) {
-        stored.push(one);
-        if ((characters += one[2].length + 100) > STEP_CHARACTERS) break;
-      }
-      if (stored.length > 0) this.store(number, this.blocks.get(number), stored);
-      this.read.row = stored.at(-1)?.[0] ?? first;
+      const sizes = parseStored<[number, number][]>(this.sql.sizes.get(first, (number + 1) * BLOCK_ROWS) ?? '[]');
+      const [last = first] =
+        sizes.find(([, size]) => (characters += size + 100) > STEP_CHARACTERS) ?? sizes.at(-1) ?? [];
+      this.store(this.blocks.get(number), first, last + 1, horizon);
+      this.read.row = last;
     }
     return true;
   }
 
-  private store(number: number, before: Block | undefined, stored: readonly StoredRow[]): void {
+  /** Adds some rows of one block to what it held `before`. */
+  private store(before: Block | undefined, from: number, to: number, horizon: number): void {
+    const number = from >>> BLOCK_BITS;
+    const stored = parseStored<StoredRow[]>(this.sql.rows.get(from, to, horizon) ?? '[]');
     if (!before) this.worn.delete(number);
-    if (stored.length === 0) return void this.blocks.delete(number);
-    const block = this.builder.append(before, stored);
-    this.blocks.set(number, block);
-    for (const [row] of stored) this.noteWear(row, block.lives[3 * indexIn(block, row) + 1] ?? STILL_VALID);
+    if (stored.length > 0) this.blocks.set(number, this.builder.append(before, stored));
+    else if (!before) this.blocks.delete(number);
+    for (const [row, , replacedIn] of stored) this.noteWear(row, replacedIn);
   }
 
   private retire(row: number, version: number): void {

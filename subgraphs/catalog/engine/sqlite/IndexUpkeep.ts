@@ -1,7 +1,7 @@
 import { parseStored } from '../../../../platform/json.ts';
 import type { Database } from '../../../../platform/sqlite.ts';
 import type { History } from './History.ts';
-import { type Column, quoted, ROWS_FOUND, type RowsFound } from './postings.ts';
+import { type Column, quoted, ROWS_FOUND, type RowsFound, tokenTable } from './postings.ts';
 import { RowSet } from './RowSet.ts';
 
 /** It is due once this many documents have been added, and this share of all. */
@@ -23,20 +23,18 @@ export class IndexUpkeep {
     private readonly database: Database,
     private readonly history: History,
   ) {
-    database.exec(`
-      PRAGMA temp_store = MEMORY;
-      CREATE VIRTUAL TABLE temp.tokens USING fts5vocab (main, postings, row);
-      CREATE VIRTUAL TABLE temp.token_columns USING fts5vocab (main, postings, col)`);
     this.sql = {
       merge: database.prepare<[bigint]>("INSERT INTO postings (postings, rank) VALUES ('merge', ?)"),
       changes: database.prepare<[], number>('SELECT total_changes()').pluck(),
       common: database
         .prepare<[string], [last: string | null, common: string]>(
           `SELECT max(term), json_group_array(term) FILTER (WHERE doc >= ${COMMON})
-           FROM (SELECT term, doc FROM tokens WHERE term > ? ORDER BY term LIMIT ${STEP.tokens})`,
+           FROM (SELECT term, doc FROM ${tokenTable(database, 'row')} WHERE term > ? ORDER BY term LIMIT ${STEP.tokens})`,
         )
         .raw(),
-      columns: database.prepare<[string], Column>('SELECT col FROM token_columns WHERE term = ?').pluck(),
+      columns: database
+        .prepare<[string], Column>(`SELECT col FROM ${tokenTable(database, 'col')} WHERE term = ?`)
+        .pluck(),
       rows: database.prepare<RowsFound, string>(`SELECT json_group_array(rowid) ${ROWS_FOUND}`).pluck(),
       remove: database.prepare<[string]>('DELETE FROM common_postings WHERE token = ?'),
       add: database.prepare<[string, Column, number, Uint8Array]>('INSERT INTO common_postings VALUES (?, ?, ?, ?)'),

@@ -56,7 +56,7 @@ export class Matches {
     const probes = probesOfFilter(filter);
     if (!term && !near && !deliversTo && !soldIn && probes.length + ranges.length + excludedTags.length === 0)
       return undefined;
-    return this.cached(version + filterKeyOf(filter), async () => {
+    return this.cached(`${version}${filterKeyOf(filter)}`, async () => {
       let found = term && (await this.withTerm(version, filter, term, budget, mayStop));
       const narrow = (rows: RowSet | undefined) => {
         found = found && rows ? found.and(rows) : (found ?? rows);
@@ -76,7 +76,7 @@ export class Matches {
 
   /** As `find`, by the points that a term gives. It may throw `BudgetLow`. */
   async byScore(version: number, filter: Filter & { term: Term }, budget: WorkBudget): Promise<ByScore> {
-    const key = version + filterKeyOf(filter);
+    const key = `${version}${filterKeyOf(filter)}`;
     let groups = this.scored.get(key);
     if (groups) return groups;
     const matcher = new TermMatcher(this.lists, budget, { mayStop: true });
@@ -114,7 +114,7 @@ export class Matches {
   }
 
   private inStores(version: number, tags: string[], budget: WorkBudget): Promise<RowSet | undefined> {
-    return this.cached(version + JSON.stringify(tags), async () => {
+    return this.cached(`${version}${JSON.stringify(tags)}`, async () => {
       const tagged = await this.tagged(tags, budget);
       const own = tagged.and(await this.lists.find([everyDocument('merchant')], budget));
       return RowSet.union([own, await this.merchantsOf(version, tagged, budget)]);

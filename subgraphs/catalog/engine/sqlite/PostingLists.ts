@@ -4,7 +4,16 @@ import { parseStored } from '../../../../platform/json.ts';
 import type { Database } from '../../../../platform/sqlite.ts';
 import type { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
 import { BudgetLow } from '../SearchEngine.ts';
-import { type Column, COLUMNS, type Probe, queryOf, quoted, ROWS_FOUND, type RowsFound } from './postings.ts';
+import {
+  type Column,
+  COLUMNS,
+  type Probe,
+  queryOf,
+  quoted,
+  ROWS_FOUND,
+  type RowsFound,
+  tokenTable,
+} from './postings.ts';
 import { RowSet } from './RowSet.ts';
 import type { Snapshots } from './Snapshots.ts';
 
@@ -17,6 +26,10 @@ const MAX_SPAN = 1_000_000;
 const SHORT_QUERY = 4000;
 /** Of a probe with more tokens than `apart`, the rare ones are asked for `together`. */
 const TOKENS = { apart: 40, together: 100 };
+/** The start of a common token is looked up as the tokens that have it, if they are no more than this. */
+const MAX_COMPLETIONS = 100;
+/** A catalog of so many rows makes that quicker than leaving it to FTS5, which merges their lists anew. */
+const COMPLETED_FROM_ROWS = 50_000;
 
 /** In units of work: to ask FTS5, and the rows that it passes for one. */
 const WORK = { query: 20, rows: 6 };
@@ -45,6 +58,7 @@ export class PostingLists {
     sizeCalculation: (lists, key) =>
       lists.reduce((sum, list) => sum + (list?.rows.size ? 300 + list.rows.bytes : 40), 200 + 2 * key.length),
   });
+  private readonly completions = new LRUCache<string, string[]>({ max: 500 });
   private common = { tidiedAt: 0, tokens: new Set<string>() };
 
   constructor(
@@ -52,6 +66,13 @@ export class PostingLists {
     private readonly snapshots: Snapshots,
   ) {
     this.sql = {
+      completions: database
+        .prepare<[string, string], string>(
+          // No character starts with the byte FF.
+          `SELECT term FROM ${tokenTable(database, 'row')} WHERE term >= ? AND term < ? || CAST(x'ff' AS TEXT)
+           LIMIT ${MAX_COMPLETIONS + 1}`,
+        )
+        .pluck(),
       commonTokens: database.prepare<[], string>('SELECT DISTINCT token FROM common_postings').pluck(),
       common: database
         .prepare<[string], [Column, number, Uint8Array]>(
@@ -86,7 +107,8 @@ export class PostingLists {
     const sets: RowSet[] = [];
     const isBehind = (list = UNREAD) => list.upTo < lastRow;
     for (const probe of probes) {
-      const { tokens, queries } = this.divide(probe);
+      const completes = probe.prefix && lastRow >= COMPLETED_FROM_ROWS;
+      const { tokens, queries } = this.divide(completes ? await budget.timed(() => this.completed(probe)) : probe);
       const columns = probe.columns.map((column) => COLUMNS.indexOf(column));
       for (const token of tokens) {
         let lists = this.cache.get(token) ?? this.stored(token);
@@ -110,6 +132,21 @@ export class PostingLists {
     }
     budget.spend(Math.ceil(sets.reduce((sum, { bytes }) => sum + bytes, 0) / BYTES_PER_UNIT));
     return RowSet.union(sets);
+  }
+
+  private completed(probe: Probe): Probe {
+    const { completions } = this;
+    const { tokens: common } = this.common;
+    const { lastRow } = this.snapshots.counters;
+    if (![...common].some((token) => probe.tokens.some((start) => token.startsWith(start)))) return probe;
+    const lists = probe.tokens.map((start) => {
+      const key = `${lastRow} ${start}`;
+      if (!completions.has(key)) completions.set(key, this.sql.completions.all(start, start));
+      return completions.get(key) ?? [];
+    });
+    return lists.some(({ length }) => length > MAX_COMPLETIONS)
+      ? probe
+      : { columns: probe.columns, tokens: lists.flat() };
   }
 
   /** Into the tokens that have lists of their own, and queries for the rest. */

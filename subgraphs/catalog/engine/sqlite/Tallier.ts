@@ -47,6 +47,15 @@ const EXCLUDED = -1;
 /** Where the list ends that has its length at `list`. */
 const endOf = (records: Uint32Array, list: number) => list + 1 + (records[list] ?? 0);
 
+function holdsAny(bitmap: Bitmap, numbers: Uint32Array, from: number, to: number): boolean {
+  for (let at = from; at < to; at++) if (bitmap.has(numbers[at] ?? 0)) return true;
+  return false;
+}
+
+function countValue(counts: Uint32Array, found: number[], value: number): void {
+  if ((counts[value] = (counts[value] ?? 0) + 1) === 1) found.push(value);
+}
+
 /** `meetsFilter` and `addToTally`, for the records of blocks. */
 class Counter {
   private products = 0;
@@ -86,11 +95,28 @@ class Counter {
 
   add(block: Block, rows: Uint32Array, from: number, to: number): void {
     const { records, starts } = block;
+    const { isSelective, soldOut, counts, found } = this;
+    const withFacets = this.wanted.facets === true;
+    let [products, variants, summed] = [0, 0, 0];
     for (let i = from; i < to; i++) {
       const start = starts[indexIn(block, rows[i] ?? 0)] ?? 0;
-      if (this.isSelective || this.lacksVariant(records, start + 1)) this.judge(block, start);
-      else this.addWhole(records, start + 1);
+      const own = endOf(records, start + 1);
+      if (isSelective || own === start + 2 || (soldOut && holdsAny(soldOut, records, start + 2, own))) {
+        this.judge(block, start);
+        continue;
+      }
+      // Every variant counts, so the product's two lists of values say it all.
+      products++;
+      variants += own - start - 2;
+      if (!withFacets) continue;
+      const further = endOf(records, own);
+      const end = endOf(records, further);
+      for (let at = own + 1; at < end; at++) if (at !== further) countValue(counts, found, records[at] ?? 0);
+      summed += end - own;
     }
+    this.products += products;
+    this.variants += variants;
+    this.summed += summed + variants;
   }
 
   /** The units of work since the last call. */
@@ -111,25 +137,6 @@ class Counter {
       facets: new FacetTally(this.facetValues, numbers, found),
       prices: this.wanted.prices && products > 0 ? { min, max } : undefined,
     };
-  }
-
-  private lacksVariant(records: Uint32Array, variants: number): boolean {
-    const { soldOut } = this;
-    const end = endOf(records, variants);
-    for (let at = variants + 1; soldOut && at < end; at++) if (soldOut.has(records[at] ?? 0)) return true;
-    return end === variants + 1;
-  }
-
-  private addWhole(records: Uint32Array, variants: number): void {
-    const own = endOf(records, variants);
-    this.products++;
-    this.variants += own - variants - 1;
-    this.summed += own - variants;
-    if (!this.wanted.facets) return;
-    const further = endOf(records, own);
-    const end = endOf(records, further);
-    for (let at = own + 1; at < end; at++) if (at !== further) this.countValue(records[at] ?? 0);
-    this.summed += end - own;
   }
 
   private judge({ records, pricings, places }: Block, start: number): void {
@@ -185,13 +192,8 @@ class Counter {
       const number = records[at] ?? 0;
       if (counted[number] === product) continue;
       counted[number] = product;
-      this.countValue(number);
+      countValue(this.counts, this.found, number);
     }
-  }
-
-  private countValue(number: number): void {
-    const { counts } = this;
-    if ((counts[number] = (counts[number] ?? 0) + 1) === 1) this.found.push(number);
   }
 }
 

@@ -1,5 +1,6 @@
 import { memoize } from '../../../../platform/async/caching.ts';
 import { digest } from '../../../../platform/crypto.ts';
+import type { Database } from '../../../../platform/sqlite.ts';
 import { periodsOf, type SearchDocument } from '../../model/SearchDocument.ts';
 import { type Lookup, TEXT_FIELDS } from '../../model/Term.ts';
 import type { Filter, Kind } from '../SearchEngine.ts';
@@ -87,3 +88,11 @@ export const ROWS_FOUND = 'FROM postings WHERE postings MATCH ? AND rowid > ? AN
 
 /** FTS5 applies a bound only if it is an integer. */
 export type RowsFound = [query: string, after: bigint, upTo: bigint];
+
+/** The name of a table of FTS5's tokens, with a `row` for each or one for each `col` that holds it. */
+export function tokenTable(database: Database, kind: 'row' | 'col'): string {
+  database.exec(`
+    PRAGMA temp_store = MEMORY;
+    CREATE VIRTUAL TABLE IF NOT EXISTS temp.tokens_by_${kind} USING fts5vocab (main, postings, ${kind})`);
+  return `tokens_by_${kind}`;
+}

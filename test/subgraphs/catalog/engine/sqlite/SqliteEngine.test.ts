@@ -114,14 +114,18 @@ describe('with more rows than it handles in one slice', () => {
       ...(await engine.count(snapshot, { tags: [] }, [
         { fields: ['description'], tokens: ['oak'] },
         { fields: ['name'], tokens: ['oak', ...range(0, 50).map((n) => `ash${n}`)] },
+        { fields: ['name'], tokens: ['oa'], prefix: true },
       ])),
       (await engine.tally(snapshot, { ...EVERYTHING, tags: [['dear']] }, {})).products,
     ];
-    expect(await count(before)).toEqual([SIZE - 4, 4, 3000]);
+    expect(await count(before)).toEqual([SIZE - 4, 4, 4, 3000]);
     await engine.sweep();
-    await engine.write([product(1, { text: text(0), tags: ['dear'] })]);
-    expect(await count(before)).toEqual([SIZE - 4, 4, 3000]);
-    expect(await count(await engine.snapshot())).toEqual([SIZE - 5, 5, 3001]);
+    await engine.write([
+      product(1, { text: text(0), tags: ['dear'] }),
+      product(SIZE, { text: { ...NO_TEXT, name: ['oar'] } }),
+    ]);
+    expect(await count(before)).toEqual([SIZE - 4, 4, 4, 3000]);
+    expect(await count(await engine.snapshot())).toEqual([SIZE - 5, 5, 6, 3001]);
   });
 
   test('a count is exact where few match among many candidates', async () => {
