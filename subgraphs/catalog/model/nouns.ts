@@ -21,6 +21,8 @@ export interface NounPhrase {
 }
 
 const PHRASE_END = /[,:;|([]|\s[-–—/]\s|$/;
+/** These prepositions often stand before the noun: "USB to HDMI Adapter", "Slip On Sneaker". */
+const BEFORE_NOUN = new Set(['to', 'on', 'at', 'from']);
 
 export function nounPhraseOf({ text, words }: Analysed, language: string): NounPhrase {
   const end = text.search(PHRASE_END);
@@ -32,7 +34,8 @@ export function nounPhraseOf({ text, words }: Analysed, language: string): NounP
     if (start >= end) break;
     at = start + word.text.length;
     // The preposition in "Slip-On Sneaker" starts no qualifier.
-    if (count++ > 0 && text[start - 1] === ' ' && text[at] === ' ' && isPreposition(word.folded, languages))
+    const standsAlone = count++ > 0 && text[start - 1] === ' ' && text[at] === ' ';
+    if (standsAlone && isPreposition(word.folded, languages) && !BEFORE_NOUN.has(word.folded))
       qualifier = Math.min(qualifier, start);
   }
   return { text: text.slice(0, qualifier), head: headOf(words.slice(0, count), [language], isHeadFirst(language)) };

@@ -7,6 +7,8 @@ test.each([
   ['Boot Bag (Large)', 'en', 'bag', ['boot bags', 'bags']],
   ['Phone Case without Strap', 'en', 'case', ['phone cases', 'cases']],
   ['Graphic T-Shirt - Navy', 'en', 'shirt', ['graphic t-shirts', 't-shirts']],
+  ['Tap to Give NFC Plate', 'en', 'tap', ['nfc plates', 'plates']],
+  ['Slip On Sneaker for Kids', 'en', 'slip', ['on sneakers', 'sneakers']],
   ['Tasche für Stiefel', 'de', 'tasche', ['tasche']],
   ['Bottes en cuir', 'fr', 'bottes', ['bottes']],
   ['抹茶', 'en', undefined, ['抹茶']],
