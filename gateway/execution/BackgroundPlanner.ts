@@ -40,6 +40,8 @@ export class BackgroundPlanner {
   /** When the latest requests came, oldest first. */
   private readonly arrivals: number[] = [];
   private isWarming = false;
+  /** The places taken by operations that wait for their turn or their plan. */
+  private placesTaken = 0;
 
   constructor(
     sdl: string,
@@ -71,16 +73,20 @@ export class BackgroundPlanner {
       const started = this.thread.run({ query: '{ __typename }', labels: [] });
       void Promise.allSettled([started]).then(() => (this.isWarming = false));
     }
-    return this.thread.queueLength < MAX_WAITING_SMALL;
+    return Math.max(this.thread.queueLength, this.placesTaken) < MAX_WAITING_SMALL;
   }
 
   /** Runs `work` after the client's earlier work, unless its request has been stopped by then. */
-  inTurn<T>({ caller: { client }, budget }: Execution, work: () => T | Promise<T>): Promise<T> {
+  inTurn<T>({ caller: { client }, budget }: Execution, isSmall: boolean, work: () => T | Promise<T>): Promise<T> {
+    // A large or hard operation takes every place, so that no small one waits behind it.
+    const places = isSmall ? 1 : MAX_WAITING_SMALL;
+    this.placesTaken += places;
     const result = (this.lastOfClient.get(client) ?? Promise.resolve()).then(() => {
       if (budget?.failure) throw budget.failure;
       return work();
     });
     const done = Promise.allSettled([result]).then(() => {
+      this.placesTaken -= places;
       if (this.lastOfClient.get(client) === done) this.lastOfClient.delete(client);
     });
     this.lastOfClient.set(client, done);

@@ -148,13 +148,15 @@ export class Plans {
     const written = documentOf(renamed.operation);
     const whole = renamed.operation.defers.length > 0 ? withoutDefer(written) : written;
     const toPlan = deferral?.toPlan ?? (values ? applyConditions(whole, values) : whole);
-    const plan =
-      isLarge(renamed.operation) || background.takesSmall() ? undefined : planner.planBriefly(toPlan, enabled);
+    const isSmall = !isLarge(renamed.operation);
+    const takenAsSmall = isSmall && background.takesSmall();
+    const plan = isSmall && !takenAsSmall ? planner.planBriefly(toPlan, enabled) : undefined;
     if (plan) return keep(plan);
     // The client's rate limit pays, and not this request's budget, so that a cache miss cannot make the request fail.
     const charge = (ms: number) => execution.budget?.chargeTime(ms);
     return background.inTurn(
       execution,
+      takenAsSmall,
       () => this.cache.get(key) ?? background.plan(toPlan, enabled, charge).then(keep),
     );
   }

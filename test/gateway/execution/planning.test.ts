@@ -34,22 +34,35 @@ test('a large operation is planned once, in a thread, while other requests are s
   threaded.mockRestore();
 });
 
-test('a busy gateway leaves new operations to the thread once that has started, and an idle one never does', async () => {
+test('a busy gateway leaves a few new operations to the thread, never behind a large one, and an idle gateway none', async () => {
   const sdls = { own: 'type Query { ping: Int }' };
   const subgraphs = [{ name: 'own', execute: async () => ({ data: { ping: 1 } }) }];
   const executor = await executorOf(compose(sdls), subgraphs);
   const threaded = jest.spyOn(BackgroundPlanner.prototype, 'plan');
   const known = executionOf('{ ping }');
-  const sendNew = async () =>
-    expect(await executor.execute(executionOf(parse('{ ping }')))).toEqual({ data: { ping: 1 } });
+  const sendNew = async (client = 'one') =>
+    expect(await executor.execute(executionOf('{ ping }', { caller: { ...known.caller, client } }))).toEqual({
+      data: { ping: 1 },
+    });
+  const makeBusy = () => Promise.all(Array.from({ length: 20 }, () => executor.execute(known)));
   await executor.execute(known);
   await sendNew();
   expect(threaded).not.toHaveBeenCalled();
   await until(async () => {
-    await Promise.all(Array.from({ length: 20 }, () => executor.execute(known)));
+    await makeBusy();
     await sendNew();
     return threaded.mock.calls.length > 0;
   });
+
+  // More in one tick than the thread's queue holds.
+  await makeBusy();
+  await Promise.all(Array.from({ length: 60 }, (_, client) => sendNew(`client ${client}`)));
+
+  await makeBusy();
+  threaded.mockClear();
+  const large = `{ ${Array.from({ length: 250 }, (_, i) => `a${i}: ping`).join(' ')} }`;
+  await Promise.all([executor.execute(executionOf(large)), sendNew()]);
+  expect(threaded).toHaveBeenCalledTimes(1);
   threaded.mockRestore();
 });
 
