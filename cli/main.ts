@@ -2,13 +2,12 @@
 import { isOutOfSpace } from '../platform/disk.ts';
 import { CodedError, DiskFull, messageOf, SetupError } from '../platform/errors.ts';
 import { SECOND } from '../platform/time.ts';
-import { createProgram } from './program.ts';
 import { tuneV8 } from './tuneV8.ts';
 
 /** Under the 30 s that Kubernetes and systemd allow by default. */
 const STOP_LIMIT = 25 * SECOND;
 
-// Outside production, graphql-js checks for a second copy of itself at every field. It is not loaded yet.
+// Outside production, graphql-js checks for a second copy of itself at every field. So the program is loaded after this.
 process.env.NODE_ENV ??= 'production';
 
 tuneV8();
@@ -49,6 +48,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 process.stderr.on('error', () => undefined);
 
 try {
+  const { createProgram } = await import('./program.ts');
   await createProgram(process.env, interruptible).parseAsync();
 } catch (error) {
   fail(explain(error));
