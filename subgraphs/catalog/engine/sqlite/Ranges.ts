@@ -25,7 +25,7 @@ export class Ranges {
     sizeCalculation: (rows, key) => 200 + rows.bytes + 2 * key.length,
   });
 
-  constructor(database: Database) {
+  constructor(private readonly database: Database) {
     this.sql = {
       slice: database
         .prepare<Bindings, string>(`SELECT json_group_array(row) FROM (SELECT row ${WITHIN} LIMIT ${SLICE})`)
@@ -42,10 +42,12 @@ export class Ranges {
     const slices: number[][] = [];
     for (let from: Place | undefined = [min, '', 0]; from;) {
       const bindings: Bindings = [orderingOf(key), ...from, max];
-      from = await budget.timed(() => {
+      const readSlice = () => {
         slices.push(parseStored(this.sql.slice.get(...bindings) ?? '[]'));
         return this.sql.next.get(...bindings);
-      });
+      };
+      // A sweep between the two would move the next start past rows that the slice did not reach.
+      from = await budget.timed(() => this.database.reading(readSlice));
     }
     const rows = await budget.timed(() => RowSet.of(slices.flat()));
     this.cache.set(cacheKey, rows);
