@@ -159,7 +159,7 @@ export function createCatalog(platform: Platform, { engine, availability, scanBu
   ]);
   const contextDeps = { engine, directory, indexing, sources, searchTerms, config, logger, clock };
 
-  jobs.handle('catalog.sweep', () => engine.sweep());
+  jobs.handle('catalog.sweep', (_, signal) => engine.sweep(signal));
   jobs.handle('catalog.recover', async () => {
     await migrated.get();
     await settings.synchronizeIfBehind();

@@ -70,8 +70,8 @@ export class FileOwner implements Owner {
     await this.run({ op: 'keep', version: Number(snapshot) });
   }
 
-  async sweep(): Promise<void> {
-    while (!this.isClosed && (await this.run({ op: 'tidy' }))) await giveWay();
+  async sweep(signal?: AbortSignal): Promise<void> {
+    while (!this.isClosed && !signal?.aborted && (await this.run({ op: 'tidy' }))) await giveWay();
   }
 
   async close(): Promise<void> {

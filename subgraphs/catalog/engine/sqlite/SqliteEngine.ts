@@ -260,8 +260,8 @@ export class SqliteEngine implements SearchEngine {
     return new SqliteVectors(memory ? name : join(dirname(name), 'vectors.db'));
   }
 
-  async sweep(): Promise<void> {
-    await this.owner.sweep();
+  async sweep(signal?: AbortSignal): Promise<void> {
+    await this.owner.sweep(signal);
     if (this.database.open) await this.columns.update();
   }
 

@@ -156,6 +156,24 @@ test('counts follow writes and sweeps once the columns are loaded', async () => 
   await engine.close();
 });
 
+test('a sweep ends after its step once it is told to stop, and the next goes on', async () => {
+  let now = 0;
+  const engine = new SqliteEngine(':memory:', () => now);
+  const stop = new AbortController();
+  await engine.write(products(600));
+  await engine.snapshot();
+  await engine.write(products(600));
+  now += HOUR;
+  const documents = engine.database.prepare('SELECT count(*) FROM documents').pluck();
+  const sweeping = engine.sweep(stop.signal);
+  stop.abort();
+  await sweeping;
+  expect(documents.get()).toBeGreaterThan(600);
+  await engine.sweep();
+  expect(documents.get()).toBe(600);
+  await engine.close();
+});
+
 test('a snapshot survives a restart, and once it has lapsed a sweep leaves nothing of its rows', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'storeweave-engine-'));
   const file = join(folder, 'catalog.db');
