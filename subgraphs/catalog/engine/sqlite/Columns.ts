@@ -22,7 +22,7 @@ import type { Snapshots } from './Snapshots.ts';
 /** Documents are read in steps of about this many characters, with other requests served in between. */
 const STEP_CHARACTERS = 70_000;
 /** Rows whose flags are looked at: in one step, and for a unit of work. */
-const FLAGGED = { perStep: 65_536, perUnit: 150 };
+const FLAGGED = { perStep: 65_536, perUnit: 60 };
 /** Where this share of all rows is asked about, the flags are applied to all, and the answer is kept. */
 const WORTH_KEEPING = 1 / 4;
 

@@ -91,7 +91,7 @@ describe('with more rows than it handles in one slice', () => {
       facets: new Map(range(0, 4).map((n) => [`n:${n}`, 9750])),
       prices: { min: 13_000, max: SIZE - 1 },
     });
-    const rough = await tally({}, new WorkBudget({ limit: 400 }));
+    const rough = await tally({}, new WorkBudget({ limit: 900 }));
     expect(rough).toMatchObject({ exact: false, cutShort: true });
     expect(rough.products / 39_000).toBeCloseTo(1, 1);
   });
