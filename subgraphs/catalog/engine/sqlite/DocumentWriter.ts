@@ -6,6 +6,7 @@ import { History } from './History.ts';
 import { IndexUpkeep } from './IndexUpkeep.ts';
 import { PlaceTrees } from './PlaceTrees.ts';
 import { type PriceRow, priceRowsOf } from './priceOrderings.ts';
+import { LOGGED, loggedText } from './RecentPostings.ts';
 
 /** A change as the tables hold it. Flat texts pass to another thread much more quickly than lists of tokens. */
 export interface StoredChange {
@@ -69,6 +70,10 @@ export class DocumentWriter {
       addPostings: database.prepare(
         'INSERT INTO postings (rowid, name, brand, labels, description, exact, words, filters) VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
       ),
+      logPostings: database.prepare<[bigint, string]>('INSERT INTO recent_postings VALUES (?, ?)'),
+      trimPostings: database.prepare(
+        `DELETE FROM recent_postings WHERE row <= (SELECT max(row) FROM recent_postings) - ${LOGGED.rows}`,
+      ),
       addWords: database.prepare<[string]>('INSERT OR IGNORE INTO words (word) SELECT value FROM json_each(?)'),
       putEntry: database.prepare<[string, string, string]>('INSERT OR REPLACE INTO entries VALUES (?, ?, ?)'),
       noteEntries: database.prepare('UPDATE history SET entries = entries + 1'),
@@ -125,10 +130,19 @@ export class DocumentWriter {
     if (firstRow !== undefined) this.sql.addOrderings.run(firstRow);
     for (const row of replaced) this.sql.replace.run(version, row);
     this.sql.addWords.run(words);
+    if (postings.length <= LOGGED.rows) this.log(postings);
     this.history.advance(version, postings.length, replaced);
     this.sweep(2 * changes.length, now);
     // Last, since FTS5 writes a new segment whenever another statement comes between.
     for (const [row, columns] of postings) this.sql.addPostings.run(row, ...columns);
+  }
+
+  private log(postings: readonly [row: bigint, columns: string[]][]): void {
+    for (const [row, columns] of postings) {
+      const text = loggedText(columns);
+      if (text.length <= LOGGED.characters) this.sql.logPostings.run(row, text);
+    }
+    this.sql.trimPostings.run();
   }
 
   /** Says how many documents it removed. */

@@ -14,6 +14,7 @@ import {
   type RowsFound,
   tokenTable,
 } from './postings.ts';
+import { RecentPostings } from './RecentPostings.ts';
 import { RowSet } from './RowSet.ts';
 import type { Snapshots } from './Snapshots.ts';
 
@@ -53,6 +54,7 @@ type Lists = readonly (List | undefined)[];
  */
 export class PostingLists {
   private readonly sql;
+  private readonly recent;
   private readonly cache = new LRUCache<string, Lists>({
     maxSize: CACHE_BYTES,
     sizeCalculation: (lists, key) =>
@@ -65,6 +67,7 @@ export class PostingLists {
     database: Database,
     private readonly snapshots: Snapshots,
   ) {
+    this.recent = new RecentPostings(database);
     this.sql = {
       completions: database
         .prepare<[string, string], string>(
@@ -108,7 +111,7 @@ export class PostingLists {
     const isBehind = (list = UNREAD) => list.upTo < lastRow;
     for (const probe of probes) {
       const completes = probe.prefix && lastRow >= COMPLETED_FROM_ROWS;
-      const { tokens, queries } = this.divide(completes ? await budget.timed(() => this.completed(probe)) : probe);
+      const { tokens, together } = this.divide(completes ? await budget.timed(() => this.completed(probe)) : probe);
       const columns = probe.columns.map((column) => COLUMNS.indexOf(column));
       for (const token of tokens) {
         let lists = this.cache.get(token) ?? this.stored(token);
@@ -120,11 +123,12 @@ export class PostingLists {
         }
         for (const column of columns) sets.push(lists[column]?.rows ?? RowSet.EMPTY);
       }
-      for (const query of queries) {
+      for (const some of together) {
+        const query = queryOf(some);
         let [list = UNREAD] = this.cache.get(query) ?? [];
         while (isBehind(list)) {
           // What such a query costs cannot be told from its answer.
-          await budget.timed(() => this.cache.set(query, [(list = this.extendQuery(query, list, lastRow))]));
+          await budget.timed(() => this.cache.set(query, [(list = this.extendQuery(some, list, lastRow))]));
           if (mayStop && budget.isLow) throw new BudgetLow();
         }
         sets.push(list.rows);
@@ -149,14 +153,14 @@ export class PostingLists {
       : { columns: probe.columns, tokens: lists.flat() };
   }
 
-  /** Into the tokens that have lists of their own, and queries for the rest. */
-  private divide(probe: Probe): { tokens: readonly string[]; queries: string[] } {
-    if (!probe.prefix && probe.tokens.length <= TOKENS.apart) return { tokens: probe.tokens, queries: [] };
+  /** Into the tokens that have lists of their own, and probes for the rest, which are each one query. */
+  private divide(probe: Probe): { tokens: readonly string[]; together: Probe[] } {
+    if (!probe.prefix && probe.tokens.length <= TOKENS.apart) return { tokens: probe.tokens, together: [] };
     const isApart = (token: string) => !probe.prefix && this.common.tokens.has(token);
     const rest = probe.tokens.filter((token) => !isApart(token));
     return {
       tokens: probe.tokens.filter(isApart),
-      queries: Array.from(batches(rest, TOKENS.together), (tokens) => queryOf({ ...probe, tokens })),
+      together: Array.from(batches(rest, TOKENS.together), (tokens) => ({ ...probe, tokens })),
     };
   }
 
@@ -175,6 +179,13 @@ export class PostingLists {
   /** FTS5 passes a token's rows in all columns whichever is asked for, so it first finds out how far one step should go. */
   private extendToken(token: string, before: Lists, behind: readonly number[], lastRow: number) {
     const from = Math.min(...behind.map((column) => (before[column] ?? UNREAD).upTo));
+    if (this.recent.covers(from, lastRow)) {
+      const lists = COLUMNS.map((name, column) => {
+        const list = before[column] ?? UNREAD;
+        return behind.includes(column) ? this.withRecent({ columns: [name], tokens: [token] }, list, lastRow) : list;
+      });
+      return { lists, work: behind.length };
+    }
     const [count = 0, last] = this.sql.extent.get(quoted(token), BigInt(from), BigInt(lastRow)) ?? [];
     const upTo = count === SLICE.token ? (last ?? lastRow) : lastRow;
     const lists = COLUMNS.map((name, column) => {
@@ -188,7 +199,14 @@ export class PostingLists {
     return { lists, work: queries * (WORK.query + Math.ceil(count / WORK.rows)) };
   }
 
-  private extendQuery(query: string, list: List, lastRow: number): List {
+  private withRecent({ columns, tokens }: Probe, { rows, upTo }: List, lastRow: number): List {
+    const added = columns.flatMap((column) => this.recent.rowsOf(column, tokens, upTo, lastRow));
+    return { rows: added.length === 0 ? rows : RowSet.union([rows, RowSet.of(added)]), upTo: lastRow };
+  }
+
+  private extendQuery(probe: Probe, list: List, lastRow: number): List {
+    if (!probe.prefix && this.recent.covers(list.upTo, lastRow)) return this.withRecent(probe, list, lastRow);
+    const query = queryOf(probe);
     const bound = Math.min(lastRow, list.upTo + MAX_SPAN);
     // Each row that is found is compared with every alternative of the query.
     const limit = Math.min(SLICE.query, Math.ceil((SLICE.query * SHORT_QUERY) / query.length));

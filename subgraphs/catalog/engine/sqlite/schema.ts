@@ -93,6 +93,9 @@ export const migrations = [
   CREATE TABLE replacements (version INTEGER PRIMARY KEY, rows TEXT NOT NULL);
   ALTER TABLE history ADD COLUMN entries INTEGER NOT NULL DEFAULT 0;
 
+  -- The postings of the last few rows once more: see RecentPostings.ts.
+  CREATE TABLE recent_postings (row INTEGER PRIMARY KEY, text TEXT NOT NULL);
+
   -- The rows up to "up_to" that have a token in a column of the postings: see IndexUpkeep.ts.
   CREATE TABLE common_postings (
     token TEXT NOT NULL,

@@ -134,6 +134,20 @@ describe('with more rows than it handles in one slice', () => {
   });
 });
 
+test('a token is found in every row, through writes that are too large or too long to be logged', async () => {
+  const engine = new SqliteEngine(':memory:', Date.now);
+  const long = Array.from({ length: 3000 }, (_, i) => `word${i}`);
+  const oak = { fields: ['name'], tokens: ['oak'] };
+  const conditions = [oak, { ...oak, fields: ['description'] }, { ...oak, tokens: [...long.slice(0, 50), 'oak'] }];
+  let total = 0;
+  for (const [size, description = []] of [[3], [2], [300], [1], [1, long], [150], [150], [4]]) {
+    const text = { ...NO_TEXT, name: ['oak'], description };
+    await engine.write(Array.from({ length: size }, () => product(total++, { text })));
+    expect(await engine.count(await engine.snapshot(), { tags: [] }, conditions)).toEqual([total, 0, total]);
+  }
+  await engine.close();
+});
+
 test('counts follow writes and sweeps once the columns are loaded', async () => {
   let now = 0;
   const engine = new SqliteEngine(':memory:', () => now);
