@@ -99,6 +99,7 @@ const servers = [];
 try {
   await writeCatalog(join(root, STORE_FILE), products);
   await writeCatalog(join(root, 'more.csv'), products / 2);
+  await writeCatalog(join(root, 'few.csv'), 500);
   mkdirSync(join(root, 'shop'));
   writeFileSync(join(root, 'shop/storeweave.config.json'), JSON.stringify({ limits: { requestsPerMinute: false } }));
   await importFile(join(root, 'shop'), STORE_FILE);
@@ -123,6 +124,8 @@ try {
     const idle = await p99While(server, forSeconds(seconds));
     const against = (what, busy) => report(`  ${what}`, busy / idle, `times (${busy.toFixed(1)} ms)`, 3);
     report(`  p99 at ${searchesASecond} searches a second`, idle, 'ms');
+    // The first import loads the admin API and the readers of HTML.
+    report('  during the first import, of 500', await p99During(server, importFile(server.cwd, 'few.csv')), 'ms');
     against('during an import', await p99During(server, importFile(server.cwd, 'more.csv')));
     // The first ones start the planner's thread.
     await p99During(server, sendNewOperations(server, seconds / 2));
