@@ -7,14 +7,17 @@ const START_MS = 2000;
 const REQUESTS = 'http.server.request.start';
 
 /** A flag that was given to `node` stays. */
-function setFlag(name: string, value: number): void {
-  if (!process.execArgv.some((flag) => flag.startsWith(name))) setFlagsFromString(`${name}=${value}`);
+function setFlag(name: string, value?: number): void {
+  if (!process.execArgv.some((flag) => flag.startsWith(name)))
+    setFlagsFromString(value === undefined ? name : `${name}=${value}`);
 }
 
 /** For the command only: the flags hold for the whole process, which a library does not own. */
 export function tuneV8(): void {
   // V8 lets garbage grow to four times what is in use, which takes a long import past 512 MB.
   setFlag('--heap-growing-percent', 50);
+  // On busy cores a collection of young objects would wait for its helper threads, which also cost more than they save.
+  setFlag('--no-parallel-scavenge');
 
   // Later versions have a cheaper compiler for code that is only warm, and lack this flag.
   if (!process.versions.node.startsWith('20.')) return;

@@ -42,7 +42,7 @@ import { WordList } from './WordList.ts';
 
 const OVERHEAD = 64;
 
-/** What was last read from one table. Any write to the table empties it. */
+/** What was last read from one table. A write that it is not told of empties it. */
 class RecentTexts {
   private readonly texts;
   private writes = 0;
@@ -61,6 +61,13 @@ class RecentTexts {
     let known = this.texts.get(key);
     if (!known) this.texts.set(key, (known = { text: read() ?? null }));
     return known.text;
+  }
+
+  /** The counter has come to `writes` with a write of these keys. */
+  forget(writes: number, keys: readonly string[]): void {
+    if (writes !== this.writes + 1) return;
+    this.writes = writes;
+    for (const key of keys) this.texts.delete(key);
   }
 }
 
@@ -192,8 +199,15 @@ export class SqliteEngine implements SearchEngine {
     yield* this.sql.entries.all(kind);
   }
 
-  putEntries(kind: string, entries: readonly (readonly [string, string])[]): Promise<void> {
-    return this.owner.putEntries(kind, entries);
+  async putEntries(kind: string, entries: readonly (readonly [string, string])[]): Promise<void> {
+    const before = this.snapshots.refresh().entries;
+    await this.owner.putEntries(kind, entries);
+    // Otherwise another write has come between.
+    if (this.database.open && this.snapshots.refresh().entries === before + 1)
+      this.recent.entries.forget(
+        before + 1,
+        entries.map(([id]) => `${kind} ${id}`),
+      );
   }
 
   snapshot(): Promise<string> {
