@@ -11,7 +11,7 @@ import type { RowSet } from './RowSet.ts';
 /** A count is made in about this many steps, of so many rows. */
 const STEPS = { count: 64, minRows: 512, maxRows: 4096 };
 /** For a unit of work: the rows that are looked at, and the numbers of their records that are read. */
-const PER_UNIT = { rows: 70, numbers: { summed: 300, judged: 120 }, facetValues: 30, knownFacetValues: 2000 };
+const PER_UNIT = { rows: 60, numbers: { summed: 300, judged: 80 }, facetValues: 30, knownFacetValues: 2000 };
 
 /** Counts those of the rows that meet a filter, as `Columns.select` gave them. It estimates only if the budget runs low. */
 export async function tallyRows(
