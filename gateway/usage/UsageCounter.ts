@@ -5,12 +5,15 @@ import { coalesce } from '../../platform/async/caching.ts';
 import type { Platform } from '../../platform/Platform.ts';
 import { SECOND } from '../../platform/time.ts';
 import type { ApiName } from '../composition/Composition.ts';
+import { bytesOf } from '../documents/ast.ts';
 import type { Analysis } from '../documents/Documents.ts';
 import { documentOf, readOperation } from '../execution/Operation.ts';
 import { coordinatesOf } from './SchemaUsage.ts';
 import { addUse, type ClientUsage, UNNAMED, type Use, UsageStore } from './UsageStore.ts';
 
 const USAGE_FLUSH = { everyMs: 10 * SECOND, atCounts: 500, maxCounts: 2000 };
+/** Of the documents that wait, which are held in memory even after the cache has dropped them. */
+const WAITING_BYTES = { flushAt: 8 * 2 ** 20, max: 32 * 2 ** 20 };
 const MAX_CLIENT_NAME = 64;
 
 interface Count extends Use {
@@ -23,6 +26,7 @@ export class UsageCounter {
   private readonly coordinates = new WeakMap<Analysis, Set<string>>();
   private pending = new Map<Analysis, { schema: GraphQLSchema; byClient: Map<string, Count> }>();
   private counts = 0;
+  private bytes = 0;
   private timer?: NodeJS.Timeout;
 
   constructor(
@@ -38,11 +42,11 @@ export class UsageCounter {
     let count = counted?.byClient.get(client);
     if (!count) {
       // The state has fallen behind.
-      if (this.counts === USAGE_FLUSH.maxCounts) return;
+      if (this.counts === USAGE_FLUSH.maxCounts || this.bytes > WAITING_BYTES.max) return;
+      if (!counted) this.bytes += bytesOf(operation.document);
       if (!counted) this.pending.set(operation, (counted = { schema, byClient: new Map() }));
       counted.byClient.set(client, (count = { requests: 0, lastUsedAt: 0, address }));
-      // The documents that wait are held in memory.
-      if (++this.counts === USAGE_FLUSH.atCounts) void this.flush();
+      if (++this.counts === USAGE_FLUSH.atCounts || this.bytes > WAITING_BYTES.flushAt) void this.flush();
       else this.timer ??= setTimeout(() => void this.flush(), USAGE_FLUSH.everyMs).unref();
     }
     count.requests++;
@@ -55,11 +59,12 @@ export class UsageCounter {
     clearTimeout(this.timer);
     this.timer = undefined;
     this.pending = new Map();
-    this.counts = 0;
+    this.counts = this.bytes = 0;
     if (pending.size === 0) return;
     const usages = new Map<string, ClientUsage & { address: string }>();
     for (const [operation, { schema, byClient }] of pending) {
       await nextTurn();
+      pending.delete(operation);
       for (const [client, count] of byClient) {
         const usage = usages.get(client) ?? { api, client, address: count.address, uses: new Map<string, Use>() };
         usages.set(client, usage);
