@@ -115,16 +115,16 @@ async function measureEach({ url, pid }, probe, operations) {
     const { operation, code } = await sendLargestAdmitted(given, async (attempt) => {
       const before = await probe();
       const reply = await send(url, attempt, newAddress());
-      const { cpuMs, holdMs, units } = await probe();
-      cost = { cpuMs: cpuMs - before.cpuMs, units: units - before.units, holdMs: Math.max(holdMs, cost?.holdMs ?? 0) };
+      const { cpuMs, holdMs } = await probe();
+      cost = { cpuMs: cpuMs - before.cpuMs, holdMs: Math.max(holdMs, cost?.holdMs ?? 0) };
       return reply;
     });
     measured.push({ name, operation, code, ...cost });
     if (!flags.verbose) continue;
-    const { cpuMs, holdMs, units } = cost;
+    const { cpuMs, holdMs } = cost;
     const shape = operation.query.replaceAll('__typename', '').replace(/\s+/g, ' ').slice(0, 260);
     console.log(
-      `${name}: ${cpuMs.toFixed(0)} ms for ${units} units, held ${holdMs.toFixed(0)}, peak ${peakMegabytesOf(pid).toFixed(0)} MB, ${code ?? 'served'} ${cpuMs > 500 || holdMs > 80 ? shape : ''}`,
+      `${name}: ${cpuMs.toFixed(0)} ms, held ${holdMs.toFixed(0)}, peak ${peakMegabytesOf(pid).toFixed(0)} MB, ${code ?? 'served'} ${cpuMs > 500 || holdMs > 80 ? shape : ''}`,
     );
   }
   return measured;

@@ -1,9 +1,8 @@
-// Loaded into a server with --import. It answers on a socket with the CPU time and the units of work that the process has
-// used, and the longest that its event loop was held since it was last asked.
+// Loaded into a server with --import. It answers on a socket with the CPU time that the process has used, and the
+// longest that its event loop was held since it was last asked.
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { isMainThread } from 'node:worker_threads';
-import { WorkBudget } from '../../dist/platform/subgraph/WorkBudget.js';
 
 function cpuMs() {
   const { user, system } = process.cpuUsage();
@@ -15,12 +14,6 @@ const mainThreadMs = () => parseInt(readFileSync('/proc/thread-self/schedstat', 
 
 if (isMainThread) {
   let [holdMs, last] = [0, mainThreadMs()];
-  let units = 0;
-  const { record } = WorkBudget.prototype;
-  WorkBudget.prototype.record = function (spent) {
-    units += spent;
-    record.call(this, spent);
-  };
   const tick = () => {
     const now = mainThreadMs();
     holdMs = Math.max(holdMs, now - last);
@@ -29,7 +22,7 @@ if (isMainThread) {
   setInterval(tick, 5).unref();
   createServer((socket) => {
     tick();
-    socket.end(JSON.stringify({ cpuMs: cpuMs(), holdMs, units }));
+    socket.end(JSON.stringify({ cpuMs: cpuMs(), holdMs }));
     holdMs = 0;
   })
     .listen(process.env.PROBE_SOCKET)
