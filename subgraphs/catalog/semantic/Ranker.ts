@@ -107,6 +107,8 @@ interface Request {
   /** The term as it was typed: a model reads more from that than from tokens. */
   text: string;
   wanted: Exclude<SearchRanking, 'KEYWORDS'>;
+  /** The query named the kind of product, so all that pass the filters are related and the term only orders them. */
+  namesCategory: boolean;
 }
 
 interface Dependencies {
@@ -178,24 +180,24 @@ export class Ranker {
     const { pager, platform } = this.deps;
     const { depth, minSimilarity } = platform.config.hybridSearch;
     const index = await this.deps.index();
-    const floor = minSimilarity ?? (await this.chanceIn(space, embedder, index));
+    const dropsDistant = minSimilarity === undefined && !request.namesCategory;
+    const chance = dropsDistant ? await this.chanceIn(space, embedder, index) : undefined;
     const nearest = async (limit: number, ids?: readonly string[]) => {
       await request.search.budget.pace(ids ? ids.length * WORK.comparison : WORK.wholeIndex);
-      return (await index.nearest(space, vector, limit, ids)).filter(({ similarity }) => similarity > floor);
+      const found = await index.nearest(space, vector, limit, ids);
+      return found.filter(({ similarity }) => similarity > (minSimilarity ?? 0));
     };
 
     return pager.onFreshSnapshot(request.search, request.at, async (view) => {
-      const unworded = { ...view, filter: { ...view.filter, term: undefined } };
-      const neighbours = await nearestWithin(pager, unworded, nearest, depth);
-      const least = minSimilarity ?? leastSimilarity(floor, neighbours[0]?.similarity ?? floor);
-      const related = neighbours.filter(({ similarity }) => similarity >= least);
-      if (request.wanted === 'VECTORS') return bySimilarity(related);
+      const withoutTerm = { ...view, filter: { ...view.filter, term: undefined } };
+      const neighbours = await nearestWithin(pager, withoutTerm, nearest, depth);
       const { hits } = await pager.skim(view, depth);
-      // The more distant neighbours still help to order the keyword matches.
-      const kept = new Set([...hits, ...related].map(({ id }) => id));
-      return fuse(hits, neighbours)
-        .filter(([id]) => kept.has(id))
-        .slice(0, depth);
+      const least = chance === undefined ? -1 : leastSimilarity(chance, neighbours[0]?.similarity ?? chance);
+      // A product that has the term's words is related, however distant its vector is.
+      const related = [...hits, ...neighbours.filter(({ similarity }) => similarity >= least)];
+      const kept = new Set(related.map(({ id }) => id));
+      const ranked = request.wanted === 'VECTORS' ? bySimilarity(neighbours) : fuse(hits, neighbours);
+      return ranked.filter(([id]) => kept.has(id)).slice(0, depth);
     });
   }
 }

@@ -140,6 +140,7 @@ export class Refinement {
       at,
       text: input.term ?? '',
       wanted,
+      namesCategory: Boolean(this.plan.interpretation?.categories.length),
     });
     return new Refinement(deps, scope, asked, { ...this.plan, ranking, list: ref }, list);
   }

@@ -41,6 +41,18 @@ export function describeRanking(openShop, startModel) {
     }
   });
 
+  it("keeps a distant product that has the term's words, or is in the category that the query names", async () => {
+    const model = await startModel();
+    // Terms and nonsense come equally near to every product.
+    model.embed = (text) => (text.includes('. ') ? [1, 1] : [1, 0]);
+    const shop = await embeddedShop(openShop, model, FURNITURE);
+    for (const ranking of ['VECTORS', 'HYBRID']) {
+      expect(await shop.walk({ term: 'brass', ranking })).toEqual(['Brass Lamp']);
+      const seats = await shop.walk({ query: 'velvet seating', ranking });
+      expect(seats.toSorted()).toEqual(['Leather Couch', 'Velvet Sofa']);
+    }
+  });
+
   it('keeps to the filters, the channel and what is available', async () => {
     const channels = [{ id: 'other', storeIds: ['other'] }];
     const shop = await embeddedShop(openShop, await startModel(), FURNITURE, { config: { ...config, channels } });
