@@ -1,12 +1,10 @@
-// A product's record as text. It is JSON, but that of a product with many variants has two lines: the second has the
-// variants, and the first has all else, with an outline of them. So a card is shown without parsing its variants.
+// A product's record as text: a JSON list, which names no common field and holds nothing that can be derived. A product
+// with many variants has them on a second line, and an outline of them on the first, so a card is shown without parsing them.
 import { parseStored } from '../../../platform/json.ts';
 import type { Pricing } from './prices.ts';
-import type { ProductRecord, VariantRecord } from './ProductRecord.ts';
+import { productIdOf, type ProductRecord, type VariantRecord } from './ProductRecord.ts';
 
 const OUTLINED_FROM = 20;
-/** `JSON.stringify` writes no line break of its own. */
-const BEFORE_VARIANTS = '\n,"variants":';
 
 /** Variants that cost the same, by number. */
 export type PriceGroup = Pricing & { numbers: number[] };
@@ -18,7 +16,42 @@ interface Outline {
   image?: VariantRecord['image'];
 }
 
-type FirstLine = Omit<ProductRecord, 'variants'> & { outline: Outline };
+type Pair = [string, string];
+
+/** JSON turns what is missing from a list into null. */
+type Maybe<Value> = Value | null | undefined;
+
+/** With no field forgotten. */
+type Complete<Shape> = Shape & Record<keyof Shape, unknown>;
+
+type PackedVariant = [
+  idSuffix: string,
+  number: number,
+  price: number,
+  currencyCode: string,
+  sku: Maybe<string>,
+  options: Pair[],
+  rare: Partial<VariantRecord>,
+];
+
+type Packed = [
+  storeId: string,
+  externalId: string,
+  name: string,
+  number: number,
+  merchantNumber: number,
+  fingerprint: string,
+  createdAt: string,
+  slug: Maybe<string>,
+  brand: Maybe<string>,
+  description: Maybe<string>,
+  /** True where it is the description as one paragraph. */
+  descriptionHtml: Maybe<string | true>,
+  categories: string[][],
+  facetValues: Pair[],
+  rare: Partial<ProductRecord>,
+  variants: PackedVariant[] | Outline,
+];
 
 const outlines = new WeakMap<ProductRecord, Outline>();
 
@@ -52,11 +85,128 @@ export function outlineOf(record: ProductRecord): Outline {
 export const variantCountOf = (record: ProductRecord): number =>
   outlines.get(record)?.priceGroups.reduce((sum, { numbers }) => sum + numbers.length, 0) ?? record.variants.length;
 
+const unlessEmpty = <Item>(list: Item[]) => (list.length > 0 ? list : undefined);
+const unless = <Value>(usual: Value, value: Value) => (value === usual ? undefined : value);
+const asParagraph = (text: Maybe<string>) => `<p>${text ?? ''}</p>`;
+
+function packVariant(productId: string, variant: VariantRecord): PackedVariant {
+  const { id, number, price, currencyCode, sku, options } = variant;
+  const rare = {
+    externalId: variant.externalId,
+    name: variant.name,
+    compareAtPrice: variant.compareAtPrice,
+    scheduledPrices: variant.scheduledPrices,
+    prices: variant.prices,
+    image: variant.image,
+    facetValues: unlessEmpty(variant.facetValues),
+    customFields: unlessEmpty(variant.customFields),
+  };
+  const pairs = options.map(({ name, value }): Pair => [name, value]);
+  return [id.slice(productId.length), number, price, currencyCode, sku, pairs, rare];
+}
+
+function unpackVariant(productId: string, packed: PackedVariant): Complete<VariantRecord> {
+  const [idSuffix, number, price, currencyCode, sku, options, rare] = packed;
+  return {
+    id: productId + idSuffix,
+    number,
+    price,
+    currencyCode,
+    sku: sku ?? undefined,
+    options: options.map(([name, value]) => ({ name, value })),
+    externalId: rare.externalId,
+    name: rare.name,
+    compareAtPrice: rare.compareAtPrice,
+    scheduledPrices: rare.scheduledPrices,
+    prices: rare.prices,
+    image: rare.image,
+    facetValues: rare.facetValues ?? [],
+    customFields: rare.customFields ?? [],
+  };
+}
+
+function pack(record: ProductRecord, variants: PackedVariant[] | Outline): Packed {
+  const { storeId, createdAt, description, descriptionHtml } = record;
+  const rare = {
+    published: unless(true, record.published),
+    merchantId: unless(storeId, record.merchantId),
+    updatedAt: unless(createdAt, record.updatedAt),
+    languageCode: record.languageCode,
+    url: record.url,
+    merchantName: record.merchantName,
+    popularity: record.popularity,
+    images: unlessEmpty(record.images),
+    attributes: unlessEmpty(record.attributes),
+    customFields: unlessEmpty(record.customFields),
+    translations: unlessEmpty(record.translations),
+    edits: record.edits,
+    scores: record.scores,
+    searchable: record.searchable,
+    soldOutVariants: record.soldOutVariants,
+  };
+  return [
+    storeId,
+    record.externalId,
+    record.name,
+    record.number,
+    record.merchantNumber,
+    record.fingerprint,
+    createdAt,
+    record.slug,
+    record.brand,
+    description,
+    descriptionHtml === asParagraph(description) || descriptionHtml,
+    record.categories,
+    record.facetValues.map(({ facet, name }) => [facet, name]),
+    rare,
+    variants,
+  ];
+}
+
+function unpack(packed: Packed): Complete<ProductRecord> {
+  // prettier-ignore
+  const [storeId, externalId, name, number, merchantNumber, fingerprint, createdAt, slug, brand, description, html,
+    categories, facetValues, rare, variants] = packed;
+  const id = productIdOf(storeId, externalId);
+  return {
+    id,
+    storeId,
+    externalId,
+    name,
+    number,
+    merchantNumber,
+    fingerprint,
+    createdAt,
+    slug: slug ?? undefined,
+    brand: brand ?? undefined,
+    description: description ?? undefined,
+    descriptionHtml: html === true ? asParagraph(description) : (html ?? undefined),
+    categories,
+    facetValues: facetValues.map(([facet, name]) => ({ facet, name })),
+    published: rare.published ?? true,
+    merchantId: rare.merchantId ?? storeId,
+    updatedAt: rare.updatedAt ?? createdAt,
+    languageCode: rare.languageCode,
+    url: rare.url,
+    merchantName: rare.merchantName,
+    popularity: rare.popularity,
+    images: rare.images ?? [],
+    attributes: rare.attributes ?? [],
+    customFields: rare.customFields ?? [],
+    translations: rare.translations ?? [],
+    edits: rare.edits,
+    scores: rare.scores,
+    searchable: rare.searchable,
+    soldOutVariants: rare.soldOutVariants,
+    variants: Array.isArray(variants) ? variants.map((variant) => unpackVariant(id, variant)) : [],
+  };
+}
+
 export function encodeRecord(record: ProductRecord): string {
-  if (record.variants.length < OUTLINED_FROM) return JSON.stringify(record);
-  const { variants, ...rest } = record;
-  const first = JSON.stringify({ ...rest, outline: outline(variants) } satisfies FirstLine);
-  return `${first.slice(0, -1)}${BEFORE_VARIANTS}${JSON.stringify(variants)}}`;
+  const variants = record.variants.map((variant) => packVariant(record.id, variant));
+  if (variants.length < OUTLINED_FROM) return JSON.stringify(pack(record, variants));
+  // `JSON.stringify` writes no line break of its own.
+  return `${JSON.stringify(pack(record, outline(record.variants)))}\n${JSON.stringify(variants)}`;
 }
 
 /** How much of the text `decodeRecord` parses at once. */
@@ -67,15 +217,18 @@ export function firstLineLength(text: string): number {
 
 /** Variants on a line of their own are parsed when they are first read, and `onParsed` is then called. */
 export function decodeRecord(text: string, onParsed?: () => void): ProductRecord {
+  // Version 0.1.0 stored the record as it is.
+  if (text.startsWith('{')) return parseStored<ProductRecord>(text);
   const end = firstLineLength(text);
-  if (end === text.length) return parseStored<ProductRecord>(text);
-  const { outline: stored, ...rest } = parseStored<FirstLine>(`${text.slice(0, end)}}`);
+  const packed = parseStored<Packed>(text.slice(0, end));
+  const [head, stored] = [unpack(packed), packed[14]];
+  if (Array.isArray(stored)) return head;
   let variants: VariantRecord[] | undefined;
   const record = {
-    ...rest,
+    ...head,
     get variants() {
       if (variants) return variants;
-      variants = parseStored<VariantRecord[]>(text.slice(end + BEFORE_VARIANTS.length, -1));
+      variants = parseStored<PackedVariant[]>(text.slice(end)).map((variant) => unpackVariant(head.id, variant));
       onParsed?.();
       return variants;
     },

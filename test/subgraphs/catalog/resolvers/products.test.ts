@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { DAY } from '../../../../platform/time.ts';
+import { decodeRecord } from '../../../../subgraphs/catalog/model/storedRecord.ts';
 import { product } from '../../../support/Client.ts';
 import { NOON, shopsOfEachTest } from '../../../support/Shop.ts';
 
@@ -217,7 +218,7 @@ test('the card of a product with many variants follows their stock, sales and im
   expect(matchedVariants).toEqual(variants.slice(3).map(({ sku }) => ({ sku })));
 
   const [stored] = await shop.engine.records(['shop:rug']);
-  expect(JSON.parse(stored).variants).toHaveLength(40);
+  expect(decodeRecord(stored).variants).toHaveLength(40);
   await shop.setStock(Object.fromEntries(variants.map(({ sku }) => [sku, 0])));
   expect(await card()).toEqual([]);
 });

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { ExactNumber } from '../../../../../platform/exactNumbers.ts';
 import { HOUR, MINUTE, SECOND } from '../../../../../platform/time.ts';
 import { orderedText } from '../../../../../subgraphs/catalog/model/fieldKeys.ts';
+import { decodeRecord } from '../../../../../subgraphs/catalog/model/storedRecord.ts';
 import { product } from '../../../../support/Client.ts';
 import { recordingLogger } from '../../../../support/recordingLogger.ts';
 import { SearchableOwner } from '../../../../support/SearchableOwner.ts';
@@ -178,7 +179,7 @@ test('a field that is removed and comes back, or changes its type, is read anew'
   const { shop, owner } = await rated();
   await shop.platform.jobs.work();
   await owner.publish({});
-  await until(async () => JSON.parse((await shop.engine.records(['shop:b']))[0]).searchable.length === 0);
+  await until(async () => decodeRecord((await shop.engine.records(['shop:b']))[0]).searchable.length === 0);
   await owner.publish({ rating: 'Float' });
   expect(await good(shop)).toEqual(['a']);
   await owner.publish({ rating: 'String' });

@@ -1,4 +1,5 @@
 import { expect, test } from '@jest/globals';
+import { decodeRecord } from '../../../../../subgraphs/catalog/model/storedRecord.ts';
 import { idsOf, product } from '../../../../support/Client.ts';
 import { SearchableOwner } from '../../../../support/SearchableOwner.ts';
 import { until } from '../../../../support/until.ts';
@@ -95,7 +96,7 @@ export function describeSearchableFields(openShop) {
     await until(async () => (await codes()).join() === 'staffpick');
     await owner.publish({});
     await until(async () => (await codes()).length === 0);
-    expect(JSON.parse((await shop.engine.records(['shop:a']))[0]).searchable).toEqual([]);
+    expect(decodeRecord((await shop.engine.records(['shop:a']))[0]).searchable).toEqual([]);
   });
 
   test('numeric attributes work in ranges, in their units, and custom fields and other channels’ do not', async () => {
