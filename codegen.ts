@@ -1,7 +1,7 @@
 import type { CodegenConfig } from '@graphql-codegen/cli';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { apiSdl } from './gateway/composition/schemas.ts';
+import { apiSdl } from './gateway/composition/compose.ts';
 
 const shared = {
   scalars: { ID: 'string', Money: 'number', DateTime: 'Date', JSON: 'unknown', _FieldSet: 'string' },
@@ -15,11 +15,11 @@ const schemas = readdirSync('schema');
 const subgraphs = readdirSync('subgraphs');
 const sdlOf = (subgraph: string) => `schema/${subgraph}/*.graphql`;
 
-/** Where models.ts exports a `ProductModel`, resolvers hand that on in place of the SDL's `Product`. */
+/** Where context.ts exports a `ProductModel`, resolvers hand that on in place of the SDL's `Product`. */
 function resolvers(subgraph: string) {
   const folder = `${subgraphs.includes(subgraph) ? 'subgraphs' : 'gateway'}/${subgraph}`;
-  const models = readFileSync(`${folder}/models.ts`, 'utf8').match(/(?<=^export \w+ )\w+(?=Model\b)/gm) ?? [];
-  const mappers = Object.fromEntries(models.map((name) => [name, `../models.ts#${name}Model`]));
+  const models = readFileSync(`${folder}/context.ts`, 'utf8').match(/(?<=^export \w+ )\w+(?=Model\b)/gm) ?? [];
+  const mappers = Object.fromEntries(models.map((name) => [name, `../context.ts#${name}Model`]));
   return {
     [`${folder}/generated/resolvers.ts`]: {
       schema: sdlOf(subgraph),

@@ -36,7 +36,7 @@ function catalogRoom([room, allowed]) {
   const others = [...Object.keys(CATALOG_ROOMS), 'resolvers'].filter(
     (other) => other !== room && !allowed.includes(other),
   );
-  const wiring = ['context.ts', 'models.ts', 'createCatalog.ts', 'generated/resolvers.ts'];
+  const wiring = ['context.ts', 'createCatalog.ts', 'generated/resolvers.ts'];
   return layer(`subgraphs/catalog/${room}`, [...outside('catalog'), ...others], wiring);
 }
 

@@ -1,18 +1,18 @@
 // All that "storeweave" exports, and each name is for good: see docs/library-reference.md.
 // A config file imports this, so what needs a server or a planner is loaded when it is called.
-import type { FederatedGateway, GatewayOptions } from '../gateway/embedded/createGateway.ts';
-import type { ContractCheck, ContractSubject } from '../gateway/contracts/ContractSubject.ts';
+import type { ContractCheck, ContractSubject } from '../gateway/contracts/Contract.ts';
+import type { FederatedGateway, GatewayOptions } from '../gateway/createGateway.ts';
 import type { RunningServer, ServerOptions } from './startServer.ts';
 
 export { defineConfig, type StoreSettings, type StoreweaveConfig } from './defineConfig.ts';
 export type { RunningServer, ServerOptions } from './startServer.ts';
 
 // Apollo Server
-export type { FederatedGateway, GatewayOptions } from '../gateway/embedded/createGateway.ts';
+export type { FederatedGateway, GatewayOptions } from '../gateway/createGateway.ts';
 export type { PluginContext, SubgraphPluginContext } from '../platform/plugins/contexts.ts';
 
 // Subgraphs
-export type { ContractCheck, ContractExample, ContractSubject } from '../gateway/contracts/ContractSubject.ts';
+export type { ContractCheck, ContractExample, ContractSubject } from '../gateway/contracts/Contract.ts';
 export type { Contract } from '../gateway/contracts/Contract.ts';
 export type { Caller } from '../platform/subgraph/Caller.ts';
 export { signCall, type SubgraphCredentials, verifyCall } from '../platform/subgraph/signedCalls.ts';
@@ -74,7 +74,7 @@ export async function startServer(options?: ServerOptions): Promise<RunningServe
  *     const server = new ApolloServer({ gateway, stringifyResult: gateway.stringifyResult });
  */
 export async function createGateway(options: GatewayOptions): Promise<FederatedGateway> {
-  return (await import('../gateway/embedded/createGateway.ts')).createGateway(options);
+  return (await import('../gateway/createGateway.ts')).createGateway(options);
 }
 
 /**

@@ -292,12 +292,7 @@ export function createProgram(env: NodeJS.ProcessEnv, interruptible: () => Abort
     .action(async (file, options) => {
       const { stdout } = process;
       if (options.suggestMapping)
-        return (await import('./commands/suggestMapping.ts')).suggestMapping(
-          await settings(options),
-          file,
-          options,
-          stdout,
-        );
+        return (await import('./commands/inspect.ts')).suggestMapping(await settings(options), file, options, stdout);
       const defaultCurrency = options.currency ?? (await settings(options)).config.currency;
       return (await import('./commands/inspect.ts')).inspect(file, { ...options, defaultCurrency }, stdout);
     });

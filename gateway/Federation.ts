@@ -18,7 +18,7 @@ import { Registry } from './registry/Registry.ts';
 import type { RegistryStore } from './registry/RegistryStore.ts';
 import type { RegistryWatcher } from './registry/RegistryWatcher.ts';
 import { hostRegistry } from './registry/resolvers.ts';
-import type { SearchableReader } from './searchable/SearchableReader.ts';
+import type { SearchableReader } from './SearchableReader.ts';
 import { UsageStore } from './usage/UsageStore.ts';
 
 interface Parts {

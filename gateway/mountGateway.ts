@@ -5,22 +5,20 @@ import type { Telemetry } from '../platform/telemetry/Telemetry.ts';
 import { mcpRoutes } from './agents/mcpRoutes.ts';
 import { restRoutes } from './agents/restRoutes.ts';
 import type { GuardedApis } from './api/GuardedApi.ts';
-import { purgeRoute } from './cache/purgeRoute.ts';
-import { AdminKeys } from './callers/AdminKeys.ts';
+import { AdminKeys, KeyAttempts } from './callers/AdminKeys.ts';
 import { Callers } from './callers/Callers.ts';
 import { Channels } from './callers/Channels.ts';
 import { authenticators } from './callers/jwt.ts';
-import { KeyAttempts } from './callers/KeyAttempts.ts';
 import { LiveSessions } from './callers/LiveSessions.ts';
 import { type Gateway, gaugesOf } from './Gateway.ts';
 import { Idempotency } from './guards/Idempotency.ts';
 import { AuthHooks } from './http/admission.ts';
 import { pageRoutes } from './pages.ts';
 import { adminRoutes, shopRoutes } from './routes/graphqlRoutes.ts';
+import { purgeRoute, usageRoute } from './routes/operatorRoutes.ts';
 import { outerGatewayRoutes } from './routes/outerGatewayRoutes.ts';
 import { storeRoutes } from './routes/storeRoutes.ts';
 import { verificationRoutes } from './routes/verificationRoutes.ts';
-import { usageRoute } from './usage/usageRoute.ts';
 
 interface GatewayOptions {
   platform: Omit<Platform, 'jobs'>;

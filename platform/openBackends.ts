@@ -1,6 +1,5 @@
 import { join } from 'node:path';
-import type { Jobs } from './jobs/Jobs.ts';
-import { workerJobs } from './jobs/workerJobs.ts';
+import { type Jobs, workerJobs } from './jobs/Jobs.ts';
 import type { Logger } from './logger.ts';
 import type { Rpc } from './Rpc.ts';
 import type { State } from './state/State.ts';

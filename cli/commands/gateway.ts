@@ -1,6 +1,5 @@
 import { foreignSubgraphs } from '../../gateway/foreignSubgraphs.ts';
-import { mountSupergraph } from '../../gateway/mountSupergraph.ts';
-import { SupergraphFile } from '../../gateway/SupergraphFile.ts';
+import { mountSupergraph, SupergraphFile } from '../../gateway/mountSupergraph.ts';
 import { openState } from '../../platform/openBackends.ts';
 import { SqliteState } from '../../platform/state/sqlite/SqliteState.ts';
 import type { RemoteSubgraph } from '../../platform/subgraph/remote/RemoteSubgraph.ts';

@@ -1,20 +1,24 @@
-import { InvalidInput } from '../../platform/errors.ts';
+import { resolve } from 'node:path';
+import { InvalidInput, SetupError } from '../../platform/errors.ts';
 import { parseInput } from '../../platform/input.ts';
 import { quoted } from '../../platform/messages.ts';
+import { ChatModel } from '../../platform/models/ChatModel.ts';
 import { exponentOf } from '../../platform/money/currency.ts';
-import { SECOND, slotOf } from '../../platform/time.ts';
+import { MINUTE, SECOND, slotOf } from '../../platform/time.ts';
 import type { StoreExport } from '../../stores/files/Format.ts';
-import { openImport } from '../../stores/files/openExport.ts';
+import { openExport, openImport } from '../../stores/files/openExport.ts';
 import { htmlToText } from '../../stores/html.ts';
 import { placePoint } from '../../stores/mapping/PriceReader.ts';
 import { hoursProblem } from '../../stores/merchants/mapMerchant.ts';
 import { type Merchant, timeZoneOf, withoutHours } from '../../stores/merchants/merchant.ts';
 import type { MerchantExport } from '../../stores/merchants/readMerchants.ts';
 import type { CustomField, Product } from '../../stores/product.ts';
-import { HoursWorker } from '../../subgraphs/availability/hours/HoursWorker.ts';
+import { suggestStore } from '../../stores/suggest/suggestStore.ts';
 import { isProblem, scheduleKey, scheduleSchema, weekOf } from '../../subgraphs/availability/hours/Schedule.ts';
+import { HoursWorker } from '../../subgraphs/availability/hours/WeekCache.ts';
 import { withCurrency } from '../askCurrency.ts';
-import type { ImportFlags } from '../importFile.ts';
+import { type ImportFlags, storeIdOfFile } from '../importFile.ts';
+import type { Settings } from '../settings.ts';
 import { joinLines, print, type Problem, problemLines, SAMPLES, section, SHOWN_PROBLEMS } from '../terminal.ts';
 
 /** Problems follow the products in the JSON, and so wait in memory. */
@@ -225,4 +229,55 @@ export async function inspect(
     if ('merchants' in source) await print(merchantReport(file, source, { json, now }), out);
     else await print(json ? productsAsJson(source) : productsAsText(file, source), out);
   });
+}
+
+const SHOWN_UNUSED = 40;
+
+/** `storeweave inspect --suggest-mapping`: an entry for the config's `stores`, and what it would give. */
+export async function suggestMapping(
+  { config: { models }, env }: Pick<Settings, 'config' | 'env'>,
+  file: string,
+  { currency, encoding, json }: { currency?: string; encoding?: string; json?: boolean },
+  out: NodeJS.WritableStream,
+): Promise<void> {
+  const model = models.chat && new ChatModel(models.chat, env, { timeoutMs: MINUTE, retries: 0 });
+  const { preview, records, ...suggestion } = await suggestStore(file, { currency, encoding, now: Date.now() }, model);
+  const { mapping, doubts, unused, suggestedBy } = suggestion;
+  const store = {
+    id: storeIdOfFile(file),
+    platform: 'custom',
+    path: resolve(file),
+    currency,
+    encoding,
+    records,
+    mapping,
+  };
+  const known = await knownFormatOf(file);
+  if (known)
+    doubts.unshift(`mapping: none is needed. The file is ${known}, which \`import\` and a feed read more fully.`);
+
+  async function* text() {
+    const others = unused.length > SHOWN_UNUSED ? `, and ${unused.length - SHOWN_UNUSED} more` : '';
+    const lines = [
+      `Suggested by the ${suggestedBy}. Add this to "stores" in the config:`,
+      '',
+      ...JSON.stringify(store, null, 2).split('\n'),
+      ...section('Unsure of', doubts),
+      ...section('Not used', unused.length > 0 ? [unused.slice(0, SHOWN_UNUSED).join(', ') + others] : []),
+    ];
+    yield joinLines([...lines, '']);
+    yield* productsAsText(file, preview);
+  }
+  await print(json ? productsAsJson(preview, { store, ...suggestion }) : text(), out);
+}
+
+/** A platform's own export. A plain table is left out, since any with a name and a price passes for one. */
+async function knownFormatOf(file: string): Promise<string | undefined> {
+  try {
+    const { format } = await openExport(file, { now: Date.now() });
+    return format === 'table' ? undefined : format;
+  } catch (error) {
+    if (error instanceof SetupError) return undefined;
+    throw error;
+  }
 }

@@ -1,10 +1,13 @@
 import { print as printSdl } from 'graphql';
+import type { TypedDocumentNode } from '@graphql-typed-document-node/core';
 import { readFileSync } from 'node:fs';
-import { readManifests } from '../../gateway/documents/manifests.ts';
+import { readManifests } from '../../gateway/documents/DocumentStore.ts';
 import { messageOf, SetupError } from '../../platform/errors.ts';
+import { askPeer } from '../../platform/subgraph/askPeer.ts';
 import { readSdl } from '../../platform/subgraph/sdl.ts';
+import type { Subgraph } from '../../platform/subgraph/Subgraph.ts';
 import { AdminClient } from '../deployment/AdminClient.ts';
-import { askRegistry, type RegistryTarget } from '../deployment/askRegistry.ts';
+import { DataFolder, FolderInUse, secretOf } from '../deployment/DataFolder.ts';
 import {
   ApiSdlDocument,
   type ChangeOutcomeFragment,
@@ -23,7 +26,38 @@ import {
   SubgraphsDocument,
   SupergraphSdlDocument,
 } from '../generated/registry.ts';
+import type { Settings } from '../settings.ts';
 import { count, printable, say, sayJson, sayRows } from '../terminal.ts';
+
+/** Which registry a command means: a gateway's, else that in Redis or the data folder, or else an empty one. */
+export interface RegistryTarget {
+  settings: Settings;
+  gateway?: string;
+  /** Without a gateway, only what ships with the package counts. */
+  shipped?: boolean;
+}
+
+export async function askRegistry<Result, Variables extends Record<string, unknown>>(
+  { settings, gateway, shipped = false }: RegistryTarget,
+  document: TypedDocumentNode<Result, Variables>,
+  variables: NoInfer<Variables>,
+): Promise<Result> {
+  const ask = (registry: Subgraph) => askPeer(registry, document, variables);
+  if (gateway !== undefined) return ask(AdminClient.ofGateway(settings, gateway).as('registry'));
+  const folder = new DataFolder(settings.dataFolder);
+  try {
+    if (!shipped && !settings.redisUrl) folder.own();
+  } catch (error) {
+    if (!(error instanceof FolderInUse)) throw error;
+    return ask(AdminClient.ofOwner(settings, error).as('registry'));
+  }
+  try {
+    const { withLocalRegistry } = await import('../deployment/withLocalRegistry.ts');
+    return await withLocalRegistry(settings, { shipped, secret: () => secretOf(settings, folder) }, ask);
+  } finally {
+    folder.release();
+  }
+}
 
 /** UTF-8, or the UTF-16 that Windows PowerShell's `>` writes. */
 function readSchemaFile(file: string): string {

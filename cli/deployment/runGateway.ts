@@ -5,7 +5,7 @@ import { Federation } from '../../gateway/Federation.ts';
 import { mountGateway } from '../../gateway/mountGateway.ts';
 import { servesStorefront } from '../../gateway/pages.ts';
 import { type Address, Introspection } from '../../gateway/registry/Introspection.ts';
-import { SearchableReader } from '../../gateway/searchable/SearchableReader.ts';
+import { SearchableReader } from '../../gateway/SearchableReader.ts';
 import { isShipped, SUBGRAPH_NAMES } from '../../platform/config/subgraphConfig.ts';
 import { messageOf, SetupError } from '../../platform/errors.ts';
 import { indented } from '../../platform/messages.ts';

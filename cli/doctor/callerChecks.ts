@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { readConfiguredKey } from '../../gateway/callers/AdminKeys.ts';
-import { readManifests } from '../../gateway/documents/manifests.ts';
+import { readManifests } from '../../gateway/documents/DocumentStore.ts';
 import type { IssuerSettings } from '../../platform/config/gatewayConfig.ts';
 import type { EthereumSettings, SwiyuSettings } from '../../platform/config/verificationConfig.ts';
 import { SwiyuVerifier } from '../../subgraphs/verification/age/SwiyuVerifier.ts';

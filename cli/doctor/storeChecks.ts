@@ -4,7 +4,7 @@ import { messageOf } from '../../platform/errors.ts';
 import { describeIssues } from '../../platform/input.ts';
 import { DAY, SECOND } from '../../platform/time.ts';
 import { storeConfig, type StoreConfig } from '../../stores/storeConfig.ts';
-import { HttpProvider, readAnswer } from '../../subgraphs/availability/providers/protocol.ts';
+import { HttpProvider, readAnswer } from '../../subgraphs/availability/providers/Provider.ts';
 import { peekAtEntries } from '../../subgraphs/catalog/engine/sqlite/SqliteEngine.ts';
 import { copyKindOf, valuesInCopy } from '../../subgraphs/catalog/settings/SettingsTable.ts';
 import type { Settings } from '../settings.ts';

@@ -8,8 +8,7 @@ import { addToCart, chooseSlot, clearCart, updateCartItem, viewCart } from './to
 import { checkAvailability, findAlternatives, getProduct, listStores } from './tools/catalog.ts';
 import { checkout, quoteCart } from './tools/checkout.ts';
 import { explain, typedErrorOf } from './tools/errors.ts';
-import { cancelOrder, getOrder, listOrders } from './tools/orders.ts';
-import { abandonPayment } from './tools/payments.ts';
+import { abandonPayment, cancelOrder, getOrder, listOrders } from './tools/orders.ts';
 import { searchProduct } from './tools/search.ts';
 import type { Agent, Tool } from './tools/Tool.ts';
 

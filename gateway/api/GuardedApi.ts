@@ -18,12 +18,11 @@ import type { Analysis, Documents } from '../documents/Documents.ts';
 import type { DocumentStore, Reference } from '../documents/DocumentStore.ts';
 import type { Execution, Executor, InParts, Subsequent } from '../execution/Executor.ts';
 import { authorize, policiesOf } from '../guards/authorization.ts';
-import { Budgets, type MeteredBudget, RateLimited } from '../guards/Budgets.ts';
+import { Budgets, chargeParts, type MeteredBudget, RateLimited } from '../guards/Budgets.ts';
 import { type RateLimit, tooManyRequests } from '../guards/RateLimit.ts';
 import { Rejection } from '../guards/Rejection.ts';
 import { checkVariables } from '../guards/sizeLimits.ts';
 import type { UsageCounter } from '../usage/UsageCounter.ts';
-import { chargeParts } from './chargeParts.ts';
 import { createPluginContext, type Decisions, reviewed } from './pluginDecisions.ts';
 
 export interface OperationRequest extends Reference {

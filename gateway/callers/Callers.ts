@@ -4,7 +4,7 @@ import { CodedError, HttpError, Unavailable } from '../../platform/errors.ts';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
 import type { RateLimit } from '../guards/RateLimit.ts';
 import { clientOf, ownAddressOf } from './addresses.ts';
-import type { KeyAttempts } from './KeyAttempts.ts';
+import type { KeyAttempts } from './AdminKeys.ts';
 import type { Channels } from './Channels.ts';
 import { type Authenticator, BAD_TOKEN_HEADERS, type Identity } from './jwt.ts';
 import type { LiveSessions } from './LiveSessions.ts';

@@ -1,11 +1,10 @@
 import { GraphQLError, Kind, parse, validate } from 'graphql';
 import { parentPort } from 'node:worker_threads';
 import { type Contract, contractsOf } from '../contracts/Contract.ts';
-import { compose } from './compose.ts';
+import { apiSchemaOf, compose, printApi, subgraphSchemaOf } from './compose.ts';
 import type { Source } from './Composition.ts';
 import { type SupergraphChange, ownershipViolation } from './ownership.ts';
 import { checkProposal, type Proposal } from './schemaCheck.ts';
-import { apiSchemaOf, printApi, subgraphSchemaOf } from './schemas.ts';
 
 /** The documents that one consumer has registered. */
 export interface Manifest {

@@ -3,13 +3,12 @@ import { type GraphQLSchema, OverlappingFieldsCanBeMergedRule, parse, specifiedR
 import { SetupError } from '../../platform/errors.ts';
 import { type Contract, nameOfTarget } from '../contracts/Contract.ts';
 import { AccessAnalyser } from '../guards/authorization.ts';
-import { Prices } from '../guards/Prices.ts';
+import { Prices } from '../guards/cost.ts';
 import { Annotations } from '../supergraph.ts';
 import { coordinatesOf, SchemaUsage } from '../usage/SchemaUsage.ts';
 import { type ClientUsage, sumOf, type Use } from '../usage/UsageStore.ts';
-import type { Composed } from './compose.ts';
+import { apiSchemaOf, type Composed, subgraphSchemaOf } from './compose.ts';
 import { APIS, type Composition } from './Composition.ts';
-import { apiSchemaOf, subgraphSchemaOf } from './schemas.ts';
 
 const CRITICALITY = { BREAKING: 'BREAKING', DANGEROUS: 'DANGEROUS', NON_BREAKING: 'SAFE' } as const;
 

@@ -12,8 +12,8 @@ import {
   visitWithTypeInfo,
 } from 'graphql';
 import { z } from 'zod';
+import type { Field } from '../documents/ast.ts';
 import { AccessRules, Joins } from '../guards/AccessRules.ts';
-import type { Field } from '../guards/selections.ts';
 import { Annotations, apolloFeature, JOIN, parseFieldSet } from '../supergraph.ts';
 import type { SearchableField } from './Composition.ts';
 import { isType, type Split } from './splitSources.ts';

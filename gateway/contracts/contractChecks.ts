@@ -1,4 +1,6 @@
 import {
+  type DocumentNode,
+  type FieldNode,
   type FormattedExecutionResult,
   getOperationAST,
   type GraphQLSchema,
@@ -7,27 +9,39 @@ import {
   type OperationDefinitionNode,
   OperationTypeNode,
   parse,
+  print,
+  type SelectionSetNode,
   typeFromAST,
   validate,
+  visit,
 } from 'graphql';
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { waitAtMost } from '../../platform/async/timeouts.ts';
-import { SetupError } from '../../platform/errors.ts';
+import { messageOf, SetupError } from '../../platform/errors.ts';
+import { type Data, isData } from '../../platform/json.ts';
 import { createLogger } from '../../platform/logger.ts';
 import { indented } from '../../platform/messages.ts';
+import type { Caller } from '../../platform/subgraph/Caller.ts';
 import { RemoteSubgraph } from '../../platform/subgraph/remote/RemoteSubgraph.ts';
-import type { Subgraph, Subscribed } from '../../platform/subgraph/Subgraph.ts';
+import type { Subgraph, SubgraphRequest, Subscribed } from '../../platform/subgraph/Subgraph.ts';
+import { relayEvents } from '../../platform/subgraph/subscriptions.ts';
 import { SECOND } from '../../platform/time.ts';
-import { readManifests } from '../documents/manifests.ts';
+import { fragmentsOf, responseKeyOf, TYPENAME } from '../documents/ast.ts';
+import { readManifests } from '../documents/DocumentStore.ts';
 import type { Executor } from '../execution/Executor.ts';
-import { type Contract, contractsOf } from './Contract.ts';
-import { callerOf, type ContractCheck, type ContractExample, type ContractSubject, PEER } from './ContractSubject.ts';
-import { hostSchema, placeholderOf } from './mockSubgraph.ts';
-import { RecordingSubgraph } from './RecordingSubgraph.ts';
-import { shippedContracts } from './shippedContracts.ts';
-import { TestGraph } from './TestGraph.ts';
+import {
+  callerOf,
+  type Contract,
+  type ContractCheck,
+  type ContractExample,
+  contractsOf,
+  type ContractSubject,
+  PEER,
+  shippedContracts,
+} from './Contract.ts';
+import { hostSchema, isErrorResult, placeholderOf, TestGraph } from './TestGraph.ts';
 
 /** Reaches the subgraph under test for as long as `use` takes, so that no connection outlasts a test. */
 async function withSubject<T>(
@@ -154,4 +168,107 @@ async function askForSdl(subgraph: Subgraph): Promise<string> {
   const reply = serviceReply.safeParse(data).data;
   if (reply) return reply._service.sdl;
   throw new SetupError(`${subgraph.name} does not give its SDL at _service. ${errors?.[0]?.message ?? ''}`.trim());
+}
+
+/** Wraps the subgraph under test, and records its errors and the fields that gave no data. */
+export class RecordingSubgraph implements Subgraph {
+  readonly name: string;
+  readonly errors: string[] = [];
+  calls = 0;
+  private readonly empty = new Map<string, string>();
+  private readonly filled = new Set<string>();
+
+  constructor(
+    private readonly subgraph: Subgraph,
+    private readonly schema: GraphQLSchema,
+  ) {
+    this.name = subgraph.name;
+  }
+
+  /** Each field that never gave data, with what it gave. What is selected below it has not been run. */
+  get emptyFields(): [field: string, answer: string][] {
+    return [...this.empty].filter(([field]) => !this.filled.has(field));
+  }
+
+  async execute(request: SubgraphRequest, caller: Caller): Promise<FormattedExecutionResult> {
+    const document = withTypenames(request.query);
+    return this.record(document, request, await this.subgraph.execute({ ...request, query: print(document) }, caller));
+  }
+
+  async subscribe(request: SubgraphRequest, caller: Caller): Promise<Subscribed> {
+    const document = withTypenames(request.query);
+    const record = (result: FormattedExecutionResult) => this.record(document, request, result);
+    const events = await this.subgraph.subscribe?.({ ...request, query: print(document) }, caller);
+    if (!events) return record({ errors: [{ message: 'The subgraph has no `subscribe`.' }] });
+    if (!(Symbol.asyncIterator in events)) return record(events);
+    const toError = (error: unknown) => ({ message: messageOf(error) });
+    return relayEvents(events, { toResult: record, toError, signal: request.signal });
+  }
+
+  private record(document: DocumentNode, request: SubgraphRequest, result: FormattedExecutionResult) {
+    this.calls++;
+    for (const { path, message } of result.errors ?? [])
+      this.errors.push(path ? `${path.join('.')}: ${message}` : message);
+    const operation = getOperationAST(document);
+    if (!operation || !result.data) return result;
+
+    const { _entities: entities, ...roots } = result.data;
+    const fields = fieldsOf([operation.selectionSet], document);
+    const type = this.schema.getRootType(operation.operation)?.name ?? '';
+    this.walk({ ...roots, __typename: type }, fields, document, true);
+    // Each kind of entity must be found, whatever becomes of the others.
+    const selections = fields.flatMap((field) => (field.name.value === '_entities' && field.selectionSet) || []);
+    [request.variables?.representations].flat().forEach((asked, index) => {
+      if (!isData(asked) || !Array.isArray(entities)) return;
+      const found: unknown = entities[index];
+      this.mark(String(asked.__typename), isData(found), `null for ${JSON.stringify(asked)}`);
+      if (isData(found)) this.walk(found, fieldsOf(selections, document), document);
+    });
+    return result;
+  }
+
+  private walk(object: Data, fields: readonly FieldNode[], document: DocumentNode, isRoot = false): void {
+    for (const [key, value] of Object.entries(object)) {
+      const same = fields.filter((field) => responseKeyOf(field) === key);
+      const selections = same.flatMap(({ selectionSet }) => selectionSet ?? []);
+      // Null is a fair answer for a scalar, unless it is all that was asked.
+      if (!same[0] || key === '__typename' || (selections.length === 0 && !isRoot)) continue;
+      const items = [value].flat(10).filter((item) => item !== null && !this.isFailure(item));
+      this.mark(`${String(object.__typename)}.${same[0].name.value}`, items.length > 0, JSON.stringify(value));
+      for (const item of items.filter(isData)) this.walk(item, fieldsOf(selections, document), document);
+    }
+  }
+
+  private mark(field: string, isFilled: boolean, answer: string): void {
+    if (isFilled) this.filled.add(field);
+    else this.empty.set(field, answer);
+  }
+
+  private isFailure(item: unknown): boolean {
+    return isData(item) && isErrorResult(this.schema.getType(String(item.__typename)));
+  }
+}
+
+/** So that each object of an answer tells its type. */
+function withTypenames(query: string): DocumentNode {
+  return visit(parse(query), {
+    Field: {
+      leave: ({ selectionSet, ...field }) =>
+        selectionSet && {
+          ...field,
+          selectionSet: { ...selectionSet, selections: [...selectionSet.selections, TYPENAME] },
+        },
+    },
+  });
+}
+
+/** Whatever their type conditions: the keys of an answer tell which ones held. */
+function fieldsOf(sets: readonly SelectionSetNode[], document: DocumentNode): FieldNode[] {
+  return sets
+    .flatMap(({ selections }) => selections)
+    .flatMap((node) => {
+      if (node.kind === Kind.FIELD) return node;
+      const fragment = node.kind === Kind.INLINE_FRAGMENT ? node : fragmentsOf(document).get(node.name.value);
+      return fragment ? fieldsOf([fragment.selectionSet], document) : [];
+    });
 }

@@ -17,13 +17,11 @@ import { LRUCache } from 'lru-cache';
 import type { Limits } from '../../platform/config/gatewayConfig.ts';
 import { approximate } from '../../platform/exactNumbers.ts';
 import { type AccessRequirement, AccessAnalyser } from '../guards/authorization.ts';
-import { compileCost } from '../guards/cost.ts';
-import { Prices } from '../guards/Prices.ts';
+import { compileCost, Prices } from '../guards/cost.ts';
 import { Rejection } from '../guards/Rejection.ts';
-import { type Variables, withDefaults } from '../guards/selections.ts';
 import { checkSize, parseWithin } from '../guards/sizeLimits.ts';
 import type { Annotations } from '../supergraph.ts';
-import { bytesOf, fragmentsOf, withoutDefer } from './ast.ts';
+import { bytesOf, fragmentsOf, type Variables, withDefaults, withoutDefer } from './ast.ts';
 
 const CACHE = { documents: 2000, bytes: 32 * 2 ** 20 };
 const MAX_ERRORS = 10;

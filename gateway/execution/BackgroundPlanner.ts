@@ -3,8 +3,7 @@ import { TaskThread } from '../../platform/async/TaskThread.ts';
 import type { ExecutionSettings } from '../../platform/config/subgraphConfig.ts';
 import { CodedError } from '../../platform/errors.ts';
 import { MINUTE, SECOND } from '../../platform/time.ts';
-import type { Execution } from './Executor.ts';
-import type { Operation } from './Operation.ts';
+import type { Execution, Operation } from './Executor.ts';
 import type { Plan } from './Planner.ts';
 import type { PlanReply, PlanTask } from './plannerThread.ts';
 

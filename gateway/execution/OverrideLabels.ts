@@ -2,7 +2,7 @@ import type { Supergraph } from '@apollo/federation-internals';
 import { visit } from 'graphql';
 import type { ExecutionSettings } from '../../platform/config/subgraphConfig.ts';
 import { joinUses } from '../supergraph.ts';
-import { documentOf, type Operation } from './Operation.ts';
+import { documentOf, type Operation } from './Executor.ts';
 import type { ReservedAliases } from './ReservedAliases.ts';
 
 type Settings = ExecutionSettings['overrideLabels'];

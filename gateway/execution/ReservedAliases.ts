@@ -4,8 +4,7 @@ import { ExactNumber } from '../../platform/exactNumbers.ts';
 import { isData, isList } from '../../platform/json.ts';
 import { responseKeyOf } from '../documents/ast.ts';
 import { contextArguments, joinUses, parseFieldSet } from '../supergraph.ts';
-import type { Path } from './Executor.ts';
-import { documentOf, type Operation, readOperation } from './Operation.ts';
+import { documentOf, type Operation, type Path, readOperation } from './Executor.ts';
 
 export interface Renamed {
   operation: Operation;

@@ -1,5 +1,6 @@
 import type { FetchNode } from '@apollo/query-planner';
 import { type FormattedExecutionResult, type GraphQLFormattedError, OperationTypeNode } from 'graphql';
+import { CodedError } from '../../platform/errors.ts';
 import { type Data, read, write } from '../../platform/json.ts';
 import type { Logger } from '../../platform/logger.ts';
 import { maskFailure } from '../../platform/subgraph/host/hostSubgraph.ts';
@@ -14,7 +15,7 @@ export interface Route {
   forwardHeaders: readonly string[];
 }
 
-export type Fetch = Pick<FetchNode, 'serviceName' | 'operation' | 'operationName' | 'operationKind'>;
+type Fetch = Pick<FetchNode, 'serviceName' | 'operation' | 'operationName' | 'operationKind'>;
 
 /** Runs a plan to its result, or to the first part of it. */
 export type Runner = (run: Run) => Promise<FormattedExecutionResult & { subsequent?: Subsequent }>;
@@ -134,4 +135,25 @@ export class Run {
     }
     return picked;
   }
+}
+
+/** Subgraphs bound their own results, but an entity that is fetched once may stand in many places. */
+export const MAX_RESULT_SIZE = 2_000_000;
+
+export const tooLarge = () =>
+  new CodedError('RESULT_TOO_LARGE', `A result holds ${MAX_RESULT_SIZE} fields at most. Ask for a smaller page.`);
+
+export const invalidReply = (message: string) => new CodedError('SUBGRAPH_REPLY_INVALID', message);
+
+/** A subgraph's error as a client sees it. */
+export function fromSubgraph(
+  { message, extensions }: GraphQLFormattedError,
+  serviceName: string,
+  path?: GraphQLFormattedError['path'],
+): GraphQLFormattedError {
+  return {
+    message: message || `Error while fetching subquery from service "${serviceName}"`,
+    ...(path && { path }),
+    extensions: { ...extensions, code: extensions?.code ?? 'DOWNSTREAM_SERVICE_ERROR', serviceName },
+  };
 }

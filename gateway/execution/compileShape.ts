@@ -28,7 +28,7 @@ import {
 } from './completion.ts';
 import { isSkipped } from './conditions.ts';
 import type { DeferredFragment, DeferredFragments } from './deferredFragments.ts';
-import type { Operation } from './Operation.ts';
+import type { Operation } from './Executor.ts';
 
 /** A selection set, with the type that it was written for. */
 interface Scope {

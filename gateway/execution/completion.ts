@@ -16,8 +16,8 @@ import {
 import { approximate, ExactNumber } from '../../platform/exactNumbers.ts';
 import { type Data, isData, isList, read, sizeOfKey, write } from '../../platform/json.ts';
 import type { DeferredFragment } from './deferredFragments.ts';
-import { invalidReply, MAX_RESULT_SIZE, tooLarge } from './failures.ts';
-import { documentOf, type Operation } from './Operation.ts';
+import { documentOf, type Operation } from './Executor.ts';
+import { invalidReply, MAX_RESULT_SIZE, tooLarge } from './Run.ts';
 
 /** Stand for a value that cannot be given. Whatever holds the value knows where it is, and reports it. */
 const INVALID_VALUE = Symbol('Invalid value found for');

@@ -12,7 +12,7 @@ import {
 import { type Data, read } from '../../platform/json.ts';
 import { TYPENAME } from '../documents/ast.ts';
 import { joinUses } from '../supergraph.ts';
-import { documentOf, type Operation } from './Operation.ts';
+import { documentOf, type Operation } from './Executor.ts';
 
 export const isSkipped = (node: SelectionNode, variables: Data): boolean =>
   getDirectiveValues(GraphQLSkipDirective, node, variables)?.if === true ||

@@ -12,12 +12,10 @@ import type { Subgraph } from '../../platform/subgraph/Subgraph.ts';
 import { relayEvents } from '../../platform/subgraph/subscriptions.ts';
 import { coerceValidVariables } from '../../platform/subgraph/variables.ts';
 import { Annotations, loadSupergraph } from '../supergraph.ts';
-import type { Execution, Executor } from './Executor.ts';
-import { fromSubgraph } from './failures.ts';
-import type { Operation } from './Operation.ts';
+import type { Execution, Executor, Operation } from './Executor.ts';
 import { yieldToRequests, Plans, type Prepared } from './Plans.ts';
 import { RequiredFieldCopies, withRealFieldNames } from './RequiredFieldCopies.ts';
-import { type Route, Run, type Runner } from './Run.ts';
+import { fromSubgraph, type Route, Run, type Runner } from './Run.ts';
 
 /**
  * While its young heap is still small, V8 sees results outlive a collection, and from then on allocates their lists in the

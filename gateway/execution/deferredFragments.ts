@@ -9,10 +9,9 @@ import {
   valueFromASTUntyped,
 } from 'graphql';
 import type { Data } from '../../platform/json.ts';
-import { responseKeyOf, TYPENAME } from '../documents/ast.ts';
-import { withDefaults } from '../guards/selections.ts';
+import { responseKeyOf, TYPENAME, withDefaults } from '../documents/ast.ts';
 import { isSkipped } from './conditions.ts';
-import { documentOf, type Operation } from './Operation.ts';
+import { documentOf, type Operation } from './Executor.ts';
 
 const argumentOf = (directive: DirectiveNode, name: string) =>
   directive.arguments?.find((argument) => argument.name.value === name)?.value;

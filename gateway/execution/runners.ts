@@ -9,16 +9,13 @@ import { compilePlan, type PlanContext } from './compilePlan.ts';
 import { compileShape } from './compileShape.ts';
 import { BUILDERS, type Complete, type Completers, CompletionState } from './completion.ts';
 import type { Deferral } from './deferredFragments.ts';
-import { Delivery } from './Delivery.ts';
+import { compileStages, Delivery } from './Delivery.ts';
 import { merge, mergeCopy } from './entities.ts';
-import { invalidReply } from './failures.ts';
-import { NumberPlaceholders } from './NumberPlaceholders.ts';
-import type { Operation } from './Operation.ts';
-import { usesContexts } from './Planner.ts';
+import type { Operation } from './Executor.ts';
+import { NumberPlaceholders, usesContexts } from './Planner.ts';
 import { PRINTERS, printResult } from './printing.ts';
 import type { Renamed } from './ReservedAliases.ts';
-import type { Run, Runner } from './Run.ts';
-import { compileStages } from './stages.ts';
+import { invalidReply, type Run, type Runner } from './Run.ts';
 
 /** For each operation. Its conditions may have more combinations than that, and then shapes are compiled again. */
 const MAX_SHAPES = 8;

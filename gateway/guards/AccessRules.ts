@@ -11,6 +11,7 @@ import {
   type SelectionSetNode,
 } from 'graphql';
 import { z } from 'zod';
+import type { Field } from '../documents/ast.ts';
 import {
   type Annotations,
   apolloFeature,
@@ -20,7 +21,6 @@ import {
   oneOrMany,
   parseFieldSet,
 } from '../supergraph.ts';
-import type { Field } from './selections.ts';
 
 type Alternatives = readonly (readonly string[])[];
 

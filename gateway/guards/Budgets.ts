@@ -1,5 +1,7 @@
 import { WorkScheduler } from '../../platform/async/scheduling.ts';
-import { WorkBudget, WorkStopped } from '../../platform/subgraph/WorkBudget.ts';
+import { formatted } from '../../platform/errors.ts';
+import { chargeResult, WorkBudget, WorkStopped } from '../../platform/subgraph/WorkBudget.ts';
+import type { Part, Subsequent } from '../execution/Executor.ts';
 import { type RateLimit, tooManyRequests } from './RateLimit.ts';
 
 /**
@@ -93,4 +95,22 @@ export class Budgets {
     const budget = new WorkBudget({ limit: this.limit, signal, client, scheduler: this.scheduler, onSpend });
     return { budget, signal, close: () => void charge() };
   }
+}
+
+/** Has the later parts of an answer draw on the budget of its first. It closes the budget, even if no one reads them. */
+export function chargeParts(subsequent: Subsequent, { budget, close }: MeteredBudget): Subsequent {
+  async function* charged(): AsyncGenerator<Part> {
+    try {
+      for await (const part of subsequent.parts) {
+        chargeResult({ data: { ...part } }, budget);
+        const { failure } = budget;
+        yield failure ? { patches: [], pending: [], hasNext: false, failure: formatted(failure) } : part;
+        if (failure) return;
+      }
+    } finally {
+      void subsequent.fetched.then(close);
+    }
+  }
+  void subsequent.fetched.then(close);
+  return { ...subsequent, parts: charged() };
 }

@@ -13,8 +13,8 @@ import type { Space } from '../../platform/state/State.ts';
 import { withLock } from '../../platform/state/withLock.ts';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
 import { type Clock, DAY } from '../../platform/time.ts';
+import type { Variables } from '../documents/ast.ts';
 import type { Analysis } from '../documents/Documents.ts';
-import type { Variables } from './selections.ts';
 
 /** In characters. A full cart with all its fields is well under this. */
 const MAX_ANSWER = 256_000;

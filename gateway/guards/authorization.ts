@@ -11,11 +11,10 @@ import {
   type ValueNode,
 } from 'graphql';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
-import type { Fragments } from '../documents/ast.ts';
+import { fieldOf, type Fragments, type Variables } from '../documents/ast.ts';
 import type { Annotations } from '../supergraph.ts';
 import { Joins, meets, type AccessRule, AccessRules } from './AccessRules.ts';
 import { Rejection } from './Rejection.ts';
-import { fieldOf, type Variables } from './selections.ts';
 
 /** A `@skip` or `@include`, and the value of its `if` that leaves the selection out. */
 interface Condition {

@@ -1,17 +1,18 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { type FormattedExecutionResult, OperationTypeNode } from 'graphql';
+import { requirePermission } from '../../platform/access/permissions.ts';
 import type { Config } from '../../platform/config/configSchema.ts';
 import { formatted, HttpError } from '../../platform/errors.ts';
 import { sendJson, whenClientLeaves } from '../../platform/http/replies.ts';
 import { CachePolicy, strictest } from '../../platform/subgraph/cacheHints.ts';
 import type { Admitted, Answer, Batch, GuardedApi, OperationRequest, Perform, Transport } from '../api/GuardedApi.ts';
 import type { Visitor } from '../callers/Callers.ts';
+import { PlanTrace } from '../execution/PlanTrace.ts';
 import type { Idempotency } from '../guards/Idempotency.ts';
 import { Rejection } from '../guards/Rejection.ts';
 import { csrfCheck } from './crossOrigin.ts';
 import { EventStream, GRAPHQL_SSE } from './EventStream.ts';
 import { HttpCaching } from './HttpCaching.ts';
-import { withPlan } from './queryPlans.ts';
 import { sendParts } from './incrementalDelivery.ts';
 import { acceptedBy, EVENTS_TYPE, GRAPHQL_TYPE, JSON_TYPE, type MediaType, readRequest } from './requests.ts';
 import type { Subscriptions } from './Subscriptions.ts';
@@ -151,3 +152,23 @@ function send(reply: FastifyReply, type: MediaType, result: FormattedExecutionRe
   const status = failed ? (STATUSES.get(result.errors?.[0]?.extensions?.code) ?? 400) : 200;
   void sendJson(reply.status(chosen ?? status), result, type);
 }
+
+export const asksForPlan = ({ headers }: FastifyRequest): boolean => headers['x-query-plan'] !== undefined;
+
+/** A plan shows hidden fields, so it needs an admin key. The operation still runs as the visitor's own. */
+export function seeingPlan(visitor: Visitor, operator: Visitor): Visitor {
+  requirePermission(operator.caller, 'SCHEMA');
+  return { ...visitor, seesPlan: true };
+}
+
+/** Adds `extensions.queryPlan` to the result, which no cache may then keep. */
+const withPlan =
+  (perform: Perform): Perform =>
+  async (admitted) => {
+    const trace = new PlanTrace();
+    const answer = await perform({ ...admitted, trace });
+    const { result } = answer;
+    const queryPlan = trace.report();
+    if (!queryPlan) return answer;
+    return { ...answer, result: { ...result, extensions: { ...result.extensions, queryPlan } }, cacheHint: null };
+  };

@@ -6,11 +6,10 @@ import type { Clock } from '../../platform/time.ts';
 import type { Composed } from '../composition/compose.ts';
 import type { Composition } from '../composition/Composition.ts';
 import type { Check } from '../composition/schemaCheck.ts';
-import type { Contents, Version } from './Contents.ts';
 import { LIMITS, type PublishInput } from './inputs.ts';
 import { packageExtendedBy } from './members.ts';
 import type { Edit, Registry } from './Registry.ts';
-import { KEPT_VERSIONS } from './RegistryStore.ts';
+import { type Contents, KEPT_VERSIONS, type Version } from './RegistryStore.ts';
 
 type NewVersion = Omit<Version, 'version' | 'createdAt' | 'keyId'>;
 type Outcome = { check: Check } & ({ refused: true } | { refused: false; version: number; changed: boolean });

@@ -7,14 +7,11 @@ import { type Composed, composeShipped } from '../composition/compose.ts';
 import type { Composer } from '../composition/Composer.ts';
 import type { Composition } from '../composition/Composition.ts';
 import type { Check } from '../composition/schemaCheck.ts';
-import { targetNamed } from '../contracts/Contract.ts';
-import { shippedContracts } from '../contracts/shippedContracts.ts';
+import { shippedContracts, targetNamed } from '../contracts/Contract.ts';
 import type { ClientUsage } from '../usage/UsageStore.ts';
-import { type Contents, EMPTY, type Version } from './Contents.ts';
-import { InstanceTracker } from './InstanceTracker.ts';
 import { type Introspected, type Member, membersOf } from './members.ts';
-import type { RegistryStore } from './RegistryStore.ts';
-import type { RegistryWatcher } from './RegistryWatcher.ts';
+import { type Contents, EMPTY, type RegistryStore, type Version } from './RegistryStore.ts';
+import { InstanceTracker, type RegistryWatcher } from './RegistryWatcher.ts';
 
 /** Each write composes while it holds the lock, so a queue of writes can take minutes. */
 const LOCK = { leaseMs: 10 * SECOND, waitMs: 5 * MINUTE };

@@ -1,8 +1,10 @@
 import type { Grant } from '../../platform/access/grants.ts';
 import type { Clock } from '../../platform/time.ts';
-import type { SearchableReader } from '../searchable/SearchableReader.ts';
+import type { SearchableReader } from '../SearchableReader.ts';
+import type { Use } from '../usage/UsageStore.ts';
 import type { Member } from './members.ts';
 import type { Registry } from './Registry.ts';
+import type { Registration, Version } from './RegistryStore.ts';
 
 export interface Context {
   registry: Registry;
@@ -17,3 +19,9 @@ export interface Context {
   /** Nothing for a subgraph in this process. */
   urlOf: (member: Member) => string | undefined;
 }
+
+export type SubgraphInfoModel = Member;
+export type SubgraphVersionModel = Version;
+export type RegisteredContractModel = Registration;
+export type BrokenClientModel = Use & { name: string };
+export type FieldUsageModel = Use & { api: 'SHOP' | 'ADMIN'; client: string; coordinate: string };

@@ -2,10 +2,10 @@ import { digest } from '../../platform/crypto.ts';
 import { InvalidInput } from '../../platform/errors.ts';
 import { indented } from '../../platform/messages.ts';
 import { isApi } from '../composition/Composition.ts';
-import { idMatchesText } from '../documents/manifests.ts';
-import type { Contents, Registration } from './Contents.ts';
+import { idMatchesText } from '../documents/DocumentStore.ts';
 import { charactersOf, type ContractInput, LIMITS } from './inputs.ts';
 import type { Registry } from './Registry.ts';
+import type { Contents, Registration } from './RegistryStore.ts';
 
 const SHOWN_FAULTS = 10;
 

@@ -5,7 +5,7 @@ import { shippedSdl } from '../../platform/subgraph/sdl.ts';
 import { shippedSources } from '../composition/compose.ts';
 import type { Source } from '../composition/Composition.ts';
 import { isType } from '../composition/splitSources.ts';
-import type { Contents, Version } from './Contents.ts';
+import type { Contents, Version } from './RegistryStore.ts';
 
 /** A subgraph that the APIs are composed from. */
 export interface Member extends Source {

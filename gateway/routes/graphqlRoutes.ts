@@ -1,20 +1,20 @@
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { readFile } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { PERMISSIONS } from '../../platform/access/grants.ts';
 import { Forbidden, grantOf, requireAllStores, requirePermission } from '../../platform/access/permissions.ts';
 import { Lazy } from '../../platform/async/caching.ts';
 import type { Config } from '../../platform/config/configSchema.ts';
 import { exactJsonParser } from '../../platform/http/replies.ts';
+import { packagePath } from '../../platform/packageInfo.ts';
 import type { Platform } from '../../platform/Platform.ts';
 import type { GuardedApi } from '../api/GuardedApi.ts';
 import type { Callers } from '../callers/Callers.ts';
-import { graphiqlRoutes, sendGraphiql, wantsGraphiql } from '../graphiql/graphiqlRoutes.ts';
 import type { Idempotency } from '../guards/Idempotency.ts';
 import { AuthHooks } from '../http/admission.ts';
 import { compressReplies } from '../http/compression.ts';
 import { allowOrigins } from '../http/crossOrigin.ts';
-import { graphqlHandler } from '../http/graphqlHandler.ts';
-import { asksForPlan, seeingPlan } from '../http/queryPlans.ts';
+import { asksForPlan, graphqlHandler, seeingPlan } from '../http/graphqlHandler.ts';
 import { screened } from '../http/requests.ts';
 import { refuseOtherMethods } from '../http/statuses.ts';
 import { Subscriptions } from '../http/Subscriptions.ts';
@@ -118,4 +118,39 @@ export function adminRoutes(server: FastifyInstance, options: AdminOptions): voi
     if (grantOf(caller).subgraphs) throw new Forbidden('This needs a key that is not limited to some subgraphs.');
     return reply.type('application/x-ndjson').send(Readable.from(backup()));
   });
+}
+
+/** The build puts them into dist/graphiql. */
+const ASSETS = ['react.js', 'react-dom.js', 'graphiql.js', 'graphiql.css', 'start.js'];
+const POLICY =
+  "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; font-src data:; img-src data:; connect-src 'self'; frame-ancestors 'none'";
+
+const read = (file: string) => readFile(packagePath('dist', 'graphiql', file));
+
+function wantsGraphiql({ method, url, headers }: FastifyRequest): boolean {
+  return (
+    method === 'GET' &&
+    !/[?&](query|documentId|extensions)=/.test(url) &&
+    headers.accept?.includes('text/html') === true
+  );
+}
+
+async function sendGraphiql(reply: FastifyReply, examples: boolean): Promise<FastifyReply> {
+  const page = String(await read('index.html'));
+  return reply
+    .headers({ 'content-security-policy': POLICY, vary: 'accept' })
+    .type('text/html; charset=utf-8')
+    .send(examples ? page : page.replace('start.js', 'start.js?plain'));
+}
+
+function graphiqlRoutes(server: FastifyInstance): void {
+  for (const file of ASSETS) {
+    const type = `${file.endsWith('.css') ? 'text/css' : 'text/javascript'}; charset=utf-8`;
+    server.get(`/graphiql/${file}`, async (_, reply) =>
+      reply
+        .type(type)
+        .header('cache-control', 'max-age=3600')
+        .send(await read(file)),
+    );
+  }
 }

@@ -7,7 +7,7 @@ import { SECOND } from '../../platform/time.ts';
 import type { ApiName } from '../composition/Composition.ts';
 import { bytesOf } from '../documents/ast.ts';
 import type { Analysis } from '../documents/Documents.ts';
-import { documentOf, readOperation } from '../execution/Operation.ts';
+import { documentOf, readOperation } from '../execution/Executor.ts';
 import { coordinatesOf } from './SchemaUsage.ts';
 import { addUse, type ClientUsage, UNNAMED, type Use, UsageStore } from './UsageStore.ts';
 

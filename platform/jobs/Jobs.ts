@@ -1,5 +1,6 @@
 import type { Json } from '../json.ts';
 import type { Logger } from '../logger.ts';
+import type { Rpc } from '../Rpc.ts';
 import { MINUTE, SECOND } from '../time.ts';
 
 /** A job may run more than once, so running it again must do no harm. `signal` fires when the worker is stopping. */
@@ -60,4 +61,23 @@ export const backoffMs = (policy: JobPolicy, failures: number): number =>
 export function logFailure(logger: Logger, job: string, error: unknown, forGood: boolean): void {
   if (forGood) logger.error({ err: error, job }, 'A job failed for good');
   else logger.warn({ err: error, job }, 'A job failed and will be run again');
+}
+
+type Requests = Pick<Jobs, 'enqueue' | 'repeat'>;
+
+/** The primary's side of `workerJobs`. */
+export function serveJobs(rpc: Rpc, jobs: Jobs): void {
+  rpc.serve('jobs', { enqueue: jobs.enqueue.bind(jobs), repeat: jobs.repeat.bind(jobs) } satisfies Requests);
+}
+
+/** The jobs in a worker, which asks for them. The primary runs them all. */
+export function workerJobs(rpc: Rpc): Jobs {
+  const primary = rpc.client<Requests>('jobs');
+  return {
+    enqueue: (...args) => primary('enqueue', ...args),
+    repeat: (...args) => primary('repeat', ...args),
+    handle: () => undefined,
+    work: () => Promise.resolve(),
+    close: () => Promise.resolve(),
+  };
 }

@@ -1,21 +1,28 @@
 import {
-  type ApolloServer,
+  ApolloServer,
   type ApolloServerPlugin,
   type BaseContext,
   type GraphQLRequestContext,
   type GraphQLResponse,
   HeaderMap,
 } from '@apollo/server';
-import type { GatewaySchemaLoadOrUpdateCallback } from '@apollo/server-gateway-interface';
+import type { GatewayInterface, GatewaySchemaLoadOrUpdateCallback } from '@apollo/server-gateway-interface';
+import {
+  ApolloServerPluginCacheControlDisabled,
+  ApolloServerPluginInlineTraceDisabled,
+  ApolloServerPluginLandingPageDisabled,
+  ApolloServerPluginSchemaReportingDisabled,
+  ApolloServerPluginUsageReportingDisabled,
+} from '@apollo/server/plugin/disabled';
 import type { FastifyReply } from 'fastify';
 import type { IncomingHttpHeaders } from 'node:http';
+import { messageOf, SetupError } from '../errors.ts';
 import { addToLogLine } from '../http/server.ts';
 import type { Data } from '../json.ts';
 import type { Logger } from '../logger.ts';
 import type { SubgraphPluginContext } from './contexts.ts';
-import { readThrown } from './errors.ts';
-import { type Outcome, Passage, type Passed, type Read, single } from './Passage.ts';
-import { startApolloServer } from './startApolloServer.ts';
+import { maskAccident, readThrown } from './errors.ts';
+import { type Outcome, type PluginResult, PluginOperation, type Read, single } from './PluginOperation.ts';
 
 export type ServedSchema = Parameters<GatewaySchemaLoadOrUpdateCallback>[0];
 
@@ -52,7 +59,7 @@ export class PluginPipeline<Context extends SubgraphPluginContext> {
         },
         load() {
           announce?.(schema);
-          return Promise.resolve({ executor: ({ context, metrics }) => passageOf(context).execute(metrics) });
+          return Promise.resolve({ executor: ({ context, metrics }) => operationOf(context).execute(metrics) });
         },
         stop: () => Promise.resolve(),
       },
@@ -67,17 +74,17 @@ export class PluginPipeline<Context extends SubgraphPluginContext> {
     { query, operationName, variables, extensions, headers = {}, reply }: Incoming,
     context: Context,
     read: Read<Performed>,
-  ): Promise<Passed<Performed>> {
-    const passage = new Passage(read, this.logger);
+  ): Promise<PluginResult<Performed>> {
+    const operation = new PluginOperation(read, this.logger);
     const { method = 'POST', url = '' } = reply?.request ?? {};
     const http = { method, search: /\?.*/s.exec(url)?.[0] ?? '', headers: headerMapOf(headers), body: undefined };
     const { persistedQuery, ...rest } = extensions ?? {};
     const response = await this.server
       .executeOperation(
         { query, operationName, variables, extensions: rest, http },
-        { contextValue: { ...context, [PASSAGE]: passage } },
+        { contextValue: { ...context, [OPERATION]: operation } },
       )
-      .catch(() => refusalFor(passage.pluginError));
+      .catch(() => refusalFor(operation.pluginError));
     for (const [name, value] of response.http.headers) {
       // A plugin knows what it varies by, but not what the gateway does.
       const own = name === 'vary' ? reply?.getHeader(name) : undefined;
@@ -87,7 +94,7 @@ export class PluginPipeline<Context extends SubgraphPluginContext> {
       if (reply) addToLogLine(reply.request, context.log);
       else this.logger.info({ ...context.log, requestId: context.caller.requestId }, 'operation');
     }
-    return passage.conclude(response);
+    return operation.conclude(response);
   }
 
   /** Lets plugins send what they have gathered. */
@@ -96,37 +103,37 @@ export class PluginPipeline<Context extends SubgraphPluginContext> {
   }
 }
 
-/** Apollo Server copies the context, so the passage must travel inside it. */
-const PASSAGE = Symbol('passage');
+/** Apollo Server copies the context, so the operation must travel inside it. */
+const OPERATION = Symbol('operation');
 
-const isPassage = (value: unknown): value is Passage<Outcome> => value instanceof Passage;
+const isOperation = (value: unknown): value is PluginOperation<Outcome> => value instanceof PluginOperation;
 
-function passageOf(context: BaseContext): Passage<Outcome> {
-  const passage: unknown = Reflect.get(context, PASSAGE);
-  if (isPassage(passage)) return passage;
+function operationOf(context: BaseContext): PluginOperation<Outcome> {
+  const operation: unknown = Reflect.get(context, OPERATION);
+  if (isOperation(operation)) return operation;
   throw new Error('an operation came to Apollo Server from outside its pipeline');
 }
 
 /** It stands first, and its hooks do their work before they await anything, so the others find it done. */
 const OWN_PLUGIN: ApolloServerPlugin = {
-  requestDidStart: ({ contextValue }) => Promise.resolve(passageOf(contextValue)),
+  requestDidStart: ({ contextValue }) => Promise.resolve(operationOf(contextValue)),
   unexpectedErrorProcessingRequest({ requestContext, error }) {
-    passageOf(requestContext.contextValue).pluginError = error;
+    operationOf(requestContext.contextValue).pluginError = error;
     return Promise.resolve();
   },
 };
 
-/** Lets the passage call the hooks that Apollo Server does not call for a gateway. */
+/** Lets the operation call the hooks that Apollo Server does not call for a gateway. */
 function withListenerKept<Context extends BaseContext>(plugin: ApolloServerPlugin<Context>) {
   async function requestDidStart(context: GraphQLRequestContext<Context>) {
     const listener = await plugin.requestDidStart?.(context);
     if (!listener) return listener;
-    const passage = passageOf(context.contextValue);
-    passage.listeners.push(listener);
+    const operation = operationOf(context.contextValue);
+    operation.listeners.push(listener);
     if (!listener.parsingDidStart && !listener.validationDidStart) return listener;
     const didResolveSource: typeof listener.didResolveSource = async (resolved) => {
       await listener.didResolveSource?.(resolved);
-      await passage.showReading(listener, resolved);
+      await operation.reportParsing(listener, resolved);
     };
     return overriding(listener, { didResolveSource });
   }
@@ -161,4 +168,42 @@ function headerMapOf(headers: IncomingHttpHeaders): HeaderMap {
     if (value !== undefined) map.set(name, Array.isArray(value) ? value.join(', ') : value);
   }
   return map;
+}
+
+/** Apollo Server would add each of these by itself, and two of them report to Apollo as soon as APOLLO_KEY is set. */
+const BUILT_IN_DISABLED = [
+  ApolloServerPluginUsageReportingDisabled,
+  ApolloServerPluginSchemaReportingDisabled,
+  ApolloServerPluginInlineTraceDisabled,
+  ApolloServerPluginLandingPageDisabled,
+  ApolloServerPluginCacheControlDisabled,
+];
+
+const builtInId = (plugin: object): unknown => Reflect.get(plugin, '__internal_plugin_id__');
+
+/** An Apollo Server that runs these plugins and no other. Parsing, validation and HTTP are left to its user. */
+async function startApolloServer<Context extends BaseContext>(
+  gateway: GatewayInterface,
+  plugins: readonly ApolloServerPlugin<Context>[],
+  logger: Logger,
+): Promise<ApolloServer<Context>> {
+  // It refuses to have a plugin both installed and disabled.
+  const chosen = new Set(plugins.flatMap((plugin) => builtInId(plugin) ?? []));
+  const disabled = BUILT_IN_DISABLED.map((disable) => disable()).filter((one) => !chosen.has(builtInId(one) ?? one));
+  try {
+    const server = new ApolloServer<Context>({
+      gateway,
+      plugins: [...plugins, ...disabled],
+      logger,
+      documentStore: null,
+      persistedQueries: false,
+      stopOnTerminationSignals: false,
+      includeStacktraceInErrorResponses: false,
+      formatError: (shown, error) => maskAccident(shown, error, logger),
+    });
+    await server.start();
+    return server;
+  } catch (cause) {
+    throw new SetupError(`The plugins cannot be started: ${messageOf(cause)}`, { cause });
+  }
 }

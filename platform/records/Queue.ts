@@ -39,11 +39,6 @@ export class Queue<Item> {
     return this.records.list(this.table, 'serial', { limit, after });
   }
 
-  /** Those of these items that still wait. */
-  get(ids: readonly string[]): Promise<(Item | undefined)[]> {
-    return this.records.getMany(this.table, ids);
-  }
-
   remove(transaction: Transaction, ids: readonly string[]): void {
     for (const id of ids) transaction.delete(this.table, id);
   }

@@ -79,11 +79,11 @@ export class Quota {
   }
 
   /** For what was taken and turned out not to count. */
-  async giveBack(caller: string, units = 1): Promise<void> {
+  async giveBack(caller: string): Promise<void> {
     if (this.options.limit === false) return;
-    const { value } = await this.count(caller, -units);
+    const { value } = await this.count(caller, -1);
     // The window has ended meanwhile, and the next one must not start in credit.
-    if (value < 0) await this.count(caller, Math.min(-value, units));
+    if (value < 0) await this.count(caller, 1);
     delete this.allowances.get(caller)?.refusedAt;
   }
 

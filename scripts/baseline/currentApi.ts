@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { createProgram } from '../../cli/program.ts';
 import { startServer } from '../../cli/startServer.ts';
-import { apiSdl } from '../../gateway/composition/schemas.ts';
+import { apiSdl } from '../../gateway/composition/compose.ts';
 import { configSchema } from '../../platform/config/configSchema.ts';
 import { packagePath } from '../../platform/packageInfo.ts';
 import { commonSettings, PLATFORMS } from '../../stores/storeConfig.ts';

@@ -11,7 +11,7 @@ import {
   isUnionType,
   print,
 } from 'graphql';
-import { apiSdl } from '../../gateway/composition/schemas.ts';
+import { apiSdl } from '../../gateway/composition/compose.ts';
 import { code, oneLine, page, table } from './markdown.ts';
 
 const ROOTS = ['Query', 'Mutation', 'Subscription'];

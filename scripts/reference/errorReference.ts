@@ -1,6 +1,6 @@
 import { buildSchema, isInterfaceType } from 'graphql';
 import ts from 'typescript';
-import { apiSdl } from '../../gateway/composition/schemas.ts';
+import { apiSdl } from '../../gateway/composition/compose.ts';
 import { code, page, table } from './markdown.ts';
 import { nodesIn, type Source } from './source.ts';
 

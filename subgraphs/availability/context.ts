@@ -2,11 +2,12 @@ import type { Records } from '../../platform/records/Records.ts';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
 import type { WorkBudget } from '../../platform/subgraph/WorkBudget.ts';
 import type { ChangeNotifier } from './changes/ChangeNotifier.ts';
-import type { ProductWatcher } from './changes/ProductWatcher.ts';
+import type { Change, ProductWatcher } from './changes/ProductWatcher.ts';
 import type { Flags } from './flags/Flags.ts';
+import type { Hold } from './holds/Hold.ts';
 import type { Holds } from './holds/Holds.ts';
 import type { WeekCache } from './hours/WeekCache.ts';
-import type { Lookups } from './lookups/Lookups.ts';
+import type { Lookups } from './Lookups.ts';
 import type { Providers } from './providers/Providers.ts';
 import type { Head } from './records/head.ts';
 import type { ChannelMerchants } from './registration/ChannelMerchants.ts';
@@ -33,3 +34,14 @@ export interface Context {
   /** The head, once the config has been applied to its epoch. */
   numbering: () => Promise<Head>;
 }
+
+/** An entity is handed on as its key, and each field looks up what it needs. */
+export interface Reference {
+  id: string;
+}
+
+export type ProductModel = Reference;
+export type VariantModel = Reference;
+export type MerchantModel = Reference;
+export type AvailabilityChangeModel = Change;
+export type SlotHoldModel = Hold;

@@ -6,35 +6,35 @@ import { Records } from '../../platform/records/Records.ts';
 import { hostSubgraph } from '../../platform/subgraph/host/hostSubgraph.ts';
 import { DateTime, mergeResolvers } from '../../platform/subgraph/resolvers.ts';
 import type { Service } from '../../platform/subgraph/Subgraph.ts';
-import { HOUR, SECOND } from '../../platform/time.ts';
-import { backup } from './backup/backup.ts';
-import { parseEntries } from './backup/entries.ts';
+import { HOUR, SECOND, slotOf } from '../../platform/time.ts';
+import { backup, parseEntries } from './backup/backup.ts';
 import { isEmpty, restore } from './backup/restore.ts';
 import { ChangeNotifier } from './changes/ChangeNotifier.ts';
 import { ProductWatcher } from './changes/ProductWatcher.ts';
 import type { Context } from './context.ts';
 import { Flags } from './flags/Flags.ts';
+import { holdsOf } from './holds/Hold.ts';
 import { Holds } from './holds/Holds.ts';
-import { HoursWorker } from './hours/HoursWorker.ts';
-import { WeekCache } from './hours/WeekCache.ts';
-import { Lookups } from './lookups/Lookups.ts';
-import { applySchedules } from './merchants/writeHours.ts';
+import { HoursWorker, WeekCache } from './hours/WeekCache.ts';
+import { Lookups } from './Lookups.ts';
+import { applySchedules, sweepClosures } from './merchants/writeHours.ts';
 import { migrate } from './migrate.ts';
 import { Providers } from './providers/Providers.ts';
 import { type Head, readHead } from './records/head.ts';
 import { SPACE } from './records/keys.ts';
 import { ChannelMerchants } from './registration/ChannelMerchants.ts';
-import { catalogResolvers } from './resolvers/catalogResolvers.ts';
-import { checkoutResolvers } from './resolvers/checkoutResolvers.ts';
 import { holdResolvers } from './resolvers/holdResolvers.ts';
 import { merchantResolvers } from './resolvers/merchantResolvers.ts';
+import { catalogResolvers, checkoutResolvers } from './resolvers/peerResolvers.ts';
 import { slotResolvers } from './resolvers/slotResolvers.ts';
 import { changeResolvers, stockResolvers } from './resolvers/stockResolvers.ts';
+import { MAX_LAG } from './slots/arguments.ts';
+import { dayOf, dayTable, storedDays } from './slots/Day.ts';
 import { SlotPolicy } from './slots/SlotPolicy.ts';
 import { applySettings } from './slots/writeSettings.ts';
 import { Inventory } from './stock/Inventory.ts';
 import { Reservations } from './stock/Reservations.ts';
-import { sweep } from './sweep.ts';
+import { countedOrders } from './stock/sales.ts';
 
 const resolvers = {
   DateTime,
@@ -140,4 +140,24 @@ export function createAvailability(platform: Platform, hoursWorker = new HoursWo
       await weeks.close();
     },
   };
+}
+
+/** Deletes the closures and days that can no longer be asked about, and the rows that have expired. */
+async function sweep(records: Records, holds: Holds, reservations: Reservations, signal: AbortSignal): Promise<void> {
+  const now = records.clock();
+  await sweepClosures(records, now, signal);
+  await holds.sweep(signal);
+  await reservations.releaseExpired(signal);
+  await records.sweep(countedOrders, signal);
+
+  const oldest = dayOf(slotOf(now - MAX_LAG));
+  for (const day of (await storedDays(records)).filter((stored) => stored < oldest)) {
+    for await (const batch of records.scan(dayTable(day))) {
+      signal.throwIfAborted();
+      const tables = batch.flatMap(([id, { held }]) => (held ? holdsOf(day, id) : []));
+      const keys = tables.flatMap(({ key, derivedKeys }) => [...derivedKeys, key]);
+      await records.space.commit(keys.map((key) => ({ op: 'delete', key })));
+    }
+    await dayTable(day).drop(records);
+  }
 }

@@ -1,9 +1,12 @@
 import DataLoader from 'dataloader';
+import type { CollectionDefinition } from '../../platform/config/catalogConfig.ts';
 import type { Config } from '../../platform/config/configSchema.ts';
+import type { SearchRuleDefinition, SynonymDefinition } from '../../platform/config/merchandisingConfig.ts';
 import type { Logger } from '../../platform/logger.ts';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
 import { SharedWork, type WorkBudget } from '../../platform/subgraph/WorkBudget.ts';
 import type { Clock } from '../../platform/time.ts';
+import type { Collection } from './directory/CollectionTree.ts';
 import { CollectionView } from './directory/CollectionView.ts';
 import type { Directory } from './directory/Directory.ts';
 import { readMerchants } from './engine/records.ts';
@@ -13,15 +16,22 @@ import { ChannelView } from './model/ChannelView.ts';
 import type { IndexingConfig } from './model/IndexingConfig.ts';
 import type { MerchantRecord } from './model/MerchantRecord.ts';
 import type { Rates } from './model/prices.ts';
-import type { ProductRecord } from './model/ProductRecord.ts';
+import type { ProductRecord, SearchableField, VariantRecord } from './model/ProductRecord.ts';
 import { ProductText } from './model/ProductText.ts';
 import type { Alternatives } from './search/Alternatives.ts';
-import { merchantsInChannel } from './search/merchants.ts';
-import { readProducts } from './search/Pager.ts';
+import type { FacetCounts } from './search/Counts.ts';
+import type { CursorPage } from './search/cursorSearch.ts';
+import { type FoundMerchant, merchantsInChannel } from './search/merchants.ts';
+import type { NumberedPage } from './search/numberedPage.ts';
+import { type Found, readProducts } from './search/Pager.ts';
 import type { ScrollPage } from './search/scroll.ts';
+import type { Positioned, Search } from './search/Search.ts';
+import type { NameSuggestions } from './search/suggest.ts';
+import type { Interpretation } from './semantic/Intent.ts';
 import type { Refined } from './semantic/refinedPages.ts';
 import type { RefinementScope } from './semantic/Refinement.ts';
 import type { Sources } from './sync/Sources.ts';
+import type { Explanation } from './terms/explain.ts';
 
 /** What has a scheme or a host is whole. */
 const IS_WHOLE = /^([a-z][a-z\d+.-]*:|\/\/)/i;
@@ -128,3 +138,34 @@ export function createContext(deps: Dependencies, caller: Caller, budget: WorkBu
     },
   };
 }
+
+/** A first page has `count`, which adds it to the counts of search terms. */
+export type Counted<Page> = Page & { count?: () => void };
+
+export type ProductModel = ProductRecord;
+export type VariantModel = VariantRecord & { product: ProductRecord };
+export type CollectionModel = Collection;
+export type DefinedCollectionModel = CollectionDefinition;
+export type SynonymModel = SynonymDefinition;
+export type SearchRuleModel = SearchRuleDefinition;
+export type ImageModel = ProductRecord['images'][number] & { storeId: string };
+export type StoreModel = { id: string };
+/** Without a record, it is looked up. */
+export type MerchantModel = { id: string; record?: MerchantRecord };
+export type MerchantConnectionModel = ScrollPage<FoundMerchant>;
+export type MerchantEdgeModel = FoundMerchant & { page: ScrollPage<Positioned> };
+/** Without a name, it is looked up. */
+export type FacetValueModel = { id: string; name?: string };
+/** Without a subgraph, an attribute. */
+export type SearchableFieldModel = SearchableField & { subgraph?: string; units: string[] };
+export type FacetCountsModel = FacetCounts;
+export type ProductConnectionModel = Counted<Refined<ScrollPage>>;
+export type PageInfoModel = ScrollPage<Positioned>;
+export type ProductEdgeModel = Found & { page: Refined<ScrollPage> };
+export type ProductOfferModel = Pick<Found, 'record' | 'offer'>;
+export type ProductPageEdgeModel = ProductOfferModel & { page: { search: Search } };
+export type ProductPageModel = Counted<Refined<NumberedPage>>;
+export type SuggestionsModel = NameSuggestions;
+export type InterpretationModel = Interpretation & { explanation?: Explanation };
+export type CursorSearchResultModel = CursorPage;
+export type SearchResultModel = Found;

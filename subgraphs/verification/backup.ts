@@ -5,7 +5,7 @@ import { ageRule } from '../../platform/config/verificationConfig.ts';
 import type { Json } from '../../platform/json.ts';
 import type { Records } from '../../platform/records/Records.ts';
 import type { Transaction } from '../../platform/records/Transaction.ts';
-import type { AgeRules, StoredRule } from './rules/AgeRules.ts';
+import type { AgeRules, StoredRule } from './age/AgeRules.ts';
 import { guestSessions } from './sessions/Sessions.ts';
 import { currentIdOf, formerGuests, proofs, type Shoppers } from './sessions/Shoppers.ts';
 import { FORMAT } from './storage.ts';

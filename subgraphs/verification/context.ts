@@ -1,10 +1,10 @@
 import type DataLoader from 'dataloader';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
 import type { WorkBudget } from '../../platform/subgraph/WorkBudget.ts';
-import type { AgeChecks } from './age/AgeChecks.ts';
+import type { AgeCheck, AgeChecks } from './age/AgeChecks.ts';
+import type { AgeRules } from './age/AgeRules.ts';
 import type { Nonces } from './ethereum/Nonces.ts';
 import type { WalletSignIn } from './ethereum/WalletSignIn.ts';
-import type { AgeRules } from './rules/AgeRules.ts';
 import type { Sessions } from './sessions/Sessions.ts';
 import type { Proof, Shoppers } from './sessions/Shoppers.ts';
 
@@ -27,3 +27,7 @@ export interface Context {
   /** It loads viem, which is slow, and which most shops never need. */
   walletSignIn: () => Promise<WalletSignIn>;
 }
+
+export type ViewerModel = { id: string };
+export type ProductModel = { id: string };
+export type AgeVerificationModel = AgeCheck;

@@ -5,7 +5,7 @@ import { createGatewayRuntime } from '@graphql-hive/gateway-runtime';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { buildClientSchema, buildSchema, getIntrospectionQuery, isObjectType, parse, print } from 'graphql';
 import { createClient } from 'graphql-sse';
-import { apiSdl } from '../../gateway/composition/schemas.ts';
+import { apiSdl } from '../../gateway/composition/compose.ts';
 import { SUBGRAPH_NAMES } from '../../platform/config/subgraphConfig.ts';
 import { SqliteState } from '../../platform/state/sqlite/SqliteState.ts';
 import { readSdl } from '../../platform/subgraph/sdl.ts';

@@ -1,7 +1,7 @@
 import { afterAll, afterEach, beforeAll, describe, expect, jest, test } from '@jest/globals';
 import { getNamedType, getNullableType, isAbstractType, isListType, isObjectType, parse, validate } from 'graphql';
 import { composeShipped } from '../../gateway/composition/compose.ts';
-import { Prices } from '../../gateway/guards/Prices.ts';
+import { Prices } from '../../gateway/guards/cost.ts';
 import { mountGateway } from '../../gateway/mountGateway.ts';
 import { Annotations } from '../../gateway/supergraph.ts';
 import { WorkScheduler } from '../../platform/async/scheduling.ts';

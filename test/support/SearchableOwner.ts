@@ -1,6 +1,6 @@
 import { buildSubgraphSchema } from '@apollo/subgraph';
 import { graphql, parse } from 'graphql';
-import { SearchableReader } from '../../gateway/searchable/SearchableReader.ts';
+import { SearchableReader } from '../../gateway/SearchableReader.ts';
 
 const TYPES = { Float: 'NUMBER', DateTime: 'DATE', Boolean: 'BOOLEAN', String: 'STRING' };
 

@@ -1,6 +1,6 @@
 import { afterEach } from '@jest/globals';
 import { randomUUID } from 'node:crypto';
-import { createService } from '../../cli/deployment/createService.ts';
+import { createService } from '../../cli/deployment/Deployment.ts';
 import { importRoute } from '../../cli/importRoute.ts';
 import { mountGateway } from '../../gateway/mountGateway.ts';
 import { configSchema } from '../../platform/config/configSchema.ts';

@@ -1,4 +1,4 @@
-import { HoursWorker } from '../../subgraphs/availability/hours/HoursWorker.ts';
+import { HoursWorker } from '../../subgraphs/availability/hours/WeekCache.ts';
 
 /** Its thread takes longer to start than a whole shop, so it outlives the suite. It keeps no process alive. */
 const worker = (globalThis.hoursWorkerOfTests ??= new HoursWorker());

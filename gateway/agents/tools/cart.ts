@@ -11,7 +11,7 @@ import {
 } from '../../generated/shop.ts';
 import { type AskShop, ResultError } from '../askShop.ts';
 import { explain, invalidInput, notFound, viewerOf } from './errors.ts';
-import { pendingPayment, pendingPaymentOf } from './payments.ts';
+import { pendingPayment, pendingPaymentOf } from './orders.ts';
 import { clip, id, instant, money, moneyOf, partySize, problem, slot } from './shapes.ts';
 import { ADDS, READS, REPLACES, shopperTool } from './Tool.ts';
 

@@ -12,8 +12,7 @@ import {
 import { type AskShop, ResultError, type TypedError } from '../askShop.ts';
 import type { Amount } from '../findProducts.ts';
 import { explain, invalidInput, viewerOf } from './errors.ts';
-import { order, orderOf } from './orders.ts';
-import { pendingPayment, pendingPaymentOf } from './payments.ts';
+import { order, orderOf, pendingPayment, pendingPaymentOf } from './orders.ts';
 import { clip, currency, id, money, moneyOf, problem } from './shapes.ts';
 import { ADDS, shopperTool } from './Tool.ts';
 

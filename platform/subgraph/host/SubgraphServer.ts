@@ -6,7 +6,7 @@ import { LRUCache } from 'lru-cache';
 import { formatted, messageOf, Refusal } from '../../errors.ts';
 import type { Logger } from '../../logger.ts';
 import type { SubgraphPluginContext } from '../../plugins/contexts.ts';
-import type { Outcome } from '../../plugins/Passage.ts';
+import type { Outcome } from '../../plugins/PluginOperation.ts';
 import { PluginPipeline } from '../../plugins/PluginPipeline.ts';
 import type { Caller } from '../Caller.ts';
 import { readSdl } from '../sdl.ts';

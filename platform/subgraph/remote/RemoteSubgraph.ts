@@ -16,8 +16,7 @@ import { CANCELLED, type Subgraph, type SubgraphRequest, type SubgraphResult, ty
 import { HEARTBEAT_MS, relayEvents } from '../subscriptions.ts';
 import { WORK_LIMIT_EXCEEDED } from '../WorkBudget.ts';
 import { Deduplicator, isAnonymous, sharingKey } from './Deduplicator.ts';
-import { openStream } from './eventStream.ts';
-import { openSocket } from './socketStream.ts';
+import { openSocket, openStream } from './streams.ts';
 import { type Answer, type Call, CallFailure, CONNECT_TIMEOUT, parseResult, Transport } from './Transport.ts';
 
 const TIMEOUTS: Record<Role, number> = { shopper: 25 * SECOND, operator: 5 * MINUTE, peer: 10 * SECOND };

@@ -5,7 +5,7 @@ import { CodedError } from '../../../platform/errors.ts';
 import type { Platform } from '../../../platform/Platform.ts';
 import { SECOND, slotOf } from '../../../platform/time.ts';
 import type { Availability } from '../generated/schema.ts';
-import type { Lookups } from '../lookups/Lookups.ts';
+import type { Lookups } from '../Lookups.ts';
 import type { Announcement, ChangeNotifier } from './ChangeNotifier.ts';
 
 export interface Change {

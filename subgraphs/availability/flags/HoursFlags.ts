@@ -7,9 +7,8 @@ import { type Openings, openingsOf } from '../hours/openings.ts';
 import { weekOf } from '../hours/Schedule.ts';
 import type { WeekCache } from '../hours/WeekCache.ts';
 import type { Head } from '../records/head.ts';
-import type { BitmapBuilder, MerchantCache, SlotBitmaps } from './BitmapBuilder.ts';
 import { type Chunks, deltaOf, type DigestedChunks, hasBit, sizeOf, withDigests } from './chunks.ts';
-import type { StoredBitmaps } from './StoredBitmaps.ts';
+import type { BitmapBuilder, MerchantCache, SlotBitmaps, StoredBitmaps } from './SlotBitmaps.ts';
 
 const CACHED_SLOTS = 256;
 

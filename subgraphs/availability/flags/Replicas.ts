@@ -1,9 +1,10 @@
 import { LRUCache } from 'lru-cache';
+import { growingTo } from '../../../platform/async/caching.ts';
 import type { Records } from '../../../platform/records/Records.ts';
 import type { Hours } from '../hours/openings.ts';
 import { type Schedule, scheduleKey } from '../hours/Schedule.ts';
 import { merchants } from '../merchants/Merchant.ts';
-import { type Numbered, Replica } from '../records/Replica.ts';
+import { type Numbered, Replica } from '../records/LoggedTable.ts';
 import { type CapacityBound, capacityBoundOf, type Day, dayTable } from '../slots/Day.ts';
 import { productHours, type Setting, type SlotRules, slotRules } from '../slots/settings.ts';
 import { products } from '../stock/Product.ts';
@@ -23,7 +24,7 @@ export class Replicas {
   readonly leadTimes = new Set<number>();
   private readonly days = new LRUCache<number, DayReplica>({ max: REPLICATED_DAYS });
   /** Products with the same hours share one object, so that its weeks are looked up once. */
-  private readonly schedules = new LRUCache<string, Schedule>({ maxSize: SHARED_SCHEDULES, sizeCalculation: () => 1 });
+  private readonly schedules = new LRUCache<string, Schedule>(growingTo(SHARED_SCHEDULES));
 
   constructor(private readonly records: Records) {
     this.rules = new Replica(records, slotRules, (rows) => {

@@ -1,7 +1,8 @@
 import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
 import { growingTo } from '../../../platform/async/caching.ts';
-import { InvalidInput, isDiskFull } from '../../../platform/errors.ts';
+import { TaskThread } from '../../../platform/async/TaskThread.ts';
+import { InvalidInput, isDiskFull, Unavailable } from '../../../platform/errors.ts';
 import { parseInput } from '../../../platform/input.ts';
 import type { Logger } from '../../../platform/logger.ts';
 import type { Records } from '../../../platform/records/Records.ts';
@@ -9,7 +10,6 @@ import { Table } from '../../../platform/records/Table.ts';
 import type { Write } from '../../../platform/state/State.ts';
 import { DAY, SECOND, slotOf } from '../../../platform/time.ts';
 import { KEYS } from '../records/keys.ts';
-import type { HoursWorker } from './HoursWorker.ts';
 import {
   isProblem,
   makeWeek,
@@ -21,6 +21,40 @@ import {
   type Week,
   weekOf,
 } from './Schedule.ts';
+
+const SCHEDULES_PER_REQUEST = 200;
+
+export interface Request {
+  schedules: Schedule[];
+  week: number;
+  /** For each schedule. An ordinary one takes a millisecond, but some keep the library busy for hours. */
+  limitMs: number;
+}
+
+/** For the first schedules of the request, one at least. */
+export type Answers = (Week | Problem)[];
+
+/** Works out weeks in a thread of its own, which starts when it is needed. */
+export class HoursWorker {
+  private readonly thread = new TaskThread<Request>({
+    entry: 'subgraphs/availability/hours/workerThread.js',
+    failure: (cause) => new Unavailable('The opening hours', cause),
+  });
+
+  /** In the order given. */
+  async calculate(schedules: readonly Schedule[], week: number, limitMs: number): Promise<Answers> {
+    const answers: Answers = [];
+    while (answers.length < schedules.length) {
+      const next = schedules.slice(answers.length, answers.length + SCHEDULES_PER_REQUEST);
+      answers.push(...(await this.thread.run<Answers>({ schedules: next, week, limitMs })));
+    }
+    return answers;
+  }
+
+  close(): Promise<void> {
+    return this.thread.close();
+  }
+}
 
 const CACHED_WEEKS = 12;
 const CACHED_SCHEDULES = 50_000;

@@ -1,7 +1,10 @@
+import { z } from 'zod';
 import { batches } from '../../../platform/async/batches.ts';
 import { withTimeout } from '../../../platform/async/timeouts.ts';
 import type { SlotProviderConfig } from '../../../platform/config/availabilityConfig.ts';
-import { messageOf } from '../../../platform/errors.ts';
+import { InvalidInput, messageOf } from '../../../platform/errors.ts';
+import { Remote } from '../../../platform/http/Remote.ts';
+import { parseInput } from '../../../platform/input.ts';
 import type { Platform } from '../../../platform/Platform.ts';
 import type { Records } from '../../../platform/records/Records.ts';
 import type { Transaction } from '../../../platform/records/Transaction.ts';
@@ -10,8 +13,96 @@ import type { SlotRequest } from '../../../platform/slots.ts';
 import { DAY, isAhead, SECOND } from '../../../platform/time.ts';
 import type { ChangeNotifier } from '../changes/ChangeNotifier.ts';
 import { KEYS, shortDigest } from '../records/keys.ts';
-import { type Day, dayIn, dayTable } from '../slots/Day.ts';
-import { type Answer, HttpProvider, readAnswer } from './protocol.ts';
+import { type Day, DAY_SLOTS, dayIn, dayTable, encodeSlots } from '../slots/Day.ts';
+import { slotsOf, type SlotUpdate, slotUpdate, statusOf } from '../slots/slotUpdates.ts';
+
+/** Its entries are checked one by one, as every provider's are. */
+const reply = z.object({ slots: z.array(z.unknown()) });
+
+/** Posts `{ merchantIds, from, to }` and takes `{ slots }`. */
+export class HttpProvider {
+  private readonly remote: Remote;
+
+  constructor(
+    private readonly url: string,
+    private readonly headers: Record<string, string>,
+    timeoutMs: number,
+  ) {
+    // The next round asks again anyway, so it is not worth waiting long.
+    const policy = { timeoutMs, retries: 1, firstBackoffMs: 200, maxWaitMs: timeoutMs, breakerPauseMs: 5 * SECOND };
+    this.remote = new Remote('The slot provider', policy);
+  }
+
+  async fetchSlots({ signal, ...body }: SlotRequest): Promise<unknown[]> {
+    return (await this.remote.json({ url: this.url, headers: this.headers, body, signal }, reply)).slots;
+  }
+}
+
+interface Answer {
+  /** Each merchant's `SlotReport.slots`. One with a bad entry is left out, and keeps what it had. */
+  days: Map<string, string>;
+  /** Of the first bad entry. */
+  problem?: string;
+}
+
+type Entry = Partial<Record<keyof SlotUpdate, unknown>> & { merchantId: string };
+
+const namesMerchant = (entry: unknown): entry is Entry =>
+  typeof entry === 'object' && entry !== null && 'merchantId' in entry && typeof entry.merchantId === 'string';
+
+/**
+ * Reads what a provider said of a day. `asked` has each merchant's record from before the question: a booking that was
+ * confirmed since may be missing from a `remaining`, and must not be added to it. Throws `InvalidInput`.
+ */
+export function readAnswer(entries: unknown, day: number, asked: ReadonlyMap<string, Day | undefined>): Answer {
+  if (!Array.isArray(entries)) throw new InvalidInput('slots', 'The answer is not a list of slots.');
+  const start = day * DAY_SLOTS;
+  const updates = new Map([...asked.keys()].map((id) => [id, new Array<SlotUpdate | undefined>(DAY_SLOTS)]));
+  const parse = parserOfAnswer();
+  let problem: string | undefined;
+  for (const [index, entry] of entries.entries()) {
+    // It could be anyone's, and all of them would seem to have nothing free.
+    if (!namesMerchant(entry)) throw new InvalidInput('slots', `slots.${index}.merchantId: must be a string`);
+    const slots = updates.get(entry.merchantId);
+    if (!slots) continue;
+    try {
+      const update = parse(entry);
+      const { first, last } = slotsOf(update);
+      slots.fill(update, Math.max(0, first - start), Math.max(0, last + 1 - start));
+    } catch (error) {
+      if (!(error instanceof InvalidInput)) throw error;
+      updates.delete(entry.merchantId);
+      problem ??= `slots.${index}.${error.message}`;
+    }
+  }
+  const days = [...updates].map(([id, slots]) => {
+    const before = asked.get(id);
+    const encoded = encodeSlots(day, (slot) => {
+      const update = slots[slot - start];
+      return update ? statusOf(update, slot, before) : 'closed';
+    });
+    return [id, encoded] as const;
+  });
+  return { days: new Map(days), problem };
+}
+
+/** An answer can have 96,000 entries, most of which differ from others in their merchant alone. Those are parsed once. */
+function parserOfAnswer(): (entry: Entry) => SlotUpdate {
+  interface Node {
+    children: Map<unknown, Node>;
+    update?: SlotUpdate;
+  }
+  const root: Node = { children: new Map() };
+  return (entry) => {
+    let node = root;
+    for (const value of [entry.available, entry.remaining, entry.capacity, entry.end, entry.start]) {
+      const child = node.children.get(value) ?? { children: new Map() };
+      node.children.set(value, child);
+      node = child;
+    }
+    return (node.update ??= parseInput(slotUpdate, entry));
+  };
+}
 
 /** After a recheck has timed out, pages go without for this long, so that a hanging provider does not slow them all. */
 const RECHECK_PAUSE_MS = 5 * SECOND;
@@ -39,8 +130,7 @@ export class Provider {
   /** Throws `SetupError` where a secret is missing. */
   connect(): Source {
     const { provider, url = '', headers, timeoutMs } = this.config;
-    const read = () => Object.entries(headers).map(([name, secret]) => [name, this.secrets.read(secret)] as const);
-    return (this.source ??= provider ?? new HttpProvider(url, Object.fromEntries(read()), timeoutMs));
+    return (this.source ??= provider ?? new HttpProvider(url, this.secrets.readEach(headers), timeoutMs));
   }
 
   /** Says whether the provider answered. Where it did not, the last answer stands. */

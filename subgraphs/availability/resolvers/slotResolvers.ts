@@ -7,11 +7,10 @@ import { MAX_BATCH, writeBatch } from '../../../platform/subgraph/writeBatch.ts'
 import { SLOT, slotOf } from '../../../platform/time.ts';
 import type { Context } from '../context.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
-import { productHoursInput, writeProductHours } from '../lookups/writeProductHours.ts';
 import { partySize, rangeAt, requestedSlot, slotAt, slotsAt, startOf } from '../slots/arguments.ts';
 import type { Party } from '../slots/SlotPolicy.ts';
 import { checkPush, pushSlots, slotUpdate } from '../slots/slotUpdates.ts';
-import { checkProvider, writeRules } from '../slots/writeSettings.ts';
+import { checkProvider, productHoursInput, writeProductHours, writeRules } from '../slots/writeSettings.ts';
 import { stockRefusal } from '../stock/Product.ts';
 import { localMoment, parsing, WEEK_SCAN_COST, writeMerchantBatch } from './merchantResolvers.ts';
 

@@ -4,9 +4,8 @@ import { InvalidInput } from '../../../platform/errors.ts';
 import { foreignId, storeIdOf } from '../../../platform/input.ts';
 import type { Records } from '../../../platform/records/Records.ts';
 import type { Outcome } from '../../../platform/subgraph/writeBatch.ts';
-import type { Inventory } from './Inventory.ts';
+import { type Inventory, type SkuHolders, skuKey, skus } from './Inventory.ts';
 import { DEFAULT_LOCATION, MAX_QUANTITY, productOf, stockRefusal } from './Product.ts';
-import { type SkuHolders, skuKey, skus } from './skus.ts';
 import { Stock } from './Stock.ts';
 
 const MAX_LOCATIONS = 5000;

@@ -1,6 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { ProductModel, VariantModel, CollectionModel, DefinedCollectionModel, SynonymModel, SearchRuleModel, ImageModel, StoreModel, MerchantModel, MerchantConnectionModel, MerchantEdgeModel, FacetValueModel, SearchableFieldModel, FacetCountsModel, ProductConnectionModel, PageInfoModel, ProductEdgeModel, ProductOfferModel, ProductPageEdgeModel, ProductPageModel, SuggestionsModel, InterpretationModel, CursorSearchResultModel, SearchResultModel } from '../models.ts';
-import type { Context } from '../context.ts';
+import type { ProductModel, VariantModel, CollectionModel, DefinedCollectionModel, SynonymModel, SearchRuleModel, ImageModel, StoreModel, MerchantModel, MerchantConnectionModel, MerchantEdgeModel, FacetValueModel, SearchableFieldModel, FacetCountsModel, ProductConnectionModel, PageInfoModel, ProductEdgeModel, ProductOfferModel, ProductPageEdgeModel, ProductPageModel, SuggestionsModel, InterpretationModel, CursorSearchResultModel, SearchResultModel, Context } from '../context.ts';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
 export type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };

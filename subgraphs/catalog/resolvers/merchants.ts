@@ -3,13 +3,12 @@ import { requireMerchant, requirePermission } from '../../../platform/access/per
 import { merchantId, parseInput, storeId, storeIdOf } from '../../../platform/input.ts';
 import { writeBatch } from '../../../platform/subgraph/writeBatch.ts';
 import { merchantSchema } from '../../../stores/merchants/merchant.ts';
-import type { Context } from '../context.ts';
+import type { Context, MerchantModel } from '../context.ts';
 import { upsertedMerchantIds } from '../engine/records.ts';
 import type { SearchEngine } from '../engine/SearchEngine.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
 import { type MerchantRecord, slugOf } from '../model/MerchantRecord.ts';
 import { tag } from '../model/SearchDocument.ts';
-import type { MerchantModel } from '../models.ts';
 import { findMerchantBySlug, searchMerchants } from '../search/merchants.ts';
 import type { SearchDeps } from '../semantic/refinedPages.ts';
 import type { Writer } from '../write/Writer.ts';

@@ -1,6 +1,6 @@
 import { InvalidInput } from '../../../platform/errors.ts';
 import { type CustomField, isPublicField } from '../../../stores/product.ts';
-import type { Context } from '../context.ts';
+import type { Context, VariantModel } from '../context.ts';
 import { findBySlug } from '../engine/records.ts';
 import type { SearchEngine } from '../engine/SearchEngine.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
@@ -8,7 +8,6 @@ import { allPricesOf, priceRangeOf, type Pricing, shownPrice, variantAt } from '
 import { productIdOfVariant, type VariantRecord } from '../model/ProductRecord.ts';
 import { ProductText } from '../model/ProductText.ts';
 import { outlineOf } from '../model/storedRecord.ts';
-import type { VariantModel } from '../models.ts';
 import { MAX_PAGE_SIZE } from '../search/failures.ts';
 
 /** Of a published product in the channel. */

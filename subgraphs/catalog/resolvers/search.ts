@@ -1,9 +1,8 @@
 import { listOf } from '../../../platform/messages.ts';
-import type { Context } from '../context.ts';
+import type { Context, Counted, ProductOfferModel } from '../context.ts';
 import type { Directory } from '../directory/Directory.ts';
 import type { SearchEngine } from '../engine/SearchEngine.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
-import type { Counted, ProductOfferModel } from '../models.ts';
 import type { Search } from '../search/Search.ts';
 import { NameSuggestions, suggest } from '../search/suggest.ts';
 import { TIER } from '../search/Tiers.ts';

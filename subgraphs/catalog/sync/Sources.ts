@@ -1,7 +1,7 @@
 import { Cached } from '../../../platform/async/caching.ts';
 import { untilAborted } from '../../../platform/async/timeouts.ts';
+import { configError } from '../../../platform/config/loadConfig.ts';
 import { digest } from '../../../platform/crypto.ts';
-import { configError } from '../../../platform/config/faults.ts';
 import { CodedError, InvalidInput, messageOf } from '../../../platform/errors.ts';
 import { Remote } from '../../../platform/http/Remote.ts';
 import { describeIssues, type Fault, faultsOf } from '../../../platform/input.ts';

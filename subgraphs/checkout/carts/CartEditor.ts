@@ -32,7 +32,7 @@ import {
 import { clientOf, type Shopper } from '../model/Shopper.ts';
 import { type Eligibility, NO_MERCHANT, problemOf } from '../peers/Eligibility.ts';
 import { lineOf, type Offers } from '../peers/Offers.ts';
-import type { StorageLimits } from '../storage/StorageLimits.ts';
+import type { StorageLimits } from '../storage/guestLimits.ts';
 import { type CartView, viewCart, visibleLines } from './CartView.ts';
 
 /** As stored. A cart of 500 usual lines has a sixth of this. */

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { digest } from '../../../platform/crypto.ts';
+import type { Records } from '../../../platform/records/Records.ts';
 import { Table } from '../../../platform/records/Table.ts';
 import { sum } from '../../../stores/ordering/amounts.ts';
-import type { FulfilRequest, Handle } from '../../../stores/ordering/Ordering.ts';
+import type { Customer, FulfilRequest, Handle, PostalAddress } from '../../../stores/ordering/Ordering.ts';
 import type { Cancellation, StoreOrder } from '../../../stores/ordering/StoreOrder.ts';
+import { orders } from './Order.ts';
 
 /** The handle of a hosted order. It holds the whole draft, so a quote stores nothing. */
 export const hostedDraft = z.object({
@@ -73,4 +75,44 @@ export function storeOrderOf(draft: HostedDraft, order: HostedOrder): StoreOrder
     ...(state === 'AWAITING_ACCEPTANCE' && { acceptBy, cancellableUntil: acceptBy }),
     ...(state === 'ACCEPTED' && { cancellableUntil: cancelBy }),
   };
+}
+
+const PAGE = 200;
+
+/** How a merchant reaches the shopper of a hosted order. It is stored nowhere else, so deleting it erases it. */
+export interface Contact extends Customer {
+  shippingAddress?: PostalAddress;
+  billingAddress?: PostalAddress;
+  keptUntil: number;
+}
+
+const emailKey = (address: string) => digest(address.trim().toLowerCase(), 32);
+
+/** By the id of the order's attempt. */
+export const contacts = new Table<Contact, 'email'>('contacts', {
+  indexes: { email: ({ emailAddress }) => [[emailKey(emailAddress)]] },
+  expiresAt: ({ keptUntil }) => keptUntil,
+});
+
+/** Erases the contacts with these email addresses, and those of all orders of a shopper. Says how many there were. */
+export async function eraseContacts(records: Records, emailAddresses: readonly string[], owner?: string) {
+  let count = 0;
+  const erase = async (ids: string[]) => {
+    count += await records.transact(async (transaction) => {
+      const found = await transaction.getMany(contacts, ids);
+      for (const id of ids) transaction.delete(contacts, id);
+      return found.filter(Boolean).length;
+    });
+  };
+  if (owner !== undefined) {
+    for await (const page of records.walk(orders, 'owner', { prefix: [owner], limit: PAGE }))
+      await erase(page.map(([, { attemptId }]) => attemptId));
+  }
+  for (const emailAddress of emailAddresses) {
+    for await (const page of records.walk(contacts, 'email', { prefix: [emailKey(emailAddress)], limit: PAGE }))
+      await erase(page.map(([id]) => id));
+  }
+  // Those that have expired are in no list, and may still be stored.
+  await records.sweep(contacts);
+  return count;
 }

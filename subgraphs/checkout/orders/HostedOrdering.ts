@@ -15,9 +15,9 @@ import type {
 } from '../../../stores/ordering/Ordering.ts';
 import { couponRefusal, invalidInput, otherRefusal, priceChanged } from '../../../stores/ordering/refusals.ts';
 import type { Cancellation } from '../../../stores/ordering/StoreOrder.ts';
-import { contacts } from '../model/Contact.ts';
 import {
   codeOf,
+  contacts,
   type HostedDraft,
   hostedDraft,
   type HostedOrder,
@@ -25,7 +25,7 @@ import {
   storeOrderOf,
   totalOfDraft,
 } from '../model/HostedOrder.ts';
-import { admitOrder, closeOrder } from '../storage/openOrders.ts';
+import { admitOrder, closeOrder } from '../storage/guestLimits.ts';
 
 const METHOD_NAMES = {
   'at-venue': 'Pay at the venue',

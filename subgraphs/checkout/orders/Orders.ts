@@ -7,10 +7,9 @@ import type { Handle } from '../../../stores/ordering/Ordering.ts';
 import type { OrderUpdate, StoreOrder } from '../../../stores/ordering/StoreOrder.ts';
 import { type Attempt, attempts, moveAttempt } from '../model/Attempt.ts';
 import { getCart, putCart, quantityOf, withoutOrdered } from '../model/Cart.ts';
-import { contacts } from '../model/Contact.ts';
 import { followUps, schedule } from '../model/FollowUp.ts';
 import { changesOf, withEntries } from '../model/history.ts';
-import { hostedOrders } from '../model/HostedOrder.ts';
+import { contacts, hostedOrders } from '../model/HostedOrder.ts';
 import {
   ANY,
   checkoutIdOf,
@@ -22,7 +21,7 @@ import {
   statusOf,
 } from '../model/Order.ts';
 import { isMade, openRequestOf, refundsOf } from '../model/Refund.ts';
-import { chargeIdleHold } from '../storage/idleHolds.ts';
+import { chargeIdleHold } from '../storage/guestLimits.ts';
 
 /** An open order that has not changed for this long is read at its store only when someone asks for it. */
 const FOLLOWED_FOR = 90 * DAY;

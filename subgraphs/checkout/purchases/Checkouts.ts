@@ -11,7 +11,7 @@ import { getCart, groupBy, type Line, totalOf } from '../model/Cart.ts';
 import { clientOf, sees } from '../model/Shopper.ts';
 import { HostedOrdering } from '../orders/HostedOrdering.ts';
 import { lineOf } from '../peers/Offers.ts';
-import type { StorageLimits } from '../storage/StorageLimits.ts';
+import type { StorageLimits } from '../storage/guestLimits.ts';
 import type { Stores } from '../Stores.ts';
 import { type CheckoutRequest, slotsFor, splitByStore, type StoreLines } from './Basket.ts';
 import { unlessOutage } from './Payments.ts';

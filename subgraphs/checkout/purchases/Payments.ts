@@ -1,10 +1,12 @@
 import { isOutage } from '../../../platform/errors.ts';
 import type { Logger } from '../../../platform/logger.ts';
 import type { Records } from '../../../platform/records/Records.ts';
+import type { Caller } from '../../../platform/subgraph/Caller.ts';
 import { HOUR, MINUTE } from '../../../platform/time.ts';
 import type { ActionRequired, DirectOrdering, Handle } from '../../../stores/ordering/Ordering.ts';
 import type { StoreOrder } from '../../../stores/ordering/StoreOrder.ts';
 import { withRecordLock } from '../concurrency.ts';
+import { notFound, storeUnavailable } from '../failures.ts';
 import {
   type Attempt,
   attempts,
@@ -12,17 +14,20 @@ import {
   holdsStock,
   isAt,
   moveAttempt,
+  pendingPaymentOf,
   type Progress,
   putAttempt,
   requestIdOf,
   sentPaymentOf,
 } from '../model/Attempt.ts';
+import { getCart } from '../model/Cart.ts';
 import { isHosted } from '../model/HostedOrder.ts';
-import type { Order } from '../model/Order.ts';
+import { type Order, orders } from '../model/Order.ts';
+import { sees, type Shopper } from '../model/Shopper.ts';
 import type { Emit, Orders } from '../orders/Orders.ts';
 import type { OrderTracker } from '../orders/OrderTracker.ts';
 import type { Holds } from '../peers/Holds.ts';
-import { chargeIdleHold } from '../storage/idleHolds.ts';
+import { chargeIdleHold } from '../storage/guestLimits.ts';
 import type { Stores } from '../Stores.ts';
 
 /** How long after a payment was given up the store is asked about it once more. */
@@ -188,4 +193,40 @@ export class Payments {
 export function unlessOutage(error: unknown): undefined {
   if (isOutage(error)) return undefined;
   throw error;
+}
+
+export const NO_PAYMENT = notFound({ message: 'No payment at this store is waiting for you.' });
+const UNAVAILABLE = storeUnavailable({
+  message: 'The store does not say whether you have paid, so the payment stands.',
+});
+
+/** The payments of a cart that wait for its shopper. */
+export class PendingPayments {
+  constructor(
+    private readonly records: Records,
+    private readonly payments: Payments,
+    private readonly waitMs: number,
+  ) {}
+
+  async of(claims: readonly string[], caller: Caller) {
+    return (await this.awaiting(claims, caller)).flatMap((attempt) => pendingPaymentOf(attempt) ?? []);
+  }
+
+  /** Nothing where it is given up. Otherwise the order that it has become, or the failure. */
+  async abandon({ id, channelId, caller }: Shopper, storeId: string) {
+    const { records, payments, waitMs } = this;
+    const claims = (await getCart(records, id, channelId))?.claims ?? [];
+    const attempt = (await this.awaiting(claims, caller)).find((one) => one.storeId === storeId);
+    if (!attempt) return NO_PAYMENT;
+    const ended = await payments.withLock(attempt.id, waitMs / 2, (one) => payments.lapse(one)).catch(unlessOutage);
+    if (ended?.progress.stage === 'lapsed') return undefined;
+    const order = ended?.progress.stage === 'placed' && (await records.get(orders, ended.progress.orderId));
+    return order ? { ...order, __typename: 'Order' as const } : UNAVAILABLE;
+  }
+
+  private async awaiting(claims: readonly string[], caller: Caller) {
+    return (await this.records.getMany(attempts, claims)).flatMap((attempt) =>
+      attempt?.progress.stage === 'awaiting' && sees(caller, attempt.storeId) ? attempt : [],
+    );
+  }
 }

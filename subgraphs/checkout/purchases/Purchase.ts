@@ -37,7 +37,7 @@ import { clientOf } from '../model/Shopper.ts';
 import { HostedOrdering } from '../orders/HostedOrdering.ts';
 import type { Eligibility } from '../peers/Eligibility.ts';
 import type { Holds } from '../peers/Holds.ts';
-import { hasIdledFor } from '../storage/idleHolds.ts';
+import { hasIdledFor } from '../storage/guestLimits.ts';
 import { kindOf, type OrderingStore, STEP_REQUESTS, type Stores } from '../Stores.ts';
 import { Basket, type CheckoutRequest, disagreementWith, paymentMethodFor } from './Basket.ts';
 import { withoutMetadata } from './input.ts';

@@ -3,16 +3,15 @@ import { invalidInputError, orInvalidInput } from '../../../platform/subgraph/wr
 import { SLOT } from '../../../platform/time.ts';
 import type { CartEditor } from '../carts/CartEditor.ts';
 import { totalsOf } from '../carts/CartView.ts';
-import type { Context } from '../context.ts';
+import type { CartGroupModel, Context } from '../context.ts';
 import { NO_SESSION } from '../failures.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
 import { attempts, unansweredPaymentOf } from '../model/Attempt.ts';
 import { CART_LIFE, groupBy, quantityOf } from '../model/Cart.ts';
 import type { Shopper } from '../model/Shopper.ts';
-import type { CartGroupModel } from '../models.ts';
 import { HostedOrdering } from '../orders/HostedOrdering.ts';
 import { faultsOfDetails, idempotencyKey, parseCheckoutInput } from '../purchases/input.ts';
-import { NO_PAYMENT } from '../purchases/PendingPayments.ts';
+import { NO_PAYMENT } from '../purchases/Payments.ts';
 import { kindOf } from '../Stores.ts';
 
 async function viewOf(context: Context) {

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { openElasticsearch } from '../../../cli/deployment/createService.ts';
+import { openElasticsearch } from '../../../cli/deployment/Deployment.ts';
 import { configSchema } from '../../../platform/config/configSchema.ts';
 import { createLogger } from '../../../platform/logger.ts';
 import { SqliteState } from '../../../platform/state/sqlite/SqliteState.ts';

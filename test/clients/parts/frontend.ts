@@ -6,7 +6,7 @@ import { cpSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { startServer } from '../../../cli/index.ts';
-import { apiSdl } from '../../../gateway/composition/schemas.ts';
+import { apiSdl } from '../../../gateway/composition/compose.ts';
 import { packagePath } from '../../../platform/packageInfo.ts';
 import { HOUR } from '../../../platform/time.ts';
 import { send } from '../../../storefront/api/http.ts';

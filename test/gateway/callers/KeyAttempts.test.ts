@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { KeyAttempts, WRONG_KEYS_PER_MINUTE } from '../../../gateway/callers/KeyAttempts.ts';
+import { KeyAttempts, WRONG_KEYS_PER_MINUTE } from '../../../gateway/callers/AdminKeys.ts';
 import { SqliteState } from '../../../platform/state/sqlite/SqliteState.ts';
 import { MINUTE, SECOND } from '../../../platform/time.ts';
 import { NOON, shopsOfEachTest } from '../../support/Shop.ts';

@@ -11,8 +11,7 @@ import {
 } from 'graphql';
 import { createClient } from 'graphql-sse';
 import { AdminKeys } from '../../../gateway/callers/AdminKeys.ts';
-import { composeShipped } from '../../../gateway/composition/compose.ts';
-import { apiSchemaOf } from '../../../gateway/composition/schemas.ts';
+import { apiSchemaOf, composeShipped } from '../../../gateway/composition/compose.ts';
 import { newKey, PERMISSIONS } from '../../../platform/access/grants.ts';
 import { configSchema } from '../../../platform/config/configSchema.ts';
 import { SUBGRAPH_NAMES } from '../../../platform/config/subgraphConfig.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { contractChecks } from '../../../cli/index.ts';
-import { shippedContracts } from '../../../gateway/contracts/shippedContracts.ts';
+import { shippedContracts } from '../../../gateway/contracts/Contract.ts';
 import { availability } from './parts/availability.ts';
 import { baseline } from './parts/baseline.ts';
 import { catalog } from './parts/catalog.ts';

@@ -1,6 +1,5 @@
 import { afterAll, expect, test } from '@jest/globals';
-import { PersistedQueries } from '../../../gateway/documents/DocumentStore.ts';
-import { readManifests } from '../../../gateway/documents/manifests.ts';
+import { PersistedQueries, readManifests } from '../../../gateway/documents/DocumentStore.ts';
 import { digest } from '../../../platform/crypto.ts';
 import { SqliteState } from '../../../platform/state/sqlite/SqliteState.ts';
 import { Workspace } from '../../support/Storeweave.ts';

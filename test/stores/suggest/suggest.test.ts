@@ -1,7 +1,7 @@
 import { describe, expect, it } from '@jest/globals';
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
-import { suggestMapping } from '../../../cli/commands/suggestMapping.ts';
+import { suggestMapping } from '../../../cli/commands/inspect.ts';
 import { configSchema } from '../../../platform/config/configSchema.ts';
 import { modelsOfEachTest } from '../../support/standIns/ModelServer.ts';
 import { workspacesOfEachTest } from '../../support/Storeweave.ts';

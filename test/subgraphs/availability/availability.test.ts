@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { ProductWatcher } from '../../../subgraphs/availability/changes/ProductWatcher.ts';
-import { TimeSlicer } from '../../../subgraphs/availability/flags/FreeSlotCheck.ts';
+import { TimeSlicer } from '../../../subgraphs/availability/flags/FreeView.ts';
 import { sqlite } from './Deployment.ts';
 import { describeAvailability } from './describeAvailability.ts';
 

@@ -1,6 +1,6 @@
 import { afterAll } from '@jest/globals';
-import { createService } from '../../../../cli/deployment/createService.ts';
-import { mockSubgraph } from '../../../../gateway/contracts/mockSubgraph.ts';
+import { createService } from '../../../../cli/deployment/Deployment.ts';
+import { mockSubgraph } from '../../../../gateway/contracts/TestGraph.ts';
 import { FULL_GRANT } from '../../../../platform/access/grants.ts';
 import { configSchema } from '../../../../platform/config/configSchema.ts';
 import { SqliteJobs } from '../../../../platform/jobs/SqliteJobs.ts';

@@ -1,8 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { parse } from 'graphql';
-import { compose } from '../../../../gateway/composition/compose.ts';
+import { apiSchemaOf, compose } from '../../../../gateway/composition/compose.ts';
 import { checkProposal } from '../../../../gateway/composition/schemaCheck.ts';
-import { apiSchemaOf } from '../../../../gateway/composition/schemas.ts';
 import { contractsOf } from '../../../../gateway/contracts/Contract.ts';
 import { coordinatesOf } from '../../../../gateway/usage/SchemaUsage.ts';
 import { link } from './Reviews.ts';

@@ -1,7 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { print, printSchema } from 'graphql';
-import { compose, shippedSources } from '../../../../gateway/composition/compose.ts';
-import { apiSchemaOf } from '../../../../gateway/composition/schemas.ts';
+import { apiSchemaOf, compose, shippedSources } from '../../../../gateway/composition/compose.ts';
 import { splitSources } from '../../../../gateway/composition/splitSources.ts';
 import { membersOf, packageExtendedBy } from '../../../../gateway/registry/members.ts';
 import { SUBGRAPH_NAMES } from '../../../../platform/config/subgraphConfig.ts';

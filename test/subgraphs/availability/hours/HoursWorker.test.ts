@@ -5,8 +5,8 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { packagePath } from '../../../../platform/packageInfo.ts';
 import { DAY, SLOT, slotOf } from '../../../../platform/time.ts';
-import { HoursWorker } from '../../../../subgraphs/availability/hours/HoursWorker.ts';
 import { isOpenIn, WEEK_SLOTS, weekOf } from '../../../../subgraphs/availability/hours/Schedule.ts';
+import { HoursWorker } from '../../../../subgraphs/availability/hours/WeekCache.ts';
 import { parseWeekly } from '../../../../subgraphs/availability/hours/weeklyHours.ts';
 
 const worker = new HoursWorker();
@@ -181,7 +181,7 @@ describe('time zones', () => {
         openingHours,
       }));
       const script = `
-        import { HoursWorker } from '${pathToFileURL(packagePath('dist/subgraphs/availability/hours/HoursWorker.js'))}';
+        import { HoursWorker } from '${pathToFileURL(packagePath('dist/subgraphs/availability/hours/WeekCache.js'))}';
         const worker = new HoursWorker();
         const weeks = await Promise.all(${JSON.stringify(weeks)}.map((week) => worker.calculate(${JSON.stringify(schedules)}, week, 30_000)));
         console.log(JSON.stringify([Intl.DateTimeFormat().resolvedOptions().timeZone, weeks.map((all) => all.map((bits) => [...bits]))]));`;

@@ -5,7 +5,7 @@ import { text } from 'node:stream/consumers';
 import { encode } from 'uqr';
 import { credentialOf, readVerificationRequest, STAND_IN_ISSUER } from '../../../../cli/demo/StandInVerifier.ts';
 import { DAY, HOUR, MINUTE, SECOND } from '../../../../platform/time.ts';
-import { requestBody } from '../../../../subgraphs/verification/age/swiyuMessages.ts';
+import { requestBody } from '../../../../subgraphs/verification/age/SwiyuVerifier.ts';
 import { recordingLogger } from '../../../support/recordingLogger.ts';
 import { NOON } from '../../../support/Shop.ts';
 import { CALLBACK_KEY } from '../../../support/standIns/swiyu.ts';

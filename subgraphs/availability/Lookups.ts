@@ -1,18 +1,18 @@
 import DataLoader from 'dataloader';
-import type { Records } from '../../../platform/records/Records.ts';
-import type { Table } from '../../../platform/records/Table.ts';
-import { slotOf } from '../../../platform/time.ts';
-import type { Availability } from '../generated/schema.ts';
-import { openingsOf } from '../hours/openings.ts';
-import { type Schedule, WEEK_SLOTS } from '../hours/Schedule.ts';
-import type { WeekCache } from '../hours/WeekCache.ts';
-import { type Merchant, merchants } from '../merchants/Merchant.ts';
-import { findHead } from '../records/head.ts';
-import { type Day, daysOf, dayTable } from '../slots/Day.ts';
-import { productHours, type Setting, type SlotRules, slotRules } from '../slots/settings.ts';
-import { Calendar, type Party, type SlotPolicy } from '../slots/SlotPolicy.ts';
-import { type Product, productOf, products } from '../stock/Product.ts';
-import { isProductInStock, Stock } from '../stock/Stock.ts';
+import type { Records } from '../../platform/records/Records.ts';
+import type { Table } from '../../platform/records/Table.ts';
+import { slotOf } from '../../platform/time.ts';
+import type { Availability } from './generated/schema.ts';
+import { openingsOf } from './hours/openings.ts';
+import { type Schedule, WEEK_SLOTS } from './hours/Schedule.ts';
+import type { WeekCache } from './hours/WeekCache.ts';
+import { type Merchant, merchants } from './merchants/Merchant.ts';
+import { findHead } from './records/head.ts';
+import { type Day, daysOf, dayTable } from './slots/Day.ts';
+import { productHours, type Setting, type SlotRules, slotRules } from './slots/settings.ts';
+import { Calendar, type Party, type SlotPolicy } from './slots/SlotPolicy.ts';
+import { type Product, productOf, products } from './stock/Product.ts';
+import { isProductInStock, Stock } from './stock/Stock.ts';
 
 type Loader<Row> = DataLoader<string, Row | undefined>;
 

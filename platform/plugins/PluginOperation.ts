@@ -10,11 +10,11 @@ import type {
 import type { GatewayExecutionResult, GatewayGraphQLRequestMetrics } from '@apollo/server-gateway-interface';
 import {
   type DocumentNode,
-  OperationTypeNode,
   type FormattedExecutionResult,
   GraphQLError,
   type GraphQLFormattedError,
   Kind,
+  OperationTypeNode,
 } from 'graphql';
 import { Readable } from 'node:stream';
 import { CodedError, formatted, INTERNAL, Refusal } from '../errors.ts';
@@ -47,7 +47,7 @@ export type Read<Performed> = (
 type Admit<Performed> = (request: { variables?: Data; needsWholeResult: boolean }) => Promise<Perform<Performed>>;
 type Perform<Performed> = () => Promise<Performed>;
 
-export interface Passed<Performed> extends Outcome {
+export interface PluginResult<Performed> extends Outcome {
   /** Where a plugin has chosen one, or has refused the request. */
   status?: number;
   /** Missing where the request was refused, or answered by a plugin. */
@@ -63,7 +63,7 @@ export interface Passed<Performed> extends Outcome {
 const UNREAD: DocumentNode = { kind: Kind.DOCUMENT, definitions: [] };
 
 /** One operation on its way through Apollo Server. */
-export class Passage<Performed extends Outcome> implements GraphQLRequestListener<BaseContext> {
+export class PluginOperation<Performed extends Outcome> implements GraphQLRequestListener<BaseContext> {
   /** Those of the operator's plugins. */
   readonly listeners: GraphQLRequestListener<BaseContext>[] = [];
   /** What a plugin threw from a hook in which Apollo Server expects no error. */
@@ -97,7 +97,7 @@ export class Passage<Performed extends Outcome> implements GraphQLRequestListene
   }
 
   /** Apollo Server skips these hooks, since it is handed the document. A plugin's check in one must still be made. */
-  async showReading<Context extends BaseContext>(
+  async reportParsing<Context extends BaseContext>(
     listener: GraphQLRequestListener<Context>,
     context: GraphQLRequestContextDidResolveSource<Context>,
   ): Promise<void> {
@@ -160,7 +160,7 @@ export class Passage<Performed extends Outcome> implements GraphQLRequestListene
     return Promise.resolve();
   }
 
-  conclude({ http, body }: GraphQLResponse): Passed<Performed> {
+  conclude({ http, body }: GraphQLResponse): PluginResult<Performed> {
     const thrown = this.failure?.thrown;
     const refusal = thrown instanceof Refusal ? thrown : undefined;
     if (this.failure && !refusal) throw thrown;

@@ -4,11 +4,13 @@ import { coversSubgraph } from '../../platform/access/grants.ts';
 import { Forbidden, grantOf, requireAllStores, requirePermission } from '../../platform/access/permissions.ts';
 import { InvalidInput } from '../../platform/errors.ts';
 import { exactJsonParser } from '../../platform/http/replies.ts';
-import { describeIssues } from '../../platform/input.ts';
+import { describeIssues, parseInput } from '../../platform/input.ts';
+import type { Platform } from '../../platform/Platform.ts';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
-import type { GuardedApi } from '../api/GuardedApi.ts';
+import { type GuardedApi, loadedApis, type SomeApis } from '../api/GuardedApi.ts';
 import type { AuthHooks } from '../http/admission.ts';
 import { withStatus } from '../http/statuses.ts';
+import { listUsage, UsageStore } from '../usage/UsageStore.ts';
 
 const PURGE_LIMITS = { items: 1000, bytes: 256 * 1024 };
 
@@ -58,4 +60,27 @@ export function purgeRoute(server: FastifyInstance, shop: GuardedApi, operators:
     );
     done();
   });
+}
+
+const usageFilter = z.object({ coordinate: z.string().optional(), client: z.string().optional() });
+
+/** GET /admin/usage, which gives what `fieldUsage` does. A gateway over a supergraph has no admin API to ask. */
+export function usageRoute(
+  server: FastifyInstance,
+  platform: Pick<Platform, 'state' | 'clock'>,
+  apis: SomeApis,
+  operators: AuthHooks,
+): void {
+  server.get('/admin/usage', { onRequest: operators.onRequest }, (request, reply) =>
+    withStatus(async () => {
+      const { caller } = operators.visitorOf(request);
+      requirePermission(caller, 'SCHEMA');
+      requireAllStores(caller);
+      const filter = parseInput(usageFilter, request.query);
+      for (const [, api] of loadedApis(apis)) await api.flushUsage();
+      const rows = listUsage(await new UsageStore(platform).read(), filter);
+      void reply.header('cache-control', 'no-store');
+      return { fieldUsage: rows.map((row) => ({ ...row, lastUsedAt: new Date(row.lastUsedAt) })) };
+    }),
+  );
 }
