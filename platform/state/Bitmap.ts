@@ -3,6 +3,13 @@ import { randomBytes } from 'node:crypto';
 const CHUNK_SHIFT = 15;
 export const CHUNK_BITS = 1 << CHUNK_SHIFT;
 export const CHUNK_BYTES = CHUNK_BITS >> 3;
+const COMPARED_BITS = 8192;
+
+/** The numbers from one to the other, both included. It is empty where `min` is above `max`. */
+export interface Span {
+  min: number;
+  max: number;
+}
 
 /** What a reader needs to get from the version that it holds to the current one. */
 export interface BitmapDelta {
@@ -48,6 +55,20 @@ export class Bitmap {
     const chunk = index < this.chunks.length ? this.chunks[index] : undefined;
     const at = (number >>> 3) & (CHUNK_BYTES - 1);
     return chunk !== undefined && at < chunk.length && ((chunk[at] ?? 0) & (0x80 >>> (number & 7))) !== 0;
+  }
+
+  /** False only where the two agree on every number of the span. It reads little, and so may say true of a wide span. */
+  mayDiffer(other: Bitmap, { min, max }: Span): boolean {
+    if (other === this) return false;
+    for (let index = min >>> CHUNK_SHIFT; min <= max && index <= max >>> CHUNK_SHIFT; index++) {
+      const [own, theirs] = [this.chunks[index], other.chunks[index]];
+      if (own === theirs) continue;
+      if (max - min > COMPARED_BITS) return true;
+      const end = Math.min((max >>> 3) - index * CHUNK_BYTES + 1, CHUNK_BYTES);
+      for (let at = Math.max((min >>> 3) - index * CHUNK_BYTES, 0); at < end; at++)
+        if ((own?.[at] ?? 0) !== (theirs?.[at] ?? 0)) return true;
+    }
+    return false;
   }
 
   /** All chunks in one piece. */

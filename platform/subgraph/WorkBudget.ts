@@ -138,11 +138,21 @@ export class WorkBudget {
    * client's other work, since requests of other clients may share its outcome. Throws `WorkStopped`.
    */
   async afterStep(units: number): Promise<void> {
-    this.spend(units);
-    if ((this.sinceTurn += units) < WORK_SLICE) return;
+    this.addToStep(units);
+    if (!this.isTurnDue) return;
     this.sinceTurn = 0;
     await this.turn(WORK_SLICE, 0);
     this.throwIfStopped();
+  }
+
+  /** For steps that cost less than an `await`. Their loop calls `afterStep(0)` when `isTurnDue`. Throws `WorkStopped`. */
+  addToStep(units: number): void {
+    this.spend(units);
+    this.sinceTurn += units;
+  }
+
+  get isTurnDue(): boolean {
+    return this.sinceTurn >= WORK_SLICE;
   }
 
   /** For an opaque step, such as a full-text query: it is charged the CPU time that it took. Throws `WorkStopped`. */

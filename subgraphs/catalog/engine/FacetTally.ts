@@ -107,6 +107,22 @@ export class FacetTally implements ValueCounts {
     for (let index = 0; index < this.size; index++) yield [this.idAt(index), this.counts[index] ?? 0];
   }
 
+  /** After some products have gone and others have come. All three share their numbering. */
+  adjusted(gone: FacetTally, added: FacetTally): FacetTally {
+    if (gone.size + added.size === 0) return this;
+    const sums = new Int32Array(this.numbering.ids.length);
+    const add = ({ numbers, counts }: FacetTally, sign: number) =>
+      numbers.forEach((number, index) => (sums[number] = (sums[number] ?? 0) + sign * (counts[index] ?? 0)));
+    add(this, 1);
+    add(gone, -1);
+    add(added, 1);
+    const held: number[] = [];
+    for (let number = 0; number < sums.length; number++) if (sums[number] !== 0) held.push(number);
+    const numbers = new Uint32Array(held);
+    const counts = numbers.map((number) => sums[number] ?? 0);
+    return new FacetTally(this.numbering, numbers, counts);
+  }
+
   /** By code, without placeholders. */
   byFacet(): ReadonlyMap<string, CountedFacet> {
     if (this.grouped) return this.grouped;

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { parseStored } from '../../../../platform/json.ts';
+import type { Span } from '../../../../platform/state/Bitmap.ts';
 import type { Offers, Place, VariantDocument } from '../../model/SearchDocument.ts';
 import { FacetNumbering } from '../FacetTally.ts';
 
@@ -34,6 +35,10 @@ export interface Block {
   records: Uint32Array;
   pricings: Pricing[];
   places: (Place | undefined)[];
+  /** The last version that added or replaced one of its documents, or a later one. */
+  changedAt: number;
+  /** Where its documents lie in the flags. */
+  spans: Record<'products' | 'merchants' | 'variants', Span>;
 }
 
 export type StoredRow = [
@@ -55,6 +60,13 @@ export const STORED_ROWS = `'[' || coalesce(group_concat('[' || concat_ws(',', r
 
 export const indexIn = ({ slots }: Block, row: number): number => (slots[row & (BLOCK_ROWS - 1)] ?? 0) - 1;
 
+const noSpan = (): Span => ({ min: STILL_VALID, max: 0 });
+
+function widen(span: Span, number: number): void {
+  span.min = Math.min(span.min, number);
+  span.max = Math.max(span.max, number);
+}
+
 /** Turns stored documents into blocks. */
 export class BlockBuilder {
   /** The numbers that stand for them in the records. */
@@ -65,8 +77,10 @@ export class BlockBuilder {
     places: new LRUCache({ max: 5000, memoMethod: (text: string) => parseStored<Place>(text) }),
   };
 
-  /** A block with the rows added, which takes the place of `before`. */
-  append(before: Block | undefined, stored: readonly StoredRow[]): Block {
+  /** A block with the rows added, which takes the place of `before`. Rows that `horizon` lacks may have been left out. */
+  append(before: Block | undefined, stored: readonly StoredRow[], horizon: number): Block {
+    const spans = before?.spans ?? { products: noSpan(), merchants: noSpan(), variants: noSpan() };
+    let changedAt = before?.changedAt ?? horizon;
     const { slots = new Uint16Array(BLOCK_ROWS), pricings = [], places = [undefined] } = before ?? {};
     const added: Record<'lives' | 'numbers' | 'keys' | 'starts' | 'records', number[]> = {
       lives: [],
@@ -78,6 +92,10 @@ export class BlockBuilder {
     for (const [row, from, to, isMerchant, product, merchant, keys, offers, place] of stored) {
       added.lives.push(from, to, isMerchant);
       added.numbers.push(product, merchant);
+      changedAt = Math.max(changedAt, to === STILL_VALID ? from : to);
+      widen(spans.products, product);
+      widen(spans.merchants, merchant);
+      for (const { number } of offers.variants) widen(spans.variants, number);
       for (const key of keys) added.keys.push(key ?? NaN);
       const count = added.starts.push((before?.records.length ?? 0) + added.records.length);
       slots[row % BLOCK_ROWS] = (before?.starts.length ?? 0) + count;
@@ -93,6 +111,8 @@ export class BlockBuilder {
       records: joined(Uint32Array, before?.records, added.records),
       pricings,
       places,
+      changedAt,
+      spans,
     };
   }
 

@@ -1,19 +1,24 @@
 import { parseStored } from '../../../../platform/json.ts';
 import type { Database } from '../../../../platform/sqlite.ts';
 import type { History } from './History.ts';
-import { type Column, quoted, ROWS_FOUND, type RowsFound, tokenTable } from './postings.ts';
+import { type Column, COLUMNS, quoted, ROWS_FOUND, type RowsFound, tokenTable } from './postings.ts';
 import { RowSet } from './RowSet.ts';
+import { TokenFilter } from './TokenFilter.ts';
 
 /** It is due once this many documents have been added, and this share of all. */
 const DUE = { documents: 5000, share: 1 / 8 };
-/** A token is common where this many documents have it. FTS5 takes about 0.15 ms to list them. */
+/** A token is common where this many documents have it in one column. FTS5 takes about 0.15 ms to list them. */
 const COMMON = 1000;
 /** In one step: the pages that are merged, and the tokens that are counted. */
 const STEP = { pages: 1000, tokens: 20_000 };
+const COLUMN_NUMBER = `CASE col ${COLUMNS.map((name, i) => `WHEN '${name}' THEN ${i}`).join(' ')} END`;
+
+/** Tokens with spaces between them, a digit for the column of each, and the common ones as JSON. */
+type Tokens = [tokens: string | null, columns: string | null, common: string];
 
 /**
- * Makes look-ups quick again after many writes. It merges FTS5's segments, since a look-up searches each, and stores the
- * rows of common tokens as sets, which load a thousand times faster. Answers are the same before, during and after it.
+ * Makes look-ups quick again after many writes. It merges FTS5's segments, since a look-up searches each. It stores the
+ * rows of common tokens as sets, which load a thousand times faster, and a `TokenFilter`. Answers are the same before, during and after it.
  */
 export class IndexUpkeep {
   private readonly sql;
@@ -26,10 +31,10 @@ export class IndexUpkeep {
     this.sql = {
       merge: database.prepare<[bigint]>("INSERT INTO postings (postings, rank) VALUES ('merge', ?)"),
       changes: database.prepare<[], number>('SELECT total_changes()').pluck(),
-      common: database
-        .prepare<[string], [last: string | null, common: string]>(
-          `SELECT max(term), json_group_array(term) FILTER (WHERE doc >= ${COMMON})
-           FROM (SELECT term, doc FROM ${tokenTable(database, 'row')} WHERE term > ? ORDER BY term LIMIT ${STEP.tokens})`,
+      tokens: database
+        .prepare<[string], Tokens>(
+          `SELECT group_concat(term, ' '), group_concat(${COLUMN_NUMBER}, ''), json_group_array(term) FILTER (WHERE doc >= ${COMMON})
+           FROM (SELECT * FROM ${tokenTable(database, 'col')} WHERE term >= ? ORDER BY term LIMIT ${STEP.tokens})`,
         )
         .raw(),
       columns: database
@@ -39,6 +44,7 @@ export class IndexUpkeep {
       remove: database.prepare<[string]>('DELETE FROM common_postings WHERE token = ?'),
       add: database.prepare<[string, Column, number, Uint8Array]>('INSERT INTO common_postings VALUES (?, ?, ?, ?)'),
       removeOlder: database.prepare<[number]>('DELETE FROM common_postings WHERE up_to < ?'),
+      setFilter: database.prepare<[number, Uint8Array]>('REPLACE INTO token_filter VALUES (1, ?, ?)'),
       finish: database.prepare<[number]>('UPDATE history SET tidied_at = ?'),
     };
   }
@@ -47,25 +53,30 @@ export class IndexUpkeep {
   step(): boolean {
     const { lastRow, tidiedAt, live } = this.history.counters();
     if (!this.round && lastRow - tidiedAt < Math.max(DUE.documents, live * DUE.share)) return false;
-    const round = this.round ?? this.steps(lastRow);
+    const round = this.round ?? this.steps(lastRow, live);
     // A round that fails starts again.
     this.round = undefined;
     if (!this.database.transaction(() => round.next().done)()) this.round = round;
     return true;
   }
 
-  private *steps(upTo: number): Generator<void> {
+  private *steps(upTo: number, documents: number): Generator<void> {
     // A negative count starts a merge of all segments, and a positive one goes on with it.
     for (let pages = -STEP.pages; this.merge(pages); pages = STEP.pages) yield;
-    for (let after: string | null = ''; after !== null;) {
-      const [last = null, common = '[]']: [(string | null)?, string?] = this.sql.common.get(after) ?? [];
-      for (const token of parseStored<string[]>(common)) {
+    const filter = TokenFilter.forDocuments(documents);
+    // A step may end among the columns of a token, so the next starts with that token again.
+    for (let from: string | undefined = ''; from !== undefined;) {
+      const [listed, columns, common]: Tokens = this.sql.tokens.get(from) ?? [null, null, '[]'];
+      const tokens: string[] = listed?.split(' ') ?? [];
+      tokens.forEach((token, i) => filter.add(token, Number(columns?.[i])));
+      for (const token of new Set(parseStored<string[]>(common))) {
         this.store(token, upTo);
         yield;
       }
-      after = last;
+      from = tokens.length < STEP.tokens ? undefined : tokens.at(-1);
       yield;
     }
+    this.sql.setFilter.run(upTo, filter.serialize());
     this.sql.removeOlder.run(upTo);
     this.sql.finish.run(upTo);
   }

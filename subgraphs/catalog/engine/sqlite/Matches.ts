@@ -6,10 +6,10 @@ import type { Term } from '../../model/Term.ts';
 import { filterKeyOf } from '../matching.ts';
 import type { Filter } from '../SearchEngine.ts';
 import type { PlaceTrees } from './PlaceTrees.ts';
-import { BYTES_PER_UNIT, type PostingLists } from './PostingLists.ts';
+import type { PostingLists } from './PostingLists.ts';
 import { everyDocument, probesOfFilter, withAnyTag } from './postings.ts';
 import { Ranges } from './Ranges.ts';
-import { RowSet } from './RowSet.ts';
+import { BYTES_PER_UNIT, RowSet } from './RowSet.ts';
 import { IS_VISIBLE } from './schema.ts';
 import { type ByScore, TermMatcher } from './TermMatcher.ts';
 
@@ -106,9 +106,10 @@ export class Matches {
     budget: WorkBudget,
     mayStop: boolean,
   ): Promise<RowSet> {
-    const own = await new TermMatcher(this.lists, budget, { mayStop }).rowsOf(where);
+    const [own = RowSet.EMPTY] = await new TermMatcher(this.lists, budget, { mayStop }).rowsOf([where]);
     if (kind !== 'merchant') return own;
-    const products = await new TermMatcher(this.lists, budget, { mayStop, withMerchant: true }).rowsOf(where);
+    const matcher = new TermMatcher(this.lists, budget, { mayStop, withMerchant: true });
+    const [products = RowSet.EMPTY] = await matcher.rowsOf([where]);
     const sold = soldIn ? products.and(await this.tagged(soldIn, budget)) : products;
     return RowSet.union([own, await this.merchantsOf(version, sold, budget)]);
   }

@@ -4,6 +4,7 @@ import { parseStored } from '../../../../platform/json.ts';
 import type { Database } from '../../../../platform/sqlite.ts';
 import type { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
 import { BudgetLow } from '../SearchEngine.ts';
+import type { Counters } from './History.ts';
 import {
   type Column,
   COLUMNS,
@@ -15,8 +16,9 @@ import {
   tokenTable,
 } from './postings.ts';
 import { RecentPostings } from './RecentPostings.ts';
-import { RowSet } from './RowSet.ts';
+import { BYTES_PER_UNIT, RowSet } from './RowSet.ts';
 import type { Snapshots } from './Snapshots.ts';
+import { TokenFilter } from './TokenFilter.ts';
 
 const CACHE_BYTES = 24 * 2 ** 20;
 /** Rows read in one step: of a token, and of a query with a prefix or many tokens. */
@@ -34,8 +36,6 @@ const COMPLETED_FROM_ROWS = 50_000;
 
 /** In units of work: to ask FTS5, and the rows that it passes for one. */
 const WORK = { query: 20, rows: 6 };
-/** Of sets that are combined, for a unit of work. */
-export const BYTES_PER_UNIT = 1000;
 
 interface List {
   rows: RowSet;
@@ -61,7 +61,8 @@ export class PostingLists {
       lists.reduce((sum, list) => sum + (list?.rows.size ? 300 + list.rows.bytes : 40), 200 + 2 * key.length),
   });
   private readonly completions = new LRUCache<string, string[]>({ max: 500 });
-  private common = { tidiedAt: 0, tokens: new Set<string>() };
+  /** What `IndexUpkeep` has found out about the rows up to `upTo`. */
+  private tidied: { upTo: number; common: Set<string>; filter?: TokenFilter } = { upTo: 0, common: new Set() };
 
   constructor(
     database: Database,
@@ -76,6 +77,7 @@ export class PostingLists {
            LIMIT ${MAX_COMPLETIONS + 1}`,
         )
         .pluck(),
+      filter: database.prepare<[], [number, Uint8Array]>('SELECT up_to, bits FROM token_filter').raw(),
       commonTokens: database.prepare<[], string>('SELECT DISTINCT token FROM common_postings').pluck(),
       common: database
         .prepare<[string], [Column, number, Uint8Array]>(
@@ -96,17 +98,32 @@ export class PostingLists {
     };
   }
 
+  /** As `find`, for probes that need no query. Nothing for others. */
+  known(probes: readonly Probe[], budget: WorkBudget): RowSet | undefined {
+    const { lastRow } = this.refresh();
+    const sets: RowSet[] = [];
+    for (const { columns, tokens, prefix } of probes) {
+      if (prefix === true || tokens.length > TOKENS.apart) return undefined;
+      for (const token of tokens) {
+        const lists = this.cache.get(token);
+        const held = lists ? 0 : this.columnsOf(token);
+        for (const name of columns) {
+          const column = COLUMNS.indexOf(name);
+          const { rows, upTo } = lists?.[column] ?? UNREAD;
+          if ((lists !== undefined || held & (1 << column) ? upTo : this.tidied.upTo) < lastRow) return undefined;
+          if (rows.size > 0) sets.push(rows);
+        }
+      }
+    }
+    return united(sets, budget);
+  }
+
   /**
    * The rows that meet any of the probes. With `mayStop` it throws `BudgetLow` once the budget is, but makes some progress
    * first. The next call goes on from there.
    */
   async find(probes: readonly Probe[], budget: WorkBudget, mayStop = false): Promise<RowSet> {
-    const { lastRow, tidiedAt } = this.snapshots.counters;
-    if (tidiedAt !== this.common.tidiedAt) {
-      this.common = { tidiedAt, tokens: new Set(this.sql.commonTokens.all()) };
-      // So that rows that have been swept do not pile up in it.
-      this.cache.clear();
-    }
+    const { lastRow } = this.refresh();
     const sets: RowSet[] = [];
     const isBehind = (list = UNREAD) => list.upTo < lastRow;
     for (const probe of probes) {
@@ -134,13 +151,29 @@ export class PostingLists {
         sets.push(list.rows);
       }
     }
-    budget.spend(Math.ceil(sets.reduce((sum, { bytes }) => sum + bytes, 0) / BYTES_PER_UNIT));
-    return RowSet.union(sets);
+    return united(sets, budget);
+  }
+
+  private refresh(): Counters {
+    const { counters } = this.snapshots;
+    if (counters.tidiedAt > this.tidied.upTo) {
+      const [upTo = counters.tidiedAt, bits] = this.sql.filter.get() ?? [];
+      const common = new Set(this.sql.commonTokens.all());
+      this.tidied = { upTo, common, filter: bits && TokenFilter.deserialize(bits) };
+      // So that rows that have been swept do not pile up in it.
+      this.cache.clear();
+    }
+    return counters;
+  }
+
+  /** A bit for each column that may hold the token in the tidied rows. */
+  private columnsOf(token: string): number {
+    return this.tidied.filter?.columnsOf(token) ?? ~0;
   }
 
   private completed(probe: Probe): Probe {
     const { completions } = this;
-    const { tokens: common } = this.common;
+    const { common } = this.tidied;
     const { lastRow } = this.snapshots.counters;
     if (![...common].some((token) => probe.tokens.some((start) => token.startsWith(start)))) return probe;
     const lists = probe.tokens.map((start) => {
@@ -156,7 +189,7 @@ export class PostingLists {
   /** Into the tokens that have lists of their own, and probes for the rest, which are each one query. */
   private divide(probe: Probe): { tokens: readonly string[]; together: Probe[] } {
     if (!probe.prefix && probe.tokens.length <= TOKENS.apart) return { tokens: probe.tokens, together: [] };
-    const isApart = (token: string) => !probe.prefix && this.common.tokens.has(token);
+    const isApart = (token: string) => !probe.prefix && this.tidied.common.has(token);
     const rest = probe.tokens.filter((token) => !isApart(token));
     return {
       tokens: probe.tokens.filter(isApart),
@@ -165,9 +198,12 @@ export class PostingLists {
   }
 
   private stored(token: string): Lists {
-    const stored = this.common.tokens.has(token) ? this.sql.common.all(token) : [];
+    const stored = this.tidied.common.has(token) ? this.sql.common.all(token) : [];
     const upTo = stored[0]?.[1];
-    if (upTo === undefined) return [];
+    if (upTo === undefined) {
+      const [held, none] = [this.columnsOf(token), { rows: RowSet.EMPTY, upTo: this.tidied.upTo }];
+      return COLUMNS.map((_, column) => (held & (1 << column) ? UNREAD : none));
+    }
     const lists = COLUMNS.map((column) => {
       const bytes = stored.find(([field]) => field === column)?.[2];
       return { rows: bytes ? RowSet.deserialize(bytes) : RowSet.EMPTY, upTo };
@@ -186,6 +222,7 @@ export class PostingLists {
       });
       return { lists, work: behind.length };
     }
+    if (from < this.tidied.upTo && !this.tidied.common.has(token)) return this.readRare(token, before, behind);
     const [count = 0, last] = this.sql.extent.get(quoted(token), BigInt(from), BigInt(lastRow)) ?? [];
     const upTo = count === SLICE.token ? (last ?? lastRow) : lastRow;
     const lists = COLUMNS.map((name, column) => {
@@ -197,6 +234,20 @@ export class PostingLists {
     });
     const queries = count === 0 ? 1 : 1 + behind.length;
     return { lists, work: queries * (WORK.query + Math.ceil(count / WORK.rows)) };
+  }
+
+  /** A token that is not common has few rows among the tidied ones, so one step reads them all. */
+  private readRare(token: string, before: Lists, behind: readonly number[]) {
+    const { upTo } = this.tidied;
+    let work = 0;
+    const lists = COLUMNS.map((name, column) => {
+      const list = before[column] ?? UNREAD;
+      if (list.upTo >= upTo || !behind.includes(column)) return list;
+      const rows = this.read(`${name}:${quoted(token)}`, list.upTo, upTo, -1);
+      work += WORK.query + Math.ceil(rows.length / WORK.rows);
+      return { rows: extended(list, rows), upTo };
+    });
+    return { lists, work };
   }
 
   private withRecent({ columns, tokens }: Probe, { rows, upTo }: List, lastRow: number): List {
@@ -221,3 +272,9 @@ export class PostingLists {
 
 const extended = ({ rows }: List, added: readonly number[]): RowSet =>
   added.length === 0 ? rows : RowSet.union([rows, RowSet.ascending(new Uint32Array(added))]);
+
+function united(sets: readonly RowSet[], budget: WorkBudget): RowSet {
+  if (sets.length < 2) return sets[0] ?? RowSet.EMPTY;
+  budget.addToStep(Math.ceil(sets.reduce((sum, { bytes }) => sum + bytes, 0) / BYTES_PER_UNIT));
+  return RowSet.union(sets);
+}

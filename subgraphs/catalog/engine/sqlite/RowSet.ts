@@ -3,6 +3,12 @@ const MIN_BITMAP_ROWS = 256;
 /** A set is a bitmap where that has no more than this many words for each row. */
 const MAX_WORDS_PER_ROW = 2;
 const IS_LIST = -1;
+/** Of sets that are combined, for a unit of work. */
+export const BYTES_PER_UNIT = 1000;
+
+/** Scratch space for `locate`, since a typed array takes longer to make than a short one takes to fill. */
+const places = new Uint32Array(8192);
+export const roomFor = (size: number): Uint32Array => (size <= places.length ? places : new Uint32Array(size));
 
 /**
  * An immutable set of rows: a sorted list, or a bitmap where they lie close together. Caches and requests share these
@@ -31,9 +37,19 @@ export class RowSet {
     return suitsBitmap(rows.length, list.endWord - list.startWord) ? RowSet.paint([list]) : list;
   }
 
+  /** Every row of the blocks with these numbers. A block has `2 ** bits` rows, and 32 at least. */
+  static ofBlocks(bits: number, numbers: ReadonlySet<number>): RowSet {
+    const full = new Uint32Array(1 << (bits - 5)).fill(~0);
+    return RowSet.union(Array.from(numbers, (number) => new RowSet(1 << bits, number * full.length, full)));
+  }
+
   static union(all: readonly RowSet[]): RowSet {
-    const sets = all.filter(({ size }) => size > 0);
-    if (sets.length < 2) return sets[0] ?? RowSet.EMPTY;
+    let largest = RowSet.EMPTY;
+    for (const set of all) if (set.size > largest.size) largest = set;
+    // A word's rows in a brand are mostly among those in the names.
+    const sets = all.filter((set) => set !== largest && !set.isListWithin(largest));
+    if (sets.length === 0) return largest;
+    sets.push(largest);
     const [start, end] = RowSet.spanOf(sets);
     const size = sets.reduce((sum, set) => sum + set.size, 0);
     if (suitsBitmap(size, end - start)) return RowSet.paint(sets);
@@ -91,6 +107,7 @@ export class RowSet {
     if (other.isList) return other.keeping(this, true);
     const start = Math.max(this.startWord, other.startWord);
     const end = Math.max(Math.min(this.endWord, other.endWord), start);
+    if (other.holdsBitmap(this)) return this;
     const words = this.data.slice(start - this.firstWord, end - this.firstWord);
     const { data: theirs, firstWord } = other;
     for (let i = 0; i < words.length; i++) words[i] = (words[i] ?? 0) & (theirs[i + start - firstWord] ?? 0);
@@ -108,6 +125,15 @@ export class RowSet {
     for (let word = Math.max(this.firstWord, firstWord); word < end; word++)
       words[word - this.firstWord] = (words[word - this.firstWord] ?? 0) & ~(theirs[word - firstWord] ?? 0);
     return RowSet.fromWords(this.firstWord, words);
+  }
+
+  /** Its rows in the blocks that `keeps` accepts by number. A block has `2 ** bits` rows, and 32 at least. */
+  inBlocks(bits: number, keeps: (block: number) => boolean): RowSet {
+    if (this.isList) return RowSet.ascending(this.data.filter((row) => keeps(row >>> bits)));
+    const [words, shift, { firstWord }] = [this.data.slice(), bits - 5, this];
+    for (let block = firstWord >>> shift; block << shift < this.endWord; block++)
+      if (!keeps(block)) words.fill(0, Math.max((block << shift) - firstWord, 0), ((block + 1) << shift) - firstWord);
+    return RowSet.fromWords(firstWord, words);
   }
 
   /** Ascending. It must not be changed. */
@@ -141,10 +167,23 @@ export class RowSet {
     return this.isList ? ((this.data[this.size - 1] ?? 0) >>> 5) + 1 : this.firstWord + this.data.length;
   }
 
+  private isListWithin(other: RowSet): boolean {
+    return this.isList && this.data.every((row) => other.has(row));
+  }
+
+  /** Of a bitmap. */
+  private holdsBitmap({ data: theirs, firstWord, endWord }: RowSet): boolean {
+    const { data } = this;
+    const offset = firstWord - this.firstWord;
+    if (offset < 0 || endWord > this.endWord) return false;
+    for (let i = 0; i < theirs.length; i++) if (((theirs[i] ?? 0) & ~(data[offset + i] ?? 0)) !== 0) return false;
+    return true;
+  }
+
   /** Of a list: the rows that the other set holds, or those that it lacks. */
   private keeping(other: RowSet, isHeld: boolean): RowSet {
     const { data, size } = this;
-    const found = new Uint32Array(size);
+    const found = roomFor(size);
     const count = other.locate(data, found);
     const kept = isHeld ? count : size - count;
     if (kept === 0 || kept === size) return kept === 0 ? RowSet.EMPTY : this;

@@ -11,6 +11,7 @@ import type { Matches } from './Matches.ts';
 import { mayBePosition } from './priceOrderings.ts';
 import type { RowSet } from './RowSet.ts';
 import { DOCUMENT_COLUMNS, type DocumentRow, toHit, type VersionScan } from './schema.ts';
+import type { Selections } from './Selections.ts';
 import { shortlist, SHORTLISTED_PER_UNIT } from './shortlist.ts';
 import type { Snapshots } from './Snapshots.ts';
 
@@ -88,6 +89,7 @@ export class Scanner {
     private readonly snapshots: Snapshots,
     private readonly matches: Matches,
     private readonly columns: Columns,
+    private readonly selections: Selections,
   ) {
     database.function('accepts', { directOnly: true }, (row: number, product: number, merchant: number) =>
       this.accepts(row, product, merchant) ? 1 : 0,
@@ -153,7 +155,7 @@ export class Scanner {
       const listCost = size / SHORTLISTED_PER_UNIT / WORK_PER_ROW + wanted * GATHER_COST;
       let list = group.rows && cost >= allCost ? { rows: group.rows, isAll: true } : undefined;
       if (listCost <= cost && listCost < allCost) {
-        const rows = await this.columns.select(group.rows, version, filter, budget);
+        const rows = await this.selections.select(group.rows, version, filter, budget);
         const asked = { rows, wanted, key: order.key, down: order.descending !== backward };
         const picked = await shortlist(this.columns, { fromKey: from && Number(from[1]), ...asked }, budget);
         wanted = picked ? Math.min(4 * wanted, MAX_SHORTLISTED) : Infinity;

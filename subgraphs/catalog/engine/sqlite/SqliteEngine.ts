@@ -14,6 +14,7 @@ import {
   DISTANCE,
   type ExactLookup,
   type Filter,
+  type Flags,
   type IdRange,
   type Kind,
   MAX_FOUND_EXACT,
@@ -34,9 +35,10 @@ import { PostingLists } from './PostingLists.ts';
 import { queryOf, withAnyTag } from './postings.ts';
 import { Scanner } from './Scanner.ts';
 import { migrations } from './schema.ts';
+import { Selections } from './Selections.ts';
 import { Snapshots } from './Snapshots.ts';
 import { SqliteVectors } from './SqliteVectors.ts';
-import { tallyRows } from './Tallier.ts';
+import { Tallies } from './Tallies.ts';
 import { TermMatcher } from './TermMatcher.ts';
 import { WordList } from './WordList.ts';
 
@@ -76,6 +78,8 @@ const CACHE_MEGABYTES = 16;
 const MAX_REMEMBERED = 200;
 /** How often it looks for writes, to read them into the columns and to tidy up once they have ended. */
 const WATCH_INTERVAL = SECOND;
+/** A catalog of this many documents is counted ahead of the first shopper, and again after so many looks. */
+const COUNTED_AHEAD = { documents: 20_000, everyLooks: 5 };
 
 export interface SqliteOptions {
   /** How many replaced documents are kept for snapshots, however small the catalog. */
@@ -95,6 +99,8 @@ export class SqliteEngine implements SearchEngine {
   private readonly lists: PostingLists;
   private readonly matches: Matches;
   private readonly columns: Columns;
+  private readonly selections: Selections;
+  private readonly tallies: Tallies;
   private readonly wordList: WordList;
   private readonly recent = {
     // Enough for a page of products with 1,000 variants each.
@@ -104,6 +110,8 @@ export class SqliteEngine implements SearchEngine {
   };
   private readonly sql;
   private watching?: NodeJS.Timeout;
+  /** Those of the last scan for products. */
+  private flags?: Flags;
 
   constructor(path: string, clock: Clock, { replacedFloor = 50_000, owner }: SqliteOptions = {}) {
     const database = (this.database = owner
@@ -115,8 +123,10 @@ export class SqliteEngine implements SearchEngine {
     this.lists = new PostingLists(database, this.snapshots);
     this.matches = new Matches(database, this.lists, trees);
     this.columns = new Columns(database, this.snapshots);
+    this.selections = new Selections(this.columns);
+    this.tallies = new Tallies(this.columns);
     this.wordList = new WordList(database);
-    this.scanner = new Scanner(database, this.snapshots, this.matches, this.columns);
+    this.scanner = new Scanner(database, this.snapshots, this.matches, this.columns, this.selections);
     this.nearest = new NearestScanner(database, this.matches, trees);
     if (!database.memory) this.watch();
     this.sql = {
@@ -152,8 +162,9 @@ export class SqliteEngine implements SearchEngine {
   }
 
   /** A server is not ready before it has the columns, since most searches would wait for them. */
-  start(): Promise<void> {
-    return this.columns.update();
+  async start(): Promise<void> {
+    await this.columns.update();
+    await this.countAhead();
   }
 
   async records(ids: readonly string[], kind: Kind = 'product'): Promise<(string | null)[]> {
@@ -220,14 +231,16 @@ export class SqliteEngine implements SearchEngine {
   }
 
   scan({ budget = new WorkBudget(), ...request }: ScanRequest): Promise<Scan> {
+    if (request.filter.flags && !request.filter.kind) this.flags = request.filter.flags;
     const scanner = request.order.key === DISTANCE ? this.nearest : this.scanner;
     return this.snapshots.read(request.snapshot, (version) => scanner.scan({ version, budget, ...request }));
   }
 
   tally(snapshot: string, filter: Filter, wanted: Wanted, budget = new WorkBudget()): Promise<Tally> {
     return this.snapshots.read(snapshot, async (version) => {
-      const rows = await this.columns.select(await this.matches.find(version, filter, budget), version, filter, budget);
-      return tallyRows(this.columns, rows, filter, wanted, budget);
+      const found = await this.matches.find(version, filter, budget);
+      const rows = await this.selections.select(found, version, filter, budget);
+      return this.tallies.tally({ version, rows, filter, wanted }, budget);
     });
   }
 
@@ -236,10 +249,10 @@ export class SqliteEngine implements SearchEngine {
       const within = await this.matches.find(version, { ...EVERY_PRODUCT, ...scope }, budget);
       const matcher = new TermMatcher(this.lists, budget, { mayStop: true });
       const counts: number[] = [];
-      for (const condition of conditions) {
-        const rows = await matcher.rowsOf(condition);
-        counts.push((await this.columns.select(within?.and(rows) ?? rows, version, scope, budget)).size);
-      }
+      for (const rows of await matcher.rowsOf(conditions))
+        counts.push(
+          rows.size && (await this.selections.select(within?.and(rows) ?? rows, version, scope, budget)).size,
+        );
       return counts;
     });
   }
@@ -248,7 +261,7 @@ export class SqliteEngine implements SearchEngine {
     return this.snapshots.read(snapshot, async (version) => {
       const counts = new Map<number, number>();
       for (const [score, rows] of await this.matches.byScore(version, { ...EVERY_PRODUCT, ...scope, term }, budget)) {
-        const { size } = await this.columns.select(rows, version, scope, budget);
+        const { size } = await this.selections.select(rows, version, scope, budget);
         if (size > 0) counts.set(score, size);
       }
       return counts;
@@ -291,18 +304,30 @@ export class SqliteEngine implements SearchEngine {
     this.database.close();
   }
 
+  /** A first page with facets then has only the changes since to count. It takes no lease, so snapshots can still lapse. */
+  private async countAhead(): Promise<void> {
+    const { version, live } = this.snapshots.refresh();
+    if (live < COUNTED_AHEAD.documents) return;
+    const [filter, budget] = [{ ...EVERY_PRODUCT, flags: this.flags }, new WorkBudget()];
+    const rows = await this.selections.select(undefined, version, filter, budget);
+    await this.tallies.tally({ version, rows, filter, wanted: { facets: true, prices: true } }, budget);
+    await this.selections.select(undefined, version, {}, budget);
+    await this.wordList.catchUp(version, budget);
+  }
+
   /** So that no shopper waits for the columns after an import. The job that sweeps reports what fails here. */
-  private watch(seen?: number, tidied?: number): void {
+  private watch(looks = 0, seen?: number, tidied?: number): void {
     const look = async () => {
       const { version } = this.snapshots.refresh();
       await this.columns.update();
+      if (version === seen && looks % COUNTED_AHEAD.everyLooks === 0) await this.countAhead();
       if (version === seen && version !== tidied && this.owner instanceof FileOwner) {
         tidied = version;
         await this.owner.sweep();
       }
       seen = version;
     };
-    const again = () => this.watching && this.watch(seen, tidied);
+    const again = () => this.watching && this.watch(looks + 1, seen, tidied);
     this.watching = setTimeout(() => void look().then(again, again), WATCH_INTERVAL).unref();
   }
 }

@@ -1,8 +1,8 @@
 import type { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
-import type { Condition, Term } from '../../model/Term.ts';
-import { BYTES_PER_UNIT, type PostingLists } from './PostingLists.ts';
+import { type Condition, type Lookup, lookupsIn, type Term } from '../../model/Term.ts';
+import type { PostingLists } from './PostingLists.ts';
 import { probesOf } from './postings.ts';
-import { RowSet } from './RowSet.ts';
+import { BYTES_PER_UNIT, roomFor, RowSet } from './RowSet.ts';
 
 /** Rows that are scored one by one, for a unit of work. */
 const ROWS_PER_UNIT = 200;
@@ -23,21 +23,33 @@ export class TermMatcher {
     private readonly options: { mayStop?: boolean; withMerchant?: boolean } = {},
   ) {}
 
-  /** Of every version and kind. */
-  rowsOf(condition: Condition): Promise<RowSet> {
-    const { mayStop, withMerchant } = this.options;
-    if ('tokens' in condition) return this.lists.find(probesOf(condition, withMerchant), this.budget, mayStop);
-    return 'all' in condition ? this.meetingAll(condition.all) : this.meetingAny(condition.any);
+  /** For each condition, its rows of every version and kind. */
+  async rowsOf(conditions: readonly Condition[]): Promise<RowSet[]> {
+    const { lists, budget, options } = this;
+    const answers: RowSet[] = [];
+    for (const condition of conditions) {
+      const found = new Map<Lookup, RowSet>();
+      for (const lookup of lookupsIn(condition)) {
+        const probes = probesOf(lookup, options.withMerchant);
+        found.set(lookup, lists.known(probes, budget) ?? (await lists.find(probes, budget, options.mayStop)));
+        if (budget.isTurnDue) await budget.afterStep(0);
+      }
+      answers.push(this.combine(condition, found));
+    }
+    return answers;
   }
 
   async byScore(found: RowSet, scores: Term['scores']): Promise<ByScore> {
     if (found.size === 0) return [];
+    const conditions: Condition[] = [];
+    for (const group of scores) for (const { when } of group) conditions.push(when);
+    const sets = (await this.rowsOf(conditions)).reverse();
     const groups: Levels[] = [];
     for (const group of scores) {
       const levels: Levels = [];
-      for (const { points, when } of group) {
-        const rows = await this.rowsOf(when);
-        if (rows.size > 0) levels.push({ points, rows });
+      for (const { points } of group) {
+        const rows = sets.pop();
+        if (rows?.size) levels.push({ points, rows });
       }
       if (levels.length > 0) groups.push(levels.sort((a, b) => b.points - a.points));
     }
@@ -47,21 +59,11 @@ export class TermMatcher {
     return [...byScore].sort(([a], [b]) => b - a);
   }
 
-  private async meetingAll(conditions: readonly Condition[]): Promise<RowSet> {
-    let found: RowSet | undefined;
-    for (const condition of conditions) {
-      const rows = await this.rowsOf(condition);
-      if (found) await this.charge(Math.min(found.bytes, rows.bytes));
-      if ((found = found?.and(rows) ?? rows).size === 0) break;
-    }
-    return found ?? RowSet.EMPTY;
-  }
-
-  private async meetingAny(conditions: readonly Condition[]): Promise<RowSet> {
-    const sets: RowSet[] = [];
-    for (const condition of conditions) sets.push(await this.rowsOf(condition));
-    await this.charge(sets.reduce((sum, { bytes }) => sum + bytes, 0));
-    return RowSet.union(sets);
+  private combine(condition: Condition, found: ReadonlyMap<Lookup, RowSet>): RowSet {
+    if ('tokens' in condition) return found.get(condition) ?? RowSet.EMPTY;
+    const sets = ('all' in condition ? condition.all : condition.any).map((part) => this.combine(part, found));
+    this.budget.addToStep(Math.ceil(sets.reduce((sum, { bytes }) => sum + bytes, 0) / BYTES_PER_UNIT));
+    return 'any' in condition ? RowSet.union(sets) : sets.sort((a, b) => a.size - b.size).reduce((a, b) => a.and(b));
   }
 
   /** Splits the rows by one group after another. A part that has become small is set aside, without its score. */
@@ -84,7 +86,7 @@ export class TermMatcher {
           rest = earning.size < rest.size ? rest.without(earning) : RowSet.EMPTY;
         }
         add(score, rest);
-        await this.charge(2 * levels.length * part.bytes);
+        await this.budget.afterStep(Math.ceil((2 * levels.length * part.bytes) / BYTES_PER_UNIT));
       }
       large = next;
     }
@@ -93,27 +95,26 @@ export class TermMatcher {
 
   private async scoreEach(rows: Uint32Array, groups: readonly Levels[]): Promise<Map<number, RowSet>> {
     const { length } = rows;
-    const [scores, lastGroup, found] = [new Uint32Array(length), new Uint32Array(length), new Uint32Array(length)];
+    const [scores, lastGroup] = [new Uint32Array(length), new Uint32Array(length)];
     for (const [index, levels] of groups.entries()) {
-      for (const level of levels) award(level, rows, index + 1, { scores, lastGroup, found });
-      await this.budget.afterStep(Math.ceil((levels.length * length) / ROWS_PER_UNIT));
+      for (const level of levels) award(level, rows, index + 1, scores, lastGroup);
+      this.budget.addToStep(Math.ceil((levels.length * length) / ROWS_PER_UNIT));
+      if (this.budget.isTurnDue) await this.budget.afterStep(0);
     }
-    await this.budget.afterStep(Math.ceil((4 * length) / ROWS_PER_UNIT));
+    this.budget.addToStep(Math.ceil((4 * length) / ROWS_PER_UNIT));
     return grouped(rows, scores);
-  }
-
-  private charge(bytes: number): Promise<void> {
-    return this.budget.afterStep(Math.ceil(bytes / BYTES_PER_UNIT));
   }
 }
 
-/** Adds a level's points to the scores of its rows, unless they have had points from its group. `found` is scratch space. */
+/** Adds a level's points to the scores of its rows, unless they have had points from its group. */
 function award(
   { points, rows: earning }: Levels[number],
   rows: Uint32Array,
   group: number,
-  { scores, lastGroup, found }: Record<'scores' | 'lastGroup' | 'found', Uint32Array>,
+  scores: Uint32Array,
+  lastGroup: Uint32Array,
 ): void {
+  const found = roomFor(rows.length);
   for (let left = earning.locate(rows, found); left > 0;) {
     const i = found[--left] ?? 0;
     if (lastGroup[i] === group) continue;

@@ -68,9 +68,13 @@ export class WordList {
       .raw();
   }
 
+  async catchUp(version: number, budget: WorkBudget): Promise<void> {
+    while (this.version < version) if ((await budget.timed(() => this.readNew())) < SLICE) this.version = version;
+  }
+
   /** All that fit the pattern, and some others. */
   async find(version: number, pattern: WordPattern, budget: WorkBudget): Promise<string[]> {
-    while (this.version < version) if ((await budget.timed(() => this.readNew())) < SLICE) this.version = version;
+    if (this.version < version) await this.catchUp(version, budget);
     const shelves =
       'near' in pattern
         ? this.shelves.slice(Math.max(pattern.near.length - pattern.edits, 0), pattern.near.length + pattern.edits + 1)

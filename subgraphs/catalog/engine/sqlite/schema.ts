@@ -108,6 +108,11 @@ export const migrations = [
   -- A look-up searches every segment, but IndexUpkeep merges them more cheaply than a write does.
   INSERT INTO postings (postings, rank) VALUES ('automerge', 12), ('crisismerge', 32), ('hashsize', ${8 * 2 ** 20});
   `,
+  `
+  -- Which tokens the rows up to "up_to" may have: see TokenFilter.ts. The next upkeep fills it.
+  CREATE TABLE token_filter (id INTEGER PRIMARY KEY, up_to INTEGER NOT NULL, bits BLOB NOT NULL);
+  UPDATE history SET tidied_at = 0;
+  `,
 ];
 
 /** A scan of the version that its snapshot names. */

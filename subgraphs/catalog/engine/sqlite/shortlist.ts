@@ -10,7 +10,7 @@ const STEP_ROWS = 32_768;
 const MAX_LISTED = 8000;
 
 export interface ShortlistRequest {
-  /** As `Columns.select` gives them. */
+  /** As `Selections` gives them. */
   rows: RowSet;
   /** One of `KEPT_KEYS`. */
   key: string;

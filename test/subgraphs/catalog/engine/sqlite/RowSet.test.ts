@@ -39,6 +39,19 @@ test('a set is the same when it has been stored, or cut into parts', () => {
   );
 });
 
+test('whole blocks of rows can be kept, or made', () => {
+  fc.assert(
+    fc.property(rows, fc.uniqueArray(fc.nat(40)), (numbers, blocks) => {
+      const isKept = (block) => blocks.includes(block);
+      const kept = wanted(numbers.filter((row) => isKept(row >> 7)));
+      const whole = RowSet.ofBlocks(7, new Set(blocks));
+      expect(shown(RowSet.of(numbers).inBlocks(7, isKept))).toBe(kept);
+      expect(shown(RowSet.of(numbers).and(whole))).toBe(kept);
+      expect(whole.size).toBe(128 * blocks.length);
+    }),
+  );
+});
+
 test('a bitmap loses nothing to a list that it shares no row with', () => {
   const even = RowSet.of(Array.from({ length: 500 }, (_, i) => 2 * i));
   expect(even.without(RowSet.of([1, 5001])).size).toBe(500);

@@ -83,7 +83,8 @@ describe('with more rows than it handles in one slice', () => {
 
   test('a large count is exact, unless the budget runs low, and then it is close and says so', async () => {
     const flags = flagsOf({ merchants: [], products: range(0, 13_000), variants: range(0, 13_000) });
-    const tally = (wanted, budget) => engine.tally(before, { ...EVERYTHING, flags }, wanted, budget).then(plain);
+    const tally = (wanted, budget, filter) =>
+      engine.tally(before, { ...EVERYTHING, flags, ...filter }, wanted, budget).then(plain);
     expect(await tally({ facets: true, prices: true })).toEqual({
       exact: true,
       products: 39_000,
@@ -91,7 +92,8 @@ describe('with more rows than it handles in one slice', () => {
       facets: new Map(range(0, 4).map((n) => [`n:${n}`, 9750])),
       prices: { min: 13_000, max: SIZE - 1 },
     });
-    const rough = await tally({}, new WorkBudget({ limit: 900 }));
+    // With a condition that no earlier count had, so that it cannot be made from one.
+    const rough = await tally({}, new WorkBudget({ limit: 900 }), { excludedFacetValues: ['n:4'] });
     expect(rough).toMatchObject({ exact: false, cutShort: true });
     expect(rough.products / 39_000).toBeCloseTo(1, 1);
   });
@@ -145,6 +147,25 @@ test('a token is found in every row, through writes that are too large or too lo
     await engine.write(Array.from({ length: size }, () => product(total++, { text })));
     expect(await engine.count(await engine.snapshot(), { tags: [] }, conditions)).toEqual([total, 0, total]);
   }
+  await engine.close();
+});
+
+test('every rare token is found in its own column once the index has been tidied, and so is a later one', async () => {
+  const engine = new SqliteEngine(':memory:', Date.now);
+  const tokens = ['émail', '茶壶', '𐐨𐐩', 'h¦oak', 'x'.repeat(1200), ...Array.from({ length: 6000 }, (_, n) => `w${n}`)];
+  const fields = ['name', 'brand', 'labels', 'description'];
+  // More tokens than one step of the upkeep lists.
+  const text = (n) => Object.fromEntries(fields.map((field, i) => [field, i === n % 4 ? [] : [tokens[n]]]));
+  await engine.write(products(tokens.length, (n) => ({ text: text(n), exact: [`e${n}`] })));
+  await engine.sweep();
+  const count = async (conditions) => engine.count(await engine.snapshot(), { tags: [] }, conditions);
+  const asked = tokens.flatMap((token) => fields.map((field) => ({ fields: [field], tokens: [token] })));
+  expect(await count(asked)).toEqual(tokens.flatMap((_, n) => fields.map((_, i) => Number(i !== n % 4))));
+
+  const late = [{ fields, tokens: ['late'] }];
+  expect(await count(late)).toEqual([0]);
+  await engine.write([product(0, { text: { ...NO_TEXT, brand: ['late'] } })]);
+  expect(await count(late)).toEqual([1]);
   await engine.close();
 });
 

@@ -1,47 +1,12 @@
 import type { Bitmap } from '../../../../platform/state/Bitmap.ts';
-import type { WorkBudget } from '../../../../platform/subgraph/WorkBudget.ts';
 import { isReduced, priceOf } from '../../model/SearchDocument.ts';
 import { type FacetNumbering, FacetTally } from '../FacetTally.ts';
-import { concernsVariants, isInRange, originOf, scaleTally } from '../matching.ts';
+import { concernsVariants, isInRange, originOf } from '../matching.ts';
 import type { Filter, Tally, Wanted } from '../SearchEngine.ts';
 import { type Block, indexIn, INDIRECT } from './Block.ts';
-import type { Columns } from './Columns.ts';
-import type { RowSet } from './RowSet.ts';
 
-/** A count is made in about this many steps, of so many rows. */
-const STEPS = { count: 64, minRows: 512, maxRows: 4096 };
-/** For a unit of work: the rows that are looked at, and the numbers of their records that are read. */
-const PER_UNIT = { rows: 60, numbers: { summed: 300, judged: 80 }, facetValues: 30, knownFacetValues: 2000 };
-
-/** Counts those of the rows that meet a filter, as `Columns.select` gave them. It estimates only if the budget runs low. */
-export async function tallyRows(
-  columns: Columns,
-  selected: RowSet,
-  filter: Filter,
-  wanted: Wanted,
-  budget: WorkBudget,
-): Promise<Tally> {
-  const steps = selected.parts(
-    Math.min(Math.max(Math.ceil(selected.size / STEPS.count), STEPS.minRows), STEPS.maxRows),
-  );
-  const counter = new Counter(columns.facetValues, filter, wanted);
-  // The steps are taken in a scattered order, so that wherever it stops it holds a fair sample.
-  const stride = scatteringStride(steps.length);
-  for (let step = 0, done = 0; step < steps.length; step++) {
-    const rows = steps[(step * stride) % steps.length]?.toArray() ?? new Uint32Array();
-    columns.forEachRun(rows, (block, from, to) => counter.add(block, rows, from, to));
-    await budget.afterStep(Math.ceil(rows.length / PER_UNIT.rows + counter.takeWork()));
-    // A count can say that it is an estimate, and a range of prices cannot.
-    if ((done += rows.length) < selected.size && budget.isLow && !wanted.prices)
-      return { ...scaleTally(counter.result(), selected.size / done), cutShort: true };
-  }
-  const tally = counter.result();
-  budget.record(
-    Math.ceil(tally.facets.size / PER_UNIT.facetValues + columns.facetValues.ids.length / PER_UNIT.knownFacetValues),
-  );
-  return tally;
-}
-
+/** The numbers of records that are read for a unit of work. */
+const PER_UNIT = { summed: 300, judged: 80 };
 const EXCLUDED = -1;
 
 /** Where the list ends that has its length at `list`. */
@@ -57,7 +22,7 @@ function countValue(counts: Uint32Array, found: number[], value: number): void {
 }
 
 /** `meetsFilter` and `addToTally`, for the records of blocks. */
-class Counter {
+export class Counter {
   private products = 0;
   private variants = 0;
   private min = Infinity;
@@ -121,12 +86,12 @@ class Counter {
 
   /** The units of work since the last call. */
   takeWork(): number {
-    const work = this.summed / PER_UNIT.numbers.summed + this.judged / PER_UNIT.numbers.judged;
+    const work = this.summed / PER_UNIT.summed + this.judged / PER_UNIT.judged;
     this.summed = this.judged = 0;
     return work;
   }
 
-  result(): Tally {
+  result(): Tally & { facets: FacetTally } {
     const { products, variants, min, max, counts } = this;
     const numbers = new Uint32Array(this.found);
     const found = numbers.map((number) => counts[number] ?? 0);
@@ -195,12 +160,4 @@ class Counter {
       countValue(this.counts, this.found, number);
     }
   }
-}
-
-/** A stride of the golden ratio spreads evenly, and one that is coprime with the length visits every step once. */
-function scatteringStride(length: number): number {
-  const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
-  let stride = Math.max(Math.round(length * 0.618034), 1);
-  while (length > 1 && gcd(stride, length) !== 1) stride++;
-  return stride;
 }
