@@ -23,7 +23,7 @@ import { stringifyExactJson } from '../platform/exactNumbers.ts';
 import { isData } from '../platform/json.ts';
 import { createLogger, type Logger } from '../platform/logger.ts';
 import { toGatewayResult } from '../platform/plugins/errors.ts';
-import { CachePolicy, type Said } from '../platform/subgraph/cacheHints.ts';
+import { CachePolicy, type StatedHint } from '../platform/subgraph/cacheHints.ts';
 import type { Caller } from '../platform/subgraph/Caller.ts';
 import type { RemoteSubgraph } from '../platform/subgraph/remote/RemoteSubgraph.ts';
 import { readResult } from '../platform/subgraph/remote/Transport.ts';
@@ -71,7 +71,7 @@ export class DataSources {
   }
 
   /** Tells Apollo Server what the subgraphs said of caching. A `RemoteGraphQLDataSource` does that by itself. */
-  restrict({ overallCachePolicy }: { overallCachePolicy: GatewayCachePolicy }, hint: Said): void {
+  restrict({ overallCachePolicy }: { overallCachePolicy: GatewayCachePolicy }, hint: StatedHint): void {
     if (this.buildService) return;
     // Apollo Server sends no Vary, so a shared cache could not tell the senders of forwarded headers apart.
     const isPublic = hint?.scope !== 'private' && this.forwarded.length === 0;

@@ -4,7 +4,7 @@ import { occasionOf, parametersOf } from './availability/occasion.ts';
 import { CartPage } from './cart/CartPage.tsx';
 import type { Purchase } from './cart/Purchase.ts';
 import { ShopDocument } from './generated/graphql.ts';
-import { Merchants } from './merchants/Merchants.tsx';
+import { Merchants } from './Merchants.tsx';
 import { ProductPage } from './product/ProductPage.tsx';
 import { Catalog } from './search/Catalog.tsx';
 import { SearchBox } from './search/SearchBox.tsx';

@@ -6,7 +6,7 @@ import { digest } from '../../platform/crypto.ts';
 import { parseExactJson, stringifyExactJson } from '../../platform/exactNumbers.ts';
 import { isData, isList } from '../../platform/json.ts';
 import type { Platform } from '../../platform/Platform.ts';
-import { type CacheHint, type Said, strictest } from '../../platform/subgraph/cacheHints.ts';
+import { type CacheHint, type StatedHint, strictest } from '../../platform/subgraph/cacheHints.ts';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
 import { telltaleHeaders } from '../../platform/subgraph/remote/Deduplicator.ts';
 import type { Subgraph, SubgraphRequest, SubgraphResult } from '../../platform/subgraph/Subgraph.ts';
@@ -21,7 +21,7 @@ import { type Selected, selectedBy } from './selections.ts';
 /** It is part of every key, so that an answer in another format is never read. */
 const CACHE_FORMAT = 1;
 /** A state that takes longer is left alone for the pause, and the subgraphs are asked. */
-const STATE_PATIENCE = { waitMs: SECOND, pauseMs: 5 * SECOND };
+const STATE_TIMEOUT = { waitMs: SECOND, pauseMs: 5 * SECOND };
 const KNOWN_QUERY_CHARACTERS = 2_000_000;
 
 /** What is known of one query to one subgraph, whatever its variables. */
@@ -114,7 +114,7 @@ export class SubgraphCache {
     const { stamp, found } = looked;
     const missing = ids.flatMap((_, index) => (found[index] ? [] : index));
     const now = this.platform.clock();
-    const hints: Said[] = found.flatMap((answer) => (answer ? aged(answer, now) : []));
+    const hints: StatedHint[] = found.flatMap((answer) => (answer ? aged(answer, now) : []));
     const values = found.map((answer) => (answer ? parseExactJson(answer.text) : null));
     this.counts.hits += hints.length;
     this.counts.misses += missing.length;
@@ -151,7 +151,7 @@ export class SubgraphCache {
   /** Nothing while the state is down, since a purge could then have been missed. */
   private async lookUp({ common, own, isPersonal }: Scopes, ids: readonly string[]) {
     const { clock, logger } = this.platform;
-    if (isWithin(this.failedAt, STATE_PATIENCE.pauseMs, clock())) return undefined;
+    if (isWithin(this.failedAt, STATE_TIMEOUT.pauseMs, clock())) return undefined;
     const isGood = (answer: StoredAnswer) => isFresh(answer, clock()) && this.purges.holds(answer);
     const at = (key: string) => [this.answers.memory.get(key)].find((answer) => answer && isGood(answer));
     const find = (id: string) => (own === undefined ? undefined : at(own + id)) ?? at(common + id);
@@ -164,9 +164,9 @@ export class SubgraphCache {
       return { stamp, found: ids.map((id, index) => found[index] ?? find(id)) };
     };
     try {
-      return await withTimeout(STATE_PATIENCE.waitMs, look());
+      return await withTimeout(STATE_TIMEOUT.waitMs, look());
     } catch (err) {
-      if (!isWithin(this.failedAt, STATE_PATIENCE.pauseMs, clock())) logger.warn({ err }, 'the cache cannot be read');
+      if (!isWithin(this.failedAt, STATE_TIMEOUT.pauseMs, clock())) logger.warn({ err }, 'the cache cannot be read');
       this.failedAt = clock();
       return undefined;
     }

@@ -87,14 +87,14 @@ class StagedRun {
 }
 
 /** A deferred fragment of one object, or the first part. */
-interface Owed extends Pending {
+interface PendingPart extends Pending {
   fragment?: DeferredFragment;
   source: unknown;
   complete: Complete;
 }
 
 interface Completed {
-  owed: Owed;
+  part: PendingPart;
   data: Data | null;
   errors: GraphQLFormattedError[];
   faults: GraphQLFormattedError[];
@@ -125,7 +125,7 @@ const waitsFor = (fragment: DeferredFragment | undefined, label: string): boolea
 export class Delivery {
   private readonly stages: StagedRun;
   private readonly state: CompletionState;
-  private owed: Owed[] = [];
+  private pendingParts: PendingPart[] = [];
   private lastId = 0;
   /** The paths at which a fault has left a null. No later part may bring such an object back. */
   private readonly nulled = new Set<string>();
@@ -151,15 +151,15 @@ export class Delivery {
 
   private async *parts(): AsyncGenerator<Part> {
     try {
-      while (this.owed.length > 0) {
-        const all = new Set(this.owed.map(({ fragment }) => fragment));
+      while (this.pendingParts.length > 0) {
+        const all = new Set(this.pendingParts.map(({ fragment }) => fragment));
         const waiting = new Set([...all].filter((fragment) => fragment && this.stages.isRunning(fragment.needs)));
         if (waiting.size === all.size) {
           await this.stages.next();
           continue;
         }
-        const ready = this.owed.filter(({ fragment }) => !waiting.has(fragment));
-        this.owed = this.owed.filter(({ fragment }) => waiting.has(fragment));
+        const ready = this.pendingParts.filter(({ fragment }) => !waiting.has(fragment));
+        this.pendingParts = this.pendingParts.filter(({ fragment }) => waiting.has(fragment));
         yield this.partOf(ready);
       }
     } catch (error) {
@@ -167,13 +167,15 @@ export class Delivery {
     }
   }
 
-  private partOf(ready: readonly Owed[]): Part {
+  private partOf(ready: readonly PendingPart[]): Part {
     const elapsed = startWorkTimer();
-    const known = this.owed.length;
-    const completed = ready.flatMap((owed) => (this.isNulled(owed.path) ? [] : this.complete(owed)));
-    const hasNext = this.owed.length > 0;
+    const known = this.pendingParts.length;
+    const completed = ready.flatMap((part) => (this.isNulled(part.path) ? [] : this.complete(part)));
+    const hasNext = this.pendingParts.length > 0;
     this.assignErrors(completed, hasNext);
-    const pending = this.owed.slice(known).map(({ id, label, path }) => ({ id, label, path: this.restored(path) }));
+    const pending = this.pendingParts
+      .slice(known)
+      .map(({ id, label, path }) => ({ id, label, path: this.restored(path) }));
     this.run.budget?.chargeTime(elapsed());
     return { patches: completed.map((one) => this.patchOf(one)), pending, hasNext };
   }
@@ -182,15 +184,15 @@ export class Delivery {
     return this.nulled.size > 0 && prefixesOf(path).some((prefix) => this.nulled.has(prefix));
   }
 
-  private complete(owed: Owed): Completed {
-    const shaped = owed.complete(owed.source, this.state);
+  private complete(part: PendingPart): Completed {
+    const shaped = part.complete(part.source, this.state);
     const data = isData(shaped) ? shaped : null;
-    this.takePlaceholders(data, [...owed.path]);
+    this.takePlaceholders(data, [...part.path]);
     const faults = this.state.faults.splice(0).map((fault) => {
-      if (data) this.nulled.add([...owed.path, ...fault.path.slice(0, follow(data, fault.path).steps)].join());
-      return { ...fault, path: [...owed.path, ...fault.path] };
+      if (data) this.nulled.add([...part.path, ...fault.path.slice(0, follow(data, fault.path).steps)].join());
+      return { ...fault, path: [...part.path, ...fault.path] };
     });
-    return { owed, data, errors: [], faults };
+    return { part, data, errors: [], faults };
   }
 
   private takePlaceholders(value: unknown, path: (string | number)[]): void {
@@ -199,7 +201,7 @@ export class Delivery {
       if (inner instanceof Placeholder) {
         const { fragment, source, complete } = inner;
         const id = String(++this.lastId);
-        this.owed.push({ id, label: fragment.label, path: [...path], fragment, source, complete });
+        this.pendingParts.push({ id, label: fragment.label, path: [...path], fragment, source, complete });
         Reflect.deleteProperty(value, step);
         continue;
       }
@@ -216,19 +218,19 @@ export class Delivery {
     if (this.stages.errors.size === 0) return;
     const byPath = new Map<string, Completed[]>();
     for (const one of completed)
-      if (!byPath.get(one.owed.path.join())?.push(one)) byPath.set(one.owed.path.join(), [one]);
+      if (!byPath.get(one.part.path.join())?.push(one)) byPath.set(one.part.path.join(), [one]);
     for (const held of this.stages.errors) {
       const { error, label } = held;
       const { path = [] } = error;
-      const isOwn = ({ owed }: Completed) => label === undefined || waitsFor(owed.fragment, label);
-      const shows = ({ owed, data }: Completed) => follow(data, path.slice(owed.path.length)).value !== undefined;
+      const isOwn = ({ part }: Completed) => label === undefined || waitsFor(part.fragment, label);
+      const shows = ({ part, data }: Completed) => follow(data, path.slice(part.path.length)).value !== undefined;
       const around = prefixesOf(path).flatMap((prefix) => byPath.get(prefix) ?? []);
       const taker = error.path ? around.filter(isOwn).find(shows) : completed.find(isOwn);
       if ((taker ?? (hasNext ? undefined : completed[0]))?.errors.push(error)) this.stages.errors.delete(held);
     }
   }
 
-  private patchOf({ owed: { id, label, path, fragment }, data, errors, faults }: Completed): Patch {
+  private patchOf({ part: { id, label, path, fragment }, data, errors, faults }: Completed): Patch {
     // A client learns only from its errors why a fragment is null.
     if (fragment && !data && errors.length === 0)
       errors = faults.length > 0 ? faults : [formatted(invalidReply('A subgraph gave no data for a fragment.'))];

@@ -1,6 +1,6 @@
 import type { FormattedExecutionResult, GraphQLFormattedError } from 'graphql';
 import type { Json } from '../json.ts';
-import type { Said } from './cacheHints.ts';
+import type { StatedHint } from './cacheHints.ts';
 import type { Caller } from './Caller.ts';
 import type { WorkBudget } from './WorkBudget.ts';
 
@@ -33,7 +33,7 @@ export interface SubgraphRequest {
 }
 
 export interface SubgraphResult extends FormattedExecutionResult {
-  cacheHint?: Said;
+  cacheHint?: StatedHint;
 }
 
 /** The events of a subscription, or why it did not start. A stream never throws: one that fails ends with a result of errors. */

@@ -13,12 +13,12 @@ export interface CacheHint {
 }
 
 /** `undefined` where a subgraph has said nothing, and `null` where it has forbidden storing the answer. */
-export type Said = CacheHint | null | undefined;
+export type StatedHint = CacheHint | null | undefined;
 
 const listIn = (header: string | string[] = '') => String(header).match(/[^\s,]+/g) ?? [];
 
 /** Reads a subgraph's reply as https://www.rfc-editor.org/rfc/rfc9111 says, with the tags in `Cache-Tag`. */
-export function cacheHintOf(headers: IncomingHttpHeaders): Said {
+export function cacheHintOf(headers: IncomingHttpHeaders): StatedHint {
   if (headers['cache-control'] === undefined) return undefined;
   const directives = listIn(headers['cache-control']).map((one) => one.toLowerCase().replaceAll('"', '').split('='));
   const has = (name: string) => directives.some(([given]) => given === name);
@@ -40,7 +40,7 @@ export function cacheHintOf(headers: IncomingHttpHeaders): Said {
 }
 
 /** For an answer that is made of both. */
-export function strictest(a: Said, b: Said): CacheHint | null {
+export function strictest(a: StatedHint, b: StatedHint): CacheHint | null {
   if (!a || !b) return null;
   return {
     maxAge: Math.min(a.maxAge, b.maxAge),
@@ -52,9 +52,9 @@ export function strictest(a: Said, b: Said): CacheHint | null {
 /** The strictest of what the subgraphs have said for one operation. */
 export class CachePolicy {
   /** Nothing until a subgraph has answered, and for good once one has given no hint. */
-  hint: Said;
+  hint: StatedHint;
 
-  restrict(hint: Said): void {
+  restrict(hint: StatedHint): void {
     this.hint = this.hint === undefined ? (hint ?? null) : strictest(this.hint, hint);
   }
 }

@@ -13,7 +13,7 @@ export class ShownError extends Error {
 export const messageOf = (error: unknown): string =>
   error instanceof ShownError ? error.message : 'Something went wrong. Please try again.';
 
-/** An idempotency key. `crypto.randomUUID` needs https. */
+/** A random key or id. `crypto.randomUUID` needs https. */
 export const newKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
 
 /** An operation as codegen writes it: a persisted document's hash, or else its text. */

@@ -6,8 +6,8 @@ import { Loaded, Problem, Select } from '../ui/elements.tsx';
 import { formatMoney, formatTotals } from '../ui/format.ts';
 import { hrefOf } from '../ui/navigation.ts';
 import { DetailsForm } from './DetailsForm.tsx';
+import { sumOf, Totals } from './Orders.tsx';
 import type { Choices, Details, Purchase } from './Purchase.ts';
-import { Sums, sumOf } from './Sums.tsx';
 import type { Quote, Quoting, StoreQuote } from './useQuotes.ts';
 
 /** Leaving the field applies it as well, so that a coupon that was typed is never left out of the total. */
@@ -35,7 +35,7 @@ const methodOf = ({ paymentMethods }: Quote, { method }: Choices = {}) =>
 function QuoteSums({ quote, hosted }: { quote: Quote; hosted: boolean }) {
   const { checkoutKind, lines, discounts, subTotal, shipping, total, currencyCode } = quote;
   if (checkoutKind !== 'DIRECT' || hosted)
-    return <Sums total={[hosted ? 'To pay later' : 'To pay at the store', total]} currencyCode={currencyCode} />;
+    return <Totals total={[hosted ? 'To pay later' : 'To pay at the store', total]} currencyCode={currencyCode} />;
   // A store's discounts may also cover its shipping, whose price has them taken off already.
   const change = subTotal - sumOf(lines);
   const cause = discounts.map(({ description }) => description).join(', ') || 'Rounding and fees';
@@ -44,7 +44,7 @@ function QuoteSums({ quote, hosted }: { quote: Quote; hosted: boolean }) {
     ...(change ? [[cause, change] as const] : []),
     ['Shipping', shipping],
   ] as const;
-  return <Sums parts={parts} total={['Total with tax', total]} currencyCode={currencyCode} />;
+  return <Totals parts={parts} total={['Total with tax', total]} currencyCode={currencyCode} />;
 }
 
 interface StoreChoicesProps {

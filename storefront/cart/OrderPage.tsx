@@ -6,8 +6,7 @@ import { Empty, Facts, Heading, Loaded, Problem, WebLink } from '../ui/elements.
 import { formatEnum, formatMoment, formatMoney } from '../ui/format.ts';
 import { useAction, useLoad } from '../ui/hooks.ts';
 import { hrefOf } from '../ui/navigation.ts';
-import { Acceptance, OrderState, Slots } from './Orders.tsx';
-import { sumOf, Sums } from './Sums.tsx';
+import { Acceptance, OrderState, Slots, sumOf, Totals } from './Orders.tsx';
 
 type Order = NonNullable<OrderQuery['order']>;
 
@@ -117,7 +116,7 @@ function OrderDetails(props: Props) {
         </div>
         <Slots order={order} />
         <Acceptance order={order} />
-        <Sums
+        <Totals
           parts={rest ? [...parts, [rest > 0 ? 'Shipping and fees' : 'Discounts', rest]] : parts}
           total={['Total', total]}
           currencyCode={currencyCode}

@@ -25,7 +25,7 @@ export interface Choices {
 }
 
 /** After this the cart is the shopper's again. The gateway still keeps a second checkout from lines that are being paid for. */
-const PATIENCE_MS = 120_000;
+const TIMEOUT_MS = 120_000;
 const UNKNOWN = 'If it went through, it will appear under your orders. If not, order again: it cannot be placed twice.';
 
 export interface PurchaseState {
@@ -98,7 +98,7 @@ export class Purchase extends Observable<PurchaseState> {
   private async pursue(call: CheckoutMutationVariables): Promise<void> {
     this.current = this.unanswered = call;
     this.update({ ...NO_ANSWER, busy: true });
-    const deadline = Date.now() + PATIENCE_MS;
+    const deadline = Date.now() + TIMEOUT_MS;
     for (let seconds = await this.send(call); seconds; seconds = await this.send(call)) {
       await pause(seconds);
       if (this.current !== call || Date.now() > deadline) break;

@@ -3,8 +3,8 @@ import { Empty, Heading, Logo, Problem } from '../ui/elements.tsx';
 import { recall, remember, useAction } from '../ui/hooks.ts';
 import { hrefOf, useUrlQuery } from '../ui/navigation.ts';
 import { AdminApi, type Grant, may, reachesAll, reachesAnyStore } from './adminApi.ts';
+import { OperatorContext } from './context.ts';
 import { answersOf, Field } from './controls.tsx';
-import { DeskContext } from './desk.ts';
 import { Live, useLive } from './live.tsx';
 import { Day } from './merchants/Day.tsx';
 import { Slots } from './merchants/Slots.tsx';
@@ -104,7 +104,7 @@ function SignedIn({ api, query, signOut }: { api: AdminApi; query: URLSearchPara
       </header>
       <main class="stack">
         {grant ? (
-          <DeskContext.Provider value={{ api, grant, query, changes, done }}>
+          <OperatorContext.Provider value={{ api, grant, query, changes, done }}>
             {current ? (
               <current.View />
             ) : (
@@ -112,7 +112,7 @@ function SignedIn({ api, query, signOut }: { api: AdminApi; query: URLSearchPara
                 It has the permissions {grant.permissions.join(', ')}.
               </Empty>
             )}
-          </DeskContext.Provider>
+          </OperatorContext.Provider>
         ) : (
           <Live of={reading}>{() => null}</Live>
         )}

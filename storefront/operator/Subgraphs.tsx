@@ -2,13 +2,13 @@ import { Heading, Loaded } from '../ui/elements.tsx';
 import { formatEnum, formatMoment } from '../ui/format.ts';
 import { useLoad } from '../ui/hooks.ts';
 import { hrefOf } from '../ui/navigation.ts';
+import { useOperator } from './context.ts';
 import { Details } from './controls.tsx';
-import { useDesk } from './desk.ts';
 import { SubgraphHistoryDocument, SubgraphsDocument } from './generated/graphql.ts';
 import { Live, useLive } from './live.tsx';
 
 function History({ name, version }: { name: string; version?: number | null }) {
-  const { api } = useDesk();
+  const { api } = useOperator();
   const load = useLoad(() => api.ask(SubgraphHistoryDocument, { name }), [name, version]);
   return (
     <section class="panel stack">
@@ -39,7 +39,7 @@ function History({ name, version }: { name: string; version?: number | null }) {
 }
 
 export function Subgraphs() {
-  const { api, query } = useDesk();
+  const { api, query } = useOperator();
   const reading = useLive(async () => {
     const { subgraphs, removedSubgraphs } = await api.ask(SubgraphsDocument, {});
     return [

@@ -114,6 +114,3 @@ export async function readAll<Node>(
   const { nodes, nextCursor } = await page(after);
   return nextCursor ? [...nodes, ...(await readAll(page, nextCursor))] : nodes;
 }
-
-/** `crypto.randomUUID` is missing where the page is not served over https. */
-export const randomId = (): string => crypto.getRandomValues(new BigUint64Array(1)).join('');

@@ -4,7 +4,7 @@ import { messageOf } from '../api/http.ts';
 import { Heading, Loaded, Problem } from '../ui/elements.tsx';
 import { useAction, useLoad } from '../ui/hooks.ts';
 import { succeeded } from './adminApi.ts';
-import { useDesk } from './desk.ts';
+import { useOperator } from './context.ts';
 
 export const count = (amount: number, noun: string, plural = `${noun}s`): string =>
   `${amount.toLocaleString()} ${amount === 1 ? noun : plural}`;
@@ -47,7 +47,7 @@ export const Check = ({ label, ...input }: { label: string } & InputHTMLAttribut
 );
 
 /** A search box that reports its text once the typing has paused. */
-export function Finder({ label, onTerm }: { label: string; onTerm: (term: string) => void }) {
+export function SearchField({ label, onTerm }: { label: string; onTerm: (term: string) => void }) {
   const [text, setText] = useState('');
   useEffect(() => {
     const timer = setTimeout(() => onTerm(text.trim()), 250);
@@ -87,7 +87,7 @@ export function answersOf(form: HTMLFormElement): Answers {
  * button may then leave the page, which looks like success, so its failure goes on to the page's news.
  */
 export function useChange() {
-  const { done } = useDesk();
+  const { done } = useOperator();
   const { run, ...state } = useAction();
   const own = useRef<{ failure?: string; hasLeft?: boolean }>({}).current;
   useEffect(
@@ -131,7 +131,7 @@ const Button = ({ label, about, primary, busy, onClick }: ButtonProps & { busy?:
 );
 
 /** A button that acts at once. The action gives the news of what it has done. */
-export function Act({ action, ...button }: ButtonProps & { action: () => Promise<string | undefined> }) {
+export function ActionButton({ action, ...button }: ButtonProps & { action: () => Promise<string | undefined> }) {
   const { change, busy, error } = useChange();
   return (
     <>
@@ -186,7 +186,10 @@ export function Dialog({ title, confirm, action, children, onClose }: DialogProp
 }
 
 /** A button that shows `children` until they call `close`. */
-export function Opener({ children, ...button }: ButtonProps & { children: (close: () => void) => ComponentChildren }) {
+export function DialogButton({
+  children,
+  ...button
+}: ButtonProps & { children: (close: () => void) => ComponentChildren }) {
   const [isOpen, setOpen] = useState(false);
   return (
     <>
@@ -197,20 +200,20 @@ export function Opener({ children, ...button }: ButtonProps & { children: (close
 }
 
 /** A button that asks before it acts. */
-export const Ask = ({ label, about, primary, ...dialog }: ButtonProps & DialogProps) => (
-  <Opener label={label} about={about} primary={primary}>
+export const ConfirmButton = ({ label, about, primary, ...dialog }: ButtonProps & DialogProps) => (
+  <DialogButton label={label} about={about} primary={primary}>
     {(close) => <Dialog {...dialog} onClose={close} />}
-  </Opener>
+  </DialogButton>
 );
 
 /** A button that gives way to the next page, which is not read until then. */
-export function More({ children }: { children: ComponentChildren }) {
+function LoadMore({ children }: { children: ComponentChildren }) {
   const [isShown, setShown] = useState(false);
   return isShown ? <>{children}</> : <Button label="Show more" onClick={() => setShown(true)} />;
 }
 
 /** The first of a long list, and the rest on demand. */
-export function Some<Item>({
+export function ExpandableList<Item>({
   of,
   size,
   children,
@@ -257,12 +260,20 @@ export function Pages<Node>(props: PagesProps<Node>) {
         <>
           {nodes.length > 0 ? children(nodes) : !after && empty}
           {pageInfo.hasNextPage && pageInfo.endCursor && (
-            <More>
+            <LoadMore>
               <Pages {...props} after={pageInfo.endCursor} />
-            </More>
+            </LoadMore>
           )}
         </>
       )}
     </Loaded>
   );
 }
+
+/** Says where a synonym or a rule applies, unless that is everywhere and now. */
+export const Scope = ({ of: { channelIds, active } }: { of: { channelIds: string[]; active: boolean } }) => (
+  <>
+    {channelIds.length > 0 && <span class="badge">Only in {channelIds.join(', ')}</span>}{' '}
+    {!active && <span class="badge">Not active now</span>}
+  </>
+);

@@ -3,10 +3,10 @@ import { useContext, useEffect, useState } from 'preact/hooks';
 import { messageOf } from '../api/http.ts';
 import { Loading, Problem } from '../ui/elements.tsx';
 import { useIsVisible } from '../ui/hooks.ts';
-import { DeskContext } from './desk.ts';
+import { OperatorContext } from './context.ts';
 
 const POLL_MS = { usual: 5000, busy: 1000 };
-const PATIENCE_MS = 15_000;
+const TIMEOUT_MS = 15_000;
 
 export interface Reading<Value> {
   /** The last that came for these inputs. It stays while later readings fail. */
@@ -23,7 +23,7 @@ export function useLive<Value>(
   isBusy?: (value: Value) => boolean,
 ): Reading<Value> {
   const key = JSON.stringify([inputs]);
-  const changes = useContext(DeskContext)?.changes;
+  const changes = useContext(OperatorContext)?.changes;
   // A browser slows a hidden tab's timers, so it reads again when the tab comes back.
   const visible = useIsVisible();
   const [round, setRound] = useState(0);
@@ -36,8 +36,8 @@ export function useLive<Value>(
     // A request that hangs must not leave the last answer standing as if it were fresh.
     let timer = setTimeout(() => {
       fail('The server is not answering.');
-      timer = setTimeout(reload, PATIENCE_MS);
-    }, PATIENCE_MS);
+      timer = setTimeout(reload, TIMEOUT_MS);
+    }, TIMEOUT_MS);
     function settle(show: () => void, pause: number) {
       if (!isCurrent) return;
       show();

@@ -1,11 +1,11 @@
 import { may, reachesStore, readAll } from './adminApi.ts';
-import type { Desk } from './desk.ts';
+import type { Operator } from './context.ts';
 import { SourcesDocument, StoresDocument } from './generated/graphql.ts';
 
 export type Store = Awaited<ReturnType<typeof readStores>>[number];
 
 /** Those that the key reaches. One with no source came from a file or through the admin API. */
-export async function readStores({ api, grant }: Desk) {
+export async function readStores({ api, grant }: Operator) {
   const [{ stores }, sources] = await Promise.all([
     api.ask(StoresDocument, {}),
     may(grant, 'READ', 'catalog')

@@ -14,11 +14,10 @@ import { formatParty } from '../ui/format.ts';
 import { useLoad } from '../ui/hooks.ts';
 import { countIn } from '../ui/navigation.ts';
 import { Filters } from './Filters.tsx';
-import { NumberedList, readPage } from './NumberedList.tsx';
+import { NumberedList, readPage, ScrollingList } from './lists.tsx';
 import { useVisit } from './place.ts';
 import { Skeleton } from './ProductGrid.tsx';
-import { Reading } from './Reading.tsx';
-import { ScrollingList } from './ScrollingList.tsx';
+import { TermCorrection } from './SearchBox.tsx';
 import { refine, refinedHref, searchErrorOf, searchOf, SORTS } from './searchInUrl.ts';
 
 const VIEWS = Object.entries({ scroll: 'Scrolling', pages: 'Pages' });
@@ -160,7 +159,7 @@ export function Catalog({ query, shop }: { query: URLSearchParams; shop?: ShopQu
             <a href={refinedHref({ merchant: undefined, party: undefined })}>Search every merchant</a>
           </p>
         )}
-        {summary && <Reading {...summary} term={summary.input.term} />}
+        {summary && <TermCorrection {...summary} term={summary.input.term} />}
         {summary?.failedStores.map(({ id, name }) => (
           <p key={id} class="notice">
             What you see of {name} may be out of date.

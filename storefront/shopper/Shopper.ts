@@ -21,7 +21,7 @@ interface State {
 }
 
 /** A request that hangs would hold up every change behind it. It is above the gateway's own wait for a store. */
-const PATIENCE_MS = 60_000;
+const TIMEOUT_MS = 60_000;
 
 /** Whoever is at the page: their session and their cart. A session starts only when something needs one. */
 export class Shopper extends Observable<State> {
@@ -45,7 +45,7 @@ export class Shopper extends Observable<State> {
   }
 
   ask<Data, Variables>(document: Operation<Data, Variables>, variables: NoInfer<Variables>): Promise<Data> {
-    const signal = AbortSignal.timeout(PATIENCE_MS);
+    const signal = AbortSignal.timeout(TIMEOUT_MS);
     return ask(document, variables, { headers: this.headers, signal }).catch((error: unknown) => {
       // A token that the gateway cannot read would fail every request for good.
       if (!(error instanceof ShownError) || error.code !== 'UNAUTHENTICATED' || !this.token) throw error;

@@ -5,8 +5,7 @@ import type { StoreContext } from '../Connector.ts';
 import { checkPlace, feedShape } from '../feed/FeedFile.ts';
 import { parseExactJson } from '../files/json.ts';
 import { parseWithin, resolveAddress } from '../settings.ts';
-import { fieldMapping } from './fieldMapping.ts';
-import { path, RecordsPath, valuesAt } from './paths.ts';
+import { fieldMapping, path, RecordsPath, valuesAt } from './fieldMapping.ts';
 import type { MapRecord } from './recordFormats.ts';
 
 const param = z.string().min(1);

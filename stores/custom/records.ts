@@ -8,7 +8,7 @@ import type { Report } from '../files/Report.ts';
 import { findHeader, tableRows } from '../files/table.ts';
 import { openTextFile, syntaxOf, type TextFile } from '../files/TextFile.ts';
 import { fold } from '../mapping/text.ts';
-import { RecordsPath, stepsOf } from './paths.ts';
+import { RecordsPath, stepsOf } from './fieldMapping.ts';
 
 /** One pass's way from a source's records to products: by a declared mapping, or by the operator's function. */
 export interface RecordFormat extends Omit<Format<unknown>, 'split'> {

@@ -4,17 +4,21 @@ import { quoted } from '../../platform/messages.ts';
 import { currenciesOf, splitPrice } from '../../platform/money/amounts.ts';
 import { exponentOf, isCurrency } from '../../platform/money/currency.ts';
 import type { FieldMapping } from '../custom/fieldMapping.ts';
-import { type Column, distinctShare, median, shareOf, wordsOf } from './Column.ts';
 import {
+  type Column,
+  ColumnMatcher,
+  distinctShare,
   FACETS,
   FIELD_RULES,
   type FieldRule,
   GROUP,
   ID,
+  median,
   OF_LISTED_VARIANTS,
-  ColumnMatcher,
+  shareOf,
   TRAITS,
-} from './fieldRules.ts';
+  wordsOf,
+} from './columns.ts';
 import { byFullPath, type Layout } from './sample.ts';
 
 /** The first list of names and values, such as `specs: [{key, val}]`, whose own name passes `isMeant`. */

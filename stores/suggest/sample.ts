@@ -1,11 +1,10 @@
 import { JSONParser } from '@streamparser/json';
-import { follow, opened, stepsOf, valuesAt } from '../custom/paths.ts';
+import { follow, opened, stepsOf, valuesAt } from '../custom/fieldMapping.ts';
 import { functionFormat } from '../custom/recordFormats.ts';
 import { openCustomFile } from '../custom/records.ts';
 import { openTextFile, syntaxOf, type TextFile } from '../files/TextFile.ts';
 import { isRecord } from '../mapping/json.ts';
-import { type Column, columnsOf, isStep, scoreOfName } from './Column.ts';
-import { FIELD_RULES, ColumnMatcher } from './fieldRules.ts';
+import { type Column, ColumnMatcher, columnsOf, FIELD_RULES, isStep, scoreOfName } from './columns.ts';
 
 const MAX_DEPTH = 6;
 

@@ -7,7 +7,7 @@ import { declaredFormat } from '../custom/recordFormats.ts';
 import { openCustomFile } from '../custom/records.ts';
 import type { ReadOptions, StoreExport } from '../files/Format.ts';
 import { UnknownCurrency } from '../mapping/PriceReader.ts';
-import { FIELD_RULES } from './fieldRules.ts';
+import { FIELD_RULES } from './columns.ts';
 import { type Advice, type Proposal, proposeMapping } from './proposeMapping.ts';
 import { byFullPath, type Layout, layoutOf, readSample } from './sample.ts';
 

@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { RemoteFailure } from '../../platform/http/Remote.ts';
-import { inPieces, type PieceSize } from './pieces.ts';
 import { byId, type Part, type Selection, walkList } from './queries.ts';
-import type { Asking, VendureApi } from './VendureApi.ts';
+import { type Asking, inPieces, type PieceSize, type VendureApi } from './VendureApi.ts';
 
 const entity = z.looseObject({ id: z.string(), customFields: z.record(z.string(), z.unknown()).nullish() });
 const variantList = z.object({ totalItems: z.int().default(0), items: z.array(entity) });

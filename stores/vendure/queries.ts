@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { batches } from '../../platform/async/batches.ts';
 import { RemoteFailure } from '../../platform/http/Remote.ts';
-import { inPieces } from './pieces.ts';
-import type { Asking, VendureApi } from './VendureApi.ts';
+import { type Asking, inPieces, type VendureApi } from './VendureApi.ts';
 
 /** Pages in a row that may bring nothing new. */
 const MAX_IDLE_PAGES = 50;

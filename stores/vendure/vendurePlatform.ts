@@ -3,8 +3,7 @@ import { batches } from '../../platform/async/batches.ts';
 import { type Capability, definePlatform, type Reading, type SourceEntry } from '../Connector.ts';
 import { RecordMapper } from '../mapping/RecordMapper.ts';
 import { readChannel, type VendureChannel } from './channel.ts';
-import { type CustomValues, selectCustomFields } from './customFields.ts';
-import { mapVendureProduct, type VendureProduct } from './mapProduct.ts';
+import { type CustomValues, mapVendureProduct, selectCustomFields, type VendureProduct } from './mapProduct.ts';
 import { readSales, vendureOrdering } from './ordering/vendureOrdering.ts';
 import { ProductSelector } from './ProductSelector.ts';
 import {

@@ -3,8 +3,8 @@ import { addIfNew } from '../addIfNew.ts';
 import { looseList, looseText, memberOf } from '../mapping/json.ts';
 import type { Draft, VariantDraft } from '../mapping/Mapping.ts';
 import { cleanLabel, fold } from '../mapping/text.ts';
-import { choiceKey, withChoices } from '../ordering/choices.ts';
-import type { WooRecord } from './lists.ts';
+import { choiceKey, withChoices } from '../ordering/StoreOrder.ts';
+import type { WooRecord } from './productFields.ts';
 
 /** A product that would have more variants keeps its variations as they are, and is sold through its own page. */
 const MAX_VARIANTS = 1000;

@@ -5,7 +5,7 @@ import { RemoteFailure } from '../../platform/http/Remote.ts';
 import { memberOf, textOf } from '../mapping/json.ts';
 import type { Draft, Mapping } from '../mapping/Mapping.ts';
 import { asDecimal } from '../mapping/PriceReader.ts';
-import { listAll, listByIds, PAGE_SIZE, variationIdsOf, type WooRecord } from './lists.ts';
+import { listAll, listByIds, PAGE_SIZE, variationIdsOf, type WooRecord } from './productFields.ts';
 import { mapWooRestProduct } from './restProduct.ts';
 import { type Query, type Site, unlessRefused } from './Site.ts';
 import { mapWooStoreProduct } from './storeProduct.ts';

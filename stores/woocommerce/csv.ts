@@ -5,8 +5,7 @@ import { MissingPrice } from '../mapping/PriceReader.ts';
 import { priceVariant } from '../mapping/priceVariant.ts';
 import { categoryPath, cleanLabel, fold, idFromName, splitList, wholeId } from '../mapping/text.ts';
 import { withOpenChoices } from './anyVariations.ts';
-import { wooColumns } from './csvColumns.ts';
-import type { WooField } from './csvHeadings.ts';
+import { wooColumns, type WooField } from './csvColumns.ts';
 import { GROUPED, ORPHAN, unpriced, wooAttributes, wooCategories, wooDescription, wooMeta } from './productFields.ts';
 
 type Cell = (field: WooField) => string;

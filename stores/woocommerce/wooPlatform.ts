@@ -19,9 +19,9 @@ import { fingerprint, hasBodySignature, jsonBody, type StoreEvent, type Webhooks
 import { expandAnyVariations } from './anyVariations.ts';
 import { RestApi, type SiteOptions, StoreApi, type WooApi } from './apis.ts';
 import { parentIdOf } from './json.ts';
-import { CategoryTree, listAll, listByIds, type WooRecord } from './lists.ts';
 import { wooHandOff } from './ordering/wooHandOff.ts';
 import { readDeletedOrder, readWooOrder, readWooSales } from './ordering/wooOrders.ts';
+import { CategoryTree, listAll, listByIds, type WooRecord } from './productFields.ts';
 import { Site } from './Site.ts';
 
 const wooSettings = z

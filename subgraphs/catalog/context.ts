@@ -27,9 +27,8 @@ import { type Found, readProducts } from './search/Pager.ts';
 import type { ScrollPage } from './search/scroll.ts';
 import type { Positioned, Search } from './search/Search.ts';
 import type { NameSuggestions } from './search/suggest.ts';
-import type { Interpretation } from './semantic/Intent.ts';
-import type { Refined } from './semantic/refinedPages.ts';
-import type { RefinementScope } from './semantic/Refinement.ts';
+import type { Interpretation } from './semantic/intent/Intent.ts';
+import type { Refined, RefinementScope } from './semantic/Refinement.ts';
 import type { Sources } from './sync/Sources.ts';
 import type { Explanation } from './terms/explain.ts';
 

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { boundsOf } from '../../storefront/operator/clock.ts';
 import { weekOf } from '../../storefront/operator/merchants/weekOf.ts';
-import { readAmount } from '../../storefront/operator/orders/amounts.ts';
+import { readAmount } from '../../storefront/ui/format.ts';
 
 test.each([
   ['2030-06-03', 'Pacific/Kiritimati', '2030-06-02T10:00', '2030-06-03T10:00'],

@@ -3,8 +3,8 @@ import { useState } from 'preact/hooks';
 import { Empty } from '../../ui/elements.tsx';
 import { hrefOf } from '../../ui/navigation.ts';
 import { type Grant, reachesAll, reachesMerchant } from '../adminApi.ts';
-import { Finder, Pages, Toolbar } from '../controls.tsx';
-import { useDesk } from '../desk.ts';
+import { useOperator } from '../context.ts';
+import { SearchField, Pages, Toolbar } from '../controls.tsx';
 import { FindMerchantsDocument, MerchantDocument, type MerchantQuery } from '../generated/graphql.ts';
 import { Live, useLive } from '../live.tsx';
 
@@ -29,13 +29,13 @@ function searchesOf(grant: Grant): { storeIds?: string[]; merchantIds?: string[]
 }
 
 function MerchantList({ view, title }: Omit<Props, 'children'>) {
-  const { api, grant } = useDesk();
+  const { api, grant } = useOperator();
   const [term, setTerm] = useState('');
   const sort = term ? 'RELEVANCE' : 'NAME_ASC';
   return (
     <>
       <Toolbar title={title} note="Choose a merchant">
-        <Finder label="Find a merchant" onTerm={setTerm} />
+        <SearchField label="Find a merchant" onTerm={setTerm} />
       </Toolbar>
       {searchesOf(grant).map((scope, i, all) => (
         <Pages
@@ -66,7 +66,7 @@ function MerchantList({ view, title }: Omit<Props, 'children'>) {
 
 /** The merchant that the URL names, or the key's only one. Otherwise a list to choose from. */
 export function ChosenMerchant({ children, ...list }: Props) {
-  const { api, grant, query } = useDesk();
+  const { api, grant, query } = useOperator();
   const only = !grant.storeIds && grant.merchantIds?.length === 1 ? grant.merchantIds[0] : undefined;
   const named = query.get('merchant');
   const id = named && reachesMerchant(grant, named) ? named : only;

@@ -1,23 +1,125 @@
-import { useEffect } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { ShownError } from '../../api/http.ts';
 import { hrefOf, navigate } from '../../ui/navigation.ts';
 import { may, readAll } from '../adminApi.ts';
 import { boundsOf, dateIn, dateParameter, dayIn, SLOT, soonIn, startOfSlot } from '../clock.ts';
-import { Act, count, Field, Toolbar } from '../controls.tsx';
-import { useDesk } from '../desk.ts';
+import { useOperator } from '../context.ts';
+import { ActionButton, type Answers, ConfirmButton, count, Field, Pages, SearchField, Toolbar } from '../controls.tsx';
 import {
+  DishesDocument,
+  type DishesQuery,
+  MenuDocument,
   OpeningDocument,
   OrdersDocument,
   type OrdersQueryVariables,
   SetClosureDocument,
+  SetStockDocument,
+  UntrackStockDocument,
 } from '../generated/graphql.ts';
 import { Live, useLive } from '../live.tsx';
 import { OrderCards } from '../orders/OrderCard.tsx';
 import { ChosenMerchant, type Merchant } from './ChosenMerchant.tsx';
-import { Menu } from './Menu.tsx';
+
+type Product = NonNullable<DishesQuery['products'][number]>;
+
+function MenuItem({ product, variant }: { product: Product; variant: Product['variants'][number] }) {
+  const { api } = useOperator();
+  const { id: variantId, inStock, stockLevels } = variant;
+  const storeId = product.store.id;
+  const name = variant.name === product.name ? product.name : `${product.name} (${variant.name})`;
+  const levels = stockLevels?.length ? stockLevels : undefined;
+  const left = levels?.reduce((sum, { quantity }) => sum + quantity, 0);
+  const locations = levels?.map(({ location }) => location) ?? ['default'];
+
+  async function sellOut() {
+    await api.write(SetStockDocument, {
+      storeId,
+      levels: locations.map((location) => ({ variantId, location, quantity: 0 })),
+    });
+    return `${name} is sold out.${left ? ` Its count was ${left}.` : ''}`;
+  }
+  async function restock(answers: Answers) {
+    const quantity = answers('quantity');
+    if (quantity === undefined) await api.write(UntrackStockDocument, { storeId, variantId });
+    else
+      await api.write(SetStockDocument, {
+        storeId,
+        levels: [{ variantId, location: locations[0], quantity: Number(quantity) }],
+      });
+    return `${name} is back on sale.`;
+  }
+
+  return (
+    <li class="row">
+      <span>
+        {name}{' '}
+        {inStock === false ? (
+          <span class="badge bad">Sold out</span>
+        ) : (
+          <span class="muted">{inStock ? left && `${left} left` : 'Stock unknown'}</span>
+        )}
+      </span>
+      {inStock === false ? (
+        <ConfirmButton
+          label="Restock"
+          about={name}
+          title={`Put ${name} back on sale`}
+          confirm="Put on sale"
+          action={restock}
+        >
+          <Field
+            label="How many are there?"
+            name="quantity"
+            type="number"
+            min={1}
+            max={1_000_000}
+            hint="Leave it empty for no limit."
+          />
+        </ConfirmButton>
+      ) : (
+        <ActionButton label="Sell out" about={name} action={sellOut} />
+      )}
+    </li>
+  );
+}
+
+function MenuItems({ ids }: { ids: string[] }) {
+  const { api, grant } = useOperator();
+  const variables = { ids, mayRead: may(grant, 'READ', 'availability') };
+  const reading = useLive(async () => (await api.ask(DishesDocument, variables)).products, variables);
+  return (
+    <Live of={reading}>
+      {(products) => (
+        <ul class="rows">
+          {products.flatMap((product) =>
+            product?.variants.map((variant) => <MenuItem key={variant.id} product={product} variant={variant} />),
+          )}
+        </ul>
+      )}
+    </Live>
+  );
+}
+
+function Menu({ merchantId: id }: { merchantId: string }) {
+  const { api } = useOperator();
+  const [term, setTerm] = useState('');
+  return (
+    <section class="panel stack" aria-label="On sale">
+      <h2>On sale</h2>
+      <SearchField label="Find a dish or product" onTerm={setTerm} />
+      <Pages
+        key={term}
+        read={(after) => api.ask(MenuDocument, { id, term, sort: term ? 'RELEVANCE' : 'NAME_ASC', after })}
+        empty={<p class="muted">Nothing found.</p>}
+      >
+        {(nodes) => <MenuItems ids={nodes.map((node) => node.id)} />}
+      </Pages>
+    </section>
+  );
+}
 
 function Pause({ merchant: { id, timeZone } }: { merchant: Merchant }) {
-  const { api, grant } = useDesk();
+  const { api, grant } = useOperator();
   const mayRead = may(grant, 'READ', 'availability');
   const reading = useLive(async () => {
     const { merchant } = await api.ask(OpeningDocument, { id, mayRead });
@@ -50,12 +152,12 @@ function Pause({ merchant: { id, timeZone } }: { merchant: Merchant }) {
               (!mayRead ? (
                 <span>To pause, this key also needs the permission READ.</span>
               ) : pause ? (
-                <Act label="Resume" primary action={() => close(pause.to, false)} />
+                <ActionButton label="Resume" primary action={() => close(pause.to, false)} />
               ) : (
                 <div class="actions">
-                  {isOpen && <Act label="Pause 30 minutes" action={() => close(after(30), true)} />}
-                  {isOpen && <Act label="Pause 1 hour" action={() => close(after(60), true)} />}
-                  <Act label="Pause for today" action={() => close(endOfDay(), true)} />
+                  {isOpen && <ActionButton label="Pause 30 minutes" action={() => close(after(30), true)} />}
+                  {isOpen && <ActionButton label="Pause 1 hour" action={() => close(after(60), true)} />}
+                  <ActionButton label="Pause for today" action={() => close(endOfDay(), true)} />
                 </div>
               ))}
           </section>
@@ -66,7 +168,7 @@ function Pause({ merchant: { id, timeZone } }: { merchant: Merchant }) {
 }
 
 function DaysOrders({ merchant: { id, name, timeZone } }: { merchant: Merchant }) {
-  const { api, query } = useDesk();
+  const { api, query } = useOperator();
   const chosen = dateParameter(query, 'date');
   const reading = useLive(async () => {
     const list = (filter: OrdersQueryVariables) =>
@@ -153,7 +255,7 @@ function DaysOrders({ merchant: { id, name, timeZone } }: { merchant: Merchant }
 
 /** What a restaurant keeps open on its tablet. */
 export function Day() {
-  const { grant } = useDesk();
+  const { grant } = useOperator();
   return (
     <ChosenMerchant view="day" title="A merchant's day">
       {(merchant, change) => (

@@ -1,8 +1,8 @@
 import { ShownError } from '../../api/http.ts';
 import { Problem } from '../../ui/elements.tsx';
 import { boundsOf, dateIn, SLOT, startOfSlot, timeIn } from '../clock.ts';
+import { useOperator } from '../context.ts';
 import { count, Toolbar } from '../controls.tsx';
-import { useDesk } from '../desk.ts';
 import { MerchantWeekDocument } from '../generated/graphql.ts';
 import { Live, useLive } from '../live.tsx';
 import { ChosenMerchant, type Merchant } from './ChosenMerchant.tsx';
@@ -59,7 +59,7 @@ function DayOfSlots({ name, stretches, zone }: { name: string; stretches: Stretc
 }
 
 function Week({ merchant: { id, timeZone } }: { merchant: Merchant }) {
-  const { api } = useDesk();
+  const { api } = useOperator();
   const reading = useLive(async () => {
     const start = startOfSlot(Date.now());
     const from = new Date(start).toISOString();

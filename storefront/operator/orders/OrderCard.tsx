@@ -1,8 +1,12 @@
-import { formatEnum, formatMoney, formatParty } from '../../ui/format.ts';
+import { useRef, useState } from 'preact/hooks';
+import { newKey, ShownError } from '../../api/http.ts';
+import { Loaded, Select } from '../../ui/elements.tsx';
+import { formatEnum, formatMoney, formatParty, readAmount, typedAmount } from '../../ui/format.ts';
+import { useLoad } from '../../ui/hooks.ts';
 import { reachesAll, reachesStore, succeeded } from '../adminApi.ts';
 import { momentIn, soonIn } from '../clock.ts';
-import { Act, Ask, Field, Opener } from '../controls.tsx';
-import { useDesk } from '../desk.ts';
+import { useOperator } from '../context.ts';
+import { ActionButton, type Answers, ConfirmButton, Dialog, DialogButton, Field } from '../controls.tsx';
 import {
   AcceptOrderDocument,
   type AddressFragment,
@@ -10,9 +14,74 @@ import {
   EraseContactsDocument,
   FulfilOrderDocument,
   type OrderFragment,
+  RefundDestinationsDocument,
+  RefundOrderDocument,
   RejectOrderDocument,
 } from '../generated/graphql.ts';
-import { Refund } from './Refund.tsx';
+
+function Refund({ order, onClose }: { order: OrderFragment; onClose: () => void }) {
+  const { api } = useOperator();
+  const { id: orderId, code, currencyCode } = order;
+  const load = useLoad(
+    async () => (await api.ask(RefundDestinationsDocument, { orderId })).refundDestinations,
+    orderId,
+  );
+  const [chosen, setChosen] = useState<string>();
+  const destination = load.value?.find((one) => one.code === chosen) ?? load.value?.[0];
+  const money = (amount: number) => formatMoney(amount, currencyCode);
+  // The key stays until the store has said no, so that a press after a lost answer refunds nothing twice.
+  const key = useRef(newKey());
+
+  async function refund(answers: Answers) {
+    const amount = readAmount(answers('amount') ?? '', currencyCode);
+    if (!amount) throw new ShownError(`Write an amount above zero, such as ${typedAmount(1250, currencyCode)}.`);
+    const variables = {
+      orderId,
+      amount,
+      destination: destination?.code,
+      reason: answers('reason'),
+      idempotencyKey: key.current,
+    };
+    const { result } = await api.ask(RefundOrderDocument, variables);
+    if (result.__typename === 'IdempotencyKeyReusedError')
+      throw new ShownError("Your earlier press has reached the store. Go back, and look at the order's refunds.");
+    if (result.__typename !== 'StoreUnavailableError') key.current = newKey();
+    const made = succeeded(result);
+    if (made.state === 'FAILED') throw new ShownError(made.failure ?? 'The store has not made the refund.');
+    return `The refund of ${money(made.amount)} for order ${code} is ${made.state.toLowerCase()}. ${made.failure ?? ''}`;
+  }
+
+  return (
+    <Dialog title={`Refund order ${code}`} confirm={destination && 'Refund'} action={refund} onClose={onClose}>
+      <Loaded load={load}>
+        {(destinations) =>
+          destination ? (
+            <>
+              <Select
+                label="To"
+                value={destination.code}
+                options={destinations.map((one) => [one.code, one.description])}
+                onChange={setChosen}
+              />
+              <Field
+                key={destination.code}
+                label={`Amount in ${currencyCode}`}
+                name="amount"
+                inputMode="decimal"
+                required
+                defaultValue={typedAmount(destination.refundable, currencyCode)}
+                hint={`${money(destination.refundable)} at most.`}
+              />
+              <Field label="Reason" name="reason" maxLength={200} hint="The shopper sees it." />
+            </>
+          ) : (
+            <p>This order cannot be refunded from here. Refund it in the store's own admin.</p>
+          )
+        }
+      </Loaded>
+    </Dialog>
+  );
+}
 
 const CAUSES = {
   SHOPPER: 'Cancelled by the shopper',
@@ -33,7 +102,7 @@ const TONES: Record<string, string> = {
 };
 
 function Actions({ order }: { order: OrderFragment }) {
-  const { api, grant } = useDesk();
+  const { api, grant } = useOperator();
   const { id, code, actions, paid, refunded, contact } = order;
   const news = (what: string) => (answer: { result: { __typename: string; message?: string } }) => {
     succeeded(answer.result);
@@ -44,7 +113,7 @@ function Actions({ order }: { order: OrderFragment }) {
   return (
     <div class="actions">
       {actions.includes('ACCEPT') && (
-        <Act
+        <ActionButton
           label="Accept"
           about={code}
           primary
@@ -52,7 +121,7 @@ function Actions({ order }: { order: OrderFragment }) {
         />
       )}
       {actions.includes('FULFIL') && (
-        <Ask
+        <ConfirmButton
           label="Fulfil"
           about={code}
           title={`Has all of order ${code} gone to the shopper?`}
@@ -70,10 +139,10 @@ function Actions({ order }: { order: OrderFragment }) {
               <Field label="Tracking code" name="code" />
             </>
           )}
-        </Ask>
+        </ConfirmButton>
       )}
       {actions.includes('REJECT') ? (
-        <Ask
+        <ConfirmButton
           label="Reject"
           about={code}
           title={`Reject order ${code}?`}
@@ -83,10 +152,10 @@ function Actions({ order }: { order: OrderFragment }) {
           }
         >
           {reason}
-        </Ask>
+        </ConfirmButton>
       ) : (
         actions.includes('CANCEL') && (
-          <Ask
+          <ConfirmButton
             label="Cancel"
             about={code}
             title={`Cancel order ${code}?`}
@@ -97,13 +166,13 @@ function Actions({ order }: { order: OrderFragment }) {
           >
             {paid > refunded && <p class="notice">Cancelling refunds nothing.</p>}
             {reason}
-          </Ask>
+          </ConfirmButton>
         )
       )}
       {paid > refunded && reachesStore(grant, order.storeId) && (
-        <Opener label="Refund" about={code}>
+        <DialogButton label="Refund" about={code}>
           {(close) => <Refund order={order} onClose={close} />}
-        </Opener>
+        </DialogButton>
       )}
     </div>
   );
@@ -137,8 +206,8 @@ function Contact({ contact }: { contact: NonNullable<OrderFragment['contact']> }
   );
 }
 
-export function OrderCard({ order }: { order: OrderFragment }) {
-  const { api, grant } = useDesk();
+function OrderCard({ order }: { order: OrderFragment }) {
+  const { api, grant } = useOperator();
   const { id, code, state, merchant, slots, acceptBy, cancellation, contact, paymentMethod } = order;
   const zone = merchant?.timeZone;
   const money = (amount: number) => formatMoney(amount, order.currencyCode);
@@ -202,7 +271,7 @@ export function OrderCard({ order }: { order: OrderFragment }) {
           ))}
         </ul>
         {contact && reachesAll(grant) && (
-          <Ask
+          <ConfirmButton
             label="Erase the contact"
             about={code}
             title={`Erase ${contact.firstName} ${contact.lastName}?`}
@@ -210,7 +279,7 @@ export function OrderCard({ order }: { order: OrderFragment }) {
             action={erase}
           >
             <p>Their name, addresses and phone number leave all their orders, open ones too. This cannot be undone.</p>
-          </Ask>
+          </ConfirmButton>
         )}
       </details>
     </li>

@@ -4,8 +4,8 @@ import { useLoad } from '../../ui/hooks.ts';
 import { hrefOf, navigate, type QueryParameters } from '../../ui/navigation.ts';
 import { reachesAnyStore, readAll, succeeded } from '../adminApi.ts';
 import { boundsOf, dateParameter } from '../clock.ts';
-import { Ask, Field, Toolbar } from '../controls.tsx';
-import { useDesk } from '../desk.ts';
+import { useOperator } from '../context.ts';
+import { ConfirmButton, Field, Toolbar } from '../controls.tsx';
 import {
   OrdersDocument,
   type OrderState,
@@ -31,7 +31,7 @@ const STATES: OrderState[] = [
 ];
 
 function Request({ request }: { request: UnansweredQuery['unansweredRequests']['nodes'][number] }) {
-  const { api } = useDesk();
+  const { api } = useOperator();
   const { id, kind, storeId, orderCode, amount, currencyCode, askedAt } = request;
   const title = `${formatEnum(kind)} of ${formatMoney(amount, currencyCode)}`;
   async function release() {
@@ -44,7 +44,7 @@ function Request({ request }: { request: UnansweredQuery['unansweredRequests']['
         <b>{title}</b>{' '}
         <span class="muted">{[storeId, orderCode, formatMoment(askedAt)].filter(Boolean).join(' · ')}</span>
       </span>
-      <Ask
+      <ConfirmButton
         label="Release"
         about={title}
         title={`${title}: has no money moved?`}
@@ -57,13 +57,13 @@ function Request({ request }: { request: UnansweredQuery['unansweredRequests']['
             ? 'The shopper can then pay again, and might pay twice.'
             : 'The refund then counts as failed, and might be made twice.'}
         </p>
-      </Ask>
+      </ConfirmButton>
     </li>
   );
 }
 
 function Unanswered() {
-  const { api } = useDesk();
+  const { api } = useOperator();
   const reading = useLive(
     () => readAll(async (after) => (await api.ask(UnansweredDocument, { after })).unansweredRequests),
     null,
@@ -86,9 +86,9 @@ function Unanswered() {
 }
 
 export function Orders() {
-  const desk = useDesk();
-  const { api, grant, query } = desk;
-  const stores = useLoad(() => readStores(desk), grant).value ?? [];
+  const operator = useOperator();
+  const { api, grant, query } = operator;
+  const stores = useLoad(() => readStores(operator), grant).value ?? [];
   const [from, to] = [dateParameter(query, 'from'), dateParameter(query, 'to')];
   const variables = {
     storeId: query.get('store'),

@@ -1,10 +1,11 @@
 import { useState } from 'preact/hooks';
+import { newKey } from '../../api/http.ts';
 import { ShownError } from '../../api/http.ts';
 import { Loaded } from '../../ui/elements.tsx';
 import { useLoad } from '../../ui/hooks.ts';
-import { randomId, succeeded } from '../adminApi.ts';
-import { type Answers, Ask, Check, Field, Finder, Some } from '../controls.tsx';
-import { useDesk } from '../desk.ts';
+import { succeeded } from '../adminApi.ts';
+import { useOperator } from '../context.ts';
+import { type Answers, Check, ConfirmButton, ExpandableList, Field, Scope, SearchField } from '../controls.tsx';
 import {
   DeleteRuleDocument,
   FindProductsDocument,
@@ -12,12 +13,11 @@ import {
   SaveRuleDocument,
   type SearchRulesQuery,
 } from '../generated/graphql.ts';
-import { Scope } from './Scope.tsx';
 
 export type Rule = SearchRulesQuery['searchRules']['nodes'][number];
 
 function ProductChoice() {
-  const { api } = useDesk();
+  const { api } = useOperator();
   const [term, setTerm] = useState('');
   const load = useLoad(
     async () => (term ? succeeded((await api.ask(FindProductsDocument, { term })).result).nodes : []),
@@ -25,7 +25,7 @@ function ProductChoice() {
   );
   return (
     <>
-      <Finder label="Find the product" onTerm={setTerm} />
+      <SearchField label="Find the product" onTerm={setTerm} />
       <Loaded load={load}>
         {(products) => (
           <div role="radiogroup" aria-label="Products">
@@ -41,7 +41,7 @@ function ProductChoice() {
 }
 
 export function AddPin({ label, term, rules }: { label: string; term?: string; rules: Rule[] }) {
-  const { api } = useDesk();
+  const { api } = useOperator();
   async function save(answers: Answers) {
     const [wanted = '', product] = [answers('term')?.toLowerCase(), answers('product')];
     if (!product) throw new ShownError('Find a product, and choose it.');
@@ -51,11 +51,11 @@ export function AddPin({ label, term, rules }: { label: string; term?: string; r
         active && terms.join('\n') === wanted && collectionIds.length + channelIds.length === 0,
     );
     const pinned = [...new Set([...(rule?.pinned ?? []), product])];
-    await api.write(SaveRuleDocument, { rule: { id: rule?.id ?? randomId(), terms: [wanted], pinned } });
+    await api.write(SaveRuleDocument, { rule: { id: rule?.id ?? newKey(), terms: [wanted], pinned } });
     return `The product is pinned for “${wanted}”.`;
   }
   return (
-    <Ask label={label} about={term} title="Pin a product" confirm="Pin" action={save}>
+    <ConfirmButton label={label} about={term} title="Pin a product" confirm="Pin" action={save}>
       <Field
         label="A search for"
         name="term"
@@ -64,12 +64,12 @@ export function AddPin({ label, term, rules }: { label: string; term?: string; r
         hint="The product comes first in it, whenever it can be bought."
       />
       <ProductChoice />
-    </Ask>
+    </ConfirmButton>
   );
 }
 
 function RulePins({ rule, mayEdit }: { rule: Rule; mayEdit: boolean }) {
-  const { api } = useDesk();
+  const { api } = useOperator();
   const { id, terms, collectionIds, pinned, boosted, buried, hidden } = rule;
   const names = useLoad(async () => {
     const { products } = await api.ask(ProductNamesDocument, { ids: pinned });
@@ -96,7 +96,13 @@ function RulePins({ rule, mayEdit }: { rule: Rule; mayEdit: boolean }) {
           <div key={product} class="row">
             <span>{name}</span>
             {mayEdit && (
-              <Ask label="Unpin" about={name} title={`Unpin ${name}?`} confirm="Unpin" action={() => unpin(product)} />
+              <ConfirmButton
+                label="Unpin"
+                about={name}
+                title={`Unpin ${name}?`}
+                confirm="Unpin"
+                action={() => unpin(product)}
+              />
             )}
           </div>
         );
@@ -116,7 +122,7 @@ export function Pins({ rules, mayEdit }: { rules: Rule[]; mayEdit: boolean }) {
       {pinning.length === 0 && (
         <p class="muted">A pin puts a product first in a search, even one that it does not match.</p>
       )}
-      <Some of={pinning} size={20}>
+      <ExpandableList of={pinning} size={20}>
         {(shown) => (
           <ul class="rows">
             {shown.map((rule) => (
@@ -124,7 +130,7 @@ export function Pins({ rules, mayEdit }: { rules: Rule[]; mayEdit: boolean }) {
             ))}
           </ul>
         )}
-      </Some>
+      </ExpandableList>
     </section>
   );
 }

@@ -1,8 +1,8 @@
 import { Select } from '../../ui/elements.tsx';
 import { hrefOf, navigate } from '../../ui/navigation.ts';
 import { may, readAll } from '../adminApi.ts';
+import { useOperator } from '../context.ts';
 import { count, Toolbar } from '../controls.tsx';
-import { useDesk } from '../desk.ts';
 import { EmptySearchesDocument, SearchRulesDocument, SynonymsDocument } from '../generated/graphql.ts';
 import { Live, useLive } from '../live.tsx';
 import { AddPin, Pins } from './Pins.tsx';
@@ -15,7 +15,7 @@ const PERIODS = [
 ] as const;
 
 export function Search() {
-  const { api, grant, query } = useDesk();
+  const { api, grant, query } = useOperator();
   const days = PERIODS.find(([value]) => value === query.get('days'))?.[0] ?? '7';
   const mayEdit = may(grant, 'CATALOG', 'catalog');
   const reading = useLive(async () => {

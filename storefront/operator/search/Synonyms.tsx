@@ -1,14 +1,13 @@
-import { randomId } from '../adminApi.ts';
-import { type Answers, Ask, Field, Some } from '../controls.tsx';
-import { useDesk } from '../desk.ts';
+import { newKey } from '../../api/http.ts';
+import { useOperator } from '../context.ts';
+import { type Answers, ConfirmButton, ExpandableList, Field, Scope } from '../controls.tsx';
 import { DeleteSynonymDocument, SaveSynonymDocument, type SynonymsQuery } from '../generated/graphql.ts';
-import { Scope } from './Scope.tsx';
 
 export type Synonym = SynonymsQuery['synonyms']['nodes'][number];
 
 /** A new one, perhaps for a `term` that found nothing, or a change to `synonym`. */
 export function EditSynonym({ label, term, synonym }: { label: string; term?: string; synonym?: Synonym }) {
-  const { api } = useDesk();
+  const { api } = useOperator();
   const terms = term ?? synonym?.terms.join(', ');
   async function save(answers: Answers) {
     const list = (name: string) =>
@@ -18,12 +17,12 @@ export function EditSynonym({ label, term, synonym }: { label: string; term?: st
         .filter(Boolean);
     const alsoFind = list('alsoFind');
     await api.write(SaveSynonymDocument, {
-      synonym: { id: synonym?.id ?? randomId(), terms: list('terms'), alsoFind: alsoFind.length > 0 ? alsoFind : null },
+      synonym: { id: synonym?.id ?? newKey(), terms: list('terms'), alsoFind: alsoFind.length > 0 ? alsoFind : null },
     });
     return 'The synonym is saved.';
   }
   return (
-    <Ask label={label} about={terms} title="Synonym" confirm="Save" action={save}>
+    <ConfirmButton label={label} about={terms} title="Synonym" confirm="Save" action={save}>
       <Field
         label="A search for"
         name="terms"
@@ -38,12 +37,12 @@ export function EditSynonym({ label, term, synonym }: { label: string; term?: st
         defaultValue={synonym?.alsoFind.join(', ')}
         hint="Leave it empty to have those above find each other."
       />
-    </Ask>
+    </ConfirmButton>
   );
 }
 
 export function Synonyms({ synonyms, mayEdit }: { synonyms: Synonym[]; mayEdit: boolean }) {
-  const { api } = useDesk();
+  const { api } = useOperator();
   function row(synonym: Synonym) {
     const { id, terms, alsoFind } = synonym;
     const text = alsoFind.length > 0 ? `${terms.join(', ')} → ${alsoFind.join(', ')}` : terms.join(' = ');
@@ -55,7 +54,7 @@ export function Synonyms({ synonyms, mayEdit }: { synonyms: Synonym[]; mayEdit: 
         {mayEdit && (
           <div class="actions">
             <EditSynonym label="Edit" synonym={synonym} />
-            <Ask
+            <ConfirmButton
               label="Delete"
               about={text}
               title={`Delete ${text}?`}
@@ -76,9 +75,9 @@ export function Synonyms({ synonyms, mayEdit }: { synonyms: Synonym[]; mayEdit: 
       {synonyms.length === 0 && (
         <p class="muted">A synonym lets a shopper's word find what the stores call otherwise.</p>
       )}
-      <Some of={synonyms} size={20}>
+      <ExpandableList of={synonyms} size={20}>
         {(shown) => <ul class="rows">{shown.map(row)}</ul>}
-      </Some>
+      </ExpandableList>
     </section>
   );
 }

@@ -4,8 +4,8 @@ import { formatMoment } from '../../ui/format.ts';
 import { useLoad } from '../../ui/hooks.ts';
 import { hrefOf, navigate } from '../../ui/navigation.ts';
 import { may } from '../adminApi.ts';
-import { Act, Ask, count, Details, Toolbar } from '../controls.tsx';
-import { useDesk } from '../desk.ts';
+import { useOperator } from '../context.ts';
+import { ActionButton, ConfirmButton, count, Details, Toolbar } from '../controls.tsx';
 import {
   DiscardRecordDocument,
   QuarantineDocument,
@@ -18,7 +18,7 @@ import { isSynced, readStores, type Store } from '../readStores.ts';
 type QuarantinedRecord = QuarantineQuery['quarantinedRecords']['nodes'][number];
 
 function Entry({ store, entry }: { store: Store; entry: QuarantinedRecord }) {
-  const { api, grant } = useDesk();
+  const { api, grant } = useOperator();
   const { id, externalId, name, line, text, reason, at, record } = entry;
   const title = name ?? `Record ${externalId ?? 'with no id'}`;
   const variables = { storeId: store.id, id };
@@ -42,8 +42,8 @@ function Entry({ store, entry }: { store: Store; entry: QuarantinedRecord }) {
       <Details title="The record" text={record == null ? undefined : JSON.stringify(record, null, 2)} />
       {may(grant, 'CATALOG', 'catalog') && (
         <div class="actions">
-          {(isSynced(store) || record != null) && <Act label="Replay" about={title} action={replay} />}
-          <Ask
+          {(isSynced(store) || record != null) && <ActionButton label="Replay" about={title} action={replay} />}
+          <ConfirmButton
             label="Discard"
             about={title}
             title={`Discard ${title}?`}
@@ -54,7 +54,7 @@ function Entry({ store, entry }: { store: Store; entry: QuarantinedRecord }) {
               It leaves this list, and the catalog stays as it is. The next sync or import lists it again if it is still
               wrong.
             </p>
-          </Ask>
+          </ConfirmButton>
         </div>
       )}
     </li>
@@ -62,7 +62,7 @@ function Entry({ store, entry }: { store: Store; entry: QuarantinedRecord }) {
 }
 
 function Entries({ store }: { store: Store }) {
-  const { api, query } = useDesk();
+  const { api, query } = useOperator();
   const variables = { storeId: store.id, after: query.get('after') };
   const reading = useLive(async () => (await api.ask(QuarantineDocument, variables)).quarantinedRecords, variables);
   return (
@@ -93,10 +93,10 @@ function Entries({ store }: { store: Store }) {
 }
 
 export function Quarantine() {
-  const desk = useDesk();
-  const load = useLoad(() => readStores(desk), desk.grant);
+  const operator = useOperator();
+  const load = useLoad(() => readStores(operator), operator.grant);
   const stores = load.value ?? [];
-  const store = stores.find(({ id }) => id === desk.query.get('store')) ?? stores.find(isSynced) ?? stores[0];
+  const store = stores.find(({ id }) => id === operator.query.get('store')) ?? stores.find(isSynced) ?? stores[0];
   return (
     <>
       <Toolbar title="Quarantine">

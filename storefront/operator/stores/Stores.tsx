@@ -4,8 +4,19 @@ import { formatEnum, formatMoment } from '../../ui/format.ts';
 import { useLoad } from '../../ui/hooks.ts';
 import { hrefOf } from '../../ui/navigation.ts';
 import { may, reachesAll } from '../adminApi.ts';
-import { Act, Ask, Check, count, Details, Dialog, Finder, Opener, Some, Toolbar } from '../controls.tsx';
-import { useDesk } from '../desk.ts';
+import { useOperator } from '../context.ts';
+import {
+  ActionButton,
+  ConfirmButton,
+  Check,
+  count,
+  Details,
+  Dialog,
+  SearchField,
+  DialogButton,
+  ExpandableList,
+  Toolbar,
+} from '../controls.tsx';
 import {
   DisconnectStoreDocument,
   DryRunDocument,
@@ -41,7 +52,7 @@ function Run({ run, what }: { run: StoreRunFragment; what: string }) {
 
 /** Shows what a sync would do. With `allowRemoval` it settles a held one, once the operator has seen what goes. */
 function DryRun({ store, allowRemoval, onClose }: { store: Store; allowRemoval: boolean; onClose: () => void }) {
-  const { api } = useDesk();
+  const { api } = useOperator();
   // As it was when the dialog opened: a scheduled sync ends the hold for a moment.
   const [variables] = useState({ storeId: store.id, allowRemoval });
   const started = useLoad(
@@ -83,20 +94,20 @@ function DryRun({ store, allowRemoval, onClose }: { store: Store; allowRemoval: 
 }
 
 function Actions({ store, isHeld }: { store: Store; isHeld: boolean }) {
-  const { api, grant } = useDesk();
+  const { api, grant } = useOperator();
   const { id, name, source } = store;
   return (
     <div class="actions">
       {isSynced(store) ? (
         <>
-          <Act
+          <ActionButton
             label="Sync now"
             about={name}
             action={() => api.ask(SyncStoreDocument, { storeId: id }).then(() => undefined)}
           />
-          <Opener label={isHeld ? 'Review the removal' : 'Dry run'} about={name} primary={isHeld}>
+          <DialogButton label={isHeld ? 'Review the removal' : 'Dry run'} about={name} primary={isHeld}>
             {(close) => <DryRun store={store} allowRemoval={isHeld} onClose={close} />}
-          </Opener>
+          </DialogButton>
         </>
       ) : (
         <a class="button" href={hrefOf({ view: 'add', store: id })}>
@@ -104,7 +115,7 @@ function Actions({ store, isHeld }: { store: Store; isHeld: boolean }) {
         </a>
       )}
       {source?.origin === 'API' && reachesAll(grant) && (
-        <Ask
+        <ConfirmButton
           label="Disconnect"
           about={name}
           title={`Disconnect ${name}?`}
@@ -119,7 +130,7 @@ function Actions({ store, isHeld }: { store: Store; isHeld: boolean }) {
             them.
           </p>
           <Check label="Delete its products too" name="delete" />
-        </Ask>
+        </ConfirmButton>
       )}
     </div>
   );
@@ -128,7 +139,7 @@ function Actions({ store, isHeld }: { store: Store; isHeld: boolean }) {
 const TONES: Record<string, string> = { CURRENT: 'good', STALE: 'bad', FAILED: 'bad', HELD: 'bad' };
 
 function StoreCard({ store }: { store: Store }) {
-  const { api, grant } = useDesk();
+  const { api, grant } = useOperator();
   const { id: storeId, name, source, status } = store;
   const synced = isSynced(store);
   // A store that cannot be read is still synced on schedule, which says nothing of its products.
@@ -195,10 +206,10 @@ function StoreCard({ store }: { store: Store }) {
 const CARDS = 12;
 
 export function Stores() {
-  const desk = useDesk();
+  const operator = useOperator();
   const reading = useLive(
-    () => readStores(desk),
-    desk.grant,
+    () => readStores(operator),
+    operator.grant,
     (stores) => stores.some((store) => isSynced(store) && store.status.state === 'PENDING'),
   );
   const [term, setTerm] = useState('');
@@ -207,14 +218,14 @@ export function Stores() {
   return (
     <>
       <Toolbar title="Stores">
-        {(reading.value?.length ?? 0) > CARDS && <Finder label="Find a store" onTerm={setTerm} />}
+        {(reading.value?.length ?? 0) > CARDS && <SearchField label="Find a store" onTerm={setTerm} />}
       </Toolbar>
       <Live of={reading}>
         {(stores) =>
           stores.length === 0 ? (
             <Empty title="No stores yet">Upload a file or connect a store under “Add products”.</Empty>
           ) : (
-            <Some of={stores.filter(matches).sort((a, b) => rank(a) - rank(b))} size={CARDS}>
+            <ExpandableList of={stores.filter(matches).sort((a, b) => rank(a) - rank(b))} size={CARDS}>
               {(shown) => (
                 <ul class="cards">
                   {shown.map((store) => (
@@ -222,7 +233,7 @@ export function Stores() {
                   ))}
                 </ul>
               )}
-            </Some>
+            </ExpandableList>
           )
         }
       </Live>

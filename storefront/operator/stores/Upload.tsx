@@ -3,8 +3,8 @@ import { ShownError } from '../../api/http.ts';
 import { Problem } from '../../ui/elements.tsx';
 import { useAction } from '../../ui/hooks.ts';
 import { hrefOf } from '../../ui/navigation.ts';
+import { useOperator } from '../context.ts';
 import { answersOf, count, Field, useChange } from '../controls.tsx';
-import { useDesk } from '../desk.ts';
 import { Findings, type Found, Lines } from './Findings.tsx';
 import { isSynced, type Store } from '../readStores.ts';
 
@@ -53,7 +53,7 @@ const idOf = ({ name }: File) =>
     .slice(0, 64);
 
 export function Upload({ stores }: { stores: Store[] }) {
-  const { api, query } = useDesk();
+  const { api, query } = useOperator();
   const [file, setFile] = useState<File>();
   const [typedId, setTypedId] = useState(query.get('store'));
   const [shown, setShown] = useState<{ sending: Sending; report: Report }>();

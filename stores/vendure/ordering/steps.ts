@@ -9,8 +9,7 @@ import {
   orderLimit,
   otherRefusal,
 } from '../../ordering/refusals.ts';
-import { inPieces } from '../pieces.ts';
-import { OperationFailure } from '../VendureApi.ts';
+import { inPieces, OperationFailure } from '../VendureApi.ts';
 import type { DraftOrder, OrderClient, ShopSession } from './OrderClient.ts';
 
 const result = z.object({

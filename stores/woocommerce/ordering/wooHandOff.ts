@@ -4,7 +4,6 @@ import { RemoteFailure } from '../../../platform/http/Remote.ts';
 import { rescale } from '../../../platform/money/amounts.ts';
 import { currencyCode, exponentOf } from '../../../platform/money/currency.ts';
 import { htmlToText } from '../../html.ts';
-import { splitChoices } from '../../ordering/choices.ts';
 import {
   describeSlots,
   type HandOffOrdering,
@@ -13,8 +12,9 @@ import {
   type Refusal,
 } from '../../ordering/Ordering.ts';
 import { couponRefusal, firstShortLine, insufficientStock, notForSale, otherRefusal } from '../../ordering/refusals.ts';
+import { splitChoices } from '../../ordering/StoreOrder.ts';
 import { spellChoices } from '../anyVariations.ts';
-import { listByIds } from '../lists.ts';
+import { listByIds } from '../productFields.ts';
 import { type Site, unlessRefused, type Visit } from '../Site.ts';
 
 const minorUnits = z
@@ -40,8 +40,8 @@ const content = z.object({
   }),
 });
 
-const complaint = z.object({ code: z.string(), message: z.string().transform((html) => htmlToText(html)) });
-type Complaint = z.output<typeof complaint>;
+const cartError = z.object({ code: z.string(), message: z.string().transform((html) => htmlToText(html)) });
+type CartError = z.output<typeof cartError>;
 
 /** An order's line in WooCommerce's terms. */
 interface Item {
@@ -78,16 +78,16 @@ class StoreCart {
     return this.visit.cartToken;
   }
 
-  add({ id, quantity, variation }: Item): Promise<Complaint | undefined> {
+  add({ id, quantity, variation }: Item): Promise<CartError | undefined> {
     return this.change('cart/add-item', { id: Number(id), quantity, variation });
   }
 
-  applyCoupon(code: string): Promise<Complaint | undefined> {
+  applyCoupon(code: string): Promise<CartError | undefined> {
     return this.change('cart/apply-coupon', { code });
   }
 
-  private async change(route: string, body: object): Promise<Complaint | undefined> {
-    const answer = await this.site.post(route, body, z.union([content, complaint]), this.visit, this.signal);
+  private async change(route: string, body: object): Promise<CartError | undefined> {
+    const answer = await this.site.post(route, body, z.union([content, cartError]), this.visit, this.signal);
     if ('code' in answer) return answer;
     this.content = answer;
     return undefined;
@@ -165,8 +165,8 @@ export const wooHandOff = (site: Site): HandOffOrdering => ({
     const short = firstShortLine(wanted, cart.content.items);
     if (short) return short;
     if (coupon !== undefined) {
-      const complaint = await cart.applyCoupon(coupon);
-      if (complaint) return couponRefusal(coupon, complaint.message);
+      const cartError = await cart.applyCoupon(coupon);
+      if (cartError) return couponRefusal(coupon, cartError.message);
     }
 
     // A checkout link goes straight to the checkout page, and unlike the path /checkout-link/ this form of it needs no
@@ -212,15 +212,15 @@ const GONE = ['woocommerce_rest_cart_invalid_product', 'woocommerce_rest_product
 async function addItem(cart: StoreCart, item: Item, line: number): Promise<Refusal | 'link' | undefined> {
   const { id, quantity } = item;
   if (!isId(id)) return notForSale(line);
-  const complaint = await cart.add(item);
-  if (!complaint) return undefined;
-  if (GONE.includes(complaint.code)) return notForSale(line);
+  const cartError = await cart.add(item);
+  if (!cartError) return undefined;
+  if (GONE.includes(cartError.code)) return notForSale(line);
   // Either the shopper's choice is no longer offered, or they have yet to make one.
-  if (complaint.code === 'woocommerce_rest_missing_variation_data') return item.hasChoices ? notForSale(line) : 'link';
-  if (complaint.code === 'woocommerce_rest_product_out_of_stock') return insufficientStock(line, 0);
+  if (cartError.code === 'woocommerce_rest_missing_variation_data') return item.hasChoices ? notForSale(line) : 'link';
+  if (cartError.code === 'woocommerce_rest_product_out_of_stock') return insufficientStock(line, 0);
   // How many there are stands only in the words of the message, and in the limits of an item that is in the cart.
-  const probed = quantity > 1 ? await cart.add({ ...item, quantity: 1 }) : complaint;
+  const probed = quantity > 1 ? await cart.add({ ...item, quantity: 1 }) : cartError;
   if (probed?.code === 'woocommerce_rest_product_partially_out_of_stock') return insufficientStock(line, 0);
   const most = cart.content.items.find((held) => held.id === id)?.quantity_limits?.maximum ?? quantity;
-  return most < quantity ? insufficientStock(line, Math.floor(most)) : otherRefusal(complaint.message);
+  return most < quantity ? insufficientStock(line, Math.floor(most)) : otherRefusal(cartError.message);
 }

@@ -5,18 +5,18 @@ import { currencyCode } from '../../../platform/money/currency.ts';
 import { htmlToText } from '../../html.ts';
 import { looseList, looseText, memberOf, textOf } from '../../mapping/json.ts';
 import { decimalAmount, readAmount } from '../../ordering/amounts.ts';
-import { choiceKey } from '../../ordering/choices.ts';
 import { isReference, ORIGINAL_PAYMENT } from '../../ordering/Ordering.ts';
-import type {
-  DeletedOrder,
-  Sale,
-  StoreFulfillment,
-  StoreOrder,
-  StoreOrderLine,
-  StoreOrderState,
+import {
+  choiceKey,
+  type DeletedOrder,
+  type Sale,
+  type StoreFulfillment,
+  type StoreOrder,
+  type StoreOrderLine,
+  type StoreOrderState,
 } from '../../ordering/StoreOrder.ts';
 import { pageUrl } from '../../product.ts';
-import { listAll } from '../lists.ts';
+import { listAll } from '../productFields.ts';
 import type { Site } from '../Site.ts';
 import { UTM_SOURCE } from './wooHandOff.ts';
 

@@ -7,13 +7,13 @@ import { DIRECTORY_TTL } from '../engine/reads.ts';
 import type { DefinitionEdit, Definitions, Versions } from '../settings/Definitions.ts';
 import { MERCHANDISING_CHANGED, type Settings } from '../settings/Settings.ts';
 import type { Synonym } from '../terms/Rewriter.ts';
-import { appliesIn, isActive, type Occasion, type Placement, Rulebook } from './Rulebook.ts';
+import { appliesIn, isActive, type Placement, type RuleContext, SearchRules } from './SearchRules.ts';
 
 const CACHED_CHANNELS = 100;
 
 /** The synonyms, search rules and facet layouts, as searches read them. */
 export class Merchandising {
-  private readonly rulebook: Cached<Rulebook>;
+  private readonly searchRules: Cached<SearchRules>;
   private readonly synonyms: Cached<Thesaurus>;
   private readonly layouts: Cached<Map<string, FacetLayoutDefinition>>;
 
@@ -21,7 +21,7 @@ export class Merchandising {
     readonly settings: Pick<Settings, 'synonyms' | 'searchRules' | 'facetLayouts'>,
     private readonly platform: Pick<Platform, 'config' | 'state' | 'clock'>,
   ) {
-    this.rulebook = this.follow(settings.searchRules, (rules) => new Rulebook(rules));
+    this.searchRules = this.follow(settings.searchRules, (rules) => new SearchRules(rules));
     this.synonyms = this.follow(settings.synonyms, (synonyms) => new Thesaurus(currentOf(synonyms)));
     this.layouts = this.follow(
       settings.facetLayouts,
@@ -54,17 +54,17 @@ export class Merchandising {
   }
 
   /** For a first page. */
-  async place(occasion: Occasion): Promise<Placement> {
-    return (await this.rulebook.get()).place(occasion);
+  async place(context: RuleContext): Promise<Placement> {
+    return (await this.searchRules.get()).place(context);
   }
 
   /** For a later page: the placement that its first page had. Nothing where those rules are no longer known. */
-  async recall(occasion: Occasion, digest: string): Promise<Placement | undefined> {
-    const known = (await this.rulebook.get()).recall(occasion, digest);
-    if (known || this.platform.clock() - occasion.at > 2 * DIRECTORY_TTL) return known;
+  async recall(context: RuleContext, digest: string): Promise<Placement | undefined> {
+    const known = (await this.searchRules.get()).recall(context, digest);
+    if (known || this.platform.clock() - context.at > 2 * DIRECTORY_TTL) return known;
     // The first page may have come from an instance that has heard of an edit before this one.
-    this.rulebook.drop();
-    return (await this.rulebook.get()).recall(occasion, digest);
+    this.searchRules.drop();
+    return (await this.searchRules.get()).recall(context, digest);
   }
 
   /** Reads the definitions, and prepares them, only when their revision has changed. */
@@ -81,7 +81,7 @@ export class Merchandising {
   }
 
   private dropCaches(): void {
-    for (const cache of [this.rulebook, this.synonyms, this.layouts]) cache.drop();
+    for (const cache of [this.searchRules, this.synonyms, this.layouts]) cache.drop();
   }
 }
 

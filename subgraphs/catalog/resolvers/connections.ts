@@ -13,7 +13,7 @@ import {
 } from '../search/failures.ts';
 import type { ScrollPage } from '../search/scroll.ts';
 import type { Positioned } from '../search/Search.ts';
-import { refinedScroll, type SearchDeps } from '../semantic/refinedPages.ts';
+import { refinedScroll, type SearchDeps } from '../semantic/Refinement.ts';
 
 /** The member of a result union that stands for a search's failure. */
 function member<Name extends string, Code extends string>(__typename: Name, errorCode: Code, { message }: Error) {

@@ -15,9 +15,9 @@ import { writeBatch } from '../../../platform/subgraph/writeBatch.ts';
 import type { Context } from '../context.ts';
 import type { Directory } from '../directory/Directory.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
+import { appliesIn, isActive } from '../merchandising/SearchRules.ts';
 import { PLACEHOLDER_FACET } from '../model/facets.ts';
 import type { Merchandising } from '../merchandising/Merchandising.ts';
-import { appliesIn, isActive } from '../merchandising/Rulebook.ts';
 import type { SearchTerms } from '../merchandising/SearchTerms.ts';
 import type { DefinitionEdit, Definitions } from '../settings/Definitions.ts';
 

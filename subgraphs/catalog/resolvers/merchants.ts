@@ -10,7 +10,7 @@ import type { Resolvers } from '../generated/resolvers.ts';
 import { type MerchantRecord, slugOf } from '../model/MerchantRecord.ts';
 import { tag } from '../model/SearchDocument.ts';
 import { findMerchantBySlug, searchMerchants } from '../search/merchants.ts';
-import type { SearchDeps } from '../semantic/refinedPages.ts';
+import type { SearchDeps } from '../semantic/Refinement.ts';
 import type { Writer } from '../write/Writer.ts';
 import { connectionFields, failureOfScroll, productConnection } from './connections.ts';
 import { idsPerPage } from './scalars.ts';

@@ -1,12 +1,13 @@
 import type { ChannelDefinition } from '../../../platform/config/catalogConfig.ts';
 import type { Config } from '../../../platform/config/configSchema.ts';
+import { parseStored } from '../../../platform/json.ts';
 import { DEFAULT_CHANNEL } from '../../../platform/subgraph/Caller.ts';
 import type { Context } from '../context.ts';
-import { scoreCollections } from '../directory/collectionScores.ts';
+import { scoreCollections } from '../directory/CollectionView.ts';
 import { readPublished, readRecords } from '../engine/records.ts';
 import type { SearchEngine } from '../engine/SearchEngine.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
-import type { QueryMembershipsArgs } from '../generated/schema.ts';
+import type { AgeRulesCopy, QueryMembershipsArgs } from '../generated/schema.ts';
 import { ChannelView } from '../model/ChannelView.ts';
 import { slugify } from '../model/text.ts';
 import { readProducts } from '../search/Pager.ts';
@@ -118,5 +119,24 @@ export const popularityResolvers = ({
 
     Collection: {
       popularityScore: async ({ id }, _, { collections }) => (await collections.scores()).get(id) ?? 0,
+    },
+  }) satisfies Resolvers;
+
+const [KIND, ID] = ['setting', 'ageRules'];
+
+/** Verification's rules are kept beside the products too, so that no wipe of the state leaves those unguarded. */
+export const ageRulesCopyResolvers = (engine: Pick<SearchEngine, 'entries' | 'putEntries'>) =>
+  ({
+    Query: {
+      async ageRulesCopy() {
+        const [text] = await engine.entries(KIND, [ID]);
+        return text ? parseStored<AgeRulesCopy>(text) : null;
+      },
+    },
+    Mutation: {
+      async saveAgeRulesCopy(_, { version, rules }) {
+        await engine.putEntries(KIND, [[ID, JSON.stringify({ version, rules } satisfies AgeRulesCopy)]]);
+        return true;
+      },
     },
   }) satisfies Resolvers;

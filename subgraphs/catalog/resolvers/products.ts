@@ -8,7 +8,9 @@ import { allPricesOf, priceRangeOf, type Pricing, shownPrice, variantAt } from '
 import { productIdOfVariant, type VariantRecord } from '../model/ProductRecord.ts';
 import { ProductText } from '../model/ProductText.ts';
 import { outlineOf } from '../model/storedRecord.ts';
-import { MAX_PAGE_SIZE } from '../search/failures.ts';
+import { Alternatives } from '../search/Alternatives.ts';
+import { listLength, MAX_PAGE_SIZE } from '../search/failures.ts';
+import type { Pager } from '../search/Pager.ts';
 
 /** Of a published product in the channel. */
 export async function findVariant({ products }: Context, id: string): Promise<VariantModel | null> {
@@ -94,3 +96,28 @@ export const productResolvers = (engine: SearchEngine) =>
       url: ({ storeId, url }, _, { images }) => images.of(storeId, url),
     },
   }) satisfies Resolvers;
+
+const MAX_OFFERS = 100;
+const MAX_RELATED = 24;
+
+export function alternativeResolvers(pager: Pager) {
+  const alternativesIn = (context: Context) => (context.alternatives ??= new Alternatives(pager, context));
+  return {
+    Product: {
+      async offers(record, { first }, context) {
+        const length = listLength(first, { usual: 10, max: MAX_OFFERS });
+        return (await alternativesIn(context).offers(record)).slice(0, length);
+      },
+      async related(record, { first }, context) {
+        const length = listLength(first, { usual: 8, max: MAX_RELATED });
+        return (await alternativesIn(context).related(record)).slice(0, length);
+      },
+    },
+
+    ProductOffer: {
+      product: ({ record }) => record,
+      variants: ({ record, offer }) => offer.variants().map((variant) => ({ ...variant, product: record })),
+      priceRange: ({ offer }, _, context) => shownRange(offer.pricings(), context),
+    },
+  } satisfies Resolvers;
+}

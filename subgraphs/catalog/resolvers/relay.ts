@@ -2,7 +2,7 @@ import { DetailedError } from '../../../platform/errors.ts';
 import type { Context } from '../context.ts';
 import type { SearchEngine } from '../engine/SearchEngine.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
-import type { SearchDeps } from '../semantic/refinedPages.ts';
+import type { SearchDeps } from '../semantic/Refinement.ts';
 import { countedConnection, type failureOfScroll } from './connections.ts';
 import { merchantResolvers } from './merchants.ts';
 import { findVariant } from './products.ts';

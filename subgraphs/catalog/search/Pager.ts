@@ -16,7 +16,7 @@ import {
 } from '../engine/SearchEngine.ts';
 import type { FlagMirror, FlagReading, SlotQuery } from '../flags/FlagMirror.ts';
 import type { Merchandising } from '../merchandising/Merchandising.ts';
-import { NO_PLACEMENT, type Placement } from '../merchandising/Rulebook.ts';
+import { NO_PLACEMENT, type Placement } from '../merchandising/SearchRules.ts';
 import type { IndexingConfig } from '../model/IndexingConfig.ts';
 import type { ProductRecord } from '../model/ProductRecord.ts';
 import { variantCountOf } from '../model/storedRecord.ts';

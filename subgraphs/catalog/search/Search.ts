@@ -8,7 +8,7 @@ import type { CollectionView } from '../directory/CollectionView.ts';
 import type { FieldDirectory } from '../directory/FieldDirectory.ts';
 import type { Filter, Hit, Order } from '../engine/SearchEngine.ts';
 import type { SearchInput } from '../generated/schema.ts';
-import type { Occasion } from '../merchandising/Rulebook.ts';
+import type { RuleContext } from '../merchandising/SearchRules.ts';
 import type { ChannelView } from '../model/ChannelView.ts';
 import type { FacetScheme } from '../model/facets.ts';
 import type { Explanation } from '../terms/explain.ts';
@@ -85,7 +85,7 @@ export interface Search extends SlotRequest {
   /** The same for inputs that differ only in the order or spelling of their parts. */
   hash: string;
   /** What the search rules are matched against. */
-  subject: Pick<Occasion, 'texts' | 'collectionIds'>;
+  subject: Pick<RuleContext, 'texts' | 'collectionIds'>;
   /** Stands between the pager and the engine, to give an order of its own. */
   through?: (engine: Searcher) => Searcher;
   /** With `through`: the one of the filter's groups of tags that stands for the term. */

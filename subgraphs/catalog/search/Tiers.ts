@@ -1,7 +1,7 @@
 import { mergeScans, sumTallies } from '../engine/matching.ts';
 import { scanFully } from '../engine/reads.ts';
 import type { Filter, Hit, Position, Scan, ScanRequest, Tally, Wanted } from '../engine/SearchEngine.ts';
-import type { Placement } from '../merchandising/Rulebook.ts';
+import type { Placement } from '../merchandising/SearchRules.ts';
 import { tag } from '../model/SearchDocument.ts';
 import { narrow, type Searcher } from './Partitions.ts';
 

@@ -18,7 +18,7 @@ type Rows<T> = Map<string, Row<T>>;
 /** The row that every write raises, so that writes are serialised and one read tells whether the copy is current. */
 const HEAD = '#head';
 /** How long a read waits for the state once the copy has answered. */
-const STATE_PATIENCE_MS = 250;
+const STATE_WAIT_MS = 250;
 
 export const copyKindOf = (kind: string): string => `${kind}Copy`;
 
@@ -165,7 +165,7 @@ export class SettingsTable<T> {
     } catch (error) {
       return newest(await stored, withoutCopy(error, await stored));
     }
-    return (await waitAtMost(STATE_PATIENCE_MS, stored)) ? newest(await stored, copy) : copy;
+    return (await waitAtMost(STATE_WAIT_MS, stored)) ? newest(await stored, copy) : copy;
   }
 
   private async readState(ids?: string[]): Promise<Rows<T>> {

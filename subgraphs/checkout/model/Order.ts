@@ -1,9 +1,8 @@
 import { digest } from '../../../platform/crypto.ts';
 import { Table } from '../../../platform/records/Table.ts';
 import { sum } from '../../../stores/ordering/amounts.ts';
-import { isLineOf } from '../../../stores/ordering/choices.ts';
 import type { Handle } from '../../../stores/ordering/Ordering.ts';
-import type { StoreOrder, StoreOrderLine } from '../../../stores/ordering/StoreOrder.ts';
+import { isLineOf, type StoreOrder, type StoreOrderLine } from '../../../stores/ordering/StoreOrder.ts';
 import type { OrderHistoryType } from '../generated/schema.ts';
 import type { SentLine } from './Attempt.ts';
 import type { Slot } from './Cart.ts';

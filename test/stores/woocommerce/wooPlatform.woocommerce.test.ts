@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, jest, test } from '@jest/globals';
 import { connectorChecks } from '../../../stores/conformance/connectorChecks.ts';
-import { isLineOf } from '../../../stores/ordering/choices.ts';
+import { isLineOf } from '../../../stores/ordering/StoreOrder.ts';
 import { readWooOrder } from '../../../stores/woocommerce/ordering/wooOrders.ts';
 import { wooPlatform } from '../../../stores/woocommerce/wooPlatform.ts';
 import { launchChromium } from '../../support/launchChromium.ts';

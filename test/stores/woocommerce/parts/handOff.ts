@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { isLineOf } from '../../../../stores/ordering/choices.ts';
+import { isLineOf } from '../../../../stores/ordering/StoreOrder.ts';
 import { handOffCases, handOffOf, SLOT_TEXT, SLOTS } from '../../handOffCases.ts';
 
 export function handOff(openStore) {

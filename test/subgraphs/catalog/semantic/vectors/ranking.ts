@@ -1,7 +1,7 @@
 import { expect, it } from '@jest/globals';
 import { SqliteState } from '../../../../../platform/state/sqlite/SqliteState.ts';
 import { MINUTE } from '../../../../../platform/time.ts';
-import { RankedLists } from '../../../../../subgraphs/catalog/semantic/RankedLists.ts';
+import { RankedLists } from '../../../../../subgraphs/catalog/semantic/vectors/RankedLists.ts';
 import { idsOf } from '../../../../support/Client.ts';
 import { vectorOf } from '../../../../support/standIns/ModelServer.ts';
 import { item } from '../intent/outfitter.ts';

@@ -4,7 +4,7 @@ import { termWordsOf } from '../model/analysis.ts';
 import type { Versions } from '../settings/Definitions.ts';
 
 /** What decides which rules apply to a search. */
-export interface Occasion {
+export interface RuleContext {
   channelId: string;
   /** What the shopper typed, in each form that it is known in. */
   texts: readonly string[];
@@ -45,7 +45,7 @@ const tokensIn = (text: string) => [...new Set(termWordsOf(text).map(({ token })
  * The search rules, with what they lately were. A cursor holds only the digest of its placement, and a later page finds
  * the moment at which the rules gave that. So a walk outlasts an edit, and nothing is stored for it.
  */
-export class Rulebook {
+export class SearchRules {
   /** Of each rule, the oldest first. */
   private readonly histories: Version[][];
 
@@ -58,12 +58,12 @@ export class Rulebook {
     );
   }
 
-  place(occasion: Occasion): Placement {
-    return placementAt(this.applyingTo(occasion), Infinity);
+  place(context: RuleContext): Placement {
+    return placementAt(this.applyingTo(context), Infinity);
   }
 
-  recall(occasion: Occasion, wanted: string): Placement | undefined {
-    const histories = this.applyingTo(occasion);
+  recall(context: RuleContext, wanted: string): Placement | undefined {
+    const histories = this.applyingTo(context);
     const moments = new Set(histories.flat().map(({ until }) => until));
     for (const moment of [...moments].sort((a, b) => b - a)) {
       const placement = placementAt(histories, moment);
@@ -73,7 +73,7 @@ export class Rulebook {
   }
 
   /** The histories of the rules that ever applied, with a gap for each version that does not. */
-  private applyingTo({ channelId, texts, collectionIds, at }: Occasion): Version[][] {
+  private applyingTo({ channelId, texts, collectionIds, at }: RuleContext): Version[][] {
     if (this.histories.length === 0) return [];
     const typed = texts.map((text) => new Set(tokensIn(text)));
     const isTyped = (tokens: string[], { match }: Rule) =>

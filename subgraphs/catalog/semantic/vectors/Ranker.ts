@@ -1,23 +1,23 @@
 import { LRUCache } from 'lru-cache';
-import { Cached } from '../../../platform/async/caching.ts';
-import type { Embedder } from '../../../platform/models/embedders.ts';
-import type { Platform } from '../../../platform/Platform.ts';
-import { WorkStopped } from '../../../platform/subgraph/WorkBudget.ts';
-import { MINUTE } from '../../../platform/time.ts';
-import type { Hit } from '../engine/SearchEngine.ts';
+import { Cached } from '../../../../platform/async/caching.ts';
+import type { Embedder } from '../../../../platform/models/embedders.ts';
+import type { Platform } from '../../../../platform/Platform.ts';
+import { WorkStopped } from '../../../../platform/subgraph/WorkBudget.ts';
+import { MINUTE } from '../../../../platform/time.ts';
+import type { Hit } from '../../engine/SearchEngine.ts';
 import {
   MAX_NEIGHBOURS,
   nearestOf,
   type Neighbour,
   type VectorIndex,
   type VectorSpace,
-} from '../engine/VectorIndex.ts';
-import type { RankingFallback, SearchRanking } from '../generated/schema.ts';
-import { EXACT_POINTS } from '../terms/ranking.ts';
-import { truncate } from '../model/text.ts';
-import type { Pager } from '../search/Pager.ts';
-import type { Search, SearchView } from '../search/Search.ts';
-import { readVectorStatus, toUnit, VECTOR_STATE } from './Embeddings.ts';
+} from '../../engine/VectorIndex.ts';
+import type { RankingFallback, SearchRanking } from '../../generated/schema.ts';
+import { truncate } from '../../model/text.ts';
+import type { Pager } from '../../search/Pager.ts';
+import type { Search, SearchView } from '../../search/Search.ts';
+import { EXACT_POINTS } from '../../terms/ranking.ts';
+import { readVectorStatus, toUnit, VECTOR_STATE } from './Indexer.ts';
 import { among, type RankedList, type RankedLists } from './RankedLists.ts';
 
 /** The constant of reciprocal rank fusion, as its authors set it. */

@@ -1,17 +1,17 @@
 import { LRUCache } from 'lru-cache';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import { digest } from '../../../platform/crypto.ts';
-import { isDiskFull } from '../../../platform/errors.ts';
-import { parseStored } from '../../../platform/json.ts';
-import { StorageQuota } from '../../../platform/records/CappedTable.ts';
-import type { Space, State } from '../../../platform/state/State.ts';
-import { type Clock, MINUTE } from '../../../platform/time.ts';
-import { mergeScans, sumTallies } from '../engine/matching.ts';
-import { scanFully } from '../engine/reads.ts';
-import type { Filter, Position, ScanRequest } from '../engine/SearchEngine.ts';
-import { tag } from '../model/SearchDocument.ts';
-import type { Searcher } from '../search/Partitions.ts';
-import type { Search } from '../search/Search.ts';
+import { digest } from '../../../../platform/crypto.ts';
+import { isDiskFull } from '../../../../platform/errors.ts';
+import { parseStored } from '../../../../platform/json.ts';
+import { StorageQuota } from '../../../../platform/records/CappedTable.ts';
+import type { Space, State } from '../../../../platform/state/State.ts';
+import { type Clock, MINUTE } from '../../../../platform/time.ts';
+import { mergeScans, sumTallies } from '../../engine/matching.ts';
+import { scanFully } from '../../engine/reads.ts';
+import type { Filter, Position, ScanRequest } from '../../engine/SearchEngine.ts';
+import { tag } from '../../model/SearchDocument.ts';
+import type { Searcher } from '../../search/Partitions.ts';
+import type { Search } from '../../search/Search.ts';
 
 const LIFE = 30 * MINUTE;
 /** A list that is in use has its life renewed this often at most. */

@@ -2,8 +2,8 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { AdminApi, Grant } from './adminApi.ts';
 
-/** What every view of a signed-in operator has. */
-export interface Desk {
+/** What every view needs of the signed-in operator. */
+export interface Operator {
   api: AdminApi;
   grant: Grant;
   query: URLSearchParams;
@@ -13,10 +13,10 @@ export interface Desk {
   done: (news?: string, hasFailed?: boolean) => void;
 }
 
-export const DeskContext = createContext<Desk | undefined>(undefined);
+export const OperatorContext = createContext<Operator | undefined>(undefined);
 
-export function useDesk(): Desk {
-  const desk = useContext(DeskContext);
-  if (!desk) throw new Error('A view is shown only once a key is known.');
-  return desk;
+export function useOperator(): Operator {
+  const operator = useContext(OperatorContext);
+  if (!operator) throw new Error('A view is shown only once a key is known.');
+  return operator;
 }

@@ -1,6 +1,6 @@
 import { Temporal } from 'temporal-polyfill';
-import { loadPackage } from '../../../platform/loadPackage.ts';
-import type { SearchSort } from '../generated/schema.ts';
+import { loadPackage } from '../../../../platform/loadPackage.ts';
+import type { SearchSort } from '../../generated/schema.ts';
 import { phrase, type UnparsedText } from './words.ts';
 
 const OPEN = 'open(?:ed)?|available|deliver(?:y|ed|s|ing)?|pick(?:ed)? ?-?up|collect(?:ion)?|take-?(?:away|out)|ready';

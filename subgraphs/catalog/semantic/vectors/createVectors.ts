@@ -1,11 +1,11 @@
-import { Cached } from '../../../platform/async/caching.ts';
-import { createEmbedder } from '../../../platform/models/embedders.ts';
-import type { Platform } from '../../../platform/Platform.ts';
-import { SECOND } from '../../../platform/time.ts';
-import type { SearchEngine } from '../engine/SearchEngine.ts';
-import type { VectorIndex } from '../engine/VectorIndex.ts';
-import type { Pager } from '../search/Pager.ts';
-import { Indexer, readVectorStatus, VECTOR_STATE } from './Embeddings.ts';
+import { Cached } from '../../../../platform/async/caching.ts';
+import { createEmbedder } from '../../../../platform/models/embedders.ts';
+import type { Platform } from '../../../../platform/Platform.ts';
+import { SECOND } from '../../../../platform/time.ts';
+import type { SearchEngine } from '../../engine/SearchEngine.ts';
+import type { VectorIndex } from '../../engine/VectorIndex.ts';
+import type { Pager } from '../../search/Pager.ts';
+import { Indexer, readVectorStatus, VECTOR_STATE } from './Indexer.ts';
 import { RankedLists } from './RankedLists.ts';
 import { Ranker } from './Ranker.ts';
 

@@ -1,5 +1,5 @@
-import { currenciesOf, readNumber } from '../../../platform/money/amounts.ts';
-import { exponentOf } from '../../../platform/money/currency.ts';
+import { currenciesOf, readNumber } from '../../../../platform/money/amounts.ts';
+import { exponentOf } from '../../../../platform/money/currency.ts';
 import type { AskedPrice } from './Intent.ts';
 import { phrase, type UnparsedText } from './words.ts';
 

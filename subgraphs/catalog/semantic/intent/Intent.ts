@@ -1,9 +1,9 @@
-import type { Filter } from '../engine/SearchEngine.ts';
-import type { SearchInput, SearchSort } from '../generated/schema.ts';
-import { nounTag } from '../model/nouns.ts';
-import { tag } from '../model/SearchDocument.ts';
-import { parseTerm } from '../terms/ranking.ts';
-import type { Search } from '../search/Search.ts';
+import type { Filter } from '../../engine/SearchEngine.ts';
+import type { SearchInput, SearchSort } from '../../generated/schema.ts';
+import { nounTag } from '../../model/nouns.ts';
+import { tag } from '../../model/SearchDocument.ts';
+import type { Search } from '../../search/Search.ts';
+import { parseTerm } from '../../terms/ranking.ts';
 
 /** A brand by its facet value's id, or a category by its slug. */
 export interface Named {

@@ -1,8 +1,8 @@
 import { type CatalogProbe, isInName } from './CatalogProbe.ts';
-import { hideNothing } from './hideNothing.ts';
 import { distinct, type Intent, type Named, plainTerm, subjectOf } from './Intent.ts';
 import { takeSale, takeSort, takeStock, takeTime } from './optionRules.ts';
 import { takePrice } from './priceRules.ts';
+import { relaxFilters } from './relaxFilters.ts';
 import { joinUnknownWords, Sentence, type Span, spotNames } from './Sentence.ts';
 import { isRespelling, isWiderThan, type Vocabulary } from './Vocabulary.ts';
 import { isContent, NOT, takeWishes, textOf, UnparsedText, WISHES, wordsIn } from './words.ts';
@@ -158,7 +158,7 @@ async function readNames(sentence: Sentence, { vocabulary, probe }: QueryContext
   const words = wanted.join(' ');
   if (await isMisread(read, words, probe))
     return { ...read, term: words, brands: [], categories: [], nouns: [], missingBrands: [] };
-  return hideNothing(read, vocabulary, probe);
+  return relaxFilters(read, vocabulary, probe);
 }
 
 /** Whether a brand leaves nothing though a product is called just so, as Apple would of "Apple juice". */

@@ -1,20 +1,20 @@
 import { useRef, useState } from 'preact/hooks';
-import { ShownError } from '../api/http.ts';
-import { ask } from '../api/shopApi.ts';
-import { inputOf, occasionOf, parametersOf } from '../availability/occasion.ts';
-import { PartyPicker, WhenPicker } from '../availability/WhenPicker.tsx';
+import { ShownError } from './api/http.ts';
+import { ask } from './api/shopApi.ts';
+import { inputOf, occasionOf, parametersOf } from './availability/occasion.ts';
+import { PartyPicker, WhenPicker } from './availability/WhenPicker.tsx';
 import {
   type MerchantCardFragment,
   SearchMerchantsDocument,
   type SearchMerchantsQueryVariables,
-} from '../generated/graphql.ts';
-import { savedPlace, usePlace, useVisit } from '../search/place.ts';
-import { Reading } from '../search/Reading.tsx';
-import { refine, refinedHref, searchErrorOf, searchOf } from '../search/searchInUrl.ts';
-import { Empty, Heading, Loading, Picture, Problem, Select } from '../ui/elements.tsx';
-import { formatDistance, formatTime } from '../ui/format.ts';
-import { useAction, useLoad } from '../ui/hooks.ts';
-import { countIn, hrefOf } from '../ui/navigation.ts';
+} from './generated/graphql.ts';
+import { savedPlace, usePlace, useVisit } from './search/place.ts';
+import { TermCorrection } from './search/SearchBox.tsx';
+import { refine, refinedHref, searchErrorOf, searchOf } from './search/searchInUrl.ts';
+import { Empty, Heading, Loading, Picture, Problem, Select } from './ui/elements.tsx';
+import { formatDistance, formatTime } from './ui/format.ts';
+import { useAction, useLoad } from './ui/hooks.ts';
+import { countIn, hrefOf } from './ui/navigation.ts';
 
 const SLOTS_SHOWN = 6;
 
@@ -127,7 +127,7 @@ function MerchantList({ query }: { query: URLSearchParams }) {
   const [first] = pages;
   return (
     <>
-      {first && <Reading {...first} term={variables.input?.term} />}
+      {first && <TermCorrection {...first} term={variables.input?.term} />}
       <ul ref={list} class="merchants" aria-busy={loading}>
         {edges.map((edge) => (
           <MerchantCard key={edge.node.id} edge={edge} query={query} />

@@ -1,13 +1,13 @@
 import { LRUCache } from 'lru-cache';
-import { type Clock, isWithin, MINUTE } from '../../../platform/time.ts';
-import { isDefinedId } from '../directory/CollectionTree.ts';
-import type { Directory } from '../directory/Directory.ts';
-import { categorySlugOf } from '../model/categories.ts';
-import { nounKeys } from '../model/nouns.ts';
-import type { ChannelView } from '../model/ChannelView.ts';
-import { facetOf } from '../model/facets.ts';
-import { fold, slugify, splitWords } from '../model/text.ts';
-import type { SearchScope } from '../search/Search.ts';
+import { type Clock, isWithin, MINUTE } from '../../../../platform/time.ts';
+import { isDefinedId } from '../../directory/CollectionTree.ts';
+import type { Directory } from '../../directory/Directory.ts';
+import { categorySlugOf } from '../../model/categories.ts';
+import type { ChannelView } from '../../model/ChannelView.ts';
+import { facetOf } from '../../model/facets.ts';
+import { nounKeys } from '../../model/nouns.ts';
+import { fold, slugify, splitWords } from '../../model/text.ts';
+import type { SearchScope } from '../../search/Search.ts';
 import type { CatalogProbe } from './CatalogProbe.ts';
 import { distinct, type Named } from './Intent.ts';
 

@@ -1,8 +1,8 @@
 // Stores name their brands and categories differently, so a filter on one store's name can hide another's products.
-import { englishTokensOf, termWordsOf } from '../model/analysis.ts';
-import { nounKeys, nounTag } from '../model/nouns.ts';
-import { allOf, KEY_FIELDS } from '../model/Term.ts';
-import { parseTerm } from '../terms/ranking.ts';
+import { englishTokensOf, termWordsOf } from '../../model/analysis.ts';
+import { nounKeys, nounTag } from '../../model/nouns.ts';
+import { allOf, KEY_FIELDS } from '../../model/Term.ts';
+import { parseTerm } from '../../terms/ranking.ts';
 import { type CatalogProbe, phraseIn } from './CatalogProbe.ts';
 import { categoryTags, idsOf, type Intent, type Named, subjectOf } from './Intent.ts';
 import { isWiderThan, type Vocabulary } from './Vocabulary.ts';
@@ -10,7 +10,7 @@ import { isWiderThan, type Vocabulary } from './Vocabulary.ts';
 const joined = (...words: string[]) => words.filter(Boolean).join(' ');
 
 /** Turns the brand or the category into words of the term, where as a filter it would hide what a term finds. */
-export async function hideNothing(intent: Intent, vocabulary: Vocabulary, probe: CatalogProbe): Promise<Intent> {
+export async function relaxFilters(intent: Intent, vocabulary: Vocabulary, probe: CatalogProbe): Promise<Intent> {
   return placeNoun(await widenCategory(await placeBrand(intent, probe), vocabulary, probe), probe);
 }
 
