@@ -4,7 +4,7 @@ import { currencyCode } from '../platform/money/currency.ts';
 import { secretRef } from '../platform/Secrets.ts';
 import type { StoreContext, StorePlatform } from './Connector.ts';
 import { customPlatform } from './custom/customPlatform.ts';
-import { feedPlatform } from './feed/feedPlatform.ts';
+import { feedPlatform } from './feedPlatform.ts';
 import { memberOf } from './mapping/json.ts';
 import { hostedSettings } from './ordering/hostedSettings.ts';
 import { imageUrl, label } from './product.ts';

@@ -1,4 +1,4 @@
-import leven from 'leven';
+import levenshtein from 'damerau-levenshtein';
 import { join } from 'node:path';
 import { addressesIn, registryBackup, RegistryStore } from '../../gateway/registry/RegistryStore.ts';
 import { RegistryCacheFile, RegistryWatcher } from '../../gateway/registry/RegistryWatcher.ts';
@@ -107,7 +107,7 @@ function unpublishedIn(config: SubgraphsConfig, published: ReadonlyMap<string, s
   return unknown.map((name) => {
     const fault = subgraphName.safeParse(name).error?.issues[0]?.message;
     if (fault) throw new SetupError(`The config has subgraphs.${name}, and a subgraph's name ${fault}.`);
-    const meant = SUBGRAPH_NAMES.find((own) => leven(own, name.toLowerCase()) <= TYPO_EDITS);
+    const meant = SUBGRAPH_NAMES.find((own) => levenshtein(own, name.toLowerCase()).steps <= TYPO_EDITS);
     if (meant) {
       throw new SetupError(
         `The config has subgraphs.${name}. Did you mean ${meant}? If ${name} is a subgraph of yours, publish it first.`,

@@ -5,7 +5,7 @@ import type { Config } from '../../platform/config/configSchema.ts';
 import type { EndpointConfig } from '../../platform/config/operatorConfig.ts';
 import { isShipped } from '../../platform/config/subgraphConfig.ts';
 import { messageOf } from '../../platform/errors.ts';
-import { Endpoint } from '../../platform/events/Endpoint.ts';
+import { Endpoint } from '../../platform/events/Events.ts';
 import { RemoteFailure } from '../../platform/http/Remote.ts';
 import { ChatModel } from '../../platform/models/ChatModel.ts';
 import { createEmbedder } from '../../platform/models/embedders.ts';

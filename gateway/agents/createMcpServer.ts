@@ -7,8 +7,8 @@ import { checkAgeProof, proveAge } from './tools/age.ts';
 import { addToCart, chooseSlot, clearCart, updateCartItem, viewCart } from './tools/cart.ts';
 import { checkAvailability, findAlternatives, getProduct, listStores } from './tools/catalog.ts';
 import { checkout, quoteCart } from './tools/checkout.ts';
-import { explain, typedErrorOf } from './tools/errors.ts';
 import { abandonPayment, cancelOrder, getOrder, listOrders } from './tools/orders.ts';
+import { explain, typedErrorOf } from './tools/results.ts';
 import { searchProduct } from './tools/search.ts';
 import type { Agent, Tool } from './tools/Tool.ts';
 

@@ -18,7 +18,7 @@ import { asksForPlan, graphqlHandler, seeingPlan } from '../http/graphqlHandler.
 import { screened } from '../http/requests.ts';
 import { refuseOtherMethods } from '../http/statuses.ts';
 import { Subscriptions } from '../http/Subscriptions.ts';
-import { WebSockets } from '../websocket/WebSockets.ts';
+import { WebSockets } from '../http/WebSockets.ts';
 
 const METHODS = ['GET', 'POST'];
 

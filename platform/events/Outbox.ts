@@ -3,7 +3,7 @@ import type { Platform } from '../Platform.ts';
 import { Queue } from '../records/Queue.ts';
 import { Records } from '../records/Records.ts';
 import type { Transaction } from '../records/Transaction.ts';
-import type { Condition, Space, Write } from '../state/State.ts';
+import type { Space, Write } from '../state/State.ts';
 import { withLock } from '../state/withLock.ts';
 import { type Event, type NewEvent, stamp } from './Event.ts';
 import type { Events } from './Events.ts';
@@ -44,8 +44,8 @@ export class Outbox {
 
   /** A relay that is interrupted passes its last events on again, with the same ids. */
   relay(): Promise<void> {
-    return withLock(this.records.space, 'outbox', async (held) => {
-      await this.relayOldList(held);
+    return withLock(this.records.space, 'outbox', async () => {
+      await this.relayOldList();
       for (;;) {
         const { rows } = await this.queue.peek(BATCH);
         if (rows.length === 0) return;
@@ -76,18 +76,12 @@ export class Outbox {
       .catch((err: unknown) => this.platform.logger.warn({ err }, 'events will be sent late'));
   }
 
-  /** Checked at every relay, since during a rolling upgrade an older instance may still add to it. */
-  private async relayOldList(held: Condition): Promise<void> {
+  private async relayOldList(): Promise<void> {
     const { space } = this.records;
-    for (let taken = Number((await space.get(OLD.taken)) ?? 0); ;) {
-      const events = (await space.range(OLD.list, taken, BATCH)).map(parseStored<Event>);
-      const last = events.at(-1);
-      if (!last) return;
-      await this.events.emit(events);
-      taken += events.length;
-      const clear = Object.values(OLD).map((key): Write => ({ op: 'delete', key }));
-      if (await space.commit(clear, [held, { key: OLD.last, value: last.id }])) return;
-      if (!(await space.commit([{ op: 'set', key: OLD.taken, value: String(taken) }], [held]))) return;
-    }
+    const start = Number(await space.get(OLD.taken));
+    let taken = start;
+    for (let texts; (texts = await space.range(OLD.list, taken, BATCH)).length > 0; taken += texts.length)
+      await this.events.emit(texts.map(parseStored<Event>));
+    if (taken > start) await space.commit(Object.values(OLD).map((key): Write => ({ op: 'delete', key })));
   }
 }

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { SetupError } from '../../platform/errors.ts';
 import { RemoteFailure, type Reply } from '../../platform/http/Remote.ts';
 import type { StoreContext } from '../Connector.ts';
-import { checkPlace, feedShape } from '../feed/FeedFile.ts';
+import { checkPlace, feedShape } from '../feedPlatform.ts';
 import { parseExactJson } from '../files/json.ts';
 import { parseWithin, resolveAddress } from '../settings.ts';
 import { fieldMapping, path, RecordsPath, valuesAt } from './fieldMapping.ts';

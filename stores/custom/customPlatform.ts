@@ -2,7 +2,7 @@ import { digest } from '../../platform/crypto.ts';
 import { RemoteFailure } from '../../platform/http/Remote.ts';
 import { addIfNew } from '../addIfNew.ts';
 import { type Capability, definePlatform, type Reading, type SourceEntry, type StoreContext } from '../Connector.ts';
-import { exportEntries, readFeed } from '../feed/feedPlatform.ts';
+import { exportEntries, readFeed } from '../feedPlatform.ts';
 import type { ReadOptions, Row } from '../files/Format.ts';
 import { readFlag } from '../mapping/availability.ts';
 import { CustomApi, type CustomSettings, customSettings, type Page, type Paging, type Position } from './CustomApi.ts';

@@ -22,12 +22,17 @@ import { cursorSearchResolvers } from './resolvers/cursorSearch.ts';
 import { facetResolvers } from './resolvers/facets.ts';
 import { merchandisingResolvers } from './resolvers/merchandising.ts';
 import { merchantAdminResolvers, merchantResolvers } from './resolvers/merchants.ts';
-import { ageRulesCopyResolvers, membershipResolvers, offerResolvers, popularityResolvers } from './resolvers/peers.ts';
+import {
+  ageRulesCopyResolvers,
+  membershipResolvers,
+  offerResolvers,
+  popularityResolvers,
+  searchableResolvers,
+} from './resolvers/peers.ts';
 import { productAdminResolvers } from './resolvers/productAdmin.ts';
 import { alternativeResolvers, productResolvers } from './resolvers/products.ts';
 import { relayResolvers } from './resolvers/relay.ts';
 import { refinementResolvers, searchResolvers, termResolvers } from './resolvers/search.ts';
-import { searchableResolvers } from './resolvers/searchable.ts';
 import { channelResolvers, keyResolvers } from './resolvers/settings.ts';
 import { sourceResolvers, storeResolvers } from './resolvers/stores.ts';
 import { syncResolvers, webhookResolvers } from './resolvers/sync.ts';

@@ -4,7 +4,7 @@ import { isSessionToken } from '../../../platform/access/shoppers.ts';
 import { CodedError } from '../../../platform/errors.ts';
 import { AgentSessionDocument } from '../../generated/shop.ts';
 import { type AskShop, ResultError } from '../askShop.ts';
-import { sessionEnded, typedErrorOf } from './errors.ts';
+import { sessionEnded, typedErrorOf } from './results.ts';
 
 interface Connection {
   /** The shop API for whoever has the token, or for the connection's own caller. */

@@ -3,8 +3,7 @@ import { z } from 'zod';
 import { SECOND } from '../../../platform/time.ts';
 import { AgentAgeProofDocument, AgentProveAgeDocument, type AgeVerificationStatus } from '../../generated/shop.ts';
 import { ResultError } from '../askShop.ts';
-import { notFound, viewerOf } from './errors.ts';
-import { id } from './shapes.ts';
+import { id, notFound, viewerOf } from './results.ts';
 import { ADDS, READS, shopperTool } from './Tool.ts';
 
 /** Verification asks the verifier no more often. */

@@ -10,9 +10,21 @@ import {
   AgentVariantsDocument,
 } from '../../generated/shop.ts';
 import { type AskShop, ResultError } from '../askShop.ts';
-import { explain, invalidInput, notFound, viewerOf } from './errors.ts';
 import { pendingPayment, pendingPaymentOf } from './orders.ts';
-import { clip, id, instant, money, moneyOf, partySize, problem, slot } from './shapes.ts';
+import {
+  clip,
+  explain,
+  id,
+  instant,
+  invalidInput,
+  money,
+  moneyOf,
+  notFound,
+  partySize,
+  problem,
+  slot,
+  viewerOf,
+} from './results.ts';
 import { ADDS, READS, REPLACES, shopperTool } from './Tool.ts';
 
 const MAX_QUANTITY = 1_000_000;

@@ -7,8 +7,18 @@ import {
   AgentProductDocument,
   AgentStoresDocument,
 } from '../../generated/shop.ts';
-import { notFound } from './errors.ts';
-import { attribute, clip, clipAttributes, fitVariants, id, instant, money, moneyOf, partySize } from './shapes.ts';
+import {
+  attribute,
+  clip,
+  clipAttributes,
+  fitVariants,
+  id,
+  instant,
+  money,
+  moneyOf,
+  notFound,
+  partySize,
+} from './results.ts';
 import { catalogTool, READS } from './Tool.ts';
 
 const MAX = { description: 4000, attributes: 50, categories: 10, variants: 250 };

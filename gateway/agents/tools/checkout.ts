@@ -11,9 +11,8 @@ import {
 } from '../../generated/shop.ts';
 import { type AskShop, ResultError, type TypedError } from '../askShop.ts';
 import type { Amount } from '../findProducts.ts';
-import { explain, invalidInput, viewerOf } from './errors.ts';
 import { order, orderOf, pendingPayment, pendingPaymentOf } from './orders.ts';
-import { clip, currency, id, money, moneyOf, problem } from './shapes.ts';
+import { clip, currency, explain, id, invalidInput, money, moneyOf, problem, viewerOf } from './results.ts';
 import { ADDS, shopperTool } from './Tool.ts';
 
 const line = z.string().max(255);

@@ -9,8 +9,7 @@ import {
   type AgentPendingPaymentFragment,
 } from '../../generated/shop.ts';
 import { ResultError } from '../askShop.ts';
-import { notFound, viewerOf } from './errors.ts';
-import { clip, id, money, moneyOf, slot } from './shapes.ts';
+import { clip, id, money, moneyOf, notFound, slot, viewerOf } from './results.ts';
 import { READS, REPLACES, shopperTool } from './Tool.ts';
 
 const text = z.string().optional();

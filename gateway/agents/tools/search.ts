@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { findProducts, type Item } from '../findProducts.ts';
-import { attribute, clip, clipAttributes, currency, fitVariants, id, instant, money } from './shapes.ts';
+import { attribute, clip, clipAttributes, currency, fitVariants, id, instant, money } from './results.ts';
 import { catalogTool, READS } from './Tool.ts';
 
 const DEFAULT_RESULTS = 10;

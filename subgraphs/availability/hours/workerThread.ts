@@ -4,10 +4,9 @@ import { parentPort } from 'node:worker_threads';
 import type OpeningHours from 'opening_hours';
 import { InvalidInput, messageOf } from '../../../platform/errors.ts';
 import { DAY, HOUR, MINUTE, SLOT } from '../../../platform/time.ts';
-import { countryOf, parseHours } from './parseHours.ts';
+import { countryOf, parseHours, parseWeekly, type Span, weeklySpans } from './parseHours.ts';
 import { makeWeek, type Problem, type Schedule, scheduleKey, type Week, WEEK_SLOTS } from './Schedule.ts';
 import type { Answers, Request } from './WeekCache.ts';
-import { parseWeekly, type Span, weeklySpans } from './weeklyHours.ts';
 
 type Parts = [
   year: number,

@@ -2,6 +2,7 @@ import type { ChannelDefinition } from '../../../platform/config/catalogConfig.t
 import type { Config } from '../../../platform/config/configSchema.ts';
 import { parseStored } from '../../../platform/json.ts';
 import { DEFAULT_CHANNEL } from '../../../platform/subgraph/Caller.ts';
+import { MINUTE } from '../../../platform/time.ts';
 import type { Context } from '../context.ts';
 import { scoreCollections } from '../directory/CollectionView.ts';
 import { readPublished, readRecords } from '../engine/records.ts';
@@ -9,12 +10,15 @@ import type { SearchEngine } from '../engine/SearchEngine.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
 import type { AgeRulesCopy, QueryMembershipsArgs } from '../generated/schema.ts';
 import { ChannelView } from '../model/ChannelView.ts';
+import { facetOf } from '../model/facets.ts';
 import { slugify } from '../model/text.ts';
 import { readProducts } from '../search/Pager.ts';
 import type { Definitions } from '../settings/Definitions.ts';
 import { scoredProducts, scoreOf, setProductScores } from '../write/productScores.ts';
+import type { SearchableValues } from '../write/SearchableValues.ts';
 import type { Writer } from '../write/Writer.ts';
 import { findVariant } from './products.ts';
+import { dateOf } from './scalars.ts';
 
 /**
  * For each product, which of the given collections and facet values it has. An age rule that matches nothing guards
@@ -137,6 +141,38 @@ export const ageRulesCopyResolvers = (engine: Pick<SearchEngine, 'entries' | 'pu
       async saveAgeRulesCopy(_, { version, rules }) {
         await engine.putEntries(KIND, [[ID, JSON.stringify({ version, rules } satisfies AgeRulesCopy)]]);
         return true;
+      },
+    },
+  }) satisfies Resolvers;
+
+export const searchableResolvers = (values: SearchableValues) =>
+  ({
+    Query: {
+      async searchableFields(_, __, { fields, channel, budget }) {
+        const declared = (await fields.declared()).map((field) => ({ ...field, units: [] }));
+        const attributes = (await fields.attributesIn(channel, budget))
+          .filter(({ name }) => !declared.some((field) => field.name === name))
+          .map((attribute) => ({ ...attribute, type: 'NUMBER' as const }));
+        return [...declared, ...attributes];
+      },
+      searchableBatch: (_, { subgraph, revision, refreshMinutes }) =>
+        values.nextBatch(subgraph, revision, refreshMinutes * MINUTE),
+    },
+
+    Mutation: {
+      declareSearchableFields: (_, { subgraphs, keep }) => values.declare(subgraphs, keep),
+      storeSearchableValues: (_, { receipt, products, failedIds }) => values.store(receipt, products, failedIds),
+      queueSearchableProducts: (_, { subgraph, productIds }) => values.queue(subgraph, productIds),
+    },
+
+    SearchableField: {
+      sortable: ({ subgraph }) => subgraph !== undefined,
+      facet: ({ name, type }, _, { facets }) =>
+        type === 'STRING' || type === 'BOOLEAN' ? facetOf(facets.canonical(`${name}:any`)) : null,
+      async readAt({ subgraph }, _, { budget }) {
+        if (subgraph === undefined) return null;
+        await budget.pace(200);
+        return dateOf(await values.readAt(subgraph));
       },
     },
   }) satisfies Resolvers;

@@ -1,4 +1,3 @@
-import leven from 'leven';
 import { InvalidInput } from '../../../platform/errors.ts';
 import { listOf, quoted } from '../../../platform/messages.ts';
 import { DATE_TIME_RULE } from '../../../platform/time.ts';
@@ -8,6 +7,7 @@ import { attributeKey, fieldKey, orderedText } from '../model/fieldKeys.ts';
 import { baseUnitOf, inBaseUnit, unitOf } from '../model/numericAttributes.ts';
 import type { SearchableField } from '../model/ProductRecord.ts';
 import { slugify } from '../model/text.ts';
+import { editDistance } from '../model/spelling.ts';
 import type { SearchScope } from './Search.ts';
 
 const MAX_RANGES = 20;
@@ -131,7 +131,7 @@ function boundsOf(type: keyof typeof BOUNDS, input: RangeInput, path: string): B
 
 function unknownField(path: string, name: string, declared: readonly SearchableField[], use: string): InvalidInput {
   const asked = name.slice(0, MAX_NAME_LENGTH).toLowerCase();
-  const meant = declared.find((field) => leven(field.name.toLowerCase(), asked) <= TYPO_EDITS);
+  const meant = declared.find((field) => editDistance(field.name.toLowerCase(), asked) <= TYPO_EDITS);
   const hint = meant ? `Did you mean ${meant.name}?` : 'The query searchableFields lists what there is.';
   return new InvalidInput(path, `There is no field ${quoted(name)} ${use}. ${hint}`);
 }

@@ -40,13 +40,15 @@ export function withoutMetadata(message: string, metadata: unknown): string {
 }
 
 const MAX_STORES = 1000;
+const MAX_TEXT = 255;
+const MAX_COUPONS = 10;
 const MAX_RETURN_URL = 2000;
 const MAX_METADATA_CHARACTERS = 32_768;
 
 const text = z
   .string()
   .trim()
-  .max(255, 'must be 255 characters at most')
+  .max(MAX_TEXT, `must be ${MAX_TEXT} characters at most`)
   .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'must not hold control characters or broken Unicode');
 const label = text.min(1, 'must not be empty');
 /** A form sends an empty field as a blank. */
@@ -85,7 +87,7 @@ const choices = z.object({
   storeId,
   expectedTotal: z.int('must be a whole number of minor units').min(0, 'must not be negative').optional(),
   shippingMethodId: label.optional(),
-  couponCodes: z.array(label).max(10, 'must hold 10 entries at most').optional(),
+  couponCodes: z.array(label).max(MAX_COUPONS, `must hold ${MAX_COUPONS} entries at most`).optional(),
   payment: z.object({ method: label, metadata: metadata.optional(), returnUrl: returnUrl.optional() }).optional(),
 });
 

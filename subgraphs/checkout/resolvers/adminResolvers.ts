@@ -65,11 +65,13 @@ async function findWholeOrder(context: Context, id: string): Promise<Order | und
   return order;
 }
 
+/** A store may keep a reason, with the refund's reference, in a column of 255. */
+const MAX_TEXT = 200;
+
 const refundInput = z.object({
   amount: z.int('must be a whole number of minor units').min(1, 'must be at least 1').optional(),
   destination: foreignId(255).default(ORIGINAL_PAYMENT),
-  // The store may keep it, with the refund's reference, in a column of 255.
-  reason: foreignId(200).optional(),
+  reason: foreignId(MAX_TEXT).optional(),
   idempotencyKey: idempotencyKey.optional(),
 });
 
@@ -136,7 +138,7 @@ export const adminResolvers = {
 /** A form sends an empty field as a blank. */
 const text = z.preprocess(
   (given) => (typeof given === 'string' ? given.trim() || undefined : given),
-  foreignId(200).optional(),
+  foreignId(MAX_TEXT).optional(),
 );
 const withReason = z.object({ reason: text });
 const fulfilment = z.object({ method: text, trackingCode: text });

@@ -2,11 +2,11 @@ import type { Context } from '../context.ts';
 import { NO_ORDER, NO_SESSION } from '../failures.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
 import { quantityOf } from '../model/Cart.ts';
-import { describeEntry } from '../model/history.ts';
 import { checkoutIdOf, dueAtOf, identifyLine, merchantsOf, type Order, orders } from '../model/Order.ts';
 import { refundedOf, refundsOf } from '../model/Refund.ts';
 import { sees } from '../model/Shopper.ts';
 import { ordersOfShopper } from '../orders/lists.ts';
+import { describeEntry } from '../orders/Orders.ts';
 
 async function findOwn({ shopper: identify, caller, records }: Context, id: string) {
   const shopper = await identify();

@@ -604,7 +604,7 @@ export type SearchInput = {
   storeIds?: InputMaybe<Array<Scalars['ID']['input']>>;
   /** Takes the term as it stands: every word is required, and none is corrected, completed or replaced by a synonym. */
   strictTerm?: InputMaybe<Scalars['Boolean']['input']>;
-  /** Any text: words, a SKU or its start, or a barcode. Typos are forgiven, and words are let go where all together find too little. */
+  /** Any text: words, a SKU or its start, or a barcode. Typos are forgiven, and words are dropped if too few products have them all. */
   term?: InputMaybe<Scalars['String']['input']>;
   /** The IANA zone that a time in `query` is read in. The shop's, unless told. */
   timeZone?: InputMaybe<Scalars['String']['input']>;
@@ -612,11 +612,11 @@ export type SearchInput = {
 
 /** How a term finds and orders products. Filters and availability are the same for all. */
 export type SearchRanking =
-  /** Those, and the products nearest in meaning, with the two ranks fused. */
+  /** The keyword matches, and the products nearest in meaning, with the two ranks fused. */
   | 'HYBRID'
-  /** Products that hold every word. */
+  /** By the words of the term. */
   | 'KEYWORDS'
-  /** Only by nearness in meaning. */
+  /** Ordered by nearness in meaning alone. */
   | 'VECTORS';
 
 /** Where both are given, the name decides. */

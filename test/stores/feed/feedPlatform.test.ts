@@ -7,7 +7,7 @@ import { gzipSync } from 'node:zlib';
 import { Remote } from '../../../platform/http/Remote.ts';
 import { DAY } from '../../../platform/time.ts';
 import { connectorChecks } from '../../../stores/conformance/connectorChecks.ts';
-import { feedPlatform } from '../../../stores/feed/feedPlatform.ts';
+import { feedPlatform } from '../../../stores/feedPlatform.ts';
 import { UnknownCurrency } from '../../../stores/mapping/PriceReader.ts';
 import { connect } from '../connect.ts';
 import { NOW } from '../readExport.ts';

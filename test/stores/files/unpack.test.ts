@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { crc32, deflateRawSync, gzipSync } from 'node:zlib';
-import { feedPlatform } from '../../../stores/feed/feedPlatform.ts';
+import { feedPlatform } from '../../../stores/feedPlatform.ts';
 import { connect } from '../connect.ts';
 import { readExport, withFile } from '../readExport.ts';
 import { readStore } from '../readStore.ts';

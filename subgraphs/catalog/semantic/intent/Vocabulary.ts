@@ -7,6 +7,7 @@ import type { ChannelView } from '../../model/ChannelView.ts';
 import { facetOf } from '../../model/facets.ts';
 import { nounKeys } from '../../model/nouns.ts';
 import { fold, slugify, splitWords } from '../../model/text.ts';
+import { editDistance } from '../../model/spelling.ts';
 import type { SearchScope } from '../../search/Search.ts';
 import type { CatalogProbe } from './CatalogProbe.ts';
 import { distinct, type Named } from './Intent.ts';
@@ -68,11 +69,11 @@ export class Vocabulary {
     return this.byBeginning.get(brandKey(phrase)) ?? [];
   }
 
-  /** Those that are one slip of the finger away. */
+  /** Those that are one typo away. */
   brandsNear(word: string): Named[] {
     const typed = brandKey(word);
     if (typed.length < MIN_MISSPELT_LENGTH) return [];
-    return [...this.byBrandKey].find(([key]) => isOneSlipApart(typed, key))?.[1] ?? [];
+    return [...this.byBrandKey].find(([key]) => isOneTypoApart(typed, key))?.[1] ?? [];
   }
 
   /** "Boots" are Boots, Ski Boots, and Boots & Shoes, but not Boot Bags. */
@@ -89,21 +90,15 @@ function file(index: Map<string, Named[]>, key: string, named: Named): void {
   else if (key !== '') index.set(key, [named]);
 }
 
-/** As Nikkon is for Nikon. Any other slip may make another brand, as Prana is to Prada. */
+/** As Nikkon is for Nikon. Any other typo may make another brand, as Prana is to Prada. */
 export function isRespelling(a: string, b: string): boolean {
   const [first, second] = [a, b].map((name) => brandKey(name).replace(/(.)\1/g, '$1'));
   return first === second;
 }
 
-/** A letter too many, too few or wrong, or two of them swapped. The first letter is seldom the one. */
-function isOneSlipApart(a: string, b: string): boolean {
-  let i = 0;
-  while (i < a.length && a[i] === b[i]) i++;
-  const agree = (fromA: number, fromB: number) => a.slice(i + fromA) === b.slice(i + fromB);
-  return (
-    i > 0 && (agree(1, 0) || agree(0, 1) || agree(1, 1) || (a[i] === b[i + 1] && a[i + 1] === b[i] && agree(2, 2)))
-  );
-}
+/** The first letter is seldom the wrong one. It and the lengths rule out most brands cheaply. */
+const isOneTypoApart = (a: string, b: string): boolean =>
+  a.charCodeAt(0) === b.charCodeAt(0) && Math.abs(a.length - b.length) <= 1 && editDistance(a, b) <= 1;
 
 const CACHED_VOCABULARIES = 100;
 

@@ -51,14 +51,14 @@ async function placeNoun(intent: Intent, probe: CatalogProbe): Promise<Intent> {
     facetValues: brands.length > 0 ? [idsOf(brands)] : [],
     excludedTags: tags,
   };
-  // The term's other words are left out of this, since they may yet be corrected or let go.
+  // The term's other words are left out of this, since they may yet be corrected or dropped.
   for (const called of [{ tags: [[nounTag(noun)]] }, { term: { where: phraseIn(noun, ['name']), scores: [] } }])
     if (await probe.hasInStoreWithout({ ...outside, ...called }, { tags: [tags] })) return asTerm;
 
   if (!(await probe.has(subjectOf(intent)))) {
     const named = await probe.texts({ ...outside, term: parseTerm(term) });
     if (named.some(({ name }) => nounKeys(name).includes(nounKeys(noun).at(-1) ?? ''))) return asTerm;
-    // With the noun among them, the words that no product has can be let go.
+    // With the noun among them, the words that no product has can be dropped.
     if (intent.term !== '') return { ...intent, term };
   }
   // As a term too, it puts the tea before the coffee. It must be in each category's name, or it would hide products.

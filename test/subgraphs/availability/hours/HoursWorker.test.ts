@@ -5,9 +5,9 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { packagePath } from '../../../../platform/packageInfo.ts';
 import { DAY, SLOT, slotOf } from '../../../../platform/time.ts';
+import { parseWeekly } from '../../../../subgraphs/availability/hours/parseHours.ts';
 import { isOpenIn, WEEK_SLOTS, weekOf } from '../../../../subgraphs/availability/hours/Schedule.ts';
 import { HoursWorker } from '../../../../subgraphs/availability/hours/WeekCache.ts';
-import { parseWeekly } from '../../../../subgraphs/availability/hours/weeklyHours.ts';
 
 const worker = new HoursWorker();
 afterAll(() => worker.close());
