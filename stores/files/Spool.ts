@@ -11,84 +11,115 @@ export interface Gathered<Data> {
   count: number;
 }
 
+/** Rows go to and from the disk in pages of about this many characters, since a statement costs more than a row. */
+const PAGE = 2 ** 16;
+
 /**
- * Holds a file's rows on disk, and gives back together those that share a key. That keeps memory flat in whatever
- * order the rows come. SQLite unlinks a nameless database as it makes it, so nothing is left even after a crash.
+ * Holds a file's rows on disk, and gives back together those that share a key, in whatever order they come. A row takes
+ * three numbers in memory. SQLite unlinks a nameless database as it makes it, so nothing is left even after a crash.
  */
 export class Spool<Data> {
   private readonly database = new Database('').exec(`
     PRAGMA journal_mode = OFF;
     PRAGMA cache_size = -12000;
-    CREATE TABLE rows (id INTEGER PRIMARY KEY, groupId INTEGER, row TEXT);
-    CREATE INDEX rows_by_group ON rows (groupId);
+    CREATE TABLE rows (id INTEGER PRIMARY KEY, row TEXT);
     CREATE TABLE keys (key TEXT PRIMARY KEY, row INTEGER) WITHOUT ROWID;
-    CREATE TABLE claims (id TEXT PRIMARY KEY, count INTEGER) WITHOUT ROWID;
     BEGIN;
   `);
-  private readonly addRow = this.database.prepare('INSERT INTO rows VALUES (?, ?, ?)');
-  private readonly addKey = this.database.prepare('INSERT OR IGNORE INTO keys VALUES (?, ?)');
-  private readonly merge = this.database.prepare('UPDATE rows SET groupId = ? WHERE groupId = ?');
-  private readonly groupOf = this.database
-    .prepare<[string], number>('SELECT groupId FROM keys JOIN rows ON rows.id = keys.row WHERE key = ?')
-    .pluck();
-  private readonly page = this.database.prepare<[number, number], { id: number; groupId: number; row: string }>(
-    'SELECT id, groupId, row FROM rows WHERE (groupId, id) > (?, ?) ORDER BY groupId, id',
+  private readonly addRows = this.database.prepare<[number, string]>(
+    'INSERT INTO rows SELECT ? + key, value FROM json_each(?)',
   );
-  private readonly claimFirst = this.database.prepare('INSERT OR IGNORE INTO claims VALUES (?, 1)');
-  private readonly claimAgain = this.database
-    .prepare<[string], number>('UPDATE claims SET count = count + 1 WHERE id = ? RETURNING count')
+  private readonly addKeys = this.database.prepare<[string]>(
+    'INSERT OR IGNORE INTO keys SELECT key, value FROM json_each(?)',
+  );
+  private readonly firstRows = this.database
+    .prepare<[string], string>(
+      `SELECT json_group_array(json_array(given.value, keys.row))
+       FROM json_each(?) given CROSS JOIN keys ON keys.key = given.key WHERE keys.row < given.value`,
+    )
     .pluck();
-  private added = 0;
+  private readonly rowsOf = this.database
+    .prepare<[string], string>(
+      `SELECT '[' || group_concat(row, ',' ORDER BY asked.key) || ']' FROM json_each(?) asked CROSS JOIN rows ON rows.id = value`,
+    )
+    .pluck();
+  /** By row: an earlier row of its group, or itself if it is the first. */
+  private readonly parents: number[] = [];
+  /** By row: the length of its JSON. */
+  private readonly sizes: number[] = [];
+  /** In JSON. Each key is a member of an object, with its row as the value. */
+  private pending = { rows: new Array<string>(), keys: new Array<string>(), size: 0 };
 
   get size(): number {
-    return this.added;
+    return this.parents.length;
   }
 
   add(row: Row<Data>, keys: readonly string[]): void {
-    const id = ++this.added;
-    const known = keys.filter((key) => this.addKey.run(key, id).changes === 0);
-    const groupIds = known.flatMap((key) => this.groupOf.get(key) ?? []);
-    const groupId = Math.min(id, ...groupIds);
-    for (const other of groupIds) if (other !== groupId) this.merge.run(groupId, other);
-    this.addRow.run(id, groupId, JSON.stringify(row));
+    const { pending, size: id } = this;
+    const text = JSON.stringify(row);
+    this.parents.push(id);
+    this.sizes.push(text.length);
+    pending.rows.push(text);
+    for (const key of keys) pending.keys.push(`${JSON.stringify(key)}:${id}`);
+    if ((pending.size += text.length) >= PAGE) this.flush();
   }
 
   /** In the order of their first rows. */
   *gather(): Generator<Gathered<Data>> {
-    let open: { groupId: number; rows: [Row<Data>, ...Row<Data>[]]; count: number; size: number } | undefined;
-    for (const { groupId, row } of this.pagedRows()) {
-      if (open?.groupId === groupId) {
-        open.size += row.length;
-        if (++open.count <= MAX_PRODUCT_ROWS && open.size <= MAX_PRODUCT_SIZE) open.rows.push(parseStored(row));
-        continue;
+    this.flush();
+    const next = this.linkGroups();
+    for (let first = 0; first < this.size;) {
+      const groups: { ids: number[]; count: number }[] = [];
+      for (let pageSize = 0; first < this.size && pageSize < PAGE; first++) {
+        if (this.parents[first] !== first) continue;
+        const group = { ids: [first], count: 1 };
+        let size = this.sizes[first] ?? 0;
+        for (let id = next[first]; id; id = next[id]) {
+          size += this.sizes[id] ?? 0;
+          if (++group.count <= MAX_PRODUCT_ROWS && size <= MAX_PRODUCT_SIZE) group.ids.push(id);
+        }
+        groups.push(group);
+        pageSize += size;
       }
-      if (open) yield open;
-      open = { groupId, rows: [parseStored(row)], count: 1, size: row.length };
+      const rows = parseStored<Row<Data>[]>(this.rowsOf.get(`[${groups.map(({ ids }) => ids).join()}]`) ?? '[]');
+      let at = 0;
+      for (const { ids, count } of groups) {
+        const [row, ...more] = rows.slice(at, (at += ids.length));
+        if (row) yield { rows: [row, ...more], count };
+      }
     }
-    if (open) yield open;
-  }
-
-  /** Counts the times that an id has been asked for: 1 means that it was free. */
-  claim(id: string): number {
-    return this.claimFirst.run(id).changes === 1 ? 1 : (this.claimAgain.get(id) ?? 1);
   }
 
   close(): void {
     this.database.close();
   }
 
-  /** A page at a time, since nothing can be claimed while a query is open. */
-  private *pagedRows(): Generator<{ groupId: number; row: string }> {
-    for (let after = { groupId: 0, id: 0 }; ;) {
-      const page = [];
-      let size = 0;
-      for (const row of this.page.iterate(after.groupId, after.id)) {
-        page.push(row);
-        after = row;
-        if ((size += row.row.length) > 2 ** 16) break;
-      }
-      if (page.length === 0) return;
-      yield* page;
+  private flush(): void {
+    const { rows, keys } = this.pending;
+    this.pending = { rows: [], keys: [], size: 0 };
+    this.addRows.run(this.size - rows.length, JSON.stringify(rows));
+    const keyed = `{${keys.join()}}`;
+    if (this.addKeys.run(keyed).changes === keys.length) return;
+    for (const pair of parseStored<[number, number][]>(this.firstRows.get(keyed) ?? '[]')) {
+      const firsts = pair.map((id) => this.firstOf(id));
+      this.parents[Math.max(...firsts)] = Math.min(...firsts);
     }
+  }
+
+  /** The find of a union-find, which halves the path as it goes. */
+  private firstOf(id: number): number {
+    const { parents } = this;
+    for (let parent; (parent = parents[id] ?? id) !== id;) id = parents[id] = parents[parent] ?? parent;
+    return id;
+  }
+
+  /** By row: the next of its group, or 0. */
+  private linkGroups(): Uint32Array {
+    const next = new Uint32Array(this.size);
+    for (let id = this.size - 1; id > 0; id--) {
+      const first = this.firstOf(id);
+      if (first !== id) [next[id], next[first]] = [next[first] ?? 0, id];
+    }
+    return next;
   }
 }

@@ -2,6 +2,7 @@ import { giveWay } from '../../platform/async/giveWay.ts';
 import { digest } from '../../platform/crypto.ts';
 import { InvalidInput } from '../../platform/errors.ts';
 import { quoted } from '../../platform/messages.ts';
+import { SeenIds } from '../buffers.ts';
 import type { Draft } from '../mapping/Mapping.ts';
 import { PriceReader } from '../mapping/PriceReader.ts';
 import { ProductMapping } from '../mapping/RecordMapper.ts';
@@ -36,7 +37,7 @@ export function readRows<Data>(
   let mapped = 0;
 
   async function* entries(): AsyncGenerator<ExportEntry> {
-    const spool = new Spool<Data>();
+    const [spool, ids] = [new Spool<Data>(), new SeenIds()];
     try {
       for (const warning of [...file.warnings, ...(format.warnings ?? [])]) report.warnOnce(warning);
       for await (const row of rows(report)) {
@@ -55,7 +56,7 @@ export function readRows<Data>(
         const isWhole = count === rows.length;
         for (const own of (isWhole ? format.split?.(rows) : undefined) ?? [rows]) {
           const mapping = new ProductMapping(options, prices, report);
-          const entry = readProduct(own, isWhole, spool, mapping);
+          const entry = readProduct(own, isWhole, ids, mapping);
           for (const note of report.take()) {
             const row = note.kind === 'problem' && own.find(({ line }) => line === note.line);
             yield row ? { ...note, name: mapping.name, text: textOf(row.data).slice(0, MAX_EXCERPT) } : note;
@@ -69,19 +70,20 @@ export function readRows<Data>(
       yield* report.finish();
     } finally {
       spool.close();
+      ids.close();
     }
   }
 
   function readProduct(
     rows: Rows<Data>,
     isWhole: boolean,
-    spool: Spool<Data>,
+    ids: SeenIds,
     mapping: ProductMapping,
   ): ExportEntry | undefined {
     const [first, ...rest] = rows.filter(({ fault }) => fault === undefined);
     // Where a row's cells may have shifted, so may its id.
     const id = first ? shorten(format.idOf([first, ...rest])) : '';
-    const isRepeat = id !== '' && spool.claim(id) > 1;
+    const isRepeat = id !== '' && ids.add(id) > 1;
     report.line = (first ?? rows[0]).line;
     report.externalId = id;
     for (const { fault, line } of rows) if (fault !== undefined) mapping.skipRow(fault, line);
@@ -97,7 +99,7 @@ export function readRows<Data>(
       if (draft === undefined) return isRepeat ? '' : id;
       if (id === '') throw new InvalidInput('externalId', 'the product has neither an id nor a name');
       if (!isRepeat) return id;
-      report.externalId = freeId(`${id}#${idFromName(draft.name)}`, spool);
+      report.externalId = freeId(`${id}#${idFromName(draft.name)}`, ids);
       report.warn(`an earlier product has the id ${quoted(id)}, so this one is ${quoted(report.externalId)}`);
       return report.externalId;
     }
@@ -112,10 +114,10 @@ export function readRows<Data>(
   };
 }
 
-function freeId(wanted: string, spool: Pick<Spool<unknown>, 'claim'>): string {
+function freeId(wanted: string, ids: SeenIds): string {
   const id = shorten(wanted);
-  const count = spool.claim(id);
-  return count === 1 ? id : freeId(`${id}#${count}`, spool);
+  const count = ids.add(id);
+  return count === 1 ? id : freeId(`${id}#${count}`, ids);
 }
 
 /** Makes any text fit to be an id, and keeps long ones apart. */

@@ -10,3 +10,12 @@ test('the ids that were not met are told from those that were, however alike', (
   expect(seen.missing([...others.slice(0, 3), ...met, ...others.slice(3)])).toEqual(others);
   seen.close();
 });
+
+test('each id is counted, also where two have one hash', () => {
+  const seen = new SeenIds();
+  // These two have the same CRC-32.
+  const ids = ['plumless', 'buckeroo', 'plumless', 'a\0b', 'buckeroo', 'a\0c', 'a\0b', 'plumless'];
+  expect(ids.map((id) => seen.add(id))).toEqual([1, 1, 2, 1, 2, 1, 2, 3]);
+  expect(seen.missing(['a', 'buckeroo', 'a\0c'])).toEqual(['a']);
+  seen.close();
+});
