@@ -5,11 +5,13 @@ import { storeId } from '../platform/input.ts';
 import { jsonLength } from '../platform/json.ts';
 import { askPeer } from '../platform/subgraph/askPeer.ts';
 import type { Subgraph } from '../platform/subgraph/Subgraph.ts';
+import { MAX_BATCH } from '../platform/subgraph/writeBatch.ts';
 import { SECOND } from '../platform/time.ts';
 import type { ExportEntry, StoreExport } from '../stores/files/Format.ts';
 import { openImport } from '../stores/files/openExport.ts';
 import { contentIdOf } from '../stores/files/TextFile.ts';
 import type { HoursDefaults } from '../stores/merchants/mapMerchant.ts';
+import { CheckedProduct } from '../stores/product.ts';
 import { withCurrency } from './askCurrency.ts';
 import {
   FinishImportDocument,
@@ -34,7 +36,7 @@ export function storeIdOfFile(file: string): string {
 }
 
 /** A batch is full at whichever comes first. */
-const BATCH = { entries: 500, characters: 4_000_000 };
+const BATCH = { entries: MAX_BATCH, characters: 4_000_000 };
 const PROGRESS_INTERVAL = 2 * SECOND;
 
 /** What the command line can say of how files are imported. */
@@ -181,7 +183,7 @@ function toInput(entry: Exclude<ExportEntry, { kind: 'warning' }>): ImportEntry 
     return { line, externalId: entry.externalId, problem: entry.message, name: entry.name, text: entry.text };
   if (entry.kind === 'notForSale') return { line, externalId: entry.externalId, notForSale: true };
   const { product, unreadVariants, withdrawnVariants } = entry;
-  return { line, product, unreadVariants, withdrawnVariants };
+  return { line, product: new CheckedProduct(product), unreadVariants, withdrawnVariants };
 }
 
 /** Imports a file, and tells the operator how it goes. It writes to stdout unless told, since stderr is the log's. */

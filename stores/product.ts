@@ -146,6 +146,19 @@ export type ProductInput = z.input<typeof productSchema>;
 export type Variant = Product['variants'][number];
 export type Price = z.output<typeof price>;
 
+/** A product that `productSchema` has made. It is JSON to another process, and this one need not check it again. */
+export class CheckedProduct {
+  readonly #product: Product;
+
+  constructor(product: Product) {
+    this.#product = product;
+  }
+
+  toJSON(): Product {
+    return this.#product;
+  }
+}
+
 export type CustomField = z.output<typeof customField>;
 
 /**

@@ -69,7 +69,7 @@ async function openEngine(
   if (elasticsearchUrl) return openElasticsearch(elasticsearchUrl, platform);
   const call = primary?.client<EngineWrites>('engine');
   const owner: Owner | undefined = call && {
-    write: (changes) => call('write', changes),
+    write: (changes) => call('write', [...changes]),
     putEntries: (kind, entries) => call('putEntries', kind, entries),
     sweep: () => call('sweep'),
     keep: (snapshot) => call('keep', snapshot),

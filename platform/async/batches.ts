@@ -6,11 +6,12 @@ export function* batches<T>(items: readonly T[], size: number): Generator<T[]> {
 }
 
 /** As `map`, with other requests served in between. */
-export async function mapInTurns<T, U>(items: readonly T[], work: (item: T, index: number) => U): Promise<U[]> {
+export async function mapInTurns<T, U>(items: Iterable<T>, work: (item: T, index: number) => U): Promise<U[]> {
   const results: U[] = [];
   for (const item of items) {
     results.push(work(item, results.length));
-    await giveWay();
+    const pause = giveWay();
+    if (pause) await pause;
   }
   return results;
 }

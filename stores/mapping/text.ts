@@ -42,10 +42,7 @@ export const idFromName = (name: string): string =>
     ?.join('-') ?? name;
 
 export const splitList = (text: string, separator: string | RegExp): string[] =>
-  text
-    .split(separator)
-    .map((item) => item.trim())
-    .filter((item) => item !== '');
+  (text === '' ? [] : text.split(separator)).map((item) => item.trim()).filter((item) => item !== '');
 
 /** "Clothing > Shirts" as a path, from the top. */
 export const categoryPath = (text: string): string[] => splitList(text, />|&gt;/);

@@ -88,7 +88,7 @@ export class NameUsage<Source extends NameSource = ProductRecord> {
 }
 
 function textsOf(source: NameSource) {
-  if (!('translations' in source)) return [];
+  if (!('translations' in source) || source.translations.length === 0) return [];
   return [...editionsOf(source)].map(([language, one]) => ({
     language,
     text: one && new ProductText(source, [one]),

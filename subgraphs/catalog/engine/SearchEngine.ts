@@ -26,8 +26,11 @@ export interface SearchEngine {
   merchantIds(range: IdRange & { prefix?: string }): Promise<string[]>;
   /** The published products with the tag and one of the tokens among their `exact`, by id. */
   findExact(lookup: ExactLookup): Promise<string[]>;
-  /** Each change is atomic, and durable once this resolves. No two calls at once, and no two changes, name one product. */
-  write(changes: readonly Change[]): Promise<void>;
+  /**
+   * Each change is atomic, and durable once this resolves. No two calls at once, and no two changes, name one product.
+   * A generator may make the changes as they are taken, so that its documents are short-lived.
+   */
+  write(changes: Iterable<Change>): Promise<void>;
 
   /** The directory holds small named things, such as stores and collections. Reads see every finished write. */
   entries(kind: string, ids: readonly string[]): Promise<(string | null)[]>;

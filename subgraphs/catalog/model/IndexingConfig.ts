@@ -180,8 +180,12 @@ export function merchantDocument(record: MerchantRecord, { facets, language }: I
 
 export const slugToken = (slug: string) => `slug${digest(slug, 16)}`;
 
+/** A name that is too short to be cut, and has no sign that a slug spells out. */
+const SPELT_BY_SLUG = /^[a-z\d][\w .,()/-]{0,99}$/i;
+
 /** What a document needs beside its `exact` tokens to be found by its slugs. Most slugs spell a name, and need none. */
 function slugTokens(record: ProductRecord, exact: readonly string[]): string[] {
+  if (record.slug === undefined && record.translations.length === 0 && SPELT_BY_SLUG.test(record.name)) return [];
   const slugs = new Set(ProductText.all(record).map(({ slug }) => slug));
   return [...slugs].filter((slug) => !exact.includes(runTogether(slug) ?? '')).map(slugToken);
 }

@@ -106,7 +106,9 @@ export interface Numbers {
 export function toIncoming(storeId: string, product: Product & { edits?: Edits }): IncomingProduct {
   const id = productIdOf(storeId, product.externalId);
   // Stock is not the catalog's to keep, so a change in it is no change to the product.
-  const content = { ...product, variants: product.variants.map(({ stock, ...variant }) => variant) };
+  const content = product.variants.some(({ stock }) => stock)
+    ? { ...product, variants: product.variants.map((variant) => ({ ...variant, stock: undefined })) }
+    : product;
   return {
     ...product,
     id,
@@ -124,32 +126,29 @@ export function toRecord(
   today: string,
 ): ProductRecord {
   if (previous?.fingerprint === incoming.fingerprint) return withNumbers(previous, numbers);
-  return withNumbers(
-    {
-      ...withSafeDescription(incoming),
-      translations: incoming.translations.map(withSafeDescription),
-      createdAt: incoming.createdAt ?? previous?.createdAt ?? today,
-      updatedAt: incoming.updatedAt ?? today,
-      scores: previous?.scores,
-      searchable: previous?.searchable,
-      variants: incoming.variants.map(({ stock, ...variant }) => variant),
-    },
-    numbers,
-  );
+  return {
+    ...withSafeDescription(incoming),
+    translations: incoming.translations.map(withSafeDescription),
+    createdAt: incoming.createdAt ?? previous?.createdAt ?? today,
+    updatedAt: incoming.updatedAt ?? today,
+    scores: previous?.scores,
+    searchable: previous?.searchable,
+    ...numberedFields(incoming.variants, numbers),
+  };
 }
 
-type Unnumbered = Omit<ProductRecord, 'number' | 'merchantNumber' | 'variants'> & {
-  variants: Omit<VariantRecord, 'number'>[];
-};
+export function withNumbers(record: ProductRecord, numbers: Numbers): ProductRecord {
+  return { ...record, ...numberedFields(record.variants, numbers) };
+}
 
-export function withNumbers(record: Unnumbered, numbers: Numbers): ProductRecord {
-  const variants = record.variants.map((variant, i) => {
+function numberedFields(unnumbered: readonly Omit<VariantRecord, 'number'>[], numbers: Numbers) {
+  const variants = unnumbered.map((variant, i) => {
     const number = numbers.variants[i];
     if (number === undefined) throw new Error(`${variant.id} was given no number`);
     return { ...variant, number };
   });
   const soldOutVariants = soldOutToKeep(variants, numbers);
-  return { ...record, number: numbers.product, merchantNumber: numbers.merchant, variants, soldOutVariants };
+  return { number: numbers.product, merchantNumber: numbers.merchant, variants, soldOutVariants };
 }
 
 /** In any currency, at any time. */

@@ -4,14 +4,17 @@ import type { ProductRecord, VariantRecord } from './ProductRecord.ts';
 import { slugify } from './text.ts';
 
 type Translation = ProductRecord['translations'][number];
+type Editions = ReadonlyMap<string, Translation | null>;
+
+const UNTRANSLATED: Editions = new Map();
 
 /**
  * The languages of a translated product, in lower case. Null stands for its main text. A text in de-DE also serves as
  * the one in de, where there is no other.
  */
-export function editionsOf({ languageCode, translations }: ProductRecord): Map<string, Translation | null> {
+export function editionsOf({ languageCode, translations }: ProductRecord): Editions {
+  if (translations.length === 0) return UNTRANSLATED;
   const editions = new Map<string, Translation | null>();
-  if (translations.length === 0) return editions;
   const given = translations.map((one): [string, Translation | null] => [one.languageCode, one]);
   if (languageCode !== undefined) given.unshift([languageCode, null]);
   for (const tagsOf of [(code: string) => [code.toLowerCase()], withBroader]) {

@@ -153,7 +153,7 @@ export function isReduced(variant: Scheduled, pricing: Pricing, currency: string
 export function lowestPrice(variants: readonly VariantDocument[], pricing: Pricing, inStock = false): number {
   const counted =
     inStock && variants.some(({ soldOut }) => !soldOut) ? variants.filter((one) => !one.soldOut) : variants;
-  return Math.min(...counted.map((variant) => priceOf(variant, pricing)));
+  return counted.reduce((lowest, variant) => Math.min(lowest, priceOf(variant, pricing)), Infinity);
 }
 
 /** Each price that a variant has or will have. `since` and `until` are left out where there is no such bound. */

@@ -145,7 +145,9 @@ export interface Analysed {
 
 export function analyse(texts: readonly (string | undefined)[]): Analysed {
   // The bar keeps the end of one text from being read with the start of the next, as a number and its unit.
-  const text = normalize(texts.join(' | '));
+  const joined = texts.join(' | ');
+  if (joined === '') return { text: '', words: [] };
+  const text = normalize(joined);
   return { text, words: wordsIn(text) };
 }
 
@@ -169,6 +171,7 @@ export function tokensOf(passages: readonly (readonly [text: Analysed, language:
     } else if (language !== ENGLISH) for (const stem of localStems(word, language)) tokens.add(stem);
   }
   for (const [{ text, words }, language] of passages) {
+    if (text === '') continue;
     for (const word of words) add(word, language);
     if (/[-'’]/.test(text)) forEachMatch(text, SEAMS, (left, right) => add(wordFor(left + right), language));
     if (text.includes(' x ')) forEachMatch(text, DIMENSIONS, (a, b) => tokens.add(dimensionToken(a, b)));

@@ -39,6 +39,7 @@ export function collectionsOnPath(path: readonly string[]): Omit<StoreCollection
 
 /** Those that its store put it in, and all above them. */
 export function collectionIdsOf({ categories }: ProductRecord): string[] {
+  if (categories.length === 0) return [];
   return [...new Set(categories.flatMap(collectionsOnPath).map(({ id }) => id))];
 }
 

@@ -52,8 +52,10 @@ export function nounKeys(text: string): string[] {
   );
 }
 
+const keyOfWord = memoize(10_000, (word) => nounKeys(word).join(''));
+
 /** Marks the products whose name or tags say that they are that thing, wherever their store files them. */
-export const nounTag = memoize(10_000, (noun) => tag('noun', slugify(nounKeys(noun).join(''))));
+export const nounTag = (noun: string): string => tag('noun', slugify(noun.split(' ').map(keyOfWord).join('')));
 
 /** "Leather Ankle Boot in Black" is a boot and an ankle boot, and "Boot Bag" is neither. */
 export function nounTagsOf(phrase: NounPhrase, { facetValues }: ProductRecord): string[] {

@@ -44,6 +44,7 @@ interface NumericAttribute {
  * out, since a range would give away a private one.
  */
 export function numericAttributesOf({ attributes }: Pick<ProductRecord, 'attributes'>): NumericAttribute[] {
+  if (attributes.length === 0) return [];
   const found = new Map<string, NumericAttribute>();
   for (const { name, value } of attributes) {
     const [, sign, number, unit = ''] = (value.length <= MAX_NUMBER_LENGTH && QUANTITY.exec(value)) || [];

@@ -68,6 +68,7 @@ const HAS_NO_SIGN = /^\w[\w .()-]*$/;
 
 /** A name in a form fit for a URL, the same however it was cased, accented or spaced. Never empty. */
 export function slugify(name: string): string {
+  if (name.length <= MAX_LENGTH && /^[a-z\d]+$/.test(name)) return name;
   const folded = fold(name).trim();
   const rules = HAS_NO_SIGN.test(folded) ? [] : SPELLED_OUT;
   const spelled = rules.reduce((text, [sign, word]) => text.replace(sign, word), folded);

@@ -8,7 +8,7 @@ import { pageOf } from '../../../platform/subgraph/resolvers.ts';
 import { MAX_BATCH, writeBatch } from '../../../platform/subgraph/writeBatch.ts';
 import { MINUTE } from '../../../platform/time.ts';
 import type { SourceEntry } from '../../../stores/Connector.ts';
-import { productSchema } from '../../../stores/product.ts';
+import { CheckedProduct, productSchema } from '../../../stores/product.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
 import type { ImportEntry, SyncRun } from '../generated/schema.ts';
 import { productIdOf } from '../model/ProductRecord.ts';
@@ -53,7 +53,8 @@ function entryOf(given: ImportEntry): SourceEntry {
     return { kind: 'problem', message: problem ?? 'the entry holds no product', externalId, line, ...excerpt };
   try {
     const notes = (given.unreadVariants ?? given.withdrawnVariants) && parseInput(variantNotes, given);
-    return { kind: 'product', product: parseInput(productSchema, product), ...notes, line };
+    const checked = product instanceof CheckedProduct ? product.toJSON() : parseInput(productSchema, product);
+    return { kind: 'product', product: checked, ...notes, line };
   } catch (error) {
     if (!(error instanceof InvalidInput)) throw error;
     const named = withId.safeParse(product).data?.externalId;

@@ -8,7 +8,7 @@ import type { Condition, Space } from '../../../platform/state/State.ts';
 import { withLock } from '../../../platform/state/withLock.ts';
 import { askPeer } from '../../../platform/subgraph/askPeer.ts';
 import type { Subgraph } from '../../../platform/subgraph/Subgraph.ts';
-import type { Outcome } from '../../../platform/subgraph/writeBatch.ts';
+import { MAX_BATCH, type Outcome } from '../../../platform/subgraph/writeBatch.ts';
 import type { Clock } from '../../../platform/time.ts';
 import { type Merchant, timeZoneOf } from '../../../stores/merchants/merchant.ts';
 import type { Directory } from '../directory/Directory.ts';
@@ -24,14 +24,14 @@ import type { SharedIndexingConfig } from './SharedIndexingConfig.ts';
 
 /** How many records are handled before other requests get to run. */
 export const SLICE = 250;
-/** The same while shoppers are being served, who must wait for a slice's commit to the state. */
-const SLICE_WHILE_SERVING = 25;
+/** How many of a load are written together. A commit costs much the same for many as for few, but shoppers wait for it. */
+const LOADED_AT_ONCE = { idle: MAX_BATCH, serving: 25 };
 
 /** A second item with the same key starts a new slice, so that it sees what the first has written. */
 export function* distinctSlices<Item>(items: readonly Item[], keyOf: (item: Item) => string): Generator<Item[]> {
   let slice = new Map<string, Item>();
   for (const item of items) {
-    if (slice.size >= (isServingShoppers() ? SLICE_WHILE_SERVING : SLICE) || slice.has(keyOf(item))) {
+    if (slice.size >= LOADED_AT_ONCE[isServingShoppers() ? 'serving' : 'idle'] || slice.has(keyOf(item))) {
       yield [...slice.values()];
       slice = new Map();
     }

@@ -8,7 +8,7 @@ import type { Condition } from '../../../platform/state/State.ts';
 import { withLock } from '../../../platform/state/withLock.ts';
 import { askPeer } from '../../../platform/subgraph/askPeer.ts';
 import { readMerchants, readRecords } from '../engine/records.ts';
-import type { SearchEngine } from '../engine/SearchEngine.ts';
+import type { Change, SearchEngine } from '../engine/SearchEngine.ts';
 import type { ExpectedNumbering } from '../flags/Numbering.ts';
 import { RegisterProductsDocument, RetireVariantsDocument, type StockAgeInput } from '../generated/availability.ts';
 import type { IndexingConfig } from '../model/IndexingConfig.ts';
@@ -44,6 +44,8 @@ interface Scope {
   held: Condition;
 }
 
+type FieldsByMerchant = ReadonlyMap<string, MerchantFields | undefined>;
+
 interface ProductWrite {
   incoming: IncomingProduct;
   /** As `read` gave it. */
@@ -57,7 +59,7 @@ export interface StockOrigin {
 }
 
 /**
- * The Writer's work on one store's products, under that store's lock. A call takes some hundred products, each once.
+ * The Writer's work on one store's products, under that store's lock. A call takes a thousand products at most, each once.
  *
  * They go to two places that share no transaction: availability, which numbers them, and the engine. Numbers are given
  * before a document needs them and taken away afterwards, so a search is right at every step.
@@ -208,21 +210,20 @@ export class ProductWrites {
     const { directory, engine, numbering } = this.deps;
     const { storeId, expected, indexing } = this.scope;
     await Promise.all([directory.include(records, indexing.facets), numbering.checkpoint(storeId, expected, issued)]);
-    await withMerchantFields(engine, records, async (some, merchantFields) =>
-      engine.write(
-        await mapInTurns(some, (record) => ({
-          id: record.id,
-          storeId: record.storeId,
-          record: encodeRecord(record),
-          document: record.published
-            ? Object.assign(indexing.document(record, this.deps.clock()), merchantFields.get(record.merchantId))
-            : undefined,
-        })),
-      ),
-    );
+    await withMerchantFields(engine, records, (some, fields) => engine.write(this.changesOf(some, fields)));
     directory.collectionsInUse.drop();
     await implyMerchants(this.deps, records, issued);
     await this.deps.onWritten(idsOf(records));
+  }
+
+  private *changesOf(records: readonly ProductRecord[], merchantFields: FieldsByMerchant): Generator<Change> {
+    for (const record of records) {
+      const { id, storeId, published, merchantId } = record;
+      const document = published
+        ? Object.assign(this.scope.indexing.document(record, this.deps.clock()), merchantFields.get(merchantId))
+        : undefined;
+      yield { id, storeId, record: encodeRecord(record), document };
+    }
   }
 
   /** Leaves availability with only these variants of each product. */
@@ -264,7 +265,7 @@ function lostVariants(previous: ProductRecord, record: ProductRecord): boolean {
 async function withMerchantFields(
   engine: SearchEngine,
   products: readonly ProductRecord[],
-  write: (products: readonly ProductRecord[], fields: ReadonlyMap<string, MerchantFields | undefined>) => Promise<void>,
+  write: (products: readonly ProductRecord[], fields: FieldsByMerchant) => Promise<void>,
 ): Promise<void> {
   const ids = [...new Set(products.map(({ merchantId }) => merchantId))];
   const read = async () => {

@@ -1,3 +1,4 @@
+import { mapInTurns } from '../../../../platform/async/batches.ts';
 import type { ElasticsearchSettings } from '../../../../platform/config/catalogConfig.ts';
 import type { Logger } from '../../../../platform/logger.ts';
 import type { State } from '../../../../platform/state/State.ts';
@@ -117,8 +118,9 @@ export class ElasticsearchEngine implements SearchEngine {
     return this.guard(() => this.products.findExact(lookup));
   }
 
-  write(changes: readonly Change[]): Promise<void> {
-    return this.guard(() => this.products.write(changes));
+  async write(changes: Iterable<Change>): Promise<void> {
+    const all = await mapInTurns(changes, (change) => change);
+    return this.guard(() => this.products.write(all));
   }
 
   entries(kind: string, ids: readonly string[]): Promise<(string | null)[]> {

@@ -48,7 +48,7 @@ export class FileOwner implements Owner {
   }
 
   /** The next transaction is prepared while the thread writes one. */
-  async write(changes: readonly Change[]): Promise<void> {
+  async write(changes: Iterable<Change>): Promise<void> {
     let writing: Promise<unknown> | undefined;
     try {
       for await (const task of transactionsOf(changes)) {
@@ -97,22 +97,29 @@ export class FileOwner implements Owner {
   }
 }
 
-async function* transactionsOf(all: readonly Change[]): AsyncGenerator<WriteTask> {
-  for (let next = 0; next < all.length;) {
-    const changes: StoredChange[] = [];
-    const words = new Set<string>();
-    for (let characters = 0, change; characters < TRANSACTION.characters && (change = all[next]);) {
-      const { kind = 'product', id, record, document } = change;
-      const stored = document && storedDocumentOf(kind, document);
-      for (const word of document?.words ?? []) words.add(word);
-      characters += (record?.length ?? 0) + (stored?.postings.reduce((sum, { length }) => sum + length, 0) ?? 0);
-      next++;
-      if (changes.push({ kind, id, record, document: stored }) === TRANSACTION.changes) break;
-      const pause = giveWay();
-      if (pause) await pause;
-    }
-    yield { op: 'write', changes, words: JSON.stringify([...words].filter(isSpellable)) };
+async function* transactionsOf(all: Iterable<Change>): AsyncGenerator<WriteTask> {
+  const changes: StoredChange[] = [];
+  const words = new Set<string>();
+  let characters = 0;
+  function add({ kind = 'product', id, record, document }: Change): void {
+    const stored = document && storedDocumentOf(kind, document);
+    for (const word of document?.words ?? []) words.add(word);
+    characters += (record?.length ?? 0) + (stored?.postings.reduce((sum, { length }) => sum + length, 0) ?? 0);
+    changes.push({ kind, id, record, document: stored });
   }
+  function drain(): WriteTask {
+    const spellable = [...words].filter(isSpellable);
+    words.clear();
+    characters = 0;
+    return { op: 'write', changes: changes.splice(0), words: JSON.stringify(spellable) };
+  }
+  for (const change of all) {
+    add(change);
+    if (changes.length === TRANSACTION.changes || characters >= TRANSACTION.characters) yield drain();
+    const pause = giveWay();
+    if (pause) await pause;
+  }
+  if (changes.length > 0) yield drain();
 }
 
 function storedDocumentOf(kind: Kind, document: SearchDocument): StoredDocument {

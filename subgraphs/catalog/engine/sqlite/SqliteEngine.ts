@@ -76,6 +76,7 @@ class RecentTexts {
 const CACHE_MEGABYTES = 16;
 /** Look-ups of more records than this are an import's, and would only push shoppers' records out. */
 const MAX_REMEMBERED = 200;
+const MANY_ENTRIES = 50;
 /** How often it looks for writes, to read them into the columns and to tidy up once they have ended. */
 const WATCH_INTERVAL = SECOND;
 /** A catalog of this many documents is counted ahead of the first shopper, and again after so many looks. */
@@ -197,13 +198,16 @@ export class SqliteEngine implements SearchEngine {
     );
   }
 
-  write(changes: readonly Change[]): Promise<void> {
+  write(changes: Iterable<Change>): Promise<void> {
     return this.owner.write(changes);
   }
 
   async entries(kind: string, ids: readonly string[]): Promise<(string | null)[]> {
     const { entries } = this.snapshots.refresh();
-    return ids.map((id) => this.recent.entries.get(entries, `${kind} ${id}`, () => this.sql.entry.get(kind, id)));
+    const read = () =>
+      ids.map((id) => this.recent.entries.get(entries, `${kind} ${id}`, () => this.sql.entry.get(kind, id)));
+    // Outside a transaction each statement takes the file's locks.
+    return ids.length > MANY_ENTRIES ? this.database.reading(read) : read();
   }
 
   async *allEntries(kind: string): AsyncIterable<[string, string]> {

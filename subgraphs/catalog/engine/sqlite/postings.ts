@@ -23,7 +23,10 @@ const REDUCED = 'reduced';
 const BAND_RATIO = 1.25;
 
 export const facetDigest = memoize(20_000, (text) => digest(text, 20));
-const tagToken = memoize(20_000, (tag) => `t${digest(tag, 20)}`);
+const hashTag = (tag: string) => `t${digest(tag, 20)}`;
+const hashSharedTag = memoize(20_000, hashTag);
+/** Tags that few documents share would only push the others out of the memo. */
+const tagToken = (tag: string) => (/^(product|noun|gtin|part):/.test(tag) ? hashTag(tag) : hashSharedTag(tag));
 const facetToken = (id: string) => `f${facetDigest(id)}`;
 const merchantToken = (token: string) => `s${token}`;
 const markToken = (mark: string) => `k${mark}`;
