@@ -347,7 +347,7 @@ export function createProgram(env: NodeJS.ProcessEnv, interruptible: () => Abort
       (await import('./commands/backup.ts')).restore(await settings(options), file, options),
     );
 
-  command('reconcile', 'pair the catalog with the flags again, after one of them was wiped or restored').action(
+  command('reconcile', 'bring the catalog and the state back in step, after one was wiped or restored').action(
     async (options) => (await import('./commands/catalog.ts')).reconcile(await settings(options)),
   );
 

@@ -29,7 +29,7 @@ export interface Settings {
   secret?: string;
 }
 
-/** Whether there is a deployment to read. Opening one that is not there would make it. */
+/** Whether a deployment exists. Opening a missing one would create it. */
 export const hasState = ({ redisUrl, dataFolder }: Settings): boolean =>
   redisUrl !== undefined || existsSync(join(dataFolder, 'state.db'));
 

@@ -3,7 +3,7 @@ import { loadedApis, type SomeApis } from './api/GuardedApi.ts';
 import type { Callers } from './callers/Callers.ts';
 import type { Subscriptions } from './http/Subscriptions.ts';
 
-/** A mounted gateway. Another face, such as MCP or REST, gets its caller from `callers` and runs its operations on the shop API. */
+/** A mounted gateway. Another transport, such as MCP or REST, gets its caller from `callers` and runs its operations on the shop API. */
 export interface Gateway {
   apis: SomeApis;
   callers: Callers;

@@ -249,7 +249,8 @@ export class SearchableReader {
     const variables = { subgraph: name, revision, refreshMinutes };
     for (let hasWarned = false; !this.stopped.signal.aborted;) {
       const { searchableBatch: batch } = await askPeer(subgraphs.catalog, NextSearchableBatchDocument, variables);
-      // The catalog was wiped or restored, or another gateway has other fields. The wait keeps two from taking turns.
+      // The catalog was wiped or restored, or another gateway has other fields.
+      // The wait keeps two gateways from overwriting each other in a loop.
       if (!batch.isDeclared && !isWithin(this.declared?.at ?? -Infinity, MINUTE, clock())) await this.declare();
       if (batch.receipt == null) return;
       const { problem, ...reading } = await readValues(subgraphs, fields, batch.productIds);

@@ -12,7 +12,7 @@ export function parseWithin<T>(schema: z.ZodType<T>, input: unknown, context: z.
   return z.NEVER;
 }
 
-/** A part of a secret that is shorter than this would blank out ordinary words. */
+/** Shorter parts of a secret are not hidden, since they would match ordinary words. */
 const MIN_SECRET_PART = 8;
 const HEADER_VALUE = /^[\t -~]*$/;
 

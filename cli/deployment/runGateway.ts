@@ -58,7 +58,7 @@ async function mountFederation(
   return apis;
 }
 
-/** Those of the command line, and the config's outside subgraphs whose SDL only they themselves can give. */
+/** The subgraphs whose SDL must be fetched: those on the command line, and the config's unpublished ones. */
 function toIntrospect({ platform, unpublished }: Deployment, pinned: Record<string, string>): Address[] {
   const addresses = Object.entries(pinned).map(([name, url]) => ({ name, url, pinned: true }));
   for (const { name, url } of unpublished) {
@@ -82,7 +82,7 @@ interface Extras {
   prepare?: () => Promise<void>;
   /** In place of the printed greeting. */
   greet?: (url: string) => void;
-  /** Hears how composing goes. */
+  /** Called with each composition's outcome. */
   tell?: (line: string) => void;
 }
 

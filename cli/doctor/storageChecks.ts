@@ -8,8 +8,7 @@ import { auditSettings, NEEDED_SETTINGS, openClient } from '../../platform/redis
 import { parseRedisUrl } from '../../platform/redis/parseRedisUrl.ts';
 import { Database } from '../../platform/sqlite.ts';
 import { SECOND } from '../../platform/time.ts';
-import { clientOptions } from '../../subgraphs/catalog/engine/elasticsearch/clientOptions.ts';
-import { Cluster } from '../../subgraphs/catalog/engine/elasticsearch/Cluster.ts';
+import { clientOptions, Cluster } from '../../subgraphs/catalog/engine/elasticsearch/Cluster.ts';
 import { ClusterError, isIndexMissing } from '../../subgraphs/catalog/engine/elasticsearch/ClusterError.ts';
 import { Entries } from '../../subgraphs/catalog/engine/elasticsearch/Entries.ts';
 import { Indices } from '../../subgraphs/catalog/engine/elasticsearch/Indices.ts';

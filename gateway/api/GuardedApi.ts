@@ -1,8 +1,8 @@
 import type { FastifyReply } from 'fastify';
-import { type FormattedExecutionResult, type GraphQLSchema, OperationTypeNode } from 'graphql';
+import { type FormattedExecutionResult, OperationTypeNode } from 'graphql';
 import type { Lazy } from '../../platform/async/caching.ts';
 import type { Limits } from '../../platform/config/gatewayConfig.ts';
-import { errorOf, HttpError } from '../../platform/errors.ts';
+import { errorOf, formatted, HttpError, INTERNAL } from '../../platform/errors.ts';
 import { jsonLength } from '../../platform/http/replies.ts';
 import type { PluginContext } from '../../platform/plugins/contexts.ts';
 import type { PluginPipeline, ServedSchema } from '../../platform/plugins/PluginPipeline.ts';
@@ -64,7 +64,6 @@ interface Parts {
 
 /** In characters. Up to this, a mutation's partial result is worth more to its client than one error. */
 const MAX_PARTIAL_RESULT = 1_000_000;
-const INTERNAL = { message: 'Internal server error.', extensions: { code: 'INTERNAL_SERVER_ERROR' } };
 
 /** How a request came. */
 export interface Transport extends Partial<Pick<Execution, 'headers' | 'signal' | 'cachePolicy' | 'takesPrinted'>> {
@@ -131,7 +130,7 @@ export class GuardedApi {
   }
 
   /** Another API behind this one's rate limit and plugins, which it does not own. */
-  alike(loaded: Loaded, own: Pick<Parts, 'limits' | 'documentStore'>): GuardedApi {
+  derive(loaded: Loaded, own: Pick<Parts, 'limits' | 'documentStore'>): GuardedApi {
     return new GuardedApi({ ...this.parts, ...own }, loaded);
   }
 
@@ -153,10 +152,6 @@ export class GuardedApi {
 
   get documents(): Documents {
     return this.loaded.documents;
-  }
-
-  get schema(): GraphQLSchema {
-    return this.executor.schema;
   }
 
   /** Admits and executes a query or a mutation. What the guards refuse comes as errors without data, and a plugin's refusal as `HttpError`. */
@@ -297,7 +292,10 @@ export class GuardedApi {
     const execution = executionOf(admitted, { headers }, { budget, signal });
     const events = await this.chargeTime(admitted.caller, () => admitted.executor.subscribe(execution));
     if (!(Symbol.asyncIterator in events)) return events;
-    return relayEvents(events, { toResult: (event) => chargeResult(event, budget.renew()), toError: () => INTERNAL });
+    return relayEvents(events, {
+      toResult: (event) => chargeResult(event, budget.renew()),
+      toError: () => formatted(INTERNAL),
+    });
   }
 
   private async query(admitted: Admitted, transport: Transport): Promise<FormattedExecutionResult> {

@@ -115,7 +115,7 @@ export class Labels {
   }
 }
 
-/** Without a value, it is the label of an entity that was fetched by another key. */
+/** Without a value, it labels an entity that was fetched by another `@key`. */
 const keyLabel = (type: GraphQLObjectType, key: Key, value = '') => `key ${type.name} {${key.name}} ${value}`;
 
 /** 1 and "1" are the same id. */

@@ -8,7 +8,7 @@ import { isData, isList } from '../../platform/json.ts';
 import type { Platform } from '../../platform/Platform.ts';
 import { type CacheHint, type StatedHint, strictest } from '../../platform/subgraph/cacheHints.ts';
 import type { Caller } from '../../platform/subgraph/Caller.ts';
-import { telltaleHeaders } from '../../platform/subgraph/remote/Deduplicator.ts';
+import { significantHeaders } from '../../platform/subgraph/remote/Deduplicator.ts';
 import type { Subgraph, SubgraphRequest, SubgraphResult } from '../../platform/subgraph/Subgraph.ts';
 import { isWithin, SECOND } from '../../platform/time.ts';
 import type { Annotations } from '../supergraph.ts';
@@ -217,7 +217,7 @@ const isCredential = (name: string) => /auth|cookie|jwt|key|secret|session|(?<!^
 /** Every field of the caller counts unless it is named here, and so does every header that the subgraph gets. */
 function scopesOf(fetch: string, request: SubgraphRequest, caller: Caller): Scopes {
   const { requestId, address, client, shopper, sessionId, ...view } = caller;
-  const headers = telltaleHeaders(request);
+  const headers = significantHeaders(request);
   const common = digest(JSON.stringify([view, shopper?.scopes, headers]) + fetch, 32);
   const isPersonal = headers.some(([name]) => isCredential(name));
   const owner = shopper ? [shopper.id, sessionId] : isPersonal && [client];

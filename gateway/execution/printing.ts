@@ -149,7 +149,7 @@ export const PRINTERS: Completers = {
     };
   },
 
-  // It seldom fits, and is too dear to be run twice.
+  // It seldom fits, and is too expensive to run twice.
   introspection: () => () => UNPRINTABLE,
 };
 

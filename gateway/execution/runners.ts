@@ -61,7 +61,7 @@ export function compileRunner(
     const mayPrint = isFinal && run.execution.takesPrinted && run.errors.length === 0;
     const printed = mayPrint ? printResult(printerFor(run.variables), run.data, state) : undefined;
     const shaped = printed ?? builderFor(run.variables)(run.data, state);
-    // Introspection, or an entity that stands in many places, can make this the dearest step. The rate limit pays for it.
+    // Introspection, or an entity that stands in many places, can make this the slowest step. The rate limit pays for it.
     run.budget?.chargeTime(elapsed());
     const data = isData(shaped) ? shaped : null;
     // Next to a subgraph's errors, completion faults mostly repeat them. Alone, they go where Apollo's gateway puts them.

@@ -86,7 +86,7 @@ export class Prices {
       if (!isObjectType(type) && !isInterfaceType(type)) continue;
       const implementations = isInterfaceType(type) ? schema.getPossibleTypes(type) : [];
       for (const field of Object.values(type.getFields())) {
-        // An interface's field costs what the dearest of its implementations does.
+        // An interface's field costs what the most expensive of its implementations does.
         const all = [field, ...implementations.flatMap((one) => one.getFields()[field.name] ?? [])];
         const argumentsNamed = (name: string) => all.flatMap(({ args }) => args.filter((one) => one.name === name));
         this.fields.set(field, {
@@ -211,7 +211,7 @@ export function compileCost(
     }
   }
 
-  /** An object is of one type, so of the fragments on several only the dearest counts. */
+  /** An object is of one type, so of the fragments on several only the most expensive counts. */
   function ofSelections(
     nodes: { selectionSet?: SelectionSetNode }[],
     type: GraphQLCompositeType,

@@ -56,7 +56,7 @@ export class AuthHooks {
     });
   }
 
-  /** Shoppers may come in crowds, so they are queued. */
+  /** Shoppers' requests pass the admission queue. */
   static forShoppers(callers: Callers): AuthHooks {
     return new AuthHooks((request) => callers.shopper(request), new AdmissionQueue());
   }

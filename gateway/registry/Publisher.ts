@@ -47,7 +47,7 @@ export class Publisher {
     });
   }
 
-  /** A rollback mends an outage, so the clients that it hits are named and do not hold it up. */
+  /** A rollback ends an outage, so the clients that it hits are named and do not hold it up. */
   rollBack(name: string, to: number | undefined, force: boolean) {
     return this.change(name, { force, ignoreUsage: true }, async (_, newest) => {
       if (!newest) throw neverPublished(name);
@@ -122,7 +122,7 @@ export class Publisher {
         !force &&
         check.changes.some(({ operations, clients }) => operations.length > 0 || (!ignoreUsage && clients.length > 0))
       );
-    // Where an upgrade has left two subgraphs that do not compose, neither could be mended while the other is there.
+    // Where an upgrade has left two subgraphs that do not compose, neither could be fixed while the other is there.
     return !(action === 'REMOVE' && force && 'errors' in (await this.registry.compose(contents)));
   }
 }

@@ -92,7 +92,7 @@ class ShopParts {
     const annotations = new Annotations(supergraphSdl + federationFields(entities));
     const documents = new Documents(schema, annotations, limits, config.introspection);
     const documentStore = new DocumentStore({ limits, persistedQueries: false }, this.platform);
-    return this.shop.alike(
+    return this.shop.derive(
       { supergraphSdl, documents, executor: relayTo(subgraph, schema) },
       { limits, documentStore },
     );

@@ -17,7 +17,7 @@ export function noteShopper(): void {
   lastShopperAt = performance.now();
 }
 
-/** While it holds, a step that cannot give way, such as a commit, should be small, though that makes the work dearer. */
+/** While true, a step that cannot yield, such as a commit, should be small, even if that costs more in all. */
 export const isServingShoppers = (): boolean => performance.now() - lastShopperAt < SECOND;
 
 /**

@@ -112,7 +112,7 @@ interface Route {
   config: EndpointConfig;
   backlog: Backlog;
   endpoint: Endpoint;
-  /** A kind of job for each endpoint, so that none takes another's turn. */
+  /** Each endpoint has its own kind of job, so that a slow one delays no other. */
   job: string;
 }
 

@@ -9,7 +9,7 @@ import { type Event, type NewEvent, stamp } from './Event.ts';
 import type { Events } from './Events.ts';
 
 const BATCH = 1000;
-/** Lets the write be answered first, and those that follow share a relay. */
+/** The delay lets the write be answered first, and later writes share one relay. */
 const DELAY_MS = 50;
 
 /** Release 0.1 kept a list, the id of its last event, and how many of it had been relayed. */

@@ -86,7 +86,7 @@ export class PluginPipeline<Context extends SubgraphPluginContext> {
       )
       .catch(() => refusalFor(operation.pluginError));
     for (const [name, value] of response.http.headers) {
-      // A plugin knows what it varies by, but not what the gateway does.
+      // A plugin's Vary header lacks the headers that the gateway varies by.
       const own = name === 'vary' ? reply?.getHeader(name) : undefined;
       void reply?.header(name, own ? `${String(own)}, ${value}` : value);
     }
@@ -114,7 +114,7 @@ function operationOf(context: BaseContext): PluginOperation<Outcome> {
   throw new Error('an operation came to Apollo Server from outside its pipeline');
 }
 
-/** It stands first, and its hooks do their work before they await anything, so the others find it done. */
+/** The first plugin. Its hooks work synchronously, so later plugins see their results. */
 const OWN_PLUGIN: ApolloServerPlugin = {
   requestDidStart: ({ contextValue }) => Promise.resolve(operationOf(contextValue)),
   unexpectedErrorProcessingRequest({ requestContext, error }) {

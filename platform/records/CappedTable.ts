@@ -57,7 +57,7 @@ export class CappedTable<Row> extends Table<Row, 'client'> {
     spared?: string,
   ): Promise<void> {
     if (!client || (await this.surplusRow(records, client, caps, spared)) === undefined) return;
-    // Two that saw the same surplus would each evict for it.
+    // Two writers that saw the same surplus would both evict.
     await withLock(records.space, `trim:${this.key}`, async () => {
       for (let evicted = 0; evicted < MAX_EVICTIONS; evicted++) {
         const id = await this.surplusRow(records, client, caps, spared);
@@ -75,7 +75,7 @@ export class CappedTable<Row> extends Table<Row, 'client'> {
     if (all <= total || all - (await heldBy(NO_CLIENT)) <= total) return undefined;
 
     const largest = await records.largestOwners(this, measure, COMPARED_CLIENTS);
-    // The very largest may hold nothing but the row that is spared.
+    // The largest client may hold only the spared row.
     for (const amount of new Set(largest.map(([, held]) => held))) {
       const clients = largest.flatMap(([owner, held]) => (held === amount ? owner : []));
       const id = await this.oldestOf(records, clients, spared);

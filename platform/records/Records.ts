@@ -132,7 +132,7 @@ export class Records {
     return { rows, size };
   }
 
-  /** Who holds the most, and so should give way when a table is full. */
+  /** The owners with the most usage, who are evicted first when a table is full. */
   async largestOwners<Row, Index extends string>(
     table: Table<Row, Index>,
     measure: keyof Usage,

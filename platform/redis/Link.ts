@@ -147,7 +147,7 @@ export class Link {
     }
   }
 
-  /** Logs once for each outage, and once more for a cause that only the operator can mend. */
+  /** Logs once for each outage, and once more for a cause that only the operator can fix. */
   private report(error: unknown): void {
     if (this.closing.signal.aborted) return;
     const reason = messageOf(error);

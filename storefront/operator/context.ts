@@ -9,7 +9,7 @@ export interface Operator {
   query: URLSearchParams;
   /** Counts the changes made from this page. Whatever is live is read again after each. */
   changes: number;
-  /** Tells the operator what has been done, or why it has not, and has the page read again. */
+  /** Shows the outcome of an action, and reloads the page's data. */
   done: (news?: string, hasFailed?: boolean) => void;
 }
 

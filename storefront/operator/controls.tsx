@@ -113,7 +113,7 @@ export function useChange() {
 
 interface ButtonProps {
   label: string;
-  /** What it is about, for those who hear only the button. */
+  /** Its subject, for screen readers. */
   about?: string;
   primary?: boolean;
 }
@@ -206,7 +206,7 @@ export const ConfirmButton = ({ label, about, primary, ...dialog }: ButtonProps 
   </DialogButton>
 );
 
-/** A button that gives way to the next page, which is not read until then. */
+/** A button that loads the next page, and is replaced by it. */
 function LoadMore({ children }: { children: ComponentChildren }) {
   const [isShown, setShown] = useState(false);
   return isShown ? <>{children}</> : <Button label="Show more" onClick={() => setShown(true)} />;

@@ -23,7 +23,7 @@ interface State {
 /** A request that hangs would hold up every change behind it. It is above the gateway's own wait for a store. */
 const TIMEOUT_MS = 60_000;
 
-/** Whoever is at the page: their session and their cart. A session starts only when something needs one. */
+/** The page's shopper: their session and cart. A session starts only when something needs one. */
 export class Shopper extends Observable<State> {
   private token = recall('localStorage', 'session');
   private starting?: Promise<void>;

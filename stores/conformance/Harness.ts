@@ -32,7 +32,7 @@ export interface ConnectorSubject {
   /** For a direct `ordering`: what the store will sell, and a payment that it settles at once. Four orders are placed. */
   order?(): Later<{ request: Omit<OrderRequest, 'reference'>; payment: Omit<Payment, 'total'> }>;
   /**
-   * Makes the store fail part of the way through a pass, and returns what mends it. The checks fail requests through
+   * Makes the store fail part of the way through a pass, and returns what fixes it. The checks fail requests through
    * `remote` by themselves: this is for other faults, and for a connector that reads a file or a database.
    */
   breakDown?(): Later<() => Later<unknown>>;

@@ -56,7 +56,6 @@ export const merchantSchema = profileSchema
     error: 'must not be true where there are opening hours',
   });
 
-export type Profile = z.output<typeof profileSchema>;
 export type Merchant = z.output<typeof merchantSchema>;
 
 /** Its own, or for hours without one that of its location, from a coarse map that can err near a border. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { MAX_LEAD, MINUTE } from '../../platform/time.ts';
 
-export const PAYMENT_METHODS = ['at-venue', 'on-collection', 'invoice'] as const;
+const PAYMENT_METHODS = ['at-venue', 'on-collection', 'invoice'] as const;
 
 const minutes = z.int().max(MAX_LEAD / MINUTE);
 

@@ -30,7 +30,7 @@ class Units extends Map<string, number> {
   }
 }
 
-/** A history that could not be read for this long is no longer of the last twelve months. */
+/** A store's last readable order history is used for this long at most. */
 const HISTORY_LIFE = 90 * DAY;
 const HISTORY_FORMAT = 1;
 

@@ -86,7 +86,7 @@ const send = async (payload) => (await post(payload)).json();
 test('every list, search and count of the shop schema has a price', () => {
   const prices = new Prices(new Annotations(composeShipped(SUBGRAPH_NAMES).shop));
   const membersOf = (type) => (isAbstractType(type) ? prices.schema.getPossibleTypes(type) : [type]);
-  const fields = Object.values(apis.shop.schema.getTypeMap())
+  const fields = Object.values(apis.shop.executor.schema.getTypeMap())
     .filter((type) => isObjectType(type) && !type.name.startsWith('__'))
     .flatMap(({ name }) => Object.values(prices.schema.getType(name).getFields()).map((field) => ({ name, field })));
   const sizedFromAbove = fields.flatMap(({ field }) =>
@@ -113,10 +113,10 @@ test('no generated operation gets more work done than its budget pays for', asyn
   jest.spyOn(apis.shop.rateLimit, 'charge').mockResolvedValue(undefined);
   const valuesIn = (value) =>
     typeof value === 'object' && value ? Object.values(value).reduce((sum, one) => sum + valuesIn(one), 1) : 1;
-  const generated = list(60, (seed) => [`seed ${seed}`, generateShopOperation(apis.shop.schema, seed, data)]);
+  const generated = list(60, (seed) => [`seed ${seed}`, generateShopOperation(apis.shop.executor.schema, seed, data)]);
   const outcomes = new Set();
   for (const [name, operation] of [...knownDearOperations(data), ...generated]) {
-    expect([name, validate(apis.shop.schema, parse(operation.query))]).toEqual([name, []]);
+    expect([name, validate(apis.shop.executor.schema, parse(operation.query))]).toEqual([name, []]);
     for (const spy of [scan, tally, records]) spy.mockClear();
     let reply;
     const { code } = await sendLargestAdmitted(operation, async (one) => (reply = await send(one)));

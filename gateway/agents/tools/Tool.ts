@@ -22,7 +22,7 @@ interface Shopper {
 }
 
 /**
- * Whoever is at the other end of one HTTP request, or of stdio. It shops as the owner of its bearer token, else as the guest
+ * The MCP client of one HTTP request, or of stdio. It shops as the owner of its bearer token, else as the guest
  * that a call names, else as its own guest, who is made when one is first needed.
  */
 export class Agent {

@@ -96,7 +96,7 @@ export class Keys {
     for (const { id, kind } of this.sql.expired.all(now, budget)) {
       if (kind !== 'value') budget -= this.sql.clear[kind].run(id, budget).changes;
       if (budget <= 0) {
-        // Half of it is gone, so it must not come back if the clock is set back.
+        // The key is partly deleted, so it must stay expired even if the clock steps back.
         this.sql.drop.run(id);
         return;
       }

@@ -24,7 +24,7 @@ import type { WorkBudget } from '../WorkBudget.ts';
 const MAX_RESULT_FIELDS = 1_000_000;
 /** In units of work: a property that is read, a field that has a resolver or fields of its own, and an item of a list. */
 const WORK = { property: 2, resolver: 4, item: 8 };
-/** A list that waits for its turn makes promises of all that is above it, which live long enough to be dear to collect. */
+/** A list that waits for its turn turns all its ancestors into promises, which are long-lived and slow to collect. */
 const WORK_PER_WAIT = 30;
 /** A field whose `@cost` is higher charges for what it really does, which a cache may make much less. */
 const MAX_FIXED_WORK = 100;

@@ -89,7 +89,7 @@ const cancelled = () => new CallFailure('the client has left', 'cancelled');
 const TRACING = new Set(['traceparent', 'tracestate']);
 
 /** Those of a request's headers that may change its answer. */
-export const telltaleHeaders = ({ headers = {} }: SubgraphRequest): [string, string][] =>
+export const significantHeaders = ({ headers = {} }: SubgraphRequest): [string, string][] =>
   Object.entries(headers).filter(([name]) => !TRACING.has(name));
 
 /**
@@ -101,7 +101,7 @@ export function sharingKey(body: string, request: SubgraphRequest, caller: Calle
   const byClient = toldTheCaller && request.variables?.representations === undefined;
   // A digest, since a Map releases a deleted key late too.
   return (
-    JSON.stringify([{ ...caller, requestId: '', client: byClient ? caller.client : '' }, telltaleHeaders(request)]) +
+    JSON.stringify([{ ...caller, requestId: '', client: byClient ? caller.client : '' }, significantHeaders(request)]) +
     digest(body, 32)
   );
 }

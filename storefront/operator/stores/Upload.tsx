@@ -140,7 +140,7 @@ export function Upload({ stores }: { stores: Store[] }) {
             type="file"
             required
             hint="A store's export or a table of products or merchants: CSV, Excel, JSON or XML, zipped or not."
-            // Otherwise a file that was mended and is chosen again would count as no change.
+            // Otherwise a file that was fixed and is chosen again would count as no change.
             onClick={(event) => (event.currentTarget.value = '')}
             onChange={(event) => setFile(event.currentTarget.files?.[0])}
           />

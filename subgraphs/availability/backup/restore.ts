@@ -6,7 +6,7 @@ import type { Table } from '../../../platform/records/Table.ts';
 import type { Transaction } from '../../../platform/records/Transaction.ts';
 import type { Write } from '../../../platform/state/State.ts';
 import { MAX_BATCH } from '../../../platform/subgraph/writeBatch.ts';
-import { enter, holdKeys, holdsOf, slotOfHold } from '../holds/Hold.ts';
+import { addToDay, holdKeys, holdsOf, slotOfHold } from '../holds/Hold.ts';
 import { addClosure, type Hours } from '../hours/openings.ts';
 import { scheduleDigest } from '../hours/Schedule.ts';
 import { merchants, newMerchant } from '../merchants/Merchant.ts';
@@ -217,7 +217,7 @@ async function restoreDay(
     for (const hold of own) {
       if (present.has(hold.id)) continue;
       present.set(hold.id, hold);
-      enter(dayIn(rows, merchantId), hold);
+      addToDay(dayIn(rows, merchantId), hold);
     }
   });
   await Promise.all(restoring);

@@ -10,7 +10,7 @@ import { isRefusal, type Outcome } from '../../../platform/subgraph/writeBatch.t
 
 const TOPIC = 'availability.changes';
 
-/** Only a hint of what to read again, so one that is lost, late or doubled misleads no one. */
+/** Only a hint of what to read again, so a lost, late or repeated announcement does no harm. */
 export interface Announcement {
   kind: 'products' | 'merchants';
   ids: string[];

@@ -50,7 +50,7 @@ class Expiries {
     return rest;
   }
 
-  /** Undefined where it could be anyone. */
+  /** The merchants whose results have expired. Undefined if an unlisted one may have. */
   dueBy(now: number): number[] | undefined {
     if (now >= this.firstUnlisted) return undefined;
     return now < this.next ? [] : [...this.listed].filter(([, at]) => at <= now).map(([merchant]) => merchant);

@@ -94,14 +94,14 @@ export const isRunning = (hold: Hold, day: Day, now: number): boolean =>
   stateOf(hold, now) === 'HELD' && (day.held?.some(([id]) => id === (hold.group ?? hold.id)) ?? false);
 
 /** Counts a hold's places in its day, as its state has them. */
-export function enter(day: Day, hold: Hold): void {
+export function addToDay(day: Day, hold: Hold): void {
   day.held ??= [];
   if (hold.state === 'HELD') count(day.held, hold, 1);
   if (hold.state === 'CONFIRMED') book(day, slotOfHold(hold.id), hold.quantity);
 }
 
-/** Undoes `enter`, and clears away the holds that have lapsed. */
-export function leave(day: Day, hold: Hold | undefined, now: number): void {
+/** Undoes `addToDay`, and clears away the holds that have lapsed. */
+export function removeFromDay(day: Day, hold: Hold | undefined, now: number): void {
   day.held = day.held?.filter(([, , , expiresAt]) => expiresAt > now);
   if (day.held && hold?.state === 'HELD') count(day.held, hold, -1);
   if (hold?.state === 'CONFIRMED') book(day, slotOfHold(hold.id), -hold.quantity);

@@ -15,14 +15,14 @@ import type { SlotPolicy } from '../slots/SlotPolicy.ts';
 import {
   countHolds,
   endOfRetention,
-  enter,
+  addToDay,
   findHold,
   findShoppersHold,
   type Hold,
   holdKeys,
   holdsOf,
   isRunning,
-  leave,
+  removeFromDay,
   lockOf,
   newHoldId,
   scheduleEnd,
@@ -116,12 +116,12 @@ export class Holds {
       if (!state || state === old.state) return lapsed ? { ...old, expiresAt: Math.min(old.expiresAt, now) } : old;
 
       const hold: Hold = { ...old, state, allowances: [] };
-      leave(day, old, now);
+      removeFromDay(day, old, now);
       if (state === 'CONFIRMED') {
         transaction.delete(unbookedHolds, id);
         if (old.state !== 'HELD' || lapsed) await this.markIfOverbooked(transaction, hold, day);
       }
-      enter(day, hold);
+      addToDay(day, hold);
       transaction.put(holdsOf(dayOf(slot), merchantId), id, hold);
       const chargedUntil = state === 'CONFIRMED' ? old.heldAt : Math.max(now, old.heldAt + LEAST_CHARGE);
       refund(await transaction.edit(holdUsage, old.allowances), old, chargedUntil);
@@ -163,9 +163,9 @@ export class Holds {
     const old = holds.get(id);
     if (old?.state === 'CONFIRMED') return { hold: old };
 
-    // Whoever holds the slot already has given their notice, and keeps the places that they have.
+    // A shopper who already holds the slot has met the lead time, and keeps their places.
     const kept = old && isRunning(old, day, now) ? old.quantity : 0;
-    leave(day, old, now);
+    removeFromDay(day, old, now);
     const dayRecords = { rules: rules?.value, day };
     const offered = withinHours && (kept > 0 || slot >= slotOf(now));
     const availability = slotPolicy.evaluate(dayRecords, slot, offered, {
@@ -198,7 +198,7 @@ export class Holds {
     for (const one of replaced) refund(rows, one, now);
     for (const account of accounts) charge(rows, account, hold, owner);
 
-    enter(day, hold);
+    addToDay(day, hold);
     holds.set(id, hold);
     if (key !== undefined) transaction.put(holdKeys, key, { id: key, holdId: id, client: owner });
     // An order can be paid long after its hold has lapsed, and is booked all the same.
@@ -240,7 +240,7 @@ export class Holds {
         transaction.delete(table, id);
         const dayRows = await dayTable(day).edit(transaction, [merchantId]);
         const row = dayIn(dayRows, merchantId);
-        leave(row, hold, transaction.now);
+        removeFromDay(row, hold, transaction.now);
         const { fields, cursor } = await transaction.space.scanFields(table.key);
         if (fields.length === 1 && cursor === undefined && !row.booked && !row.pushed && !row.pulled)
           dayRows.delete(merchantId);

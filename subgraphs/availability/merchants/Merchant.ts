@@ -38,7 +38,7 @@ export function newMerchant(id: string, head: Head): Merchant {
   return { id, number: head.next.merchant++, registered: false, schedule: null, closures: [] };
 }
 
-/** The journal is a ring of this many changes. Whoever is further behind starts from the records. */
+/** The journal is a ring of this many changes. A reader that is further behind reloads the records. */
 export const JOURNAL_LENGTH = 10_000;
 
 /** The first change of a commit names the revision that it followed. */
@@ -94,7 +94,7 @@ const describe = ({ schedule, closures }: Hours) => JSON.stringify([schedule && 
 
 /**
  * Lets `work` change some merchants' hours. The records, the journal and the revision are one commit and no bitmap is
- * touched, so the cost does not depend on how many merchants or slots there are, and there is no half-way to die at.
+ * touched, so the cost does not depend on how many merchants or slots there are, and a crash cannot leave it half done.
  */
 export async function editMerchants<T>(
   records: Records,

@@ -120,7 +120,7 @@ export class LoggedTable<Row extends { id: string }> extends Table<Row> {
   }
 }
 
-/** Whoever is more changes behind looks at every row. */
+/** A reader that is further behind than this evaluates every row again. */
 const REMEMBERED_CHANGES = 20_000;
 
 /** A merchant or product, and its bit in the flags. */

@@ -6,7 +6,7 @@ import type { Channel } from '../../../platform/subgraph/Caller.ts';
 import { KEYS } from '../records/keys.ts';
 import { type Product, products } from '../stock/Product.ts';
 
-/** A field that is there once the products from before this key was kept have been looked through. */
+/** Marks the index as complete. Data from 0.1.0 lacks it, and is indexed on first use. */
 const COMPLETE = 'complete';
 
 const mark = (names: Iterable<string>): Write => ({

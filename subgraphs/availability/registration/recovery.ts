@@ -8,7 +8,7 @@ import { ensureBookable, productHours, putSetting, slotRules } from '../slots/se
 import type { Inventory } from '../stock/Inventory.ts';
 import { hasUnknownStock, products } from '../stock/Product.ts';
 
-/** Its comment tells it from hours that an operator has set. */
+/** Always closed. Its OSM comment distinguishes it from hours that an operator has set. */
 const NEVER: Schedule = { timeZone: 'UTC', openingHours: 'off "hours unknown"' };
 
 /**

@@ -80,7 +80,7 @@ async function notFreeError({ lookups, now }: Context, request: HoldRequest, { a
   return slotFull({ message, remaining, nextAvailable });
 }
 
-/** Someone else's hold, and another channel's, is as good as not there. */
+/** Another shopper's or channel's hold is reported as missing. */
 async function findOwn({ records, caller, channelMerchants }: Context, id: string): Promise<Hold | undefined> {
   const hold = await findHold(records, id);
   if (!hold || !(await channelMerchants.isIn(caller.channel, hold.merchantId))) return undefined;

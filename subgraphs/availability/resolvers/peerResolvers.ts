@@ -49,7 +49,7 @@ export const catalogResolvers = {
   },
 } satisfies Resolvers;
 
-/** As `holdSlotByKey` would find it: the places of the shopper's own hold are room, and they have given their notice. */
+/** As `holdSlotByKey` would find it: the shopper's own hold counts as free places, and has met the lead time. */
 async function slotStateOf(
   { records, lookups }: Context,
   merchantId: string,
@@ -122,7 +122,7 @@ const reservation = z.object({
   lines: z.array(z.object({ variantId: z.string(), quantity: z.int().min(1) })).max(MAX_BATCH, TOO_MANY),
 });
 
-/** What checkout asks, but for its holds. */
+/** What checkout asks, except for holds. */
 export const checkoutResolvers = {
   Query: {
     variantStates(_, args, context) {

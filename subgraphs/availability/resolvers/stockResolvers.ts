@@ -24,7 +24,7 @@ export const changeResolvers = {
     availabilityChanged: {
       subscribe(_, args, { caller: { channel, client }, watcher }) {
         const { productIds } = parseInput(followed, args);
-        // A product of another channel is as silent as one that is not there.
+        // A product of another channel sends no events, like one that does not exist.
         return watcher.watch(
           new Set(productIds.filter((id) => channel?.storeIds.includes(storeIdOf(id)) ?? true)),
           client,

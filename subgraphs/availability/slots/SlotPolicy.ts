@@ -24,7 +24,7 @@ export interface Party {
 }
 
 export interface SlotAvailability {
-  /** Free, but perhaps for the room. */
+  /** Free, if its capacity is left aside. */
   open: boolean;
   free: boolean;
   /** Null where there is no limit. */
@@ -34,7 +34,7 @@ export interface SlotAvailability {
 /** One merchant's records for one day. */
 interface DayRecords {
   rules?: SlotRules;
-  /** With its `CapacityBound`, a party that is too large for all its slots is turned away at a glance. */
+  /** With its `CapacityBound`, a party that is too large for all its slots is refused without checking each. */
   day?: Day & Partial<CapacityBound>;
 }
 

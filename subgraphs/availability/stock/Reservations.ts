@@ -82,7 +82,7 @@ export class Reservations {
     return this.records.transact((transaction) => this.remove(transaction, reservationIdOf(key)));
   }
 
-  /** Takes an order off the stock, once for its key, and ends its reservation. Says whether this was the time. */
+  /** Takes an order off the stock, once for its key, and ends its reservation. False for a repeat. */
   confirm({ key, lines, reservation: reservationKey = key, placedAt = 0, hosted }: PlacedOrder): Promise<boolean> {
     const id = reservationIdOf(reservationKey);
     return this.records.transact(async (transaction) => {
@@ -119,7 +119,7 @@ export class Reservations {
     });
   }
 
-  /** Undoes `confirm` for a hosted order, once for its key. Says whether this was the time. */
+  /** Undoes `confirm` for a hosted order, once for its key. False for a repeat. */
   giveBack(key: string, lines: readonly StockLine[], placedAt: number): Promise<boolean> {
     const id = `returned:${key}`;
     return this.records.transact(async (transaction) => {

@@ -136,7 +136,7 @@ export class SettingsTable<T> {
     return result;
   }
 
-  /** The engine has no compare-and-set, so this may overwrite a later writer's rows. It looks afterwards, and mends that. */
+  /** The engine has no compare-and-set, so this may overwrite a later writer's rows. It looks afterwards, and fixes that. */
   private async writeCopy(rows: Rows<T>): Promise<void> {
     if (rows.size === 0) return;
     await this.putCopy(rows);
@@ -144,7 +144,7 @@ export class SettingsTable<T> {
     await this.writeCopy(new Map([...latest].filter(([id, row]) => row.revision > revisionOf(rows, id))));
   }
 
-  /** The head goes last, since it vouches for the rest. */
+  /** The head is written last, since it marks the copy as current. */
   private async putCopy(rows: Rows<T>): Promise<void> {
     const entries = [...rows].map(([id, row]) => [id, JSON.stringify(row)] as const);
     for (const some of [entries.filter(([id]) => id !== HEAD), entries.filter(([id]) => id === HEAD)])

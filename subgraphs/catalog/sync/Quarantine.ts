@@ -74,7 +74,7 @@ export class Quarantine {
 
   /**
    * Lists as many as there is room for, and gives their entries' ids. An entry in `current` was written by the same intake,
-   * and is added to. Any other is replaced, which drops the faults that have been mended.
+   * and is added to. Any other is replaced, which drops the faults that have been fixed.
    */
   add(
     rejections: readonly Rejection[],

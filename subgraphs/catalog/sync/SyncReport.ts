@@ -76,7 +76,7 @@ export class SyncReport {
     await this.quarantine.release(ids.filter((id) => !this.rejected.has(id)));
   }
 
-  /** Once a whole source was taken: what earlier syncs rejected and this one did not is mended, or has left the store. */
+  /** Once a whole source was taken: what earlier syncs rejected and this one did not is fixed, or has left the store. */
   async releaseTheRest(): Promise<void> {
     if (this.options.dryRun) return;
     const stale = [...(await this.quarantine.all())].filter(

@@ -158,7 +158,7 @@ export async function moveAttempt(transaction: Transaction, attempt: Attempt, pr
   const cart = await getCart(transaction, owner, channelId);
   if (!cart || cart.claims.includes(id) === isPaying) return moved;
   const claims = isPaying ? [...cart.claims, id] : cart.claims.filter((one) => one !== id);
-  // A cart that only its claim has kept alive gets a new day.
+  // A cart that would have expired without its claim lives one more day.
   const updatedAt = now < cart.updatedAt + CART_LIFE ? cart.updatedAt : now;
   await putCart(transaction, owner, { ...cart, claims, updatedAt });
   return moved;

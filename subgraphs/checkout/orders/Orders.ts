@@ -239,7 +239,7 @@ const MAX_ENTRIES = 500;
 
 type Change = Omit<HistoryEntry, 'at'>;
 
-/** What an order's history has yet to say of it. */
+/** The changes that the order's history does not list yet. */
 function changesOf(before: Order | undefined, after: Order): Change[] {
   const known = new Set(before && factsOf(before).map((fact) => JSON.stringify(fact)));
   const changes = factsOf(after).filter((fact) => !known.has(JSON.stringify(fact)));

@@ -58,7 +58,7 @@ export class Checkouts {
     const { records, limits, maxItems } = this.options;
     const { id: owner, channelId } = request.shopper;
     const keyDigest = digest(key, 32);
-    // The key is its salt, so it tells nothing of the payment's metadata.
+    // Salted with the key, so that the digest reveals nothing of the payment's metadata.
     const inputDigest = digest(JSON.stringify([key, channelId, request.input], withSortedKeys), 32);
     const hasKey = (one: Checkout) => one.keyDigest === keyDigest && isRemembered(one, records.clock());
     // A repeat stores nothing new, and must get its outcome whatever the quota says.
@@ -75,7 +75,7 @@ export class Checkouts {
       const cart = await getCart(transaction, owner, channelId);
       const byStore = splitByStore(cart, request, maxItems);
       if (!Array.isArray(byStore)) return byStore;
-      // That of the whole cart will do, and so will that of the stores which are checked out.
+      // Either the whole cart's revision or that of the chosen stores is accepted.
       const isAsShown = (storeIds?: string[]) => cart && revisionFor(cart, request.shopper, storeIds) === cartRevision;
       if (cartRevision !== undefined && !isAsShown() && !isAsShown(byStore.map(({ storeId }) => storeId)))
         return NOT_AS_SHOWN;

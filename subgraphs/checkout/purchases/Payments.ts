@@ -105,7 +105,7 @@ export class Payments {
     const { draft, askedAt } = progress;
     const found = await this.find(attempt, draft);
     if (found === 'placed') return this.read(attempt.id);
-    // Only the provider can tell now, so it is an operator's to settle.
+    // Only the payment provider knows the outcome now, so an operator must settle it.
     if (found === 'unknown') return this.move(attempt, { stage: 'paying', draft, askedAt, isReported: true });
     if (!found) {
       if (records.clock() > askedAt + HOUR) await holds.renew(attempt).catch(unlessOutage);

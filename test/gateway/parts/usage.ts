@@ -47,7 +47,7 @@ export function usage({ open }) {
     const add = jest.spyOn(UsageStore.prototype, 'add').mockResolvedValue();
     const operation = shop.documents.analyse('{ book { id } }');
     for (let name = 0; name < 9000; name++)
-      counter.count(operation, shop.schema, 'address', { 'apollographql-client-name': `client ${name}` });
+      counter.count(operation, shop.executor.schema, 'address', { 'apollographql-client-name': `client ${name}` });
     await counter.flush();
     expect(Math.max(...add.mock.calls.map(([usages]) => [...usages].length))).toBe(2000);
     add.mockRestore();

@@ -3,9 +3,8 @@ import type { ElasticsearchSettings } from '../../../../platform/config/catalogC
 import { type Filter, MATCHED_PRICE, type Scan, type ScanRequest, type Tally, type Wanted } from '../SearchEngine.ts';
 import type { Cluster } from './Cluster.ts';
 import { FlagFilters } from './FlagFilters.ts';
-import { scanByMatchedPrice, type VariantOrder } from './matchedPrice.ts';
 import { allOf, conditionQuery, type Matching, type Query } from './queries.ts';
-import { Scanner } from './Scanner.ts';
+import { scanByMatchedPrice, Scanner, type VariantOrder } from './Scanner.ts';
 import type { Snapshots, SnapshotView } from './Snapshots.ts';
 import type { SortSamples } from './SortSamples.ts';
 import { tally } from './tally.ts';

@@ -22,8 +22,7 @@ import type {
 } from '../SearchEngine.ts';
 import type { VectorIndex } from '../VectorIndex.ts';
 import { versionClock } from './bulk.ts';
-import { clientOptions, type Environment } from './clientOptions.ts';
-import { Cluster } from './Cluster.ts';
+import { clientOptions, Cluster, type Environment } from './Cluster.ts';
 import { ClusterError, isIndexMissing, portError, setupFault } from './ClusterError.ts';
 import { ClusterSearcher } from './ClusterSearcher.ts';
 import { ClusterVectors } from './ClusterVectors.ts';

@@ -1,6 +1,6 @@
 import type { estypes } from '@elastic/elasticsearch';
 import { metersBetween } from '../../model/SearchDocument.ts';
-import { concernsVariants, judgeVariants, mayBeAvailable, originOf, sortKeyOf } from '../matching.ts';
+import { concernsVariants, judgeVariants, mayBeAvailable, mergeScans, originOf, sortKeyOf } from '../matching.ts';
 import {
   DISTANCE,
   type Filter,
@@ -14,6 +14,7 @@ import {
   fromSortValue,
   hitFields,
   isHitOnSale,
+  MAIN_LIST,
   offersOf,
   plainId,
   sortName,
@@ -22,7 +23,6 @@ import {
   toSortValue,
 } from './documents.ts';
 import type { FlagFilter, FlagFilters } from './FlagFilters.ts';
-import type { VariantOrder } from './matchedPrice.ts';
 import {
   allOf,
   byDistance,
@@ -31,6 +31,7 @@ import {
   type Matching,
   not,
   oneOf,
+  priceField,
   type Query,
   someVariant,
   variantConditions,
@@ -252,4 +253,41 @@ function checkVariants(row: estypes.SearchHit, filter: Filter): Hit['judged'] | 
   if (!isHitOnSale(row, filter.flags)) return undefined;
   const judged = concernsVariants(filter) ? judgeVariants(offersOf(row), filter) : new Map<number, boolean>();
   return mayBeAvailable(judged, filter.flags) ? judged : undefined;
+}
+
+/** An order that the server works out from the nested variants, for the products that meet the conditions. */
+export interface VariantOrder {
+  conditions: Query[];
+  /** A number, and then the id. */
+  sort: estypes.SortCombinations[];
+}
+
+/**
+ * Scans in the order MATCHED_PRICE. A nested sort takes the lowest price of the variants that meet one query. So where
+ * sold-out variants are left out, the products that have no other are scanned apart, as far as the rest got.
+ */
+export async function scanByMatchedPrice(
+  request: ScanRequest,
+  scan: (order: VariantOrder) => Promise<Scan>,
+): Promise<Scan> {
+  const { filter, order, backward } = request;
+  const direction = order.descending === backward ? 'asc' : 'desc';
+  const byLowestOf = (variants: Query, ...conditions: Query[]): VariantOrder => {
+    const nested = { path: 'variants', filter: variants };
+    const byPrice = { order: direction, mode: 'min', nested, unmapped_type: 'long' } as const;
+    return {
+      conditions: [someVariant(variants), ...conditions],
+      sort: [{ [`variants.sortPrices.${filter.priceList ?? MAIN_LIST}`]: byPrice }, { id: direction }],
+    };
+  };
+  const met = allOf([...variantConditions(filter), inPeriod(filter)]);
+  if (!order.inStock) return scan(byLowestOf(met));
+
+  const inStock = allOf([met, not({ term: { 'variants.soldOut': true } })]);
+  const stocked = await scan(byLowestOf(inStock));
+  const somePrice = (bound: estypes.QueryDslNumberRangeQuery) =>
+    someVariant(allOf([met, { range: { [priceField(filter)]: bound } }]));
+  const upTo = (price: number) => (direction === 'asc' ? somePrice({ lte: price }) : not(somePrice({ lt: price })));
+  const reached = stocked.next ? [upTo(Number(stocked.next[1]))] : [];
+  return mergeScans([stocked, await scan(byLowestOf(met, not(someVariant(inStock)), ...reached))], request);
 }

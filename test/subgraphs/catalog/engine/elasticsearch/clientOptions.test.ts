@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { inspect } from 'node:util';
 import { elasticsearchConfig } from '../../../../../platform/config/catalogConfig.ts';
 import { SetupError } from '../../../../../platform/errors.ts';
-import { clientOptions } from '../../../../../subgraphs/catalog/engine/elasticsearch/clientOptions.ts';
+import { clientOptions } from '../../../../../subgraphs/catalog/engine/elasticsearch/Cluster.ts';
 
 const read = (url: string, settings = {}, env = {}) => clientOptions(url, elasticsearchConfig.parse(settings), env);
 
