@@ -63,6 +63,8 @@ export class SqliteJobs implements Jobs {
   private readonly sql;
   private readonly kinds = new Map<string, Kind>();
   private readonly repeats = new Map<string, Repeat>();
+  /** The kinds that have no row, so that a poll need not ask about them. */
+  private readonly idle = new Set<string>();
   private readonly stopping = new AbortController();
   private working = false;
   private isPollDue = false;
@@ -80,7 +82,7 @@ export class SqliteJobs implements Jobs {
       // Release 0.1 left its repeating jobs in the table.
       next: database.prepare<[string, number], Job>(`
         SELECT id, payload, due_at AS dueAt, failures
-        FROM jobs WHERE name = ? AND every_ms IS NULL ORDER BY due_at, id LIMIT ?`),
+        FROM jobs WHERE name = ? AND every_ms IS NULL ORDER BY due_at, id LIMIT +?`),
       postpone: database.prepare('UPDATE jobs SET due_at = ?, failures = ? WHERE id = ?'),
       remove: database.prepare('DELETE FROM jobs WHERE id = ?'),
     };
@@ -93,6 +95,7 @@ export class SqliteJobs implements Jobs {
   }
 
   async enqueue(name: string, payload: Json, key?: string): Promise<void> {
+    this.idle.delete(name);
     await this.change(() => this.sql.add.run(name, key ?? null, JSON.stringify(payload), this.clock()));
     await this.database.persist();
   }
@@ -148,7 +151,9 @@ export class SqliteJobs implements Jobs {
       };
       const repeat = this.repeats.get(name);
       if (repeat) startIfDue('repeat', repeat.dueAt, repeat.everyMs, () => this.runRepeat(name, repeat, handler));
-      for (const job of this.sql.next.all(name, 2 * concurrency)) {
+      const jobs = this.idle.has(name) ? [] : this.sql.next.all(name, 2 * concurrency);
+      if (jobs.length === 0) this.idle.add(name);
+      for (const job of jobs) {
         const longestWait = job.failures === 0 ? 0 : backoffMs(this.policy, job.failures);
         startIfDue(job.id, job.dueAt, longestWait, () => this.runJob(name, job, handler));
       }

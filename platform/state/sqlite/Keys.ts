@@ -12,15 +12,18 @@ export interface Key {
 }
 
 const SWEEP_ROWS = 256;
+const MAX_REMEMBERED = 500;
 
 /** Which keys there are, of what kind and until when. */
 export class Keys {
   private readonly sql;
   private rowsSinceSweep = 0;
   private sweptAt = 0;
+  /** What was read since the last write, since every search asks for the same few. Plain values may be long, and are left out. */
+  private readonly remembered = new Map<string, Key | undefined>();
 
   constructor(
-    database: Database,
+    private readonly database: Database,
     private readonly clock: Clock,
   ) {
     const clear = (table: string, column: string) =>
@@ -50,10 +53,24 @@ export class Keys {
 
   /** The key, unless it has expired. Where a kind is given, it must be of that kind. */
   find(space: string, name: string, kind?: Kind): Key | undefined {
-    const key = this.sql.find.get(space, name);
+    const key = kind && kind !== 'value' ? this.recall(space, name) : this.sql.find.get(space, name);
     if (!key || (key.expiresAt !== null && key.expiresAt <= this.clock())) return undefined;
     if (kind && key.kind !== kind) throw new TypeError(`The key ${name} holds the wrong kind: ${key.kind}.`);
     return key;
+  }
+
+  /** Before any write. */
+  forget(): void {
+    this.remembered.clear();
+  }
+
+  /** A write is a transaction, and so is every read of a process that does not own the file. */
+  private recall(space: string, name: string): Key | undefined {
+    if (this.database.inTransaction) return this.sql.find.get(space, name);
+    const id = `${space.length} ${space}${name}`;
+    if (this.remembered.size >= MAX_REMEMBERED) this.forget();
+    if (!this.remembered.has(id)) this.remembered.set(id, this.sql.find.get(space, name));
+    return this.remembered.get(id);
   }
 
   /** An empty key, in place of any other of that name. */

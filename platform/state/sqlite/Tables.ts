@@ -198,6 +198,7 @@ export class Tables {
   }
 
   increment(space: string, name: string, by: number, ttlMs?: number): { value: number; expiresInMs: number | null } {
+    this.keys.forget();
     const found = this.keys.find(space, name, 'value');
     if (found && !/^-?\d+$/.test(found.value)) throw new TypeError(`The value of ${name} is not an integer.`);
     const value = Number(found?.value ?? 0) + wholeStep(by);
@@ -211,6 +212,7 @@ export class Tables {
 
   commit(space: string, writes: readonly Write[], conditions: readonly Condition[]): boolean {
     if (!this.hold(space, conditions)) return false;
+    this.keys.forget();
     this.keys.sweepAfter(writes.reduce((rows, write) => rows + 1 + this.apply(space, write), 0));
     return true;
   }

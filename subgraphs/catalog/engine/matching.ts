@@ -9,18 +9,27 @@ import {
   priceOf,
   type VariantDocument,
 } from '../model/SearchDocument.ts';
-import type { Term } from '../model/Term.ts';
+import { keyOf, type Term } from '../model/Term.ts';
 import type { Filter, Flags, Kind, Order, Position, Scan, ScanRequest, Tally, Wanted } from './SearchEngine.ts';
 
 export function concernsVariants({ facetValues, excludedFacetValues, price, reduced }: Filter): boolean {
   return facetValues.length > 0 || excludedFacetValues.length > 0 || price !== undefined || reduced !== undefined;
 }
 
+function textOf({ where, scores }: Term): string {
+  let text = keyOf(where);
+  for (const group of scores) {
+    text += '[';
+    for (const { points, when } of group) text += `{${points}(${keyOf(when)})`;
+  }
+  return text;
+}
+
 const termDigests = new WeakMap<Term, string>();
 
-/** Names a filter in a cache, without its flags. A term is long as JSON, so its digest stands for it. */
+/** Names a filter in a cache, without its flags. A term is long, so its digest stands for it. */
 export function filterKeyOf({ flags, term, ...rest }: Filter): string {
-  if (term && !termDigests.has(term)) termDigests.set(term, digest(JSON.stringify(term), 24));
+  if (term && !termDigests.has(term)) termDigests.set(term, digest(textOf(term), 24));
   return JSON.stringify([term && termDigests.get(term), rest]);
 }
 
@@ -52,6 +61,7 @@ export function isOnSale(flags: Flags, productNumber: number, merchantNumber: nu
  * Where every variant met the filter, the one in stock may be newer than the snapshot, so their own flags do not decide.
  */
 export function mayBeAvailable(judged: ReadonlyMap<number, boolean>, flags: Flags | undefined): boolean {
+  if (judged.size === 0) return true;
   const met = [...judged].filter(([, meets]) => meets);
   return met.length === judged.size || met.some(([number]) => !flags?.soldOutVariants.has(number));
 }

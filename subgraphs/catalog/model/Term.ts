@@ -51,6 +51,23 @@ export const allOf = (all: readonly Condition[]): Condition => (all.length > 1 ?
 
 export const isNothing = (condition: Condition): boolean => 'any' in condition && condition.any.length === 0;
 
-export function lookupsIn(condition: Condition): Lookup[] {
-  return 'tokens' in condition ? [condition] : ('all' in condition ? condition.all : condition.any).flatMap(lookupsIn);
+export function lookupsIn(condition: Condition, found: Lookup[] = []): Lookup[] {
+  if ('tokens' in condition) found.push(condition);
+  else for (const part of 'all' in condition ? condition.all : condition.any) lookupsIn(part, found);
+  return found;
+}
+
+/**
+ * Names a condition in a cache, more quickly than its JSON does. No two fields have the same initial, and no token holds
+ * a space or a bracket.
+ */
+export function keyOf(condition: Condition): string {
+  let key = '';
+  if ('tokens' in condition) {
+    for (const field of condition.fields) key += field.charAt(0);
+    for (const token of condition.tokens) key += ` ${token}`;
+    return condition.prefix ? `*${key}` : key;
+  }
+  for (const part of 'all' in condition ? condition.all : condition.any) key += `(${keyOf(part)})`;
+  return 'all' in condition ? `&${key}` : key;
 }

@@ -85,10 +85,11 @@ function localStems({ kind, text }: Word, language: string): string[] {
 }
 
 /** The tokens that a word may have in a catalog with texts in these languages. */
-export const stemsOf = (word: Word, languages: readonly string[]): string[] => [
-  word.token,
-  ...languages.flatMap((language) => localStems(word, language)),
-];
+export function stemsOf(word: Word, languages: readonly string[]): string[] {
+  const stems = [word.token];
+  for (const language of languages) stems.push(...localStems(word, language));
+  return stems;
+}
 
 /** With no dictionary to find the words, neighbouring characters stand in for them. */
 function pairs(run: string): string[] {
@@ -104,9 +105,9 @@ const dimensionToken = (a: string, b: string) => shorten(`${numberToken(a)}x${nu
 
 /** The words of a term, in order. The first number of "10x20" gets a token for the two together. */
 export function termWordsOf(text: string): Word[] {
-  const words = wordsIn(normalize(text)).flatMap((word) =>
-    word.kind === 'unspaced' ? pairs(word.folded).map(wordFor) : word,
-  );
+  const words: Word[] = [];
+  for (const word of wordsIn(normalize(text)))
+    words.push(...(word.kind === 'unspaced' ? pairs(word.folded).map(wordFor) : [word]));
   return words.map((word, i) => {
     const next = words[i + 2];
     if (word.kind !== 'quantity' || words[i + 1]?.text !== 'x' || next?.kind !== 'quantity') return word;

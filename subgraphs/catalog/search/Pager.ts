@@ -60,7 +60,7 @@ export async function readProducts(
     );
     return records;
   };
-  return (await Promise.all([...batches(ids, READ_BATCH)].map(read))).flat();
+  return ids.length <= READ_BATCH ? read(ids) : (await Promise.all([...batches(ids, READ_BATCH)].map(read))).flat();
 }
 
 /** Judges the hits of a search by the products as they are now. */

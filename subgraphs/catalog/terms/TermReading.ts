@@ -83,9 +83,11 @@ export const languagesOf = ({ languages = [] }: Pick<TermReading, 'languages'>):
 
 /** The indices of the words that a full match has. A last word is never a stop word, or "vitamin a" would lose its point. */
 export function requiredWords({ words, isStrict }: TermText, languages: readonly string[]): number[] {
-  return words.flatMap(({ folded }, i) =>
-    !isStrict && i < words.length - 1 && isStopWord(folded, languages) ? [] : i,
-  );
+  const required: number[] = [];
+  words.forEach(({ folded }, i) => {
+    if (isStrict || i === words.length - 1 || !isStopWord(folded, languages)) required.push(i);
+  });
+  return required;
 }
 
 /** The index of the word that names the thing wanted, or -1. */

@@ -5,7 +5,7 @@ import type { Scope, SearchEngine } from '../engine/SearchEngine.ts';
 import { LANGUAGE_CODES } from '../model/languages.ts';
 import { MARKS } from '../model/marks.ts';
 import { fits, isSpellable, type WordPattern } from '../model/spelling.ts';
-import { type Condition, lookupsIn } from '../model/Term.ts';
+import { type Condition, keyOf, lookupsIn } from '../model/Term.ts';
 
 /** For one question, beside what the engine charges for the rows that it reads. */
 const WORK = { count: 10, words: 100 };
@@ -35,7 +35,7 @@ export class Vocabulary {
 
   /** How many documents meet a condition. Those that are asked together go to the engine together. */
   async count(condition: Condition): Promise<number> {
-    const key = this.prefix + JSON.stringify(condition);
+    const key = this.prefix + keyOf(condition);
     const known = this.answers.get(key);
     if (typeof known === 'number') return known;
     const count = await this.counts.load(condition);
@@ -45,11 +45,12 @@ export class Vocabulary {
 
   /** How many documents have a text in each of `LANGUAGE_CODES`. */
   async languageSizes(): Promise<Uint32Array> {
-    const known = this.answers.get(this.prefix);
+    const key = `${this.prefix}languages`;
+    const known = this.answers.get(key);
     if (known instanceof Uint32Array) return known;
     const marks = LANGUAGE_CODES.map((code): Condition => ({ fields: ['marks'], tokens: [MARKS.language(code)] }));
     const sizes = new Uint32Array(await this.countAll(marks));
-    this.answers.set(this.prefix, sizes);
+    this.answers.set(key, sizes);
     return sizes;
   }
 
@@ -73,15 +74,15 @@ export class Vocabulary {
 
   private async countAll(conditions: readonly Condition[]): Promise<number[]> {
     await this.budget.pace(conditions.length * WORK.count);
-    const counts = await Promise.all(
-      inBatches(conditions).map(async (batch) => {
-        const byScope = await Promise.all(
-          this.scopes.map((scope) => this.engine.count(this.snapshot, scope, batch, this.budget)),
-        );
-        return batch.map((_, i) => byScope.reduce((sum, each) => sum + (each[i] ?? 0), 0));
-      }),
-    );
-    return counts.flat();
+    const counts: number[] = [];
+    for (const batch of inBatches(conditions)) {
+      const start = counts.length;
+      for (const scope of this.scopes) {
+        const found = await this.engine.count(this.snapshot, scope, batch, this.budget);
+        found.forEach((count, i) => (counts[start + i] = (counts[start + i] ?? 0) + count));
+      }
+    }
+    return counts;
   }
 }
 

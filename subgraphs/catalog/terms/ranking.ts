@@ -55,7 +55,7 @@ export class WordMatch {
   readonly tokens: string[];
   /** Each means the word where a document has all of its words. */
   readonly phrases: string[][][] = [];
-  readonly looseTokens: string[];
+  readonly looseTokens: string[] = [];
   readonly prefix?: string;
   /** What it pairs with its neighbours by. */
   readonly keys: string[];
@@ -68,17 +68,22 @@ export class WordMatch {
     room = { phraseTokens: MAX_PHRASE_TOKENS },
   ) {
     const tokensOf = (text: string) => termWordsOf(text).map((one) => stemsOf(one, languages));
-    const parts = word.parts.filter((part) => word.kind !== 'quantity' || !isStopWord(part, languages));
-    const meanings = [...(correction ? [correction] : []), ...same, ...alsoFind].map(tokensOf);
+    const meanings: string[][][] = [];
+    if (inParts) {
+      const parts = word.parts.filter((part) => word.kind !== 'quantity' || !isStopWord(part, languages));
+      meanings.push(parts.map((part) => [part]));
+    }
+    if (correction) meanings.push(tokensOf(correction));
+    for (const text of same.concat(alsoFind)) meanings.push(tokensOf(text));
     this.onlyInKeyFields = onlyInKeyFields;
     this.tokens = stemsOf(word, languages);
     const plain = word.kind === 'plain' ? plainStem(word.folded) : word.token;
     if (plain !== word.token) this.tokens.push(plain);
-    for (const meaning of inParts ? [parts.map((part) => [part]), ...meanings] : meanings) {
-      if (meaning.length < 2) this.tokens.push(...meaning.flat());
+    for (const meaning of meanings) {
+      if (meaning.length < 2) this.tokens.push(...(meaning[0] ?? []));
       else if ((room.phraseTokens -= meaning.length) >= 0) this.phrases.push(meaning);
     }
-    this.looseTokens = compounds.length > 0 ? compounds.flatMap(tokensOf).flat() : [];
+    for (const compound of compounds) for (const tokens of tokensOf(compound)) this.looseTokens.push(...tokens);
     this.prefix = isPrefix && word.folded;
     this.keys = [word.key, ...(correction ? termWordsOf(correction).map(({ key }) => key) : [])];
   }

@@ -168,7 +168,9 @@ export class RowSet {
   }
 
   private isListWithin(other: RowSet): boolean {
-    return this.isList && this.data.every((row) => other.has(row));
+    const { isList, data } = this;
+    for (let i = 0; isList && i < data.length; i++) if (!other.has(data[i] ?? 0)) return false;
+    return isList;
   }
 
   /** Of a bitmap. */
