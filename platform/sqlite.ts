@@ -86,7 +86,10 @@ export class Database {
     return this;
   }
 
-  /** `Bound` is a tuple of positional parameters, or an object of named ones. */
+  /**
+   * `Bound` is a tuple of positional parameters, or an object of named ones. Write `LIMIT +?`: with a bare parameter as
+   * its limit, SQLite prepares a statement anew at each call.
+   */
   prepare<Bound extends object = unknown[], Row = unknown>(sql: string): Statement<Bound, Row> {
     return new Statement(
       this,

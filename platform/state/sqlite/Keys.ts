@@ -28,7 +28,7 @@ export class Keys {
   ) {
     const clear = (table: string, column: string) =>
       database.prepare(`
-        DELETE FROM ${table} WHERE key_id = ?1 AND ${column} IN (SELECT ${column} FROM ${table} WHERE key_id = ?1 LIMIT ?2)`);
+        DELETE FROM ${table} WHERE key_id = ?1 AND ${column} IN (SELECT ${column} FROM ${table} WHERE key_id = ?1 LIMIT +?2)`);
     this.sql = {
       find: database.prepare<[string, string], Key>(
         'SELECT id, kind, value, expires_at AS expiresAt FROM keys WHERE space = ? AND name = ?',
@@ -39,7 +39,7 @@ export class Keys {
       drop: database.prepare('UPDATE keys SET name = NULL, expires_at = 0 WHERE id = ?'),
       remove: database.prepare('DELETE FROM keys WHERE id = ?'),
       expired: database.prepare<[number, number], Pick<Key, 'id' | 'kind'>>(
-        'SELECT id, kind FROM keys WHERE expires_at <= ? ORDER BY expires_at LIMIT ?',
+        'SELECT id, kind FROM keys WHERE expires_at <= ? ORDER BY expires_at LIMIT +?',
       ),
       clear: {
         fields: clear('fields', 'name'),

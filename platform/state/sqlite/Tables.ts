@@ -81,8 +81,9 @@ class Bitmaps {
 }
 
 const SCAN_BATCH = 1000;
-/** A statement costs more than a look-up, so this many fields are read with one. */
+/** A statement costs more than a look-up, so up to this many fields are read with one, unless they are fewer than `FEW`. */
 const FIELDS_AT_ONCE = 25;
+const FEW = 4;
 
 /** The operations of a `Space`, synchronous and for any space. Those that write need a transaction around them. */
 export class Tables {
@@ -99,7 +100,7 @@ export class Tables {
     const inRange = 'FROM members WHERE key_id = ? AND name >= ? AND name < ?';
     const members = (order: string) =>
       database
-        .prepare<[number, string, string, number], string>(`SELECT name ${inRange} ORDER BY name ${order} LIMIT ?`)
+        .prepare<[number, string, string, number], string>(`SELECT name ${inRange} ORDER BY name ${order} LIMIT +?`)
         .pluck();
     const asked = Array.from({ length: FIELDS_AT_ONCE }, (_, place) => `(${place}, ?)`).join();
     this.sql = {
@@ -107,7 +108,7 @@ export class Tables {
         .prepare<[number, string], string>('SELECT value FROM fields WHERE key_id = ? AND name = ?')
         .pluck(),
       fields: database
-        .prepare<[...string[], number], [number, string]>(
+        .prepare<[...(string | null)[], number], [number, string]>(
           `SELECT column1, value FROM (VALUES ${asked}) CROSS JOIN fields WHERE key_id = ? AND name = column2`,
         )
         .raw(),
@@ -121,7 +122,7 @@ export class Tables {
       removeField: database.prepare('DELETE FROM fields WHERE key_id = ? AND name = ?'),
       items: database
         .prepare<[number, number, number], string>(
-          'SELECT value FROM items WHERE key_id = ? AND at >= ? ORDER BY at LIMIT ?',
+          'SELECT value FROM items WHERE key_id = ? AND at >= ? ORDER BY at LIMIT +?',
         )
         .pluck(),
       length: database.prepare<[number], number | null>('SELECT max(at) + 1 FROM items WHERE key_id = ?').pluck(),
@@ -137,7 +138,7 @@ export class Tables {
         .pluck(),
       largestTotals: database
         .prepare<[number, number], [string, number]>(
-          'SELECT name, total FROM totals WHERE key_id = ? ORDER BY total DESC, name DESC LIMIT ?',
+          'SELECT name, total FROM totals WHERE key_id = ? ORDER BY total DESC, name DESC LIMIT +?',
         )
         .raw(),
       setTotal: database.prepare('INSERT OR REPLACE INTO totals VALUES (?, ?, ?)'),
@@ -153,8 +154,9 @@ export class Tables {
     const key = this.keys.find(space, name, 'fields');
     if (!key) return fields.map(() => null);
     return [...batches(fields, FIELDS_AT_ONCE)].flatMap((names) => {
-      if (names.length < FIELDS_AT_ONCE) return names.map((field) => this.sql.field.get(key.id, field) ?? null);
-      const found = new Map(this.sql.fields.all(...names, key.id));
+      if (names.length < FEW) return names.map((field) => this.sql.field.get(key.id, field) ?? null);
+      const unused = new Array<null>(FIELDS_AT_ONCE - names.length).fill(null);
+      const found = new Map(this.sql.fields.all(...names, ...unused, key.id));
       return names.map((_, place) => found.get(place) ?? null);
     });
   }

@@ -29,6 +29,7 @@ import {
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { type Data, isList, isThenable } from '../../json.ts';
+import { coerceValidVariables } from '../variables.ts';
 
 /** Closes the gaps between graphql-jit and graphql-js, in a schema that only graphql-jit runs. */
 function adaptToJit(schema: GraphQLSchema): GraphQLSchema {
@@ -139,7 +140,9 @@ function liftArguments(schema: GraphQLSchema, document: DocumentNode): Lifted {
   return {
     document: visit(rewritten, { OperationDefinition: (node) => ({ ...node, variableDefinitions }) }),
     valuesOf(variables) {
-      const { coerced } = getVariableValues(schema, definitions, variables);
+      const coerced =
+        coerceValidVariables(schema, definitions, variables) ??
+        getVariableValues(schema, definitions, variables).coerced;
       if (!coerced) return undefined;
       const values: Data = {};
       for (const { variable, value, type } of lifted) {

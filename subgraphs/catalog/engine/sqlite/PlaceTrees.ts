@@ -88,7 +88,7 @@ function tree(database: Database, table: string) {
     database
       .prepare<[...number[], bigint], string>(
         `SELECT json_group_array(${what}) FROM (
-           SELECT * FROM ${table} WHERE x1 >= ? AND x0 <= ? AND y1 >= ? AND y0 <= ? AND z1 >= ? AND z0 <= ? LIMIT ?)`,
+           SELECT * FROM ${table} WHERE x1 >= ? AND x0 <= ? AND y1 >= ? AND y0 <= ? AND z1 >= ? AND z0 <= ? LIMIT +?)`,
       )
       .pluck();
   return {

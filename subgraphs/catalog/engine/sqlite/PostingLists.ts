@@ -89,7 +89,6 @@ export class PostingLists {
           `SELECT count(*), max(rowid) FROM (SELECT rowid ${ROWS_FOUND} ORDER BY rowid LIMIT ${SLICE.token})`,
         )
         .raw(),
-      // With a bare parameter as its limit, SQLite would prepare the statement anew at each call.
       rows: database
         .prepare<[...RowsFound, limit: bigint], string>(
           `SELECT json_group_array(rowid) FROM (SELECT rowid ${ROWS_FOUND} ORDER BY rowid LIMIT +?)`,
