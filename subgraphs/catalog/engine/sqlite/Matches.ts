@@ -7,7 +7,7 @@ import { filterKeyOf } from '../matching.ts';
 import type { Filter } from '../SearchEngine.ts';
 import type { PlaceTrees } from './PlaceTrees.ts';
 import type { PostingLists } from './PostingLists.ts';
-import { everyDocument, probesOfFilter, withAnyTag } from './postings.ts';
+import { everyDocument, probesOfOffers, withAnyTag } from './postings.ts';
 import { Ranges } from './Ranges.ts';
 import { BYTES_PER_UNIT, RowSet } from './RowSet.ts';
 import { IS_VISIBLE } from './schema.ts';
@@ -16,6 +16,8 @@ import { type ByScore, TermMatcher } from './TermMatcher.ts';
 const CACHE_BYTES = 8 * 2 ** 20;
 /** Products read between two turns of the event loop. */
 const SLICE = 3000;
+/** So few documents are quicker to judge by their variants than to look up by price or facet value. */
+const FEW = 24;
 
 /** Narrows a search by all the indexes together: text and tags, ranges, places, and what merchants sell. */
 export class Matches {
@@ -53,17 +55,19 @@ export class Matches {
    */
   async find(version: number, filter: Filter, budget: WorkBudget, mayStop = false): Promise<RowSet | undefined> {
     const { kind = 'product', term, soldIn, near, deliversTo, ranges = [], excludedTags = [] } = filter;
-    const probes = probesOfFilter(filter);
-    if (!term && !near && !deliversTo && !soldIn && probes.length + ranges.length + excludedTags.length === 0)
-      return undefined;
+    const [probes, ofOffers] = [filter.tags.map(withAnyTag), probesOfOffers(filter)];
+    const narrowings = probes.length + ofOffers.length + ranges.length + excludedTags.length;
+    if (!term && !near && !deliversTo && !soldIn && narrowings === 0) return undefined;
     return this.cached(`${version}${filterKeyOf(filter)}`, async () => {
       let found = term && (await this.withTerm(version, filter, term, budget, mayStop));
       const narrow = (rows: RowSet | undefined) => {
         found = found && rows ? found.and(rows) : (found ?? rows);
         return budget.afterStep(Math.ceil((rows?.bytes ?? 0) / BYTES_PER_UNIT));
       };
-      if (kind === 'merchant' && probes.length > 0) probes.push(everyDocument(kind));
+      if (kind === 'merchant' && probes.length + ofOffers.length > 0) probes.push(everyDocument(kind));
       for (const probe of probes) await narrow(await this.lists.find([probe], budget));
+      for (const probe of ofOffers)
+        if (!found || found.size > FEW) await narrow(await this.lists.find([probe], budget));
       if (soldIn) await narrow(await this.inStores(version, soldIn, budget));
       if (near) await narrow(await budget.timed(() => this.trees.around(kind, near, near.radius)));
       if (deliversTo) await narrow(await budget.timed(() => this.trees.reaching(kind, deliversTo)));

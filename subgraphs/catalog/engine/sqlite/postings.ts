@@ -67,9 +67,9 @@ export function probesOf({ fields, tokens, prefix }: Lookup, withMerchant = fals
   return probes;
 }
 
-/** A document that meets a filter's tags, facet values and price meets all of these. */
-export function probesOfFilter({ tags, facetValues, reduced, price, priceList }: Filter): Probe[] {
-  const probes = [...tags.map(withAnyTag), ...facetValues.map((group) => anyFilter(group.map(facetToken)))];
+/** A document that meets a filter's facet values and price meets all of these. */
+export function probesOfOffers({ facetValues, reduced, price, priceList }: Filter): Probe[] {
+  const probes = facetValues.map((group) => anyFilter(group.map(facetToken)));
   if (reduced) probes.push(anyFilter([REDUCED]));
   if (price) {
     const from = bandOf(price.min);
