@@ -5,7 +5,6 @@ import { storeId } from '../platform/input.ts';
 import { jsonLength } from '../platform/json.ts';
 import { askPeer } from '../platform/subgraph/askPeer.ts';
 import type { Subgraph } from '../platform/subgraph/Subgraph.ts';
-import { MAX_BATCH } from '../platform/subgraph/writeBatch.ts';
 import { SECOND } from '../platform/time.ts';
 import type { ExportEntry, StoreExport } from '../stores/files/Format.ts';
 import { openImport } from '../stores/files/openExport.ts';
@@ -35,8 +34,8 @@ export function storeIdOfFile(file: string): string {
   return id;
 }
 
-/** A batch is full at whichever comes first. */
-const BATCH = { entries: MAX_BATCH, characters: 4_000_000 };
+/** A batch is full at this length, however few its entries. */
+const BATCH_CHARACTERS = 4_000_000;
 const PROGRESS_INTERVAL = 2 * SECOND;
 
 /** What the command line can say of how files are imported. */
@@ -111,8 +110,10 @@ export async function importFile(catalog: Subgraph, file: string, options: Impor
     const progress = setInterval(() => report.progress?.(summary, source.progress()), PROGRESS_INTERVAL);
     try {
       if ('merchants' in source) await importMerchants(catalog, source, store.maxRemovedShare, run);
-      else
-        summary.error = await sendProducts(catalog, source, { currency, stockRevision: await contentIdOf(file) }, run);
+      else {
+        const origin = { currency, stockRevision: await contentIdOf(file) };
+        summary.error = await sendProducts(catalog, source, origin, store.batchSize, run);
+      }
       return summary;
     } finally {
       clearInterval(progress);
@@ -125,6 +126,7 @@ async function sendProducts(
   catalog: Subgraph,
   source: StoreExport,
   origin: { currency?: string; stockRevision: string },
+  batchSize: number,
   { storeId, allowRemoval, dryRun, signal, counts, problem, warning, read, wouldRemove }: Import,
 ): Promise<string | undefined> {
   let id: string | undefined;
@@ -161,7 +163,7 @@ async function sendProducts(
     }
     if (entry.kind === 'product') read?.(entry.product);
     characters += jsonLength(entry);
-    if (batch.push(toInput(entry)) >= BATCH.entries || characters >= BATCH.characters) await send();
+    if (batch.push(toInput(entry)) >= batchSize || characters >= BATCH_CHARACTERS) await send();
   }
   const { finishImport: run } = await askPeer(catalog, FinishImportDocument, { storeId, id: await send() });
   for (const message of run.warnings) warning(message);

@@ -90,7 +90,10 @@ async function open(settings: Settings, { subgraph = {}, demo }: ServeOptions, p
   const deployment = await Deployment.open(demoVerifier?.configure(settings) ?? settings, local, listening);
   async function mount(server: FastifyInstance) {
     server.addHook('onRequest', ({ url }, _, done) => {
-      if (!NOT_FOR_SHOPPERS.test(url)) noteShopper();
+      if (!NOT_FOR_SHOPPERS.test(url)) {
+        noteShopper();
+        primary?.noteShopper();
+      }
       done();
     });
     await demoVerifier?.mount(server, deployment.platform);

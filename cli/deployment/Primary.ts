@@ -6,6 +6,8 @@ import type { Metrics } from '../../platform/telemetry/Metrics.ts';
 /** Marks Storeweave's own workers, since a process manager may have forked the command too. */
 export const WORKER_VARIABLE = 'STOREWEAVE_IS_WORKER';
 
+const SHOPPERS_NOTED_EVERY_MS = 250;
+
 export interface Assignment {
   /** The server's, which is never 0. */
   port: number;
@@ -21,12 +23,15 @@ export type PrimaryMethods = {
   started: () => Promise<unknown>;
   stopping: () => Promise<unknown>;
   ready: () => void;
+  noteShopper: () => void;
 };
 
 export type WorkerMethods = { metrics: () => ReturnType<Metrics['ownFigures']> | undefined };
 
 /** The process that owns the data folder and runs the jobs, as one of its workers sees it. */
 export class Primary {
+  private shopperNotedAt = -Infinity;
+
   private constructor(
     readonly rpc: Rpc,
     private readonly call: RpcClient<PrimaryMethods>,
@@ -53,6 +58,13 @@ export class Primary {
   ready(metrics?: Metrics): void {
     this.rpc.serve('worker', { metrics: () => metrics?.ownFigures() } satisfies WorkerMethods);
     this.call('ready').catch(() => undefined);
+  }
+
+  /** So that the primary writes in small steps, which this process catches up with quickly. */
+  noteShopper(): void {
+    if (performance.now() - this.shopperNotedAt < SHOPPERS_NOTED_EVERY_MS) return;
+    this.shopperNotedAt = performance.now();
+    this.call('noteShopper').catch(() => undefined);
   }
 
   /** Ends this process, which the channel would keep alive. */

@@ -1,5 +1,6 @@
 import cluster from 'node:cluster';
 import { EventEmitter, once } from 'node:events';
+import { noteShopper } from '../../platform/async/giveWay.ts';
 import { SetupError } from '../../platform/errors.ts';
 import { Rpc } from '../../platform/Rpc.ts';
 import { SECOND } from '../../platform/time.ts';
@@ -74,6 +75,7 @@ export class Workers {
         assignment: () => assignment,
         started: () => this.started,
         stopping: () => this.stopping,
+        noteShopper,
         ready() {
           isReady = true;
           telemetry.metrics?.addWorker(() => rpc.client<WorkerMethods>('worker')('metrics'));

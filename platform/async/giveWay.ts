@@ -18,7 +18,7 @@ export function noteShopper(): void {
 }
 
 /** While true, a step that cannot yield, such as a commit, should be small, even if that costs more in all. */
-export const isServingShoppers = (): boolean => performance.now() - lastShopperAt < SECOND;
+export const isServingShoppers = (withinMs = SECOND): boolean => performance.now() - lastShopperAt < withinMs;
 
 /**
  * For each step of background work, such as an import. Once the slice is over, it lets the requests that have come

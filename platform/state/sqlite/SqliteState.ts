@@ -32,6 +32,10 @@ const migrations = [
   `,
 ];
 
+const CACHE_MEGABYTES = 16;
+/** A checkpoint holds the thread until the disk has synced, and takes hardly longer for a long log than for a short one. */
+const LOG_PAGES = 4000;
+
 /** The state in a SQLite file or in `:memory:`, which one process writes. */
 export class SqliteState implements State {
   private readonly database;
@@ -42,7 +46,9 @@ export class SqliteState implements State {
 
   /** With `readonly`, another process has opened the file, and writes it. */
   constructor(path: string, clock: Clock, logger?: Logger, { readonly = false } = {}) {
-    this.database = readonly ? new Database(path, { readonly }) : openDatabase(path, migrations);
+    this.database = readonly
+      ? new Database(path, { readonly })
+      : openDatabase(path, migrations).configure(CACHE_MEGABYTES, LOG_PAGES);
     this.isShared = readonly;
     // Otherwise an erased contact stays readable in the file's free pages.
     this.database.exec('PRAGMA secure_delete = ON');

@@ -599,6 +599,8 @@ export type ImportProblem = {
 /** How a store's file is read. */
 export type ImportSettings = {
   __typename?: 'ImportSettings';
+  /** How many entries to send at once. It is lower on a server with shoppers, who wait while it reads a request. */
+  batchSize: Scalars['Int']['output'];
   /** For prices that name none: that of the store's settings, else the one that its last import was told. */
   currency?: Maybe<Scalars['String']['output']>;
   /** For where the file names none at all: that of the store's products, or the config's if it has none. */
@@ -3723,6 +3725,7 @@ export type ImportProblemResolvers<ContextType = Context, ParentType extends Res
 };
 
 export type ImportSettingsResolvers<ContextType = Context, ParentType extends ResolversParentTypes['ImportSettings'] = ResolversParentTypes['ImportSettings']> = {
+  batchSize?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   currency?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   defaultCurrency?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   maxRemovedShare?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;

@@ -1,4 +1,7 @@
+import { isServingShoppers } from '../../../platform/async/giveWay.ts';
 import { InvalidInput } from '../../../platform/errors.ts';
+import { MAX_BATCH } from '../../../platform/subgraph/writeBatch.ts';
+import { MINUTE } from '../../../platform/time.ts';
 import type { SourceEntry } from '../../../stores/Connector.ts';
 import { FullSync } from './FullSync.ts';
 import { defaultCurrencyOf } from './Intake.ts';
@@ -6,6 +9,8 @@ import { Quarantine, type Rejection } from './Quarantine.ts';
 import { IMPORT_IDLE_LIMIT, type Run } from './Runs.ts';
 import type { RunDeps } from './runSyncs.ts';
 import { type Source, SourceFailure } from './Sources.ts';
+
+const BATCH_WHILE_SERVING = 100;
 
 interface ImportOptions {
   allowRemoval: boolean;
@@ -50,6 +55,7 @@ export class Imports {
       defaultCurrency: await defaultCurrencyOf(this.deps, storeId),
       timeZone: config.timeZone,
       maxRemovedShare: config.sync.maxRemovedShare,
+      batchSize: isServingShoppers(MINUTE) ? BATCH_WHILE_SERVING : MAX_BATCH,
     };
   }
 

@@ -82,6 +82,14 @@ test("a command's import and a change of stock show on both at once, and a curso
   await onBoth(async (worker) => expect(await worker.walk(input, 10, after)).toEqual(['B']));
 });
 
+test('the primary hears that its workers have shoppers, and asks an import for small batches', async () => {
+  await until(async () => {
+    await send('/graphql', { query: '{ __typename }' });
+    const { importSettings } = await server.admin('{ importSettings(storeId: "shop") { batchSize } }');
+    return importSettings.batchSize === 100;
+  });
+});
+
 test('an upload and a backup stream through a worker', async () => {
   const upload = (headers) =>
     fetch(`${server.url}/admin/import?storeId=more`, { method: 'POST', headers, body: table('Drum,D,1,1') });
