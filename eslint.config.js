@@ -56,7 +56,7 @@ export default defineConfig(
   {
     files: ['{cli,gateway,subgraphs,stores,platform,storefront}/**/*.{ts,tsx}'],
     extends: [typescript.configs.strictTypeChecked],
-    languageOptions: { parserOptions: { projectService: true } },
+    languageOptions: { parserOptions: { project: ['tsconfig.json', 'storefront/tsconfig.json'] } },
     rules: {
       'no-console': 'error',
       '@typescript-eslint/consistent-type-assertions': ['error', { assertionStyle: 'never' }],
