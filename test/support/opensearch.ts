@@ -2,8 +2,8 @@ import { Client } from '@elastic/elasticsearch';
 import { execFile, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import { cp, mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { existsSync, readdirSync } from 'node:fs';
+import { cp, mkdir, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -13,6 +13,20 @@ import { until } from './until.ts';
 const run = promisify(execFile);
 const NOBODY = 65534;
 
+/** All that Storeweave asks of a server. Each further module costs time at every start. */
+const MODULES = ['transport-netty4', 'lang-painless', 'reindex'];
+
+/** A node that lives for minutes earns back neither an optimising compiler nor a concurrent collector. */
+const SHORT_LIVED = [
+  '-XX:TieredStopAtLevel=1',
+  '-XX:+UseSerialGC',
+  '-XX:-AlwaysPreTouch',
+  '-XX:+UnlockDiagnosticVMOptions',
+  '-XX:-BytecodeVerificationRemote',
+  '-XX:+IgnoreUnrecognizedVMOptions',
+  '-XX:+UseTransparentHugePages',
+];
+
 /** Long enough for a busy machine. Pass it to the hook or test that starts a server. */
 export const START_TIMEOUT_MS = 240_000;
 
@@ -20,7 +34,7 @@ export interface OpenSearchOptions {
   /** The first node alone manages the cluster, so any other can be lost without losing the quorum. */
   nodes?: number;
   heapMb?: number;
-  /** The JVM's optimising compiler: slower to start, and needed for any measurement. */
+  /** The JVM as OpenSearch ships it: far slower to start, and needed for any measurement. */
   optimize?: boolean;
   /** More lines for opensearch.yml. */
   settings?: Record<string, string | number | boolean>;
@@ -113,6 +127,9 @@ async function readablePrefix(folder: string) {
     await rm(prefix, { recursive: true, force: true });
     await run('cp', ['-a', `${installed}/.`, prefix]);
   });
+  const modules = join(prefix, 'libexec/opensearch/modules');
+  for (const name of await readdir(modules))
+    if (!MODULES.includes(name)) await rm(join(modules, name), { recursive: true });
   return prefix;
 }
 
@@ -145,14 +162,8 @@ async function prepareNode({ prefix, folder, number, ports }: Place, options: Op
   await cp(join(home, 'config'), config, { recursive: true });
   await mkdir(join(own, 'tmp'));
   await writeFile(join(config, 'opensearch.yml'), JSON.stringify(settings, null, 1));
-  // The lines that name logs/ or data would write into the installation.
   const stock = (await readFile(join(config, 'jvm.options'), 'utf8')).split('\n');
-  const heap = `${options.heapMb ?? 384}m`;
-  const jvmOptions = [
-    ...stock.filter((line) => !/logs\/|HeapDump|^-Xm[sx]/.test(line)),
-    ...[`-Xms${heap}`, `-Xmx${heap}`, ...(options.optimize ? [] : ['-XX:TieredStopAtLevel=1'])],
-  ];
-  await writeFile(join(config, 'jvm.options'), jvmOptions.join('\n'));
+  await writeFile(join(config, 'jvm.options'), jvmOptions(stock, home, options).join('\n'));
   if (isRoot()) await run('chown', ['-R', `${NOBODY}:${NOBODY}`, own]);
 
   return controlNode(`http://127.0.0.1:${ports[2 * number]}`, () =>
@@ -168,6 +179,16 @@ async function prepareNode({ prefix, folder, number, ports }: Place, options: Op
       },
     }),
   );
+}
+
+function jvmOptions(stock: string[], home: string, { heapMb = 384, optimize }: OpenSearchOptions) {
+  // The lines that name logs/ or data would write into the installation.
+  const lines = [...stock.filter((line) => !/logs\/|HeapDump|^-Xm[sx]/.test(line)), `-Xms${heapMb}m`, `-Xmx${heapMb}m`];
+  if (optimize) return lines;
+  // The agent confines plugins, of which there are none, by walking the stack at each use of a file or socket.
+  const interfaces = () => readdirSync(join(home, 'agent')).find((jar) => jar.includes('bootstrap'));
+  const withoutAgent = (line: string) => line.replace(/-javaagent:.*/, () => `-Xbootclasspath/a:agent/${interfaces()}`);
+  return [...lines.filter((line) => !/G1|InitiatingHeap|incubator/.test(line)).map(withoutAgent), ...SHORT_LIVED];
 }
 
 function controlNode(url: string, launch: () => ReturnType<typeof spawn>) {
