@@ -215,7 +215,7 @@ export class BullJobs implements Jobs {
   }
 
   async enqueue(name: string, payload: Json, key?: string): Promise<void> {
-    const options = key === undefined ? {} : { deduplication: { id: `key:${key}` } };
+    const options = key === undefined ? {} : { deduplication: { id: `key:${key}`, keepLastIfActive: true } };
     await this.link.run((client) => this.queue(client, name).add(name, { payload }, options));
   }
 

@@ -17,7 +17,8 @@ export interface Jobs {
   handle(name: string, handler: JobHandler, options?: JobOptions): void;
   /**
    * Adds a job that survives a crash and is retried with backoff when it throws.
-   * While one with the same name and `key` is waiting or running, no other is added.
+   * While one with the same name and `key` is waiting, no other is added. One that is running may have missed what the
+   * caller has for it, so the last that is asked for meanwhile runs after it.
    */
   enqueue(name: string, payload: Json, key?: string): Promise<void>;
   /** Runs a job soon and then at every interval, once for the whole deployment however many processes ask. */

@@ -65,6 +65,8 @@ export class SqliteJobs implements Jobs {
   private readonly repeats = new Map<string, Repeat>();
   /** The kinds that have no row, so that a poll need not ask about them. */
   private readonly idle = new Set<string>();
+  /** By a running job's id, the payload of the one that was asked for with its key. A crash repeats the first instead. */
+  private readonly successors = new Map<number, string>();
   private readonly stopping = new AbortController();
   private working = false;
   private isPollDue = false;
@@ -78,12 +80,14 @@ export class SqliteJobs implements Jobs {
   ) {
     const database = (this.database = openDatabase(path, migrations, 2));
     this.sql = {
-      add: database.prepare('INSERT OR IGNORE INTO jobs (name, key, payload, due_at) VALUES (?, ?, ?, ?)'),
+      add: database.prepare('INSERT INTO jobs (name, key, payload, due_at) VALUES (?, ?, ?, ?)'),
+      withKey: database.prepare<[string, string], { id: number }>('SELECT id FROM jobs WHERE name = ? AND key = ?'),
       // Release 0.1 left its repeating jobs in the table.
       next: database.prepare<[string, number], Job>(`
         SELECT id, payload, due_at AS dueAt, failures
         FROM jobs WHERE name = ? AND every_ms IS NULL ORDER BY due_at, id LIMIT +?`),
       postpone: database.prepare('UPDATE jobs SET due_at = ?, failures = ? WHERE id = ?'),
+      renew: database.prepare('UPDATE jobs SET payload = ?, due_at = ?, failures = 0 WHERE id = ?'),
       remove: database.prepare('DELETE FROM jobs WHERE id = ?'),
     };
   }
@@ -96,7 +100,12 @@ export class SqliteJobs implements Jobs {
 
   async enqueue(name: string, payload: Json, key?: string): Promise<void> {
     this.idle.delete(name);
-    await this.change(() => this.sql.add.run(name, key ?? null, JSON.stringify(payload), this.clock()));
+    await this.change(() => {
+      const text = JSON.stringify(payload);
+      const same = key === undefined ? undefined : this.sql.withKey.get(name, key);
+      if (!same) this.sql.add.run(name, key ?? null, text, this.clock());
+      else if (this.kinds.get(name)?.running.has(same.id)) this.successors.set(same.id, text);
+    });
     await this.database.persist();
   }
 
@@ -108,6 +117,11 @@ export class SqliteJobs implements Jobs {
 
   work(): Promise<void> {
     return this.change(() => (this.working = true));
+  }
+
+  /** For a clock that is moved by hand, so that what has become due need not wait for the next poll. */
+  clockMoved(): void {
+    this.pollIn(0);
   }
 
   async close(): Promise<void> {
@@ -176,7 +190,7 @@ export class SqliteJobs implements Jobs {
     const attempt = async () => handler(JSON.parse(job.payload), signal);
     try {
       await attempt().then(
-        () => this.database.open && this.sql.remove.run(job.id),
+        () => this.database.open && this.recordEnd(job),
         (error: unknown) => signal.aborted || this.recordFailure(name, job, error),
       );
     } catch (err) {
@@ -186,12 +200,19 @@ export class SqliteJobs implements Jobs {
     }
   }
 
+  private recordEnd({ id }: Job): void {
+    const payload = this.successors.get(id);
+    if (payload === undefined) this.sql.remove.run(id);
+    else this.sql.renew.run(payload, this.clock(), id);
+    this.successors.delete(id);
+  }
+
   private recordFailure(name: string, job: Job, error: unknown): void {
     // A full disk is no fault of the job's, so it does not use up the last attempt.
     const failures = Math.min(job.failures + 1, isDiskFull(error) ? this.policy.attempts - 1 : Infinity);
     const forGood = failures >= this.policy.attempts;
     logFailure(this.logger, name, error, forGood);
-    if (forGood) this.sql.remove.run(job.id);
+    if (forGood) this.recordEnd(job);
     else this.sql.postpone.run(this.clock() + backoffMs(this.policy, failures), failures, job.id);
   }
 }

@@ -253,7 +253,7 @@ export class Popularity {
     };
   }
 
-  /** A request can arrive just as a run ends and find its job still there, so this also restarts the job. */
+  /** Also restarts the job, in case a crash came between a request and its job. */
   private async plan(): Promise<void> {
     const now = this.platform.clock();
     await this.space.commit([put({ nextRunAt: now + FIRST_DELAY })], [{ key: STATUS, value: null }]);

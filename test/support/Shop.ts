@@ -9,12 +9,10 @@ import { createHttpServer } from '../../platform/http/server.ts';
 import { SqliteJobs } from '../../platform/jobs/SqliteJobs.ts';
 import { createLogger } from '../../platform/logger.ts';
 import { SqliteState } from '../../platform/state/sqlite/SqliteState.ts';
-import { HOUR } from '../../platform/time.ts';
 import { SqliteEngine } from '../../subgraphs/catalog/engine/sqlite/SqliteEngine.ts';
 import { Client } from './Client.ts';
 import { openFixedApis } from './openFixedApis.ts';
 import { sharedHoursWorker } from './sharedHoursWorker.ts';
-import { whileStalled } from './until.ts';
 
 const ADMIN_KEY = 'key-of-the-tests';
 /** A Monday. */
@@ -66,14 +64,8 @@ async function serverOf(shop) {
 /** The whole product in this process, reached through its HTTP routes, on a clock that stands until it is moved. */
 export class Shop extends Client {
   adminKey = ADMIN_KEY;
-  now = NOON;
-  clock = () => this.now;
-  /**
-   * A retry, or the repeating job that picks up stragglers, may be timed from after a test's last move of the clock. So that
-   * no test waits for it for ever, a wait that stalls puts the jobs' schedule ahead, and nothing else.
-   */
-  jobsAhead = 0;
-  hurryJobs = () => void (this.jobsAhead += HOUR);
+  time = NOON;
+  clock = () => this.time;
   id = randomUUID();
   platform;
   engine;
@@ -82,6 +74,15 @@ export class Shop extends Client {
   verification;
   checkout;
   server;
+
+  get now() {
+    return this.time;
+  }
+
+  set now(time) {
+    this.time = time;
+    this.platform.jobs.clockMoved();
+  }
 
   /** `state` and `engine` are made from the clock. `peer(subgraph, consumer)` may stand between a subgraph and its peer. */
   static async open({
@@ -98,7 +99,7 @@ export class Shop extends Client {
     const platform = (shop.platform = {
       config: configSchema.parse(config),
       state: (await state?.(shop.clock)) ?? new SqliteState(':memory:', shop.clock),
-      jobs: new SqliteJobs(':memory:', () => shop.now + shop.jobsAhead, logger),
+      jobs: new SqliteJobs(':memory:', shop.clock, logger),
       clock: shop.clock,
       logger,
       env,
@@ -116,13 +117,11 @@ export class Shop extends Client {
     }
     for (const name of SUBGRAPH_NAMES) await shop[name].start();
     shops.set(shop.id, shop);
-    whileStalled.add(shop.hurryJobs);
     return shop;
   }
 
   async close() {
     shops.delete(this.id);
-    whileStalled.delete(this.hurryJobs);
     await (await this.server)?.close();
     await this.platform.jobs.close();
     for (const name of SUBGRAPH_NAMES.toReversed()) await this[name].close();

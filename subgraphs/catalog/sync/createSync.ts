@@ -32,7 +32,7 @@ export function nextSyncAt({ config: { sync } }: Source, { triedAt, failures }: 
   return triedAt + Math.min(sync.everyMinutes, failures ? 2 ** (failures.count - 1) : Infinity) * MINUTE;
 }
 
-/** Asks for the syncs that are due. Work can arrive just as a store's job ends, so it also restarts any with work queued. */
+/** Asks for the syncs that are due. It also restarts any store with work queued, which a crash or a pause leaves behind. */
 async function planSyncs({ sources, health, runs, inbox, clock }: WebhookDeps): Promise<void> {
   const all = await sources.all();
   if (all.size === 0) return;

@@ -66,9 +66,9 @@ export function jobsConformance(newDeployment: () => Open) {
     expect(ran).toEqual(['known', 'unknown']);
   });
 
-  test('a key admits one job of its kind while that waits or runs', async () => {
+  test('a key admits one waiting job of its kind, and the last that is asked for while it runs follows it', async () => {
     jobs.handle('a', async (payload) => {
-      if (payload === 'first') await jobs.enqueue('a', 'while running', '1:x');
+      if (payload === 'first') for (const next of ['replaced', 'while running']) await jobs.enqueue('a', next, '1:x');
       ran.push(payload);
     });
     jobs.handle('b', record);
@@ -77,9 +77,11 @@ export function jobsConformance(newDeployment: () => Open) {
     await jobs.enqueue('a', 'other key', '');
     await jobs.enqueue('b', 'other kind', '1:x');
     await jobs.work();
-    await until(() => ran.length >= 3);
-    await until(async () => ran.includes('afterwards') || jobs.enqueue('a', 'afterwards', '1:x'));
-    expect([...new Set(ran)].sort()).toEqual(['afterwards', 'first', 'other key', 'other kind']);
+    await until(() => ran.length >= 4);
+    await jobs.enqueue('a', 'afterwards', '1:x');
+    await until(() => ran.includes('afterwards'));
+    expect(ran.filter((payload) => !payload.startsWith('other'))).toEqual(['first', 'while running', 'afterwards']);
+    expect(ran).toHaveLength(5);
   });
 
   test('a job that throws is retried after growing pauses, and frees its key when it fails for good', async () => {

@@ -142,10 +142,10 @@ export function orders(open) {
       [11, 'start'],
     ]) {
       tick(days * DAY);
-      await until(async () => (await kinds()) === left);
+      await until(async () => (tick(MINUTE), (await kinds()) === left));
     }
     for (const key of ['carts', 'checkouts', 'attempts', 'orders', 'followUps'])
-      await until(async () => (await fuse.space.scanFields(key)).fields.length === 0);
+      await until(async () => (tick(MINUTE), (await fuse.space.scanFields(key)).fields.length === 0));
   });
 
   test('come back from a backup, with carts, refunds, keys and a payment that was under way', async () => {
