@@ -11,7 +11,7 @@ const isOwnInstall = ['ci', 'install'].includes(command) && project === process.
 if (!isOwnInstall) {
   // Someone who only installs it need not wait for its types to be checked.
   const steps = [
-    ...(existsSync('node_modules/typescript') ? [] : ['node scripts/install.js']),
+    ...(existsSync('node_modules/typescript-native') ? [] : ['node scripts/install.js']),
     'npm run --silent build:unchecked',
   ];
   // `npm pack --dry-run` must still install, and stdout is for the tarball's name alone.

@@ -16,7 +16,7 @@ test.each([
   const place = workspace();
   place.write('package.json', { scripts: { 'build:unchecked': 'echo built' } });
   const cwd = realpathSync(place.folder);
-  mkdirSync(join(cwd, 'node_modules', 'typescript'), { recursive: true });
+  mkdirSync(join(cwd, 'node_modules', 'typescript-native'), { recursive: true });
   const env = { ...process.env, npm_command: command, npm_config_local_prefix: join(cwd, project) };
   const result = spawnSync(process.execPath, [packagePath('scripts', 'prepare.js')], { cwd, env, encoding: 'utf8' });
   expect(result).toMatchObject({ status: 0, stdout: '', stderr });

@@ -62,15 +62,11 @@ export function library() {
     });
 
     test('has declarations that type a config, and need no dev dependency', async () => {
-      // No other suite needs them, and they take long to make, so `npm test` leaves that to this one.
-      const tsc = [
-        packagePath('node_modules/typescript/bin/tsc'),
-        '-p',
-        packagePath(),
-        '--emitDeclarationOnly',
-        '--noCheck',
-      ];
-      expect(await project.node(tsc)).toMatchObject({ code: 0 });
+      // No other suite needs them, so `npm test` leaves that to this one.
+      const tsc = packagePath('node_modules/typescript-native/bin/tsc');
+      expect(await project.node([tsc, '-p', packagePath(), '--emitDeclarationOnly', '--noCheck'])).toMatchObject({
+        code: 0,
+      });
       project.write('types.ts', read('test/clients/fixtures/types.ts'));
       const { errors, files } = await project.compile({
         module: 'nodenext',
