@@ -12,6 +12,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { lockWithAddresses } from './npm.js';
 import { environment } from './startServer.js';
 
 const MAX_TARBALL_MB = 5;
@@ -63,6 +64,8 @@ const SOURCES = {
     const files = run(checkout, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').stdout;
     for (const file of files.split('\0').filter((file) => file && existsSync(join(checkout, file))))
       cpSync(join(checkout, file), join(repository, file));
+    // The same versions, found in seconds and not minutes.
+    writeFileSync(join(repository, 'package-lock.json'), JSON.stringify(lockWithAddresses()));
     const settings = ['user.name=check', 'user.email=check@localhost', 'commit.gpgsign=false'];
     for (const args of [['init'], ['add', '.'], ['commit', '--message', 'Check the package']])
       run(repository, 'git', ...settings.flatMap((setting) => ['-c', setting]), ...args);
@@ -181,9 +184,15 @@ function checkDependencies(modules) {
   );
 
   // Some of the development packages are also the dependencies of others, so these stand for them.
-  const tools = ['typescript', 'jest', 'esbuild', 'graphiql', 'preact', '@energetic-ai/core'].filter(
-    (name) => name in devDependencies,
-  );
+  const tools = [
+    'typescript',
+    'typescript-native',
+    'jest',
+    'esbuild',
+    'graphiql',
+    'preact',
+    '@energetic-ai/core',
+  ].filter((name) => name in devDependencies);
   none(
     tools.filter((name) => existsSync(join(modules, name))),
     'Installed, and only for development',

@@ -3,7 +3,6 @@
 //   node scripts/install.js [--to-run]
 //
 // With --to-run, it leaves out what only the tests, the linter and the code generator need.
-import { spawnSync } from 'node:child_process';
 import {
   copyFileSync,
   existsSync,
@@ -16,6 +15,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { lockWithAddresses, npm } from './npm.js';
 
 /** The development packages that compile.js needs. */
 const BUILD_TOOLS = ['esbuild', 'graphiql', 'preact', 'react', 'react-dom'];
@@ -34,20 +34,6 @@ function isUpToDate() {
     ([path, locked]) =>
       path === '' || (installed[path] ? installed[path].version === locked.version : !isNeeded(path, locked)),
   );
-}
-
-/** Through a shell, because on Windows npm is a batch file. */
-const npm = (args, options) => spawnSync(`npm ${args}`, { shell: true, encoding: 'utf8', ...options });
-
-/** The lock file names no registry. Told where each tarball is, npm need not first fetch every package's list of versions. */
-function lockWithAddresses() {
-  const registry = npm('config get registry').stdout.trim().replace(/\/$/, '');
-  const lock = readJson('package-lock.json');
-  for (const [path, locked] of Object.entries(lock.packages)) {
-    const name = locked.name ?? path.split('node_modules/').at(-1);
-    if (path !== '') locked.resolved ??= `${registry}/${name}/-/${name.split('/').at(-1)}-${locked.version}.tgz`;
-  }
-  return lock;
 }
 
 /** npm installs all development packages or none, so it works in another folder, where the manifest can name fewer. */
