@@ -8,10 +8,10 @@ import { createJiti } from 'jiti';
 import { spawn } from 'node:child_process';
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { existsSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { keepScratchInMemory, scratchFolder } from '../test/support/scratch.js';
 import { V8_FLAGS } from '../test/support/v8Flags.js';
 import { oneProcess, processForEachSubgraph, twoInstances, twoWorkers } from './deployments.js';
 import { programs } from './programs.js';
@@ -24,6 +24,7 @@ const { values, positionals: chosen } = parseArgs({
 const { shared = '../shared', seed = String(randomInt(1, 1e6)), large = false } = values;
 const support = (name) => createJiti(import.meta.url).import(`../test/support/${name}.ts`);
 
+keepScratchInMemory();
 for (const { name, neededBy, provide } of programs) {
   if (neededBy('checks.redis.test.ts') && !(await provide(process.env))) throw new Error(`The checks need ${name}.`);
 }
@@ -43,7 +44,7 @@ const corpus = (folder) =>
 let search;
 
 async function paging(deploy, { products, redis, elasticsearch }) {
-  const cwd = mkdtempSync(join(tmpdir(), 'storeweave-check-'));
+  const cwd = scratchFolder('check');
   const running = [];
   const start = async (starting) => running[running.push(await starting) - 1];
   try {

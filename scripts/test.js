@@ -11,6 +11,7 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { keepScratchInMemory } from '../test/support/scratch.js';
 import { V8_FLAGS } from '../test/support/v8Flags.js';
 import { programs } from './programs.js';
 
@@ -68,6 +69,7 @@ delete process.env.REDIS_URL;
 process.env.NODE_ENV = 'production';
 // From Node 22 on, each worker and each start of the command then reuses the code that the first one compiled.
 process.env.NODE_COMPILE_CACHE ??= join(root, '.cache', 'node');
+keepScratchInMemory();
 
 const suites = listSuites(jestArgs);
 const others = notChosen(suites);

@@ -1,11 +1,11 @@
 import { afterEach } from '@jest/globals';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { packagePath } from '../../platform/packageInfo.ts';
 import { Client } from './Client.ts';
+import { scratchFolder } from './scratch.js';
 import { until } from './until.ts';
 import { V8_FLAGS } from './v8Flags.js';
 
@@ -83,7 +83,7 @@ export class Storeweave extends Client {
 
 /** A temporary working folder, and the commands that are run in it. `remove` ends them and deletes it. */
 export class Workspace {
-  folder = mkdtempSync(join(tmpdir(), 'storeweave-'));
+  folder = scratchFolder('workspace');
   started = [];
 
   constructor(env = {}) {

@@ -8,6 +8,7 @@ import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { freePort } from './freePort.ts';
+import { scratchFolder } from './scratch.js';
 import { until } from './until.ts';
 
 const run = promisify(execFile);
@@ -48,16 +49,18 @@ export type OpenSearch = Awaited<ReturnType<typeof startOpenSearch>>;
  */
 export async function startOpenSearch(options: OpenSearchOptions = {}) {
   const folder = await mkdtemp(join(tmpdir(), 'storeweave-opensearch-'));
+  const data = scratchFolder('opensearch');
   const nodes: Awaited<ReturnType<typeof prepareNode>>[] = [];
   const stop = async () => {
     await Promise.all(nodes.map((node) => node.kill()));
-    await rm(folder, { recursive: true, force: true });
+    for (const path of [folder, data]) await rm(path, { recursive: true, force: true });
   };
   try {
     const prefix = await readablePrefix(folder);
+    if (isRoot()) await run('chown', [String(NOBODY), data]);
     const ports = await Promise.all(Array.from({ length: 2 * (options.nodes ?? 1) }, freePort));
     for (let number = 0; number < ports.length / 2; number++) {
-      nodes.push(await prepareNode({ prefix, folder, number, ports }, options));
+      nodes.push(await prepareNode({ prefix, folder, data, number, ports }, options));
     }
     await Promise.all(nodes.map((node) => node.start()));
   } catch (error) {
@@ -136,12 +139,13 @@ async function readablePrefix(folder: string) {
 interface Place {
   prefix: string;
   folder: string;
+  data: string;
   number: number;
   /** Each node's HTTP port, then its transport port. */
   ports: number[];
 }
 
-async function prepareNode({ prefix, folder, number, ports }: Place, options: OpenSearchOptions) {
+async function prepareNode({ prefix, folder, data, number, ports }: Place, options: OpenSearchOptions) {
   const home = join(prefix, 'libexec/opensearch');
   const own = join(folder, `node-${number}`);
   const config = join(own, 'config');
@@ -154,7 +158,7 @@ async function prepareNode({ prefix, folder, number, ports }: Place, options: Op
     'transport.port': ports[2 * number + 1],
     'discovery.seed_hosts': [`127.0.0.1:${ports[1]}`],
     'cluster.initial_cluster_manager_nodes': ['node-0'],
-    'path.data': join(own, 'data'),
+    'path.data': join(data, `node-${number}`),
     'path.logs': join(own, 'logs'),
     'cluster.routing.allocation.disk.threshold_enabled': false,
     ...options.settings,

@@ -2,10 +2,10 @@ import { Redis } from 'ioredis';
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { rm, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { freePort } from './freePort.ts';
+import { scratchFolder } from './scratch.js';
 import { until } from './until.ts';
 
 export interface RedisOptions {
@@ -25,7 +25,7 @@ export const withFreshPrefix = (url: string) =>
 
 /** A real redis-server on 127.0.0.1, with a port and a folder of its own. */
 export async function startRedis({ aof = false, password, config = [], sentinel = false }: RedisOptions = {}) {
-  const folder = await mkdtemp(join(tmpdir(), 'storeweave-redis-'));
+  const folder = scratchFolder('redis');
   const port = await freePort();
   const file = join(folder, 'redis.conf');
   const lines = [

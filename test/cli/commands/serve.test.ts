@@ -69,9 +69,14 @@ test('an import goes through the server that owns the folder, and removes what h
 
 test('after kill -9 during an import, what was acknowledged is there, and the next start does the rest', async () => {
   const workspace = newWorkspace({ STOREWEAVE_ADMIN_KEY: 'k'.repeat(32) });
-  const rows = Array.from({ length: 6000 }, (_, i) => `Item ${i},S${i},${1 + (i % 50)},${i % 3}`);
+  const rows = Array.from({ length: 2500 }, (_, i) => `Item ${i},S${i},${1 + (i % 50)},${i % 3}`);
   const file = workspace.write('big.csv', table(...rows));
-  const killed = workspace.start(['serve', file, '--port', '0']);
+  const hanging = workspace.write(
+    'hanging.mjs',
+    `const hang = (product) => (product.name === 'Item 2200' ? new Promise(() => {}) : product);
+    export default { stores: [{ id: 'big', platform: 'push', transforms: [hang] }] };`,
+  );
+  const killed = workspace.start(['serve', file, '--config', hanging, '--port', '0']);
   killed.url = await until(() => readFileSync(join(workspace.folder, '.storeweave', 'address'), 'utf8').trim());
   await until(async () => (await killed.search({}, {}, 'totalCount')).totalCount > 0);
   expect((await fetch(`${killed.url}/ready`)).status).toBe(503);
@@ -82,7 +87,7 @@ test('after kill -9 during an import, what was acknowledged is there, and the ne
   const server = await workspace.listen(['serve', file]);
   const inStock = rows.flatMap((_, i) => (i % 3 > 0 && i !== 1 ? `S${i}` : []));
   expect((await server.walk()).sort()).toEqual(inStock.sort());
-  expect(await server.search({ availableOnly: false }, {}, 'totalCount')).toMatchObject({ totalCount: 6000 });
+  expect(await server.search({ availableOnly: false }, {}, 'totalCount')).toMatchObject({ totalCount: 2500 });
   expect((await fetch(`${server.url}/ready`)).status).toBe(200);
 }, 180_000);
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
+import { Queue } from 'bullmq';
 import { deleteIndices } from '../../support/opensearch.ts';
 import { until } from '../../support/until.ts';
 import { audit } from '../harness/audit.ts';
@@ -73,10 +74,13 @@ export function faults(fleet, searchUrl) {
         const lock = `storeweave:{catalog}:lock:store:${STORES.at(-1)}`;
         await fleet.worker.stop();
         await until(() => client.set(lock, 'held', 'NX'), PATIENCE_MS);
+        // Neither the job's interval nor, below, the dead worker's leases are waited out.
+        await new Queue('{catalog.rewrite}', { connection: client, prefix: 'storeweave:jobs' }).promoteJobs();
         const doomed = await startWorker();
         await until(() => client.llen('storeweave:jobs:{catalog.rewrite}:active'), PATIENCE_MS);
         await doomed.stop('SIGKILL');
         await client.del(lock);
+        for (const lease of await client.keys('storeweave:jobs:*:lock')) await client.pexpire(lease, 1);
 
         fleet.worker = await startWorker();
         await until(() => /catalog\.rewrite.*lost its worker/.test(fleet.worker.stderr), PATIENCE_MS);

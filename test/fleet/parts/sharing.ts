@@ -13,16 +13,18 @@ const NUMBERED = `query($input: SearchInput, $page: Int, $token: String) {
   }
 }`;
 
-/** One request's worth of searches that are never followed up: 23 by cursor and 2 numbered, no two alike. */
-function abandonedSearches(round) {
-  const fields = Array.from({ length: 25 }, (_, i) => {
-    const input = `input: { price: { max: ${1000 + round * 25 + i} } }`;
-    return i < 23
-      ? `s${i}: search(${input}, first: 1) { __typename ... on ProductConnection { pageInfo { endCursor } } }`
-      : `s${i}: searchPage(${input}, pageSize: 1) { __typename }`;
-  });
-  return `{ ${fields.join(' ')} }`;
-}
+const ALIASES = Array.from({ length: 25 }, (_, i) => `s${i}`);
+const fieldOf = (alias, i) =>
+  i < 23
+    ? `${alias}: search(input: $${alias}, first: 1) { __typename ... on ProductConnection { pageInfo { endCursor } } }`
+    : `${alias}: searchPage(input: $${alias}, pageSize: 1) { __typename }`;
+
+/** One request's worth of searches that are never followed up: 23 by cursor and 2 numbered. */
+const ABANDONED = `query (${ALIASES.map((alias) => `$${alias}: SearchInput`)}) { ${ALIASES.map(fieldOf)} }`;
+
+/** No two are alike. */
+const inputsOf = (round) =>
+  Object.fromEntries(ALIASES.map((alias, i) => [alias, { price: { max: 1000 + round * ALIASES.length + i } }]));
 
 export function sharing(fleet, searchUrl) {
   describe('instances are interchangeable', () => {
@@ -64,7 +66,7 @@ export function sharing(fleet, searchUrl) {
       const kinds = new Set();
       async function abandon(firstRound, lastRound) {
         for (let round = firstRound; round < lastRound; round += 2) {
-          const replies = await Promise.all(fleet.instances.map((one, i) => one.query(abandonedSearches(round + i))));
+          const replies = await Promise.all(fleet.instances.map((one, i) => one.query(ABANDONED, inputsOf(round + i))));
           for (const { __typename } of replies.flatMap(Object.values)) kinds.add(__typename);
         }
       }
