@@ -2,13 +2,15 @@ import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { createClient } from 'graphql-sse';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { request } from 'node:http';
+import { createServer, request } from 'node:http';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
+import { DAY } from '../../../platform/time.ts';
 import { addFor, checkOut } from '../../subgraphs/checkout/Bistros.ts';
 import { Buyer, variantOf } from '../../subgraphs/checkout/Buyer.ts';
 import { product } from '../../support/Client.ts';
 import { freePort } from '../../support/freePort.ts';
+import { ModelServer } from '../../support/standIns/ModelServer.ts';
 import { Workspace } from '../../support/Storeweave.ts';
 import { until } from '../../support/until.ts';
 
@@ -18,6 +20,7 @@ const times = (count, work) => Promise.all(Array.from({ length: count }, (_, i) 
 const workspace = new Workspace();
 let server;
 let metricsPort;
+let model;
 
 const log = (of = server) =>
   of.stderr
@@ -53,17 +56,23 @@ async function metric(pattern) {
 
 beforeAll(async () => {
   metricsPort = await freePort();
+  model = await ModelServer.start();
   workspace.write('storeweave.config.json', {
     workers: 2,
     metrics: { port: metricsPort },
     stores: [{ id: 'eat', platform: 'push', orders: { payment: ['at-venue'] } }],
+    slotRules: [{ merchantId: 'eat:anna', capacity: 1 }],
+    models: { embeddings: model.settings() },
     trustedProxies: ['127.0.0.1'],
     limits: { requestsPerMinute: 1000, unsignedCallsPerMinute: 1 },
   });
   server = await workspace.listen(['serve', workspace.write('shop.csv', table('Anvil,A,10,5', 'Bell,B,20,5'))]);
   server.send = send;
 }, 150_000);
-afterAll(() => workspace.remove());
+afterAll(async () => {
+  await workspace.remove();
+  model.close();
+});
 
 test('there is one greeting, and both workers serve what the primary has imported', async () => {
   expect(server.stdout.match(/is ready|2 products/g)).toEqual(['2 products', 'is ready']);
@@ -125,6 +134,26 @@ test('of shoppers on both workers, one gets the last item, once, and subscribers
   await Promise.all(streams.map((stream) => stream.return()));
 });
 
+test('of holds on both workers, one gets the last place, and neither then offers its slot', async () => {
+  await server.upsert([product('soup', { merchantId: 'eat:anna' })], 'eat');
+  const start = new Date(Date.now() + DAY).toISOString();
+  const offered = async (worker) =>
+    (await worker.search({ merchantIds: ['eat:anna'], availableAt: start })).nodes.length;
+  await onBoth(async (worker) => expect(await offered(worker)).toBe(1));
+  const query = `mutation { holdSlot(merchantId: "eat:anna", start: "${start}") { __typename } }`;
+  const replies = await times(6, (i) => send('/graphql', { query }, { 'x-forwarded-for': `192.0.2.${10 + i}` }));
+  const outcomes = replies.map(({ data }) => data.holdSlot.__typename).sort();
+  expect(outcomes).toEqual([...Array(5).fill('SlotFullError'), 'SlotHold']);
+  await onBoth(async (worker) => expect(await offered(worker)).toBe(0));
+});
+
+test('both find a product by the vector that the primary has stored', async () => {
+  await server.upsert([product('sofa', { name: 'Sofa' })], 'eat');
+  const nearest = async (worker) => (await worker.search({ term: 'settee', ranking: 'VECTORS' })).nodes[0]?.externalId;
+  await until(async () => (await nearest(server)) === 'sofa');
+  await onBoth(async (worker) => expect(await nearest(worker)).toBe('sofa'));
+});
+
 test('the rate limit counts what a client sends to either', async () => {
   const batch = Array.from({ length: 25 }, () => ({ query: '{ __typename }' }));
   let answered = 0;
@@ -133,17 +162,28 @@ test('the rate limit counts what a client sends to either', async () => {
   expect(answered).toBeGreaterThan(900);
 });
 
-test('a publish returns once both serve the new schema', async () => {
+test('a publish returns once both serve the new schema, and a purge once neither serves a kept answer', async () => {
+  let motto = 'Old';
+  const subgraph = createServer((_, response) => {
+    response.writeHead(200, { 'content-type': 'application/json', 'cache-control': 'public, max-age=600' });
+    response.end(JSON.stringify({ data: { motto } }));
+  }).unref();
+  await once(subgraph.listen(0, '127.0.0.1'), 'listening');
   const sdl = 'extend schema @link(url: "https://specs.apollo.dev/federation/v2.3") type Query { motto: String }';
   const { published } = await server.admin(
     `mutation ($input: PublishSubgraphInput!) {
       published: publishSubgraph(input: $input) { ... on SubgraphChanged { pendingInstances } ... on ErrorResult { message } } }`,
-    { input: { name: 'mottos', sdl, url: `${server.url}/none` } },
+    { input: { name: 'mottos', sdl, url: `http://127.0.0.1:${subgraph.address().port}` } },
   );
   expect(published).toEqual({ pendingInstances: 0 });
-  await onBoth(async (worker) =>
-    expect(await worker.query('{ __typename motto @skip(if: true) }')).toEqual({ __typename: 'Query' }),
-  );
+  const bothSay = (wanted) =>
+    onBoth(async (worker) => expect(await worker.query('{ motto }')).toEqual({ motto: wanted }));
+  await bothSay('Old');
+  motto = 'New';
+  await bothSay('Old');
+  await send('/admin/cache/purge', { subgraph: 'mottos' }, { 'x-admin-api-key': server.adminKey });
+  await bothSay('New');
+  subgraph.close().closeAllConnections();
 });
 
 test('a worker that is killed is replaced, and the counts of the whole server stay', async () => {
