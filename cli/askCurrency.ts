@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline';
 import { SetupError } from '../platform/errors.ts';
-import { currencyCode } from '../platform/money/currency.ts';
+import { currencyCode } from '../platform/money.ts';
 import { UnknownCurrency } from '../stores/mapping/PriceReader.ts';
 import { printable } from './terminal.ts';
 

@@ -1,5 +1,5 @@
 import { parse } from 'node:path';
-import { outlastOutage } from '../platform/async/timeouts.ts';
+import { outlastOutage } from '../platform/async/retries.ts';
 import { hasCode, SetupError } from '../platform/errors.ts';
 import { storeId } from '../platform/input.ts';
 import { jsonLength } from '../platform/json.ts';

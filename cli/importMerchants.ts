@@ -1,4 +1,4 @@
-import { outlastOutage } from '../platform/async/timeouts.ts';
+import { outlastOutage } from '../platform/async/retries.ts';
 import { quoted } from '../platform/messages.ts';
 import { askPeer } from '../platform/subgraph/askPeer.ts';
 import type { Subgraph } from '../platform/subgraph/Subgraph.ts';

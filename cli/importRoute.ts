@@ -11,7 +11,7 @@ import { withStatus } from '../gateway/http/statuses.ts';
 import { requirePermission, requireStore } from '../platform/access/permissions.ts';
 import { HttpError, InvalidInput, SetupError } from '../platform/errors.ts';
 import { isTimeZone, parseInput, storeId, TIME_ZONE_RULE } from '../platform/input.ts';
-import { currencyCode } from '../platform/money/currency.ts';
+import { currencyCode } from '../platform/money.ts';
 import type { Subgraph } from '../platform/subgraph/Subgraph.ts';
 import type { Clock } from '../platform/time.ts';
 import { sampleOf } from '../stores/product.ts';

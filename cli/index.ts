@@ -14,7 +14,7 @@ export type { PluginContext, SubgraphPluginContext } from '../platform/plugins/c
 // Subgraphs
 export type { ContractCheck, ContractExample, ContractSubject } from '../gateway/contracts/Contract.ts';
 export type { Contract } from '../gateway/contracts/Contract.ts';
-export type { Caller } from '../platform/subgraph/Caller.ts';
+export type { Caller } from '../platform/subgraph/Subgraph.ts';
 export { signCall, type SubgraphCredentials, verifyCall } from '../platform/subgraph/signedCalls.ts';
 
 // Stores

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { workerCount } from '../platform/config/configSchema.ts';
 import { isShipped, SUBGRAPH_NAMES, subgraphName } from '../platform/config/subgraphConfig.ts';
 import { isTimeZone, storeId, webUrl, TIME_ZONE_RULE } from '../platform/input.ts';
-import { currencyCode } from '../platform/money/currency.ts';
+import { currencyCode } from '../platform/money.ts';
 import { packageFacts } from '../platform/packageInfo.ts';
 import { type CommonOptions, DEFAULTS, hasState, readSettings, type Settings } from './settings.ts';
 

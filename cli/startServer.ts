@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { subgraphName } from '../platform/config/subgraphConfig.ts';
 import { SetupError } from '../platform/errors.ts';
 import { describeIssues, webUrl } from '../platform/input.ts';
-import { currencyCode } from '../platform/money/currency.ts';
+import { currencyCode } from '../platform/money.ts';
 import { serve } from './commands/serve.ts';
 import type { StoreweaveConfig } from './defineConfig.ts';
 import { DEFAULTS, readSettings } from './settings.ts';

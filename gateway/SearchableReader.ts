@@ -11,8 +11,7 @@ import { quoted } from '../platform/messages.ts';
 import type { Platform } from '../platform/Platform.ts';
 import { withLock } from '../platform/state/withLock.ts';
 import { askPeer } from '../platform/subgraph/askPeer.ts';
-import type { Caller } from '../platform/subgraph/Caller.ts';
-import type { Subgraph } from '../platform/subgraph/Subgraph.ts';
+import type { Caller, Subgraph } from '../platform/subgraph/Subgraph.ts';
 import { isWithin, MINUTE, SECOND } from '../platform/time.ts';
 import type { SearchableField } from './composition/Composition.ts';
 import {

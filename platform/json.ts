@@ -36,12 +36,17 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof value === 'object' && value !== null && 'then' in value;
 }
 
-/** About the length of a value's JSON, without the cost of writing it. Escapes are not counted. */
-export function jsonLength(value: unknown): number {
-  if (typeof value === 'string') return value.length + 3;
-  let length = 6;
-  if (isList(value)) for (const item of value) length += jsonLength(item);
-  else if (isData(value))
-    for (const key in value) if (value[key] !== undefined) length += key.length + 3 + jsonLength(value[key]);
+/** What a number, a boolean or the punctuation around a value is taken to be. */
+const SHORT_VALUE = 4;
+
+/** About how long a value is as JSON, without writing it. Counting stops soon after `max`. */
+export function jsonLength(value: unknown, max = Infinity): number {
+  if (typeof value === 'string') return value.length + SHORT_VALUE;
+  let length = SHORT_VALUE;
+  if (isList(value)) {
+    for (const item of value) if ((length += jsonLength(item, max - length)) > max) break;
+  } else if (isData(value)) {
+    for (const key in value) if ((length += key.length + jsonLength(value[key], max - length)) > max) break;
+  }
   return length;
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { foreignId, languageCode, merchantId } from '../platform/input.ts';
-import { currencyCode } from '../platform/money/currency.ts';
+import { currencyCode } from '../platform/money.ts';
 import { DATE_TIME_RULE } from '../platform/time.ts';
 
 const text = (maxLength: number) => z.string().trim().max(maxLength, `must be ${maxLength} characters at most`);

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { isTimeZone, languageCode, storeId, TIME_ZONE_RULE } from '../platform/input.ts';
-import { currencyCode } from '../platform/money/currency.ts';
+import { currencyCode } from '../platform/money.ts';
 import { secretRef } from '../platform/Secrets.ts';
 import type { StoreContext, StorePlatform } from './Connector.ts';
 import { customPlatform } from './custom/customPlatform.ts';

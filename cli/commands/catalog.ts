@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { outlastOutage } from '../../platform/async/timeouts.ts';
+import { outlastOutage } from '../../platform/async/retries.ts';
 import { SetupError } from '../../platform/errors.ts';
 import { askPeer } from '../../platform/subgraph/askPeer.ts';
 import type { Subgraph } from '../../platform/subgraph/Subgraph.ts';

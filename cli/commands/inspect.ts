@@ -3,7 +3,7 @@ import { InvalidInput, SetupError } from '../../platform/errors.ts';
 import { parseInput } from '../../platform/input.ts';
 import { quoted } from '../../platform/messages.ts';
 import { ChatModel } from '../../platform/models/ChatModel.ts';
-import { exponentOf } from '../../platform/money/currency.ts';
+import { exponentOf } from '../../platform/money.ts';
 import { MINUTE, SECOND, slotOf } from '../../platform/time.ts';
 import type { StoreExport } from '../../stores/files/Format.ts';
 import { openExport, openImport } from '../../stores/files/openExport.ts';

@@ -1,7 +1,7 @@
 import { ConstantBackoff } from 'cockatiel';
 import Fastify, { type FastifyInstance } from 'fastify';
 import { once } from 'node:events';
-import { withRetries } from '../../platform/async/timeouts.ts';
+import { withRetries } from '../../platform/async/retries.ts';
 import { CodedError, isDiskFull, messageOf, SetupError } from '../../platform/errors.ts';
 import { ReverseProxy } from '../../platform/http/ReverseProxy.ts';
 import { createHttpServer, PROBES, refuse } from '../../platform/http/server.ts';

@@ -5,7 +5,7 @@ import { isSessionToken } from '../../platform/access/shoppers.ts';
 import { HttpError } from '../../platform/errors.ts';
 import { whenClientLeaves } from '../../platform/http/replies.ts';
 import type { Platform } from '../../platform/Platform.ts';
-import type { Caller } from '../../platform/subgraph/Caller.ts';
+import type { Caller } from '../../platform/subgraph/Subgraph.ts';
 import type { GuardedApi, Transport } from '../api/GuardedApi.ts';
 import type { Callers } from '../callers/Callers.ts';
 import { askShop } from './askShop.ts';

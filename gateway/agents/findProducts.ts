@@ -1,4 +1,4 @@
-import { exponentOf } from '../../platform/money/currency.ts';
+import { exponentOf } from '../../platform/money.ts';
 import {
   type AppliedFragment,
   FindProductsDocument,

@@ -1,7 +1,7 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { OWN_HEADERS } from '../../platform/config/subgraphConfig.ts';
 import type { PluginContext } from '../../platform/plugins/contexts.ts';
-import type { Caller } from '../../platform/subgraph/Caller.ts';
+import type { Caller } from '../../platform/subgraph/Subgraph.ts';
 import type { Execution, Part, Subsequent } from '../execution/Executor.ts';
 
 /** `decided` gives what the plugins have done with the context so far. */

@@ -7,9 +7,8 @@ import { parseExactJson, stringifyExactJson } from '../../platform/exactNumbers.
 import { isData, isList } from '../../platform/json.ts';
 import type { Platform } from '../../platform/Platform.ts';
 import { type CacheHint, type StatedHint, strictest } from '../../platform/subgraph/cacheHints.ts';
-import type { Caller } from '../../platform/subgraph/Caller.ts';
 import { significantHeaders } from '../../platform/subgraph/remote/Deduplicator.ts';
-import type { Subgraph, SubgraphRequest, SubgraphResult } from '../../platform/subgraph/Subgraph.ts';
+import type { Caller, Subgraph, SubgraphRequest, SubgraphResult } from '../../platform/subgraph/Subgraph.ts';
 import { isWithin, SECOND } from '../../platform/time.ts';
 import type { Annotations } from '../supergraph.ts';
 import { AnswerStore, MAX_CACHE_LIFETIME, type StoredAnswer } from './AnswerStore.ts';

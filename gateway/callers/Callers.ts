@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import { CUSTOMER_SCOPE, isSessionToken, sessionIdOf } from '../../platform/access/shoppers.ts';
 import { CodedError, HttpError, Unavailable } from '../../platform/errors.ts';
-import type { Caller } from '../../platform/subgraph/Caller.ts';
+import type { Caller } from '../../platform/subgraph/Subgraph.ts';
 import type { RateLimit } from '../guards/RateLimit.ts';
 import { clientOf, ownAddressOf } from './addresses.ts';
 import type { KeyAttempts } from './AdminKeys.ts';

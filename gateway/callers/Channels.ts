@@ -7,8 +7,13 @@ import { CodedError, Unavailable } from '../../platform/errors.ts';
 import { languageCode } from '../../platform/input.ts';
 import type { Platform } from '../../platform/Platform.ts';
 import { askPeer } from '../../platform/subgraph/askPeer.ts';
-import { type Caller, type Channel, CHANNELS_CHANGED, DEFAULT_CHANNEL } from '../../platform/subgraph/Caller.ts';
-import type { Subgraph } from '../../platform/subgraph/Subgraph.ts';
+import {
+  type Caller,
+  type Channel,
+  CHANNELS_CHANGED,
+  DEFAULT_CHANNEL,
+  type Subgraph,
+} from '../../platform/subgraph/Subgraph.ts';
 import { isWithin, SECOND } from '../../platform/time.ts';
 import { ListChannelsDocument } from '../generated/catalog.ts';
 

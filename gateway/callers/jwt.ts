@@ -5,7 +5,7 @@ import { CodedError, HttpError, messageOf, Unavailable } from '../../platform/er
 import { jose } from '../../platform/loadPackage.ts';
 import type { Logger } from '../../platform/logger.ts';
 import type { Platform } from '../../platform/Platform.ts';
-import type { Caller } from '../../platform/subgraph/Caller.ts';
+import type { Caller } from '../../platform/subgraph/Subgraph.ts';
 import { type Clock, DAY, isWithin, MINUTE, SECOND } from '../../platform/time.ts';
 
 export interface Identity {

@@ -6,8 +6,7 @@ import { FULL_GRANT } from '../../platform/access/grants.ts';
 import { digest } from '../../platform/crypto.ts';
 import { messageOf, SetupError } from '../../platform/errors.ts';
 import { packagePath } from '../../platform/packageInfo.ts';
-import type { Caller } from '../../platform/subgraph/Caller.ts';
-import type { Subgraph } from '../../platform/subgraph/Subgraph.ts';
+import type { Caller, Subgraph } from '../../platform/subgraph/Subgraph.ts';
 import { APIS, isApi } from '../composition/Composition.ts';
 import { readManifests } from '../documents/DocumentStore.ts';
 

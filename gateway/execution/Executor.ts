@@ -11,8 +11,7 @@ import {
 } from 'graphql';
 import type { IncomingHttpHeaders } from 'node:http';
 import type { CachePolicy } from '../../platform/subgraph/cacheHints.ts';
-import type { Caller } from '../../platform/subgraph/Caller.ts';
-import type { Subscribed } from '../../platform/subgraph/Subgraph.ts';
+import type { Caller, Subscribed } from '../../platform/subgraph/Subgraph.ts';
 import type { WorkBudget } from '../../platform/subgraph/WorkBudget.ts';
 import { type Fragments, fragmentsOf } from '../documents/ast.ts';
 import type { PlanTrace } from './PlanTrace.ts';

@@ -2,8 +2,8 @@
 // encoding of its text. Only a small result without faults is printed: any other is left to completion.ts.
 import { isNonNullType } from 'graphql';
 import { stringifyExactJson } from '../../platform/exactNumbers.ts';
-import { jsonLength, Printed } from '../../platform/http/replies.ts';
-import { isData, isList, read } from '../../platform/json.ts';
+import { isData, isList, jsonLength, read } from '../../platform/json.ts';
+import { Printed } from '../../platform/http/replies.ts';
 import type { Complete, Completers, CompletionState } from './completion.ts';
 
 /** A longer reply is sent in chunks, with other requests served in between. */

@@ -10,7 +10,7 @@ import {
   valueFromASTUntyped,
   type ValueNode,
 } from 'graphql';
-import type { Caller } from '../../platform/subgraph/Caller.ts';
+import type { Caller } from '../../platform/subgraph/Subgraph.ts';
 import { fieldOf, type Fragments, type Variables } from '../documents/ast.ts';
 import type { Annotations } from '../supergraph.ts';
 import { Joins, meets, type AccessRule, AccessRules } from './AccessRules.ts';

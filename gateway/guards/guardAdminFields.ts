@@ -11,8 +11,7 @@ import {
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { checkPermission, Forbidden, type PermissionRule } from '../../platform/access/permissions.ts';
-import type { Caller } from '../../platform/subgraph/Caller.ts';
-import type { Subgraph, SubgraphRequest } from '../../platform/subgraph/Subgraph.ts';
+import type { Caller, Subgraph, SubgraphRequest } from '../../platform/subgraph/Subgraph.ts';
 
 interface Guarded {
   field: FieldNode;

@@ -6,7 +6,7 @@ import { InvalidInput } from '../../platform/errors.ts';
 import { exactJsonParser } from '../../platform/http/replies.ts';
 import { describeIssues, parseInput } from '../../platform/input.ts';
 import type { Platform } from '../../platform/Platform.ts';
-import type { Caller } from '../../platform/subgraph/Caller.ts';
+import type { Caller } from '../../platform/subgraph/Subgraph.ts';
 import { type GuardedApi, loadedApis, type SomeApis } from '../api/GuardedApi.ts';
 import type { AuthHooks } from '../http/admission.ts';
 import { withStatus } from '../http/statuses.ts';

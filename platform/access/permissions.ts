@@ -11,7 +11,7 @@ import {
 } from 'graphql';
 import { z } from 'zod';
 import { CodedError } from '../errors.ts';
-import type { Caller } from '../subgraph/Caller.ts';
+import type { Caller } from '../subgraph/Subgraph.ts';
 import {
   coversAllStores,
   coversMerchant,

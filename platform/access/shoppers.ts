@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { OWN_ISSUER } from '../config/gatewayConfig.ts';
 import { digest } from '../crypto.ts';
 import { Unavailable } from '../errors.ts';
-import type { Caller } from '../subgraph/Caller.ts';
+import type { Caller } from '../subgraph/Subgraph.ts';
 
 /** Verification publishes a session's id here when it ends early. */
 export const SESSION_ENDED = 'verification.sessionEnded';

@@ -1,8 +1,3 @@
-import { handleWhen, type IBackoffFactory, type IRetryBackoffContext, IterableBackoff, retry } from 'cockatiel';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { isDiskFull, isOutage } from '../errors.ts';
-import { SECOND } from '../time.ts';
-
 const TICK_MS = 250;
 
 export class TimeoutError extends Error {}
@@ -75,43 +70,4 @@ export async function* untilAborted<T>(open: () => AsyncIterable<T>, signal: Abo
     const closed = items.return(undefined).catch(() => undefined);
     if (!signal.aborted) await closed;
   }
-}
-
-export interface RetryOptions {
-  /** Which errors are worth another attempt. */
-  when: (error: Error) => boolean;
-  retries: number;
-  backoff: IBackoffFactory<IRetryBackoffContext<unknown>>;
-  signal?: AbortSignal;
-}
-
-/** Cockatiel's retry policy, with pauses that the signal can end. */
-export function withRetries<T>({ when, retries, backoff, signal }: RetryOptions, work: () => Promise<T>): Promise<T> {
-  const policy = retry(handleWhen(when), { maxAttempts: retries, backoff }).dangerouslyUnref();
-  return new Promise((resolve, reject) => {
-    // Cockatiel's own timer cannot be cancelled. This one can, so it is the one that keeps the process alive.
-    policy.onRetry(({ delay }) => void sleep(delay, undefined, { signal }).catch(reject));
-    const attempt = ({ attempt: number }: { attempt: number }) => {
-      if (number > 0) signal?.throwIfAborted();
-      return work();
-    };
-    policy.execute(attempt, signal).then(resolve, reject);
-  });
-}
-
-/** For work that is safe to repeat: one slow answer from the engine should not cost an hour's import or sync. */
-export function outlastOutage<T>(
-  signal: AbortSignal,
-  work: () => Promise<T>,
-  pausesMs = [SECOND, 4 * SECOND, 10 * SECOND],
-): Promise<T> {
-  return withRetries(
-    {
-      when: (error) => isOutage(error) && !isDiskFull(error),
-      retries: pausesMs.length,
-      backoff: new IterableBackoff(pausesMs),
-      signal,
-    },
-    work,
-  );
 }

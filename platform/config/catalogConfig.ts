@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { languageCode, storeId } from '../input.ts';
-import { currencyCode } from '../money/currency.ts';
-import { DEFAULT_CHANNEL } from '../subgraph/Caller.ts';
+import { currencyCode } from '../money.ts';
+import { DEFAULT_CHANNEL } from '../subgraph/Subgraph.ts';
 
 export const MAX_CHANNELS = 1000;
 export const MAX_DEFINED_COLLECTIONS = 500;

@@ -2,12 +2,10 @@ import type { FastifyBodyParser, FastifyInstance, FastifyReply } from 'fastify';
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { stringifyExactJson, withExactNumbers } from '../exactNumbers.ts';
-import { isData, isList } from '../json.ts';
+import { isList, jsonLength } from '../json.ts';
 
 /** In characters. A longer reply is written in chunks of about this size, with other requests served in between. */
 const CHUNK = 200_000;
-/** What a number, a boolean or the punctuation around a value is taken to be. */
-const SHORT_VALUE = 4;
 
 /** Fires when the connection closes before the reply is complete. */
 export function whenClientLeaves({ raw }: FastifyReply): AbortSignal {
@@ -28,18 +26,6 @@ export function exactJsonParser(scope: FastifyInstance): FastifyBodyParser<strin
       done(error, error ? undefined : withExactNumbers(parsed, text)),
     );
   };
-}
-
-/** About how long a value is as JSON. Counting stops soon after `max`. */
-export function jsonLength(value: unknown, max: number): number {
-  if (typeof value === 'string') return value.length + SHORT_VALUE;
-  let length = SHORT_VALUE;
-  if (isList(value)) {
-    for (const item of value) if ((length += jsonLength(item, max - length)) > max) break;
-  } else if (isData(value)) {
-    for (const key in value) if ((length += key.length + jsonLength(value[key], max - length)) > max) break;
-  }
-  return length;
 }
 
 /** Stands in a result for its `data`, where the whole result has been printed as JSON already. */

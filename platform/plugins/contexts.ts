@@ -1,4 +1,4 @@
-import type { Caller } from '../subgraph/Caller.ts';
+import type { Caller } from '../subgraph/Subgraph.ts';
 
 /** The `contextValue` of a plugin in a subgraph that runs alone. */
 export interface SubgraphPluginContext {

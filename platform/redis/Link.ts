@@ -1,7 +1,8 @@
 import { DelegateBackoff } from 'cockatiel';
 import { Cluster } from 'ioredis';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { TimeoutError, waitAtMost, withRetries, withTimeout } from '../async/timeouts.ts';
+import { withRetries } from '../async/retries.ts';
+import { TimeoutError, waitAtMost, withTimeout } from '../async/timeouts.ts';
 import { messageOf, SetupError, Unavailable } from '../errors.ts';
 import type { Logger } from '../logger.ts';
 import { SECOND } from '../time.ts';

@@ -2,7 +2,8 @@ import type { FormattedExecutionResult } from 'graphql';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { WORK_SLICE, type WorkScheduler } from '../async/scheduling.ts';
 import { CodedError, formatted } from '../errors.ts';
-import { jsonLength, printedOf } from '../http/replies.ts';
+import { jsonLength } from '../json.ts';
+import { printedOf } from '../http/replies.ts';
 
 /** A request runs straight through until it has done this much, so an ordinary page never waits for a turn. */
 const SHORT_REQUEST = 10_000;

@@ -1,8 +1,7 @@
 import type { TypedDocumentNode } from '@graphql-typed-document-node/core';
 import { type DocumentNode, getOperationAST, OperationTypeNode, print } from 'graphql';
 import { errorOf } from '../errors.ts';
-import type { Caller } from './Caller.ts';
-import type { Subgraph } from './Subgraph.ts';
+import type { Caller, Subgraph } from './Subgraph.ts';
 import type { WorkBudget } from './WorkBudget.ts';
 
 const WORK_PER_CALL = 200;

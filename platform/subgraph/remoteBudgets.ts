@@ -4,7 +4,7 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import { WorkScheduler } from '../async/scheduling.ts';
 import { whenClientLeaves } from '../http/replies.ts';
-import type { Caller } from './Caller.ts';
+import type { Caller } from './Subgraph.ts';
 import { chargeResult, WorkBudget } from './WorkBudget.ts';
 
 // A budget crosses HTTP as a header with its id and the units that are left. The reply says what was spent.

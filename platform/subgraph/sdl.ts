@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describePermissions } from '../access/permissions.ts';
 import { packagePath } from '../packageInfo.ts';
-import type { Role } from './Caller.ts';
+import type { Role } from './Subgraph.ts';
 
 type Part = 'shop' | 'admin' | 'peer';
 

@@ -4,7 +4,7 @@ import { isShipped } from '../config/subgraphConfig.ts';
 import { deriveKey } from '../crypto.ts';
 import { jose } from '../loadPackage.ts';
 import { SECOND } from '../time.ts';
-import { type Caller, callerSchema } from './Caller.ts';
+import { type Caller, callerSchema } from './Subgraph.ts';
 
 const ISSUER = 'storeweave';
 

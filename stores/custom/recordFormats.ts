@@ -1,7 +1,7 @@
 import { InvalidInput, messageOf } from '../../platform/errors.ts';
 import { parseInput } from '../../platform/input.ts';
 import { quoted } from '../../platform/messages.ts';
-import { exponentOf } from '../../platform/money/currency.ts';
+import { exponentOf } from '../../platform/money.ts';
 import type { ReadOptions, Rows } from '../files/Format.ts';
 import { readAvailability, readPublished, readStock, sharedStock } from '../mapping/availability.ts';
 import { readDate } from '../mapping/dates.ts';

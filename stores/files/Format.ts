@@ -1,4 +1,4 @@
-import type { DecimalMark } from '../../platform/money/amounts.ts';
+import type { DecimalMark } from '../../platform/money.ts';
 import type { ProductEntry, RecordExcerpt } from '../Connector.ts';
 import type { Draft, Mapping, MappingOptions } from '../mapping/Mapping.ts';
 

@@ -1,4 +1,4 @@
-import { isCurrency } from '../../platform/money/currency.ts';
+import { isCurrency } from '../../platform/money.ts';
 import type { TableFormat } from '../files/Format.ts';
 import { readFlag, readPublished, readStock } from '../mapping/availability.ts';
 import { readDate } from '../mapping/dates.ts';

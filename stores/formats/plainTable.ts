@@ -1,6 +1,6 @@
 import { SetupError } from '../../platform/errors.ts';
 import { quoted } from '../../platform/messages.ts';
-import { currenciesOf } from '../../platform/money/amounts.ts';
+import { currenciesOf } from '../../platform/money.ts';
 import { Columns, unreadColumns } from '../files/Columns.ts';
 import type { Row, Rows, TableFormat } from '../files/Format.ts';
 import { isStockWord, readPublished, readStock } from '../mapping/availability.ts';

@@ -7,7 +7,7 @@ import {
   type Digits,
   parseAmount,
   splitPrice,
-} from '../../platform/money/amounts.ts';
+} from '../../platform/money.ts';
 
 /** A whole number that stands for so many decimals. It stays text, since it may have more digits than a number keeps. */
 export function placePoint(digits: string, decimals: number): Digits {

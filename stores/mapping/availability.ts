@@ -1,6 +1,6 @@
 import { InvalidInput } from '../../platform/errors.ts';
 import { quoted } from '../../platform/messages.ts';
-import { type DecimalMark, readNumber } from '../../platform/money/amounts.ts';
+import { type DecimalMark, readNumber } from '../../platform/money.ts';
 import type { Mapping, Stock } from './Mapping.ts';
 import { fold, isBlank } from './text.ts';
 

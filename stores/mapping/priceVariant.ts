@@ -1,6 +1,6 @@
 import { InvalidInput } from '../../platform/errors.ts';
 import { quoted } from '../../platform/messages.ts';
-import { readNumber, toMinorUnits } from '../../platform/money/amounts.ts';
+import { readNumber, toMinorUnits } from '../../platform/money.ts';
 import { momentsOf } from './dates.ts';
 import type { Mapping, VariantDraft } from './Mapping.ts';
 import type { Amount } from './PriceReader.ts';

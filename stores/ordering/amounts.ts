@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { toMinorUnits } from '../../platform/money/amounts.ts';
-import { exponentOf } from '../../platform/money/currency.ts';
+import { exponentOf, toMinorUnits } from '../../platform/money.ts';
 
 /** An amount as an API writes it, such as 19.9 or -5.00. */
 export const decimalAmount = z

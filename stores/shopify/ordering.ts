@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { RemoteFailure } from '../../platform/http/Remote.ts';
 import { parseInput } from '../../platform/input.ts';
-import { currencyCode } from '../../platform/money/currency.ts';
+import { currencyCode } from '../../platform/money.ts';
 import type { StoreContext } from '../Connector.ts';
 import { looseList, looseText, memberOf } from '../mapping/json.ts';
 import { decimalAmount, readAmount, sum } from '../ordering/amounts.ts';

@@ -1,6 +1,6 @@
 import { streamBatches } from '../../platform/async/batches.ts';
 import { InvalidInput } from '../../platform/errors.ts';
-import { isCurrency } from '../../platform/money/currency.ts';
+import { isCurrency } from '../../platform/money.ts';
 import { addIfNew } from '../addIfNew.ts';
 import { type Capability, definePlatform, type SourceEntry } from '../Connector.ts';
 import { memberOf, textOf } from '../mapping/json.ts';

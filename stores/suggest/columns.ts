@@ -1,6 +1,5 @@
 import { quoted } from '../../platform/messages.ts';
-import { currenciesOf, readNumber, splitPrice } from '../../platform/money/amounts.ts';
-import { isCurrency } from '../../platform/money/currency.ts';
+import { currenciesOf, isCurrency, readNumber, splitPrice } from '../../platform/money.ts';
 import { opened, stepsOf } from '../custom/fieldMapping.ts';
 import { headings } from '../formats/plainTable.ts';
 import { isStockWord, readFlag } from '../mapping/availability.ts';

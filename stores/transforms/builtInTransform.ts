@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { currencyCode } from '../../platform/money/currency.ts';
+import { currencyCode } from '../../platform/money.ts';
 import { categoryPath } from '../mapping/text.ts';
 import type { Product, Variant } from '../product.ts';
 import type { Transform } from './Transform.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { SetupError } from '../../platform/errors.ts';
-import { isCurrency } from '../../platform/money/currency.ts';
+import { isCurrency } from '../../platform/money.ts';
 import { fold } from '../mapping/text.ts';
 import { unknownChannel, type VendureApi } from './VendureApi.ts';
 

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { quoted } from '../../platform/messages.ts';
-import { rescale } from '../../platform/money/amounts.ts';
-import { exponentOf } from '../../platform/money/currency.ts';
+import { exponentOf, rescale } from '../../platform/money.ts';
 import { MAX_QUANTITY, readStock } from '../mapping/availability.ts';
 import { type Draft, fields, type Mapping, privateFields, type Stock, type VariantDraft } from '../mapping/Mapping.ts';
 import { NotForSale } from '../mapping/PriceReader.ts';

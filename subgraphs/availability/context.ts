@@ -1,5 +1,5 @@
 import type { Records } from '../../platform/records/Records.ts';
-import type { Caller } from '../../platform/subgraph/Caller.ts';
+import type { Caller } from '../../platform/subgraph/Subgraph.ts';
 import type { WorkBudget } from '../../platform/subgraph/WorkBudget.ts';
 import type { ChangeNotifier } from './changes/ChangeNotifier.ts';
 import type { Change, ProductWatcher } from './changes/ProductWatcher.ts';

@@ -3,7 +3,7 @@ import type { CollectionDefinition } from '../../platform/config/catalogConfig.t
 import type { Config } from '../../platform/config/configSchema.ts';
 import type { SearchRuleDefinition, SynonymDefinition } from '../../platform/config/merchandisingConfig.ts';
 import type { Logger } from '../../platform/logger.ts';
-import type { Caller } from '../../platform/subgraph/Caller.ts';
+import type { Caller } from '../../platform/subgraph/Subgraph.ts';
 import { SharedWork, type WorkBudget } from '../../platform/subgraph/WorkBudget.ts';
 import type { Clock } from '../../platform/time.ts';
 import type { Collection } from './directory/CollectionTree.ts';

@@ -7,8 +7,7 @@ import type { Records } from '../../platform/records/Records.ts';
 import type { Space, Write } from '../../platform/state/State.ts';
 import { withLock } from '../../platform/state/withLock.ts';
 import { askPeer } from '../../platform/subgraph/askPeer.ts';
-import { DEFAULT_CHANNEL } from '../../platform/subgraph/Caller.ts';
-import type { Subgraph } from '../../platform/subgraph/Subgraph.ts';
+import { DEFAULT_CHANNEL, type Subgraph } from '../../platform/subgraph/Subgraph.ts';
 import { DAY, isAhead, MINUTE } from '../../platform/time.ts';
 import { popularityScore } from '../../stores/ordering/amounts.ts';
 import {

@@ -1,5 +1,5 @@
 import type { Records } from '../../platform/records/Records.ts';
-import type { Caller } from '../../platform/subgraph/Caller.ts';
+import type { Caller } from '../../platform/subgraph/Subgraph.ts';
 import type { StoreFulfillment } from '../../stores/ordering/StoreOrder.ts';
 import type { CartEditor } from './carts/CartEditor.ts';
 import type { CartView, PricedLine } from './carts/CartView.ts';

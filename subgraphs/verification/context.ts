@@ -1,5 +1,5 @@
 import type DataLoader from 'dataloader';
-import type { Caller } from '../../platform/subgraph/Caller.ts';
+import type { Caller } from '../../platform/subgraph/Subgraph.ts';
 import type { WorkBudget } from '../../platform/subgraph/WorkBudget.ts';
 import type { AgeCheck, AgeChecks } from './age/AgeChecks.ts';
 import type { AgeRules } from './age/AgeRules.ts';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { exponentOf } from '../../../platform/money/currency.ts';
+import { exponentOf } from '../../../platform/money.ts';
 import {
   AgentCartStoresDocument,
   AgentCheckoutDocument,

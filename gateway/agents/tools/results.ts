@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { CodedError } from '../../../platform/errors.ts';
-import { currencyCode } from '../../../platform/money/currency.ts';
+import { currencyCode } from '../../../platform/money.ts';
 import { AgentViewerDocument, type AgentViewerQuery, type ErrorCode } from '../../generated/shop.ts';
 import { type AskShop, ResultError, type TypedError } from '../askShop.ts';
 import { type Amount, amountOf } from '../findProducts.ts';

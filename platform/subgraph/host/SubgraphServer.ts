@@ -8,9 +8,8 @@ import type { Logger } from '../../logger.ts';
 import type { SubgraphPluginContext } from '../../plugins/contexts.ts';
 import type { Outcome } from '../../plugins/PluginOperation.ts';
 import { PluginPipeline } from '../../plugins/PluginPipeline.ts';
-import type { Caller } from '../Caller.ts';
 import { readSdl } from '../sdl.ts';
-import type { SubgraphRequest } from '../Subgraph.ts';
+import type { Caller, SubgraphRequest } from '../Subgraph.ts';
 
 type Call = Pick<SubgraphRequest, 'query' | 'variables' | 'operationName'>;
 

@@ -8,10 +8,9 @@ import { refuse } from '../../http/server.ts';
 import type { Logger } from '../../logger.ts';
 import type { SubgraphPluginContext } from '../../plugins/contexts.ts';
 import { SECOND } from '../../time.ts';
-import type { Caller } from '../Caller.ts';
 import { RemoteBudgets } from '../remoteBudgets.ts';
 import { verifyCaller } from '../signedCalls.ts';
-import type { Subgraph } from '../Subgraph.ts';
+import type { Caller, Subgraph } from '../Subgraph.ts';
 import { sendEvents } from '../subscriptions.ts';
 import type { SubgraphServer } from './SubgraphServer.ts';
 

@@ -1,6 +1,5 @@
 import { digest } from '../../crypto.ts';
-import type { Caller } from '../Caller.ts';
-import type { SubgraphRequest } from '../Subgraph.ts';
+import type { Caller, SubgraphRequest } from '../Subgraph.ts';
 import { Call, CallFailure } from './Transport.ts';
 
 /** The longest that a fetch collects callers while the identical one before it is still in flight. */

@@ -9,10 +9,17 @@ import { loadPackage } from '../../loadPackage.ts';
 import type { Logger } from '../../logger.ts';
 import { MINUTE, SECOND } from '../../time.ts';
 import { cacheHintOf } from '../cacheHints.ts';
-import type { Caller, Role } from '../Caller.ts';
 import { budgetHeaders, chargeReply } from '../remoteBudgets.ts';
 import { Credentials } from '../signedCalls.ts';
-import { CANCELLED, type Subgraph, type SubgraphRequest, type SubgraphResult, type Subscribed } from '../Subgraph.ts';
+import {
+  type Caller,
+  CANCELLED,
+  type Role,
+  type Subgraph,
+  type SubgraphRequest,
+  type SubgraphResult,
+  type Subscribed,
+} from '../Subgraph.ts';
 import { HEARTBEAT_MS, relayEvents } from '../subscriptions.ts';
 import { WORK_LIMIT_EXCEEDED } from '../WorkBudget.ts';
 import { Deduplicator, isAnonymous, sharingKey } from './Deduplicator.ts';

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { SetupError } from '../../../platform/errors.ts';
-import { rescale } from '../../../platform/money/amounts.ts';
-import { exponentOf } from '../../../platform/money/currency.ts';
+import { exponentOf, rescale } from '../../../platform/money.ts';
 import type { Clock } from '../../../platform/time.ts';
 import type { Handle, PaymentAction } from '../../ordering/Ordering.ts';
 import type { VendureChannel } from '../channel.ts';

@@ -1,8 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { RemoteFailure } from '../../../platform/http/Remote.ts';
-import { rescale } from '../../../platform/money/amounts.ts';
-import { currencyCode, exponentOf } from '../../../platform/money/currency.ts';
+import { currencyCode, exponentOf, rescale } from '../../../platform/money.ts';
 import { htmlToText } from '../../html.ts';
 import {
   describeSlots,

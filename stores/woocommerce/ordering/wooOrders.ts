@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { RemoteFailure } from '../../../platform/http/Remote.ts';
 import { parseInput } from '../../../platform/input.ts';
-import { currencyCode } from '../../../platform/money/currency.ts';
+import { currencyCode } from '../../../platform/money.ts';
 import { htmlToText } from '../../html.ts';
 import { looseList, looseText, memberOf, textOf } from '../../mapping/json.ts';
 import { decimalAmount, readAmount } from '../../ordering/amounts.ts';

@@ -2,7 +2,7 @@ import { coalesce } from '../../../platform/async/caching.ts';
 import { storeIdOf } from '../../../platform/input.ts';
 import type { Records } from '../../../platform/records/Records.ts';
 import type { Write } from '../../../platform/state/State.ts';
-import type { Channel } from '../../../platform/subgraph/Caller.ts';
+import type { Channel } from '../../../platform/subgraph/Subgraph.ts';
 import { KEYS } from '../records/keys.ts';
 import { type Product, products } from '../stock/Product.ts';
 

@@ -4,7 +4,7 @@ import { grantOf, requireMerchant } from '../../../platform/access/permissions.t
 import { shopperOf } from '../../../platform/access/shoppers.ts';
 import { InvalidInput } from '../../../platform/errors.ts';
 import { foreignId, instant, merchantId, parseInput } from '../../../platform/input.ts';
-import type { Caller } from '../../../platform/subgraph/Caller.ts';
+import type { Caller } from '../../../platform/subgraph/Subgraph.ts';
 import { errorResult, invalidInputError } from '../../../platform/subgraph/writeBatch.ts';
 import { DAY, SECOND, SLOT } from '../../../platform/time.ts';
 import type { Context } from '../context.ts';

@@ -5,8 +5,7 @@ import type { Clock } from '../../../platform/time.ts';
 import { DIRECTORY_TTL, readEntries, readJsonEntries } from '../engine/reads.ts';
 import type { SearchEngine } from '../engine/SearchEngine.ts';
 import type { ChannelView } from '../model/ChannelView.ts';
-import { attributeKey } from '../model/fieldKeys.ts';
-import { numericAttributesOf } from '../model/numericAttributes.ts';
+import { attributeKey, numericAttributesOf } from '../model/fieldKeys.ts';
 import type { ProductRecord, SearchableField } from '../model/ProductRecord.ts';
 
 const MAX_LISTED_ATTRIBUTES = 1000;

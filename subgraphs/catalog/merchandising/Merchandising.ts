@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { Cached } from '../../../platform/async/caching.ts';
 import type { FacetLayoutDefinition, SynonymDefinition } from '../../../platform/config/merchandisingConfig.ts';
 import type { Platform } from '../../../platform/Platform.ts';
-import { DEFAULT_CHANNEL } from '../../../platform/subgraph/Caller.ts';
+import { DEFAULT_CHANNEL } from '../../../platform/subgraph/Subgraph.ts';
 import { DIRECTORY_TTL } from '../engine/reads.ts';
 import type { DefinitionEdit, Definitions, Versions } from '../settings/Definitions.ts';
 import { MERCHANDISING_CHANGED, type Settings } from '../settings/Settings.ts';

@@ -1,7 +1,7 @@
 import { InvalidInput } from '../../../platform/errors.ts';
 import type { Platform } from '../../../platform/Platform.ts';
 import type { Space, Write } from '../../../platform/state/State.ts';
-import type { Caller } from '../../../platform/subgraph/Caller.ts';
+import type { Caller } from '../../../platform/subgraph/Subgraph.ts';
 import type { WorkBudget } from '../../../platform/subgraph/WorkBudget.ts';
 import { DAY, SECOND } from '../../../platform/time.ts';
 

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Config } from '../../../platform/config/configSchema.ts';
-import { type Caller, DEFAULT_CHANNEL } from '../../../platform/subgraph/Caller.ts';
+import { type Caller, DEFAULT_CHANNEL } from '../../../platform/subgraph/Subgraph.ts';
 import { tag } from './SearchDocument.ts';
 
 /** A tag and those that it narrows, in lower case: zh-hant-tw, zh-hant, zh. */

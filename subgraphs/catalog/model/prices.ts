@@ -1,4 +1,4 @@
-import { exponentOf } from '../../../platform/money/currency.ts';
+import { exponentOf } from '../../../platform/money.ts';
 import { priceAt } from '../../../stores/product.ts';
 import type { VariantRecord } from './ProductRecord.ts';
 import { type Prices, saleMark } from './SearchDocument.ts';

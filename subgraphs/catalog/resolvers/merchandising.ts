@@ -9,8 +9,8 @@ import {
 } from '../../../platform/config/merchandisingConfig.ts';
 import { InvalidInput } from '../../../platform/errors.ts';
 import { applyPatch, parseInput } from '../../../platform/input.ts';
-import { DEFAULT_CHANNEL } from '../../../platform/subgraph/Caller.ts';
 import { type ListArguments, pageOf, parsePage } from '../../../platform/subgraph/resolvers.ts';
+import { DEFAULT_CHANNEL } from '../../../platform/subgraph/Subgraph.ts';
 import { writeBatch } from '../../../platform/subgraph/writeBatch.ts';
 import type { Context } from '../context.ts';
 import type { Directory } from '../directory/Directory.ts';

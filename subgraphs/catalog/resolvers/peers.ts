@@ -1,7 +1,7 @@
 import type { ChannelDefinition } from '../../../platform/config/catalogConfig.ts';
 import type { Config } from '../../../platform/config/configSchema.ts';
 import { parseStored } from '../../../platform/json.ts';
-import { DEFAULT_CHANNEL } from '../../../platform/subgraph/Caller.ts';
+import { DEFAULT_CHANNEL } from '../../../platform/subgraph/Subgraph.ts';
 import { MINUTE } from '../../../platform/time.ts';
 import type { Context } from '../context.ts';
 import { scoreCollections } from '../directory/CollectionView.ts';

@@ -3,7 +3,7 @@ import { requireStore } from '../../../platform/access/permissions.ts';
 import { mapInTurns } from '../../../platform/async/batches.ts';
 import { InvalidInput } from '../../../platform/errors.ts';
 import { parseInput, storeId, storeIdOf } from '../../../platform/input.ts';
-import { currencyCode } from '../../../platform/money/currency.ts';
+import { currencyCode } from '../../../platform/money.ts';
 import { pageOf } from '../../../platform/subgraph/resolvers.ts';
 import { MAX_BATCH, writeBatch } from '../../../platform/subgraph/writeBatch.ts';
 import { MINUTE } from '../../../platform/time.ts';

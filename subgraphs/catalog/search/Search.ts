@@ -1,7 +1,7 @@
 import { InvalidInput } from '../../../platform/errors.ts';
 import { type LocalTime, parseLocalTime, rangeOf } from '../../../platform/localTime.ts';
 import { MAX_PLACES, MAX_RANGE } from '../../../platform/slots.ts';
-import type { Caller } from '../../../platform/subgraph/Caller.ts';
+import type { Caller } from '../../../platform/subgraph/Subgraph.ts';
 import { DATE_TIME_RULE, MAX_LEAD, SLOT, slotOf } from '../../../platform/time.ts';
 import type { WorkBudget } from '../../../platform/subgraph/WorkBudget.ts';
 import type { CollectionView } from '../directory/CollectionView.ts';

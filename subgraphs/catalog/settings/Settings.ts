@@ -14,7 +14,7 @@ import {
 } from '../../../platform/config/merchandisingConfig.ts';
 import type { Platform } from '../../../platform/Platform.ts';
 import type { Records } from '../../../platform/records/Records.ts';
-import { CHANNELS_CHANGED } from '../../../platform/subgraph/Caller.ts';
+import { CHANNELS_CHANGED } from '../../../platform/subgraph/Subgraph.ts';
 import { HOUR } from '../../../platform/time.ts';
 import type { EntryStore } from '../engine/SearchEngine.ts';
 import type { StoredKey } from './AdminKeys.ts';

@@ -1,5 +1,5 @@
 import { batches } from '../../../platform/async/batches.ts';
-import { outlastOutage } from '../../../platform/async/timeouts.ts';
+import { outlastOutage } from '../../../platform/async/retries.ts';
 import { InvalidInput } from '../../../platform/errors.ts';
 import type { Records } from '../../../platform/records/Records.ts';
 import { askPeer } from '../../../platform/subgraph/askPeer.ts';

@@ -13,11 +13,11 @@ const SEARCHABLE_RETRIES = { times: 8, firstMs: 5 * SECOND };
 const LOCK = 'searchable';
 
 /** What a subgraph's owner has reported goes before what has changed in the catalog, which an import can make a lot. */
-type Lane = 'reported' | 'changed';
+type PriorityLane = 'reported' | 'changed';
 
 interface Stale {
   subgraph: string;
-  lane: Lane;
+  lane: PriorityLane;
   productId: string;
   dueAt: number;
   failures: number;
@@ -57,7 +57,7 @@ export class SearchableBacklog {
     private readonly engine: SearchEngine,
   ) {}
 
-  add(subgraph: string, lane: Lane, productIds: readonly string[]): Promise<void> {
+  add(subgraph: string, lane: PriorityLane, productIds: readonly string[]): Promise<void> {
     const mark = randomUUID().slice(0, 8);
     return this.records.transact((transaction) => {
       for (const productId of productIds) {
@@ -79,7 +79,7 @@ export class SearchableBacklog {
   async next(subgraph: string, declarationId: string, refreshMs: number) {
     const { records, engine } = this;
     const now = records.clock();
-    const due = async (lane: Lane, limit: number) => {
+    const due = async (lane: PriorityLane, limit: number) => {
       const { rows } = await records.list(STALE, 'due', { prefix: [subgraph, lane], to: Math.floor(now) + 1, limit });
       return rows.map(([, row]) => row);
     };

@@ -1,5 +1,5 @@
 import { digest } from '../../../platform/crypto.ts';
-import type { Caller } from '../../../platform/subgraph/Caller.ts';
+import type { Caller } from '../../../platform/subgraph/Subgraph.ts';
 import type { WorkBudget } from '../../../platform/subgraph/WorkBudget.ts';
 
 /** Who is buying, and where. */

@@ -1,7 +1,6 @@
 import DataLoader from 'dataloader';
 import { askAs } from '../../../platform/subgraph/askPeer.ts';
-import type { Caller } from '../../../platform/subgraph/Caller.ts';
-import type { Subgraph } from '../../../platform/subgraph/Subgraph.ts';
+import type { Caller, Subgraph } from '../../../platform/subgraph/Subgraph.ts';
 import type { WorkBudget } from '../../../platform/subgraph/WorkBudget.ts';
 import { OfferingMerchantDocument, OffersDocument, type OffersQuery } from '../generated/catalog.ts';
 import type { Line } from '../model/Cart.ts';

@@ -1,7 +1,7 @@
 import { isOutage } from '../../../platform/errors.ts';
 import type { Logger } from '../../../platform/logger.ts';
 import type { Records } from '../../../platform/records/Records.ts';
-import type { Caller } from '../../../platform/subgraph/Caller.ts';
+import type { Caller } from '../../../platform/subgraph/Subgraph.ts';
 import { HOUR, MINUTE } from '../../../platform/time.ts';
 import type { ActionRequired, DirectOrdering, Handle } from '../../../stores/ordering/Ordering.ts';
 import type { StoreOrder } from '../../../stores/ordering/StoreOrder.ts';

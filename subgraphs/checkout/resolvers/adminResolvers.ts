@@ -4,8 +4,8 @@ import { coversAllStores, coversMerchant, coversStore } from '../../../platform/
 import { Forbidden, grantOf, requireMerchant, requireStore } from '../../../platform/access/permissions.ts';
 import { CodedError, InvalidInput } from '../../../platform/errors.ts';
 import { foreignId, parseInput, storeIdOf } from '../../../platform/input.ts';
-import type { Caller } from '../../../platform/subgraph/Caller.ts';
 import { pageOf } from '../../../platform/subgraph/resolvers.ts';
+import type { Caller } from '../../../platform/subgraph/Subgraph.ts';
 import { orInvalidInput, orRefusal } from '../../../platform/subgraph/writeBatch.ts';
 import { DATE_TIME_RULE } from '../../../platform/time.ts';
 import { ORIGINAL_PAYMENT } from '../../../stores/ordering/Ordering.ts';

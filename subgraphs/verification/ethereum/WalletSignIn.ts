@@ -6,7 +6,7 @@ import { RemoteFailure } from '../../../platform/http/Reply.ts';
 import type { Logger } from '../../../platform/logger.ts';
 import { Quota } from '../../../platform/records/Quota.ts';
 import type { Records } from '../../../platform/records/Records.ts';
-import type { Caller } from '../../../platform/subgraph/Caller.ts';
+import type { Caller } from '../../../platform/subgraph/Subgraph.ts';
 import { HOUR } from '../../../platform/time.ts';
 import {
   CHAIN_UNAVAILABLE,

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { addressOf, guestId, isGuest, sessionIdOf, shopperOf } from '../../../platform/access/shoppers.ts';
 import { CodedError, InvalidInput } from '../../../platform/errors.ts';
-import type { Caller } from '../../../platform/subgraph/Caller.ts';
+import type { Caller } from '../../../platform/subgraph/Subgraph.ts';
 import { invalidInputError } from '../../../platform/subgraph/writeBatch.ts';
 import { noSession } from '../failures.ts';
 import type { Resolvers } from '../generated/resolvers.ts';

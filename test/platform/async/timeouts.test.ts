@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { readFile } from 'node:fs/promises';
-import { outlastOutage, withTimeout } from '../../../platform/async/timeouts.ts';
+import { outlastOutage } from '../../../platform/async/retries.ts';
+import { withTimeout } from '../../../platform/async/timeouts.ts';
 import { CodedError } from '../../../platform/errors.ts';
 
 test('work that never ends fails', async () => {

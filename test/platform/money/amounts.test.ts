@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { parseAmount, splitPrice } from '../../../platform/money/amounts.ts';
+import { parseAmount, splitPrice } from '../../../platform/money.ts';
 
 test.each([
   ['0', 'USD', 0],

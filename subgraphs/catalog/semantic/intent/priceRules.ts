@@ -1,5 +1,4 @@
-import { currenciesOf, readNumber } from '../../../../platform/money/amounts.ts';
-import { exponentOf } from '../../../../platform/money/currency.ts';
+import { currenciesOf, exponentOf, readNumber } from '../../../../platform/money.ts';
 import type { AskedPrice } from './Intent.ts';
 import { phrase, type UnparsedText } from './words.ts';
 

@@ -2,7 +2,7 @@ import { Temporal } from 'temporal-polyfill';
 import { z } from 'zod';
 import { RemoteFailure } from '../../../../platform/http/Remote.ts';
 import type { ChatModel } from '../../../../platform/models/ChatModel.ts';
-import { isCurrency } from '../../../../platform/money/currency.ts';
+import { isCurrency } from '../../../../platform/money.ts';
 import { termWordsOf } from '../../model/analysis.ts';
 import type { ProductRecord } from '../../model/ProductRecord.ts';
 import { truncate } from '../../model/text.ts';
