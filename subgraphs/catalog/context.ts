@@ -23,7 +23,7 @@ import type { FacetCounts } from './search/Counts.ts';
 import type { CursorPage } from './search/cursorSearch.ts';
 import { type FoundMerchant, merchantsInChannel } from './search/merchants.ts';
 import type { NumberedPage } from './search/numberedPage.ts';
-import { type Found, readProducts } from './search/Pager.ts';
+import { type Found, readProducts } from './search/LiveProducts.ts';
 import type { ScrollPage } from './search/scroll.ts';
 import type { Positioned, Search } from './search/Search.ts';
 import type { NameSuggestions } from './search/suggest.ts';

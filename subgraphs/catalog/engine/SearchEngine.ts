@@ -58,7 +58,7 @@ export interface SearchEngine {
   /** For hybrid search. Whoever opens it closes it, before the engine. */
   openVectors(): Promise<VectorIndex>;
 
-  /** Lets go of snapshots that have run out. Called by a repeating job, whose signal may cut a long sweep short. */
+  /** Releases expired snapshots. Called by a repeating job, whose signal may cut a long sweep short. */
   sweep(signal?: AbortSignal): Promise<void>;
   ping(): Promise<void>;
   close(): Promise<void>;

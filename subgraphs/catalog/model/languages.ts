@@ -139,11 +139,11 @@ export function englishStem(word: string): string {
 /** As `englishStem`, in the word's own spelling. Documents hold it until they have been rewritten after an upgrade. */
 export const plainStem = memoize(5000, (word) => (/^[a-z]+$/.test(word) ? stemmer(word) : word));
 
-/** SCOWL's lists, by how rare their words are. Those above 50 hold many that a shopper would type only by a slip. */
+/** SCOWL's lists, by how rare their words are. Those above 50 hold many that a shopper would type only by mistake. */
 const DICTIONARY_LEVELS = [10, 20, 35, 40, 50];
 let dictionary: Set<string> | undefined;
 
-/** Of a folded word. The lists are loaded when a term first has a word that may be a slip. */
+/** Of a folded word. The lists are loaded when a term first has a word that may be a typo. */
 export function isEnglishWord(word: string): boolean {
   if (!dictionary) {
     const load: (name: string) => string[] = createRequire(import.meta.url);

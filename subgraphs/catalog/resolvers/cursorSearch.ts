@@ -2,7 +2,8 @@ import type { Context } from '../context.ts';
 import type { Resolvers } from '../generated/resolvers.ts';
 import type { VariantRecord } from '../model/ProductRecord.ts';
 import { cursorSearch } from '../search/cursorSearch.ts';
-import type { Found, Pager } from '../search/Pager.ts';
+import type { Found } from '../search/LiveProducts.ts';
+import type { Pager } from '../search/Pager.ts';
 import { counter } from './connections.ts';
 import { shownRange } from './products.ts';
 

@@ -12,7 +12,7 @@ import type { AgeRulesCopy, QueryMembershipsArgs } from '../generated/schema.ts'
 import { ChannelView } from '../model/ChannelView.ts';
 import { facetOf } from '../model/facets.ts';
 import { slugify } from '../model/text.ts';
-import { readProducts } from '../search/Pager.ts';
+import { readProducts } from '../search/LiveProducts.ts';
 import type { Definitions } from '../settings/Definitions.ts';
 import { scoredProducts, scoreOf, setProductScores } from '../write/productScores.ts';
 import type { SearchableValues } from '../write/SearchableValues.ts';

@@ -10,8 +10,8 @@ import type { ProductRecord, VariantRecord } from '../model/ProductRecord.ts';
 import { tag } from '../model/SearchDocument.ts';
 import { slugify, splitWords } from '../model/text.ts';
 import { parseTerm } from '../terms/ranking.ts';
-import { offerOf } from './Offer.ts';
-import type { Found, Pager } from './Pager.ts';
+import { type Found, offerOf } from './LiveProducts.ts';
+import type { Pager } from './Pager.ts';
 import { planSearch } from './planSearch.ts';
 import { narrowed, type Search, type SearchScope, type SearchView } from './Search.ts';
 

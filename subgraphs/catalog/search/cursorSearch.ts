@@ -1,8 +1,8 @@
 import type { CursorSearchInput, SearchSort } from '../generated/schema.ts';
 import type { Cursor } from './Cursors.ts';
 import { BadPageSize, CursorExpired, MAX_PAGE_SIZE } from './failures.ts';
-import { offerOf } from './Offer.ts';
-import type { Found, Pager } from './Pager.ts';
+import { type Found, offerOf } from './LiveProducts.ts';
+import type { Pager } from './Pager.ts';
 import { planSearch } from './planSearch.ts';
 import type { SearchScope, SearchView } from './Search.ts';
 

@@ -5,7 +5,7 @@ import type { QuerySearchPageArgs } from '../generated/schema.ts';
 import type { ProductRecord } from '../model/ProductRecord.ts';
 import type { Counts } from './Counts.ts';
 import { BadPageSize, MAX_PAGE_SIZE, SessionExpired } from './failures.ts';
-import type { Offer } from './Offer.ts';
+import type { Offer } from './LiveProducts.ts';
 import type { Pager } from './Pager.ts';
 import { planSearch } from './planSearch.ts';
 import { firstMoment, type Refine, type Search, type SearchScope } from './Search.ts';

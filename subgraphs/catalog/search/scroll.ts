@@ -3,7 +3,8 @@ import { DISTANCE, type Position, SnapshotGone } from '../engine/SearchEngine.ts
 import type { QuerySearchArgs } from '../generated/schema.ts';
 import type { Counts } from './Counts.ts';
 import { BadPageSize, InvalidCursor, MAX_PAGE_SIZE } from './failures.ts';
-import type { Found, Pager } from './Pager.ts';
+import type { Found } from './LiveProducts.ts';
+import type { Pager } from './Pager.ts';
 import { planSearch } from './planSearch.ts';
 import {
   firstMoment,

@@ -86,7 +86,7 @@ export class ElasticsearchEngine implements SearchEngine {
     this.searcher = new ClusterSearcher(cluster, this.snapshots, new SortSamples(clock, logger), settings);
   }
 
-  /** Throws `SetupError` for what only the operator can mend. After `Unavailable` it can be called again. */
+  /** Throws `SetupError` for what only the operator can fix. After `Unavailable` it can be called again. */
   async start(): Promise<void> {
     try {
       const { product, version } = await this.cluster.dialect();
