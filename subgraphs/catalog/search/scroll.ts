@@ -103,7 +103,7 @@ async function readPage<Stored, Item extends Positioned>(
     const [own] = collected.found;
     const edge = own?.position ?? collected.stoppedAt;
     try {
-      // By distance it is dear to set out from the middle, so this asks whether the order begins with the page.
+      // A scan by distance is slow to start mid-order, so this checks whether the page is the order's first.
       if (own && view.search.order.key === DISTANCE) {
         const { found: first } = await pager.collectFrom(live, view, { backward, limit: 1 });
         return first[0]?.position[2] !== own.position[2];

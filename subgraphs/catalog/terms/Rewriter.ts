@@ -20,14 +20,14 @@ import {
 } from './TermReading.ts';
 import { type Answers, Vocabulary } from './Vocabulary.ts';
 
-/** Below this many matches, a search by relevance lets words go. Any other order does so only where there is none. */
+/** Below this many matches, a search by relevance drops words. Any other order does so only where there is none. */
 const ENOUGH_MATCHES = 10;
 /** Of the term's weight, a partial match has at least this share. */
 const LEAST_SHARE = 0.25;
 const MAX_WORD_SETS = 4;
 /** Every word has the `base`, so that two common words outweigh one rare one. The thing wanted weighs `head` times as much. */
 const WEIGHT = { scale: 4, base: 3, head: 1.25 };
-/** A word that fewer products have may be a store's own slip. */
+/** A word that fewer products have may be a store's own typo. */
 const RARE_BELOW = 10;
 /** The letters that the start of a word needs: as the last of several words, and otherwise. */
 const MIN_PREFIX = { last: 2, alone: 3, inner: 4 };
@@ -148,7 +148,7 @@ export class Rewriter {
     const isOneWord = (set: number) => (set & (set - 1)) === 0;
     let enough: number[] = [];
     for (const [set, count] of sets) {
-      // Once a dress has been found, what is merely black is no help.
+      // For "black dress": once dresses are found, other black products are not wanted.
       if (isOneWord(set) && !hasHead(set) && (hasFullMatch ?? enough.some(hasHead))) continue;
       const widened = [...enough.filter((other) => (other & set) !== set), set];
       if (widened.length > MAX_WORD_SETS) continue;

@@ -29,7 +29,7 @@ export class Speller {
 
   /** For a word that no product has. A catalog may have a word only in its other number, as a category has "Helmets". */
   async typo({ folded }: Word, others: readonly Condition[], isHead: boolean): Promise<string | undefined> {
-    // "Bread" is no slip for "bead", only something that the shop does not sell.
+    // "Bread" is no typo for "bead", only something that the shop does not sell.
     if (isEnglishWord(folded)) return undefined;
     const near = await this.nearest(folded, others, isHead);
     const singular = folded.replace(/s$/, '');
@@ -41,7 +41,7 @@ export class Speller {
 
   /**
    * The nearest word. Among equals, one that products have together with the term's other words, then the most used.
-   * A short word is one slip away from many real ones, so it takes less to be left alone.
+   * A short word is one typo away from many real ones, so it is corrected less readily.
    */
   private async nearest(folded: string, others: readonly Condition[], isHead = false): Promise<string | undefined> {
     if (folded.length < LETTERS_FOR.oneEdit || !isSpellable(folded)) return undefined;
@@ -55,7 +55,7 @@ export class Speller {
         const countWith = async (rest: readonly Condition[]) =>
           others.length > 0 ? this.vocabulary.count(allOf([{ fields: ['words'], tokens: [word] }, ...rest])) : 0;
         const [uses, together] = await Promise.all([this.vocabulary.uses(word), countWith(others)]);
-        // In "dress for wedding", the last word is no slip for "welding".
+        // In "dress for wedding", the last word is no typo for "welding".
         const isInPlace = isHead || others.length === 0 || together > 0 || (await countWith([anyOf(others)])) > 0;
         const isSlip = word.length > folded.length || sorted(word) === sorted(folded);
         const isSure =

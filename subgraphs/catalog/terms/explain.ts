@@ -50,7 +50,7 @@ export class Explanation {
     return spans;
   }
 
-  /** Where a word was let go and the best results lack it too, to speak of its correction would mislead. */
+  /** Where a word was dropped and the best results lack it too, to speak of its correction would mislead. */
   private isInNoResult(i: number): boolean {
     return (
       this.dropped.includes(i) && !this.reading.hasFullMatch && !this.reading.enough?.some((set) => set & (1 << i))

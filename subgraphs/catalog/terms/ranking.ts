@@ -100,7 +100,7 @@ export class WordMatch {
   scores(weight: number, isHead: boolean): Score[] {
     const { tokens, looseTokens, prefix, word } = this;
     const score = (points: number, ...ways: Condition[]) => ({ points: Math.ceil(weight * points), when: anyOf(ways) });
-    // 18 is nearer to "18 volt" than nothing is.
+    // A bare 18 is a partial match for "18 volt".
     const loose = word.key === word.token ? looseTokens : [word.key];
     const scores = [
       ...KEY_FIELDS.map((field) => score(FIELD_POINTS[field], { fields: [field], tokens }, ...this.phrasesIn([field]))),
@@ -148,7 +148,7 @@ const exactOf = ({ exact }: TermText): Condition => anyOf([{ fields: ['exact'], 
 const skuStartOf = ({ skuStart }: TermText): Condition =>
   skuStart ? { fields: ['marks'], tokens: [MARKS.sku(skuStart)], prefix: true } : NOTHING;
 
-/** What a term finds with none of its words let go. */
+/** What a term finds with none of its words dropped. */
 export function fullMatchOf(text: TermText, reading: TermReading, matches = matchesOf(text, reading)): Condition {
   const required = requiredWords(text, languagesOf(reading));
   return anyOf([exactOf(text), skuStartOf(text), having(matches, required, TEXT_FIELDS)]);
