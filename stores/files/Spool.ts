@@ -16,7 +16,7 @@ const PAGE = 2 ** 16;
 
 /**
  * Holds a file's rows on disk, and gives back together those that share a key, in whatever order they come. A row takes
- * three numbers in memory. SQLite unlinks a nameless database as it makes it, so nothing is left even after a crash.
+ * 12 bytes of memory. SQLite unlinks a nameless database as it makes it, so nothing is left even after a crash.
  */
 export class Spool<Data> {
   private readonly database = new Database('').exec(`
@@ -44,21 +44,23 @@ export class Spool<Data> {
     )
     .pluck();
   /** By row: an earlier row of its group, or itself if it is the first. */
-  private readonly parents: number[] = [];
+  private parents = new Uint32Array(1024);
   /** By row: the length of its JSON. */
-  private readonly sizes: number[] = [];
+  private sizes = new Uint32Array(1024);
+  private added = 0;
   /** In JSON. Each key is a member of an object, with its row as the value. */
   private pending = { rows: new Array<string>(), keys: new Array<string>(), size: 0 };
 
   get size(): number {
-    return this.parents.length;
+    return this.added;
   }
 
   add(row: Row<Data>, keys: readonly string[]): void {
-    const { pending, size: id } = this;
+    const [{ pending }, id] = [this, this.added++];
     const text = JSON.stringify(row);
-    this.parents.push(id);
-    this.sizes.push(text.length);
+    if (id === this.parents.length) [this.parents, this.sizes] = [doubled(this.parents), doubled(this.sizes)];
+    this.parents[id] = id;
+    this.sizes[id] = text.length;
     pending.rows.push(text);
     for (const key of keys) pending.keys.push(`${JSON.stringify(key)}:${id}`);
     if ((pending.size += text.length) >= PAGE) this.flush();
@@ -122,4 +124,10 @@ export class Spool<Data> {
     }
     return next;
   }
+}
+
+function doubled(numbers: Uint32Array) {
+  const longer = new Uint32Array(2 * numbers.length);
+  longer.set(numbers);
+  return longer;
 }

@@ -325,7 +325,9 @@ export class SqliteEngine implements SearchEngine {
       const { version } = this.snapshots.refresh();
       await this.columns.update();
       if (version === seen && looks % COUNTED_AHEAD.everyLooks === 0) await this.countAhead();
-      if (version === seen && version !== tidied && this.owner instanceof FileOwner) {
+      // An import's transaction can take longer than the interval, and the upkeep after it would be done again.
+      const isQuiet = version === seen && this.owner.writes !== undefined;
+      if (isQuiet && version !== tidied) {
         tidied = version;
         await this.owner.sweep();
       }
