@@ -76,7 +76,7 @@ function readWord(text: string): Word {
   return { text, folded, kind: 'code', token, parts: piecesOf(folded), key: token };
 }
 
-// A catalog repeats few words very often, and stemming is the dearest part of indexing it.
+// A catalog repeats few words very often, and stemming is the most expensive part of indexing it.
 const wordFor = memoize(30_000, readWord);
 const stemmed = memoize(30_000, (key) => stemsIn(key.slice(0, 2), key.slice(2)));
 

@@ -118,6 +118,7 @@ export class ElasticsearchEngine implements SearchEngine {
   }
 
   async write(changes: Iterable<Change>): Promise<void> {
+    // A generator gives them only once, and `guard` may try twice.
     const all = await mapInTurns(changes, (change) => change);
     return this.guard(() => this.products.write(all));
   }

@@ -1,5 +1,6 @@
 import type { estypes } from '@elastic/elasticsearch';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { mapInTurns } from '../../../../platform/async/batches.ts';
 import type { Clock } from '../../../../platform/time.ts';
 import { type Change, type ExactLookup, type IdRange, type Kind, MAX_FOUND_EXACT } from '../SearchEngine.ts';
 import { bulkWrite, documentId, type OnConflict, readField, readInOrder, type Versioned } from './bulk.ts';
@@ -73,10 +74,10 @@ export class Products {
     return hits.hits.map(({ sort }) => String(sort?.[0]));
   }
 
-  write(changes: readonly Change[]): Promise<void> {
+  async write(changes: readonly Change[]): Promise<void> {
     const version = this.nextVersion();
     const now = this.clock();
-    const documents = changes.map((change) => ({
+    const documents = await mapInTurns(changes, (change) => ({
       id: documentId(storedId(change.kind, change.id)),
       version,
       source: JSON.stringify(productSource(change, now)),
