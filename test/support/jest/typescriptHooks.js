@@ -40,8 +40,13 @@ export async function load(url, context, next) {
   return { format: 'module', source: readFileSync(cached), shortCircuit: true };
 }
 
-/** The path of a loaded module's source map. */
-export const sourceMapOf = (url) => (isTypeScript(url) ? `${locate(url).cached}.map` : undefined);
+const sourceMaps = new Map();
+
+/** The path of a loaded module's source map. Jest asks for it at each frame of each stack. */
+export function sourceMapOf(url) {
+  if (isTypeScript(url) && !sourceMaps.has(url)) sourceMaps.set(url, `${locate(url).cached}.map`);
+  return sourceMaps.get(url);
+}
 
 function locate(url) {
   const path = fileURLToPath(url);

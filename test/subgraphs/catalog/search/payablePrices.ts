@@ -103,16 +103,14 @@ export function describePayablePrices(newEngine) {
 
     test('only a sell-out among variants that differ in price rewrites a document', async () => {
       const shop = await shopWith([...SHOES, sized('sandal', ['S', 6000], ['M', 9900])]);
-      const write = jest.spyOn(shop.engine, 'write');
+      const [write, written] = [shop.engine.write.bind(shop.engine), []];
+      shop.engine.write = ([...changes]) => (written.push(...changes.map(({ id }) => id)), write(changes));
       await shop.setStock({ 'clog-S': 0, 'boot-M': 1 });
       await shop.setStock({ 'sandal-S': 0 });
       await afterJobs(shop, hasOrder(shop, ['clog', 'boot', 'sandal']));
       await shop.setStock({ 'clog-S': 3, 'boot-L': 9, 'sandal-S': 1 });
       await afterJobs(shop, hasOrder(shop, ['sandal', 'clog', 'boot']));
-      expect(write.mock.calls.flatMap(([changes]) => changes.map(({ id }) => id))).toEqual([
-        'shop:sandal',
-        'shop:sandal',
-      ]);
+      expect(written).toEqual(['shop:sandal', 'shop:sandal']);
     });
 
     test('a product that has come back has a place before its document is rewritten', async () => {
