@@ -99,13 +99,18 @@ export class Columns {
     for (const [number, { starts }] of this.blocks) {
       const worn = this.worn.get(number);
       if (!isLost && !(worn && worn.version <= horizon && 2 * worn.replaced > starts.length)) continue;
-      const end = Math.min((number + 1) * BLOCK_ROWS, this.read.row + 1);
-      this.oldestVersion = horizon;
-      this.store(undefined, number * BLOCK_ROWS, end, horizon);
+      this.database.reading(() => this.readAgain(number));
       await setImmediate();
     }
     while (this.readStep(horizon)) await setImmediate();
     this.read = { ...this.read, version, horizon };
+  }
+
+  /** The writer may have swept more rows since the update began, so the horizon is read together with the block. */
+  private readAgain(number: number): void {
+    const end = Math.min((number + 1) * BLOCK_ROWS, this.read.row + 1);
+    this.oldestVersion = this.snapshots.refresh().horizon;
+    this.store(undefined, number * BLOCK_ROWS, end, this.oldestVersion);
   }
 
   /** Reads rows that are new, and says whether there may be more. */
