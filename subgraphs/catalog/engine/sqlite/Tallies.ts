@@ -49,7 +49,7 @@ export class Tallies {
     const base = isLarge && !budget.isLow ? this.nearest(subject) : undefined;
     const adjusted = base && (await this.adjust(base, subject, budget));
     if (adjusted) return adjusted;
-    const { tally, share } = await this.count(subject, budget, !subject.wanted.prices);
+    const { tally, share } = await this.count(subject, budget, () => budget.isLow);
     if (share < 1) return { ...scaleTally(tally, 1 / share), cutShort: true };
     if (isLarge) this.keep({ ...subject, tally });
     return tally;
@@ -65,7 +65,7 @@ export class Tallies {
       .sort((a, b) => distance(a) - distance(b))[0];
   }
 
-  /** Nothing where it is as cheap to count anew, or where the cheapest or the dearest variant may have gone. */
+  /** Nothing where it is as cheap to count anew, where it costs too much, or where a bound of the prices may have gone. */
   private async adjust(base: Kept, subject: Subject, budget: WorkBudget): Promise<Counted | undefined> {
     const { rows, wanted } = subject;
     const [was, is] = [soldOutIn(base.filter), soldOutIn(subject.filter)];
@@ -75,8 +75,15 @@ export class Tallies {
     const differing = base.rows.size + rows.size - 2 * same.size;
     if (differing >= rows.size) return undefined;
 
-    const { tally: gone } = await this.count({ ...base, wanted, rows: base.rows.without(same) }, budget);
-    const { tally: added } = await this.count({ ...subject, rows: rows.without(same) }, budget);
+    // Half of what is left until the budget is low stays for an estimate.
+    const affordable = (budget.spent + budget.limit / 2) / 2;
+    const countAll = async (part: Subject) => {
+      const { tally, share } = await this.count(part, budget, () => budget.spent > affordable);
+      return share < 1 ? undefined : tally;
+    };
+    const gone = await countAll({ ...base, wanted, rows: base.rows.without(same) });
+    const added = gone && (await countAll({ ...subject, rows: rows.without(same) }));
+    if (!added) return undefined;
     const prices = wanted.prices ? pricesAfter(base.tally, gone, added) : undefined;
     if (prices === null || base.version < this.columns.oldestVersion) return undefined;
     const tally = {
@@ -99,8 +106,8 @@ export class Tallies {
     this.kept = all.filter((kept, i) => i < MAX_KEPT || kept === largest);
   }
 
-  /** `share` is that of the rows which it has counted. */
-  private async count({ rows: all, filter, wanted }: Subject, budget: WorkBudget, mayStop = false) {
+  /** `share` is that of the rows which it has counted. It never stops where prices are wanted, which have no estimate. */
+  private async count({ rows: all, filter, wanted }: Subject, budget: WorkBudget, shouldStop: () => boolean) {
     const { columns } = this;
     const steps = all.parts(Math.min(Math.max(Math.ceil(all.size / STEPS.count), STEPS.minRows), STEPS.maxRows));
     const counter = new Counter(columns.facetValues, filter, wanted);
@@ -110,7 +117,7 @@ export class Tallies {
       const rows = (steps[(step * stride) % steps.length] ?? RowSet.EMPTY).toArray();
       columns.forEachRun(rows, (block, from, to) => counter.add(block, rows, from, to));
       await budget.afterStep(Math.ceil(rows.length / PER_UNIT.rows + counter.takeWork()));
-      if ((done += rows.length) < all.size && mayStop && budget.isLow)
+      if ((done += rows.length) < all.size && !wanted.prices && shouldStop())
         return { tally: counter.result(), share: done / all.size };
     }
     const tally = counter.result();

@@ -86,3 +86,15 @@ test('after a sell-out or a write, a count takes a fraction of the work of the f
   await write([shirt(2000, 1)]);
   expect(await workOf([3000, 4000])).toBeLessThan(first / 3);
 });
+
+test('a count that is too far from an earlier one for its budget is estimated', async () => {
+  const [snapshot, filter] = [await engine.snapshot(), { ...EVERYTHING, excludedFacetValues: ['size:s'] }];
+  const first = new WorkBudget();
+  await engine.tally(snapshot, filter, { facets: true }, first);
+  const flags = flagsOf({ merchants: [0, 1] });
+  const budget = new WorkBudget({ limit: first.spent / 4 });
+  expect(await engine.tally(snapshot, { ...filter, flags }, { facets: true }, budget)).toMatchObject({
+    exact: false,
+    products: 4000,
+  });
+});
