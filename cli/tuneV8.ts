@@ -6,9 +6,6 @@ const INTERRUPT_BUDGET = { starting: 500_000, usual: 66 * 1024, serving: 5000 };
 const START_MS = 2000;
 const REQUESTS = 'http.server.request.start';
 
-/** An import runs through so much code that these take the optimizer longer than they save. */
-const COSTLY_OPTIMIZATIONS = ['turbo-inlining', 'turbo-loop-peeling'];
-
 /** A flag that was given to `node` stays. */
 function setFlag(name: string, value: number | boolean): void {
   if (process.execArgv.some((flag) => flag.replace(/^--(no-)?/, '').startsWith(name))) return;
@@ -28,12 +25,10 @@ export function tuneV8(): void {
   setFlag('interrupt-budget', INTERRUPT_BUDGET.starting);
   // Code with `map` or `filter` inlined is large, and is thrown away whenever a list of another kind comes by.
   setFlag('turbo-inline-array-builtins', false);
-  for (const name of COSTLY_OPTIMIZATIONS) setFlag(name, false);
   const started = setTimeout(() => setFlag('interrupt-budget', INTERRUPT_BUDGET.usual), START_MS).unref();
   subscribe(REQUESTS, function onFirstRequest() {
     clearTimeout(started);
     setFlag('interrupt-budget', INTERRUPT_BUDGET.serving);
-    for (const name of COSTLY_OPTIMIZATIONS) setFlag(name, true);
     // A channel must not lose its last subscriber while it is publishing.
     setImmediate(() => unsubscribe(REQUESTS, onFirstRequest));
   });

@@ -98,7 +98,7 @@ export class DocumentWriter {
   run(task: WriteTask, now: number): boolean {
     const inTransaction = <Result>(work: () => Result) => this.database.transaction(work)();
     if (task.op === 'tidy')
-      return inTransaction(() => this.sweep(SWEPT_AT_ONCE, now)) === SWEPT_AT_ONCE || this.upkeep.step();
+      return inTransaction(() => this.sweep(SWEPT_AT_ONCE, now)) === SWEPT_AT_ONCE || this.upkeep.step(now);
     inTransaction(() => {
       if (task.op === 'write') this.write(task.changes, task.words, now);
       else if (task.op === 'keep') this.history.keep(task.version, now);
@@ -132,6 +132,7 @@ export class DocumentWriter {
     this.sql.addWords.run(words);
     if (postings.length <= LOGGED.rows) this.log(postings);
     this.history.advance(version, postings.length, replaced);
+    this.upkeep.noteWrite(postings.length, now);
     this.sweep(2 * changes.length, now);
     // Last, since FTS5 writes a new segment whenever another statement comes between.
     for (const [row, columns] of postings) this.sql.addPostings.run(row, ...columns);

@@ -1,5 +1,6 @@
 import { parseStored } from '../../../../platform/json.ts';
 import type { Database } from '../../../../platform/sqlite.ts';
+import { isWithin, SECOND } from '../../../../platform/time.ts';
 import type { History } from './History.ts';
 import { type Column, COLUMNS, quoted, ROWS_FOUND, type RowsFound, tokenTable } from './postings.ts';
 import { RowSet } from './RowSet.ts';
@@ -7,6 +8,8 @@ import { TokenFilter } from './TokenFilter.ts';
 
 /** It is due once this many documents have been added, and this share of all. */
 const DUE = { documents: 5000, share: 1 / 8 };
+/** During a load, which writes so many at once and pauses for less than this, it waits for a larger share. */
+export const LOAD = { documents: 200, pauseMs: 3 * SECOND, share: 1 / 2 };
 /** A token is common where this many documents have it in one column. FTS5 takes about 0.15 ms to list them. */
 const COMMON = 1000;
 /** In one step: the pages that are merged, and the tokens that are counted. */
@@ -23,6 +26,7 @@ type Tokens = [tokens: string | null, columns: string | null, common: string];
 export class IndexUpkeep {
   private readonly sql;
   private round?: Iterator<void>;
+  private loadedAt = -Infinity;
 
   constructor(
     private readonly database: Database,
@@ -49,10 +53,16 @@ export class IndexUpkeep {
     };
   }
 
+  noteWrite(documents: number, now: number): void {
+    if (documents >= LOAD.documents) this.loadedAt = now;
+  }
+
   /** Takes a short step if there is anything to do, and says whether there was. */
-  step(): boolean {
+  step(now: number): boolean {
     const { lastRow, tidiedAt, live } = this.history.counters();
-    if (!this.round && lastRow - tidiedAt < Math.max(DUE.documents, live * DUE.share)) return false;
+    // Each round rewrites the whole index.
+    const { share } = isWithin(this.loadedAt, LOAD.pauseMs, now) ? LOAD : DUE;
+    if (!this.round && lastRow - tidiedAt < Math.max(DUE.documents, live * share)) return false;
     const round = this.round ?? this.steps(lastRow, live);
     // A round that fails starts again.
     this.round = undefined;

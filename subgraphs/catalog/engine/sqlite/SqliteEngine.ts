@@ -28,6 +28,7 @@ import {
 import type { VectorIndex } from '../VectorIndex.ts';
 import { Columns } from './Columns.ts';
 import { FileOwner, type Owner } from './FileOwner.ts';
+import { LOAD } from './IndexUpkeep.ts';
 import { Matches } from './Matches.ts';
 import { NearestScanner } from './NearestScanner.ts';
 import { PlaceTrees } from './PlaceTrees.ts';
@@ -320,20 +321,17 @@ export class SqliteEngine implements SearchEngine {
   }
 
   /** So that no shopper waits for the columns after an import. The job that sweeps reports what fails here. */
-  private watch(looks = 0, seen?: number, tidied?: number): void {
+  private watch(looks = 0, seen?: number, quietLooks = 0): void {
     const look = async () => {
       const { version } = this.snapshots.refresh();
       await this.columns.update();
       if (version === seen && looks % COUNTED_AHEAD.everyLooks === 0) await this.countAhead();
-      // An import's transaction can take longer than the interval, and the upkeep after it would be done again.
-      const isQuiet = version === seen && this.owner.writes !== undefined;
-      if (isQuiet && version !== tidied) {
-        tidied = version;
-        await this.owner.sweep();
-      }
+      quietLooks = version === seen && this.owner.writes !== undefined ? quietLooks + 1 : 0;
       seen = version;
+      // The second time, what may have been a pause in a load has proved to be its end.
+      if (quietLooks === 1 || quietLooks === 1 + LOAD.pauseMs / WATCH_INTERVAL) await this.owner.sweep();
     };
-    const again = () => this.watching && this.watch(looks + 1, seen, tidied);
+    const again = () => this.watching && this.watch(looks + 1, seen, quietLooks);
     this.watching = setTimeout(() => void look().then(again, again), WATCH_INTERVAL).unref();
   }
 }
