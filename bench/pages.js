@@ -9,7 +9,7 @@ import { parseArgs } from 'node:util';
 import { startServer } from '../scripts/startServer.js';
 import { STORE_FILE, writeCatalog } from './support/catalog.js';
 import { clientOf } from './support/client.js';
-import { cpuSecondsOf, megabytesIn, peakMegabytesOf, report } from './support/measure.js';
+import { cpuSecondsOf, megabytesIn, peakMegabytesOf, report, settledCpuSecondsOf } from './support/measure.js';
 import { searchServerOffsets, sqliteOffsets } from './support/offsetPaging.js';
 import { constantWrites, cursorsByDepth, depth, sparseStock, termsAndFacets } from './support/phases.js';
 
@@ -40,7 +40,9 @@ async function serve(env) {
     return (b.at - a.at) / (b.done - a.done);
   };
   report('start and import', (performance.now() - began) / 1000, 's');
-  report('  CPU time of the server', cpuSecondsOf(server.pid), 's');
+  const imported = cpuSecondsOf(server.pid);
+  report('  CPU time of the server', imported, 's');
+  report('  and afterwards, to tidy the index', (await settledCpuSecondsOf(server.pid)) - imported, 's');
   report(
     '  for a product in the last quarter, against the second',
     paceBetween(0.75, 1) / paceBetween(0.25, 0.5),

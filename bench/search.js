@@ -17,7 +17,7 @@ import { Database } from '../dist/platform/sqlite.js';
 import { startServer } from '../scripts/startServer.js';
 import { chance } from './support/catalog.js';
 import { clientOf, postJson } from './support/client.js';
-import { cpuSecondsOf, report } from './support/measure.js';
+import { cpuSecondsOf, report, settledCpuSecondsOf } from './support/measure.js';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -121,7 +121,7 @@ try {
 
   const all = Object.entries(engines).map(([name, engine]) => ({ name, ...engine, ndcg: 0, empty: 0, answers: [] }));
   const timed = all.filter(({ pid }) => pid);
-  for (const engine of timed) engine.importCpu = cpuSecondsOf(engine.pid);
+  for (const engine of timed) engine.importCpu = await settledCpuSecondsOf(engine.pid);
   for (const [term] of warmUp) for (const { search } of timed) await search(term);
   for (const engine of timed) engine.warmAt = cpuSecondsOf(engine.pid);
   for (const [term, gains] of measured) {

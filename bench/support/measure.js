@@ -46,6 +46,15 @@ export function cpuSecondsOf(pid) {
   return (Number(user) + Number(system)) / 100;
 }
 
+/** A process's CPU time once it has been idle for 3 s, so with what it still had to do after an import. Linux only. */
+export async function settledCpuSecondsOf(pid) {
+  for (;;) {
+    const before = cpuSecondsOf(pid);
+    await sleep(3000);
+    if (cpuSecondsOf(pid) - before < 0.15) return cpuSecondsOf(pid);
+  }
+}
+
 /** Linux only. */
 export const peakMegabytesOf = (pid) => /VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1] / 1024;
 

@@ -50,7 +50,11 @@ export async function termsAndFacets({ client }) {
       client.fullPage({ term: 'lantern', facetValueIds: ['tag:red'] }, { selection: FACETS }),
   };
   await untilQuiet();
-  const cold = await sideBySide(cases, { rounds: 1, warmUp: 0 });
+  // An operation is planned once, whatever it is asked about, so that is timed apart on a search for one product.
+  const once = { rounds: 1, warmUp: 0 };
+  const { plan } = await sideBySide({ plan: () => client.search({ term: 'P0-S' }, { selection: FACETS }) }, once);
+  report("a new operation's first request", plan.median, 'ms');
+  const cold = await sideBySide(cases, once);
   for (const [name, time] of Object.entries(await sideBySide(cases, { rounds: 30 }))) {
     reportTime(name, time);
     report('  the first time', cold[name].median, 'ms');
