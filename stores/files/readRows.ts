@@ -2,7 +2,7 @@ import { giveWay } from '../../platform/async/giveWay.ts';
 import { digest } from '../../platform/crypto.ts';
 import { InvalidInput } from '../../platform/errors.ts';
 import { quoted } from '../../platform/messages.ts';
-import { SeenIds } from '../buffers.ts';
+import { IdCounts } from '../buffers.ts';
 import type { Draft } from '../mapping/Mapping.ts';
 import { PriceReader } from '../mapping/PriceReader.ts';
 import { ProductMapping } from '../mapping/RecordMapper.ts';
@@ -37,7 +37,8 @@ export function readRows<Data>(
   let mapped = 0;
 
   async function* entries(): AsyncGenerator<ExportEntry> {
-    const [spool, ids] = [new Spool<Data>(), new SeenIds()];
+    const spool = new Spool<Data>();
+    let ids: IdCounts | undefined;
     try {
       for (const warning of [...file.warnings, ...(format.warnings ?? [])]) report.warnOnce(warning);
       for await (const row of rows(report)) {
@@ -51,6 +52,7 @@ export function readRows<Data>(
       }
       if (spool.size === 0) report.warnOnce('The file holds no products.');
 
+      ids = new IdCounts(spool.size);
       let done = 0;
       for (const { rows, count } of spool.gather()) {
         const isWhole = count === rows.length;
@@ -70,14 +72,14 @@ export function readRows<Data>(
       yield* report.finish();
     } finally {
       spool.close();
-      ids.close();
+      ids?.close();
     }
   }
 
   function readProduct(
     rows: Rows<Data>,
     isWhole: boolean,
-    ids: SeenIds,
+    ids: IdCounts,
     mapping: ProductMapping,
   ): ExportEntry | undefined {
     const [first, ...rest] = rows.filter(({ fault }) => fault === undefined);
@@ -114,7 +116,7 @@ export function readRows<Data>(
   };
 }
 
-function freeId(wanted: string, ids: SeenIds): string {
+function freeId(wanted: string, ids: IdCounts): string {
   const id = shorten(wanted);
   const count = ids.add(id);
   return count === 1 ? id : freeId(`${id}#${count}`, ids);

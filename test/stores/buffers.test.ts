@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { SeenIds } from '../../stores/buffers.ts';
+import { IdCounts, SeenIds } from '../../stores/buffers.ts';
 
 test('the ids that were not met are told from those that were, however alike', () => {
   const seen = new SeenIds();
@@ -11,11 +11,10 @@ test('the ids that were not met are told from those that were, however alike', (
   seen.close();
 });
 
-test('each id is counted, also where two have one hash', () => {
-  const seen = new SeenIds();
+test.each([0, 1000])('each id is counted where %d are expected, also if two have one hash', (expected) => {
+  const counts = new IdCounts(expected);
   // These two have the same CRC-32.
   const ids = ['plumless', 'buckeroo', 'plumless', 'a\0b', 'buckeroo', 'a\0c', 'a\0b', 'plumless'];
-  expect(ids.map((id) => seen.add(id))).toEqual([1, 1, 2, 1, 2, 1, 2, 3]);
-  expect(seen.missing(['a', 'buckeroo', 'a\0c'])).toEqual(['a']);
-  seen.close();
+  expect(ids.map((id) => counts.add(id))).toEqual([1, 1, 2, 1, 2, 1, 2, 3]);
+  counts.close();
 });

@@ -19,7 +19,7 @@ export async function readRecords(engine: SearchEngine, ids: readonly string[]):
   return (await engine.records(ids)).map((text) => (text === null ? null : decodeRecord(text)));
 }
 
-const PARSED_CHARACTERS = 2_000_000;
+const PARSED_CHARACTERS = 1_000_000;
 /** Text that is not parsed takes so much less memory. */
 const UNPARSED_SHARE = 0.2;
 
