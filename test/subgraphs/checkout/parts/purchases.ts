@@ -1,5 +1,4 @@
-import { expect, test } from '@jest/globals';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, jest, test } from '@jest/globals';
 import { HOUR, MINUTE } from '../../../../platform/time.ts';
 import { product } from '../../../support/Client.ts';
 import { recordingLogger } from '../../../support/recordingLogger.ts';
@@ -136,11 +135,13 @@ export function purchases(open) {
   });
 
   test('twenty checkouts with one key on two instances make one order, and a later one orders nothing that is new', async () => {
-    const { till, buyer, mug, mugsLeft, another } = await open();
+    const { shop, till, buyer, mug, mugsLeft, another } = await open();
     await buyer.add(mug);
-    const tabs = [buyer, new Buyer(await another(), buyer.headers)];
-    // A store takes its time, so that the others arrive meanwhile.
-    till.meddle.prepare = (real) => sleep(50).then(real);
+    const second = await another();
+    const tabs = [buyer, new Buyer(second, buyer.headers)];
+    // The store answers the first only once all have arrived.
+    const arrivals = [shop, second].map(({ checkout }) => jest.spyOn(checkout.subgraph, 'execute').mock);
+    till.meddle.prepare = (real) => until(() => arrivals.every(({ calls }) => calls.length >= 10)).then(real);
     const results = await Promise.all(Array.from({ length: 20 }, (_, n) => tabs[n % 2].checkout(paying(), 'key')));
     await buyer.add(mug);
     results.push(await buyer.checkout(paying(), 'key'));
