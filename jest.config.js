@@ -1,5 +1,4 @@
 import { availableParallelism } from 'node:os';
-import { getHeapStatistics } from 'node:v8';
 
 export default {
   roots: ['test'],
@@ -15,5 +14,5 @@ export default {
   // A worker with a large heap and threads takes longer to end than the half second that jest allows.
   workerGracefulExitTimeout: 15_000,
   // Node never unloads a finished suite's modules, so a worker is replaced before they fill its heap.
-  workerIdleMemoryLimit: getHeapStatistics().heap_size_limit / 2,
+  workerIdleMemoryLimit: '1GB',
 };

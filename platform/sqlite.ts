@@ -34,12 +34,15 @@ export function openDatabase(path: string, migrations: readonly string[], cacheM
   }
 }
 
+type SqlFunction = (...args: never[]) => number | null;
+
 /**
  * A connection, with typed statements and nested transactions. A write that finds no room throws `DiskFull`. Any other
  * error's `code` is SQLite's, such as SQLITE_BUSY.
  */
 export class Database {
   private readonly connection;
+  private readonly functions: { body?: SqlFunction }[] = [];
   private log?: GroupSync;
   private read?: Record<'begin' | 'end', Statement<[], unknown>>;
 
@@ -146,8 +149,11 @@ export class Database {
     return this.log?.done() ?? Promise.resolve();
   }
 
-  function(name: string, options: { directOnly: boolean }, body: (...args: never[]) => number | null): void {
-    this.connection.function(name, options, body);
+  function(name: string, options: { directOnly: boolean }, body: SqlFunction): void {
+    // The driver never lets go of a function, so `close` must, or all that the body can reach stays in memory.
+    const held: { body?: SqlFunction } = { body };
+    this.functions.push(held);
+    this.connection.function(name, { ...options, varargs: true }, (...args: never[]) => held.body?.(...args) ?? null);
   }
 
   loadExtension(path: string): this {
@@ -162,6 +168,7 @@ export class Database {
    * up the locks, moves the write-ahead log into the main file and frees the page cache.
    */
   close(): void {
+    for (const held of this.functions) held.body = undefined;
     if (!this.open) return;
     try {
       if (this.inTransaction) this.exec('ROLLBACK');

@@ -2,7 +2,10 @@ import { afterAll, expect, test } from '@jest/globals';
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { Database, openDatabase } from '../../platform/sqlite.ts';
+import { until } from '../support/until.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'storeweave-sqlite-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -76,4 +79,21 @@ test('closing gives up the lock and empties the log, though a statement is still
   expect(statSync(`${path}-wal`).size).toBe(0);
   other.exec('BEGIN IMMEDIATE').close();
   expect(() => statement.get()).toThrow('closed');
+});
+
+test('a connection that is closed lets go of its functions', async () => {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('gc');
+  let isCollected = false;
+  const registry = new FinalizationRegistry(() => (isCollected = true));
+  const database = new Database(':memory:');
+  (function define() {
+    const add = (a, b) => a + b;
+    registry.register(add, undefined);
+    database.function('plus', { directOnly: true }, add);
+  })();
+  expect(database.prepare('SELECT plus(1, 2)').pluck().get()).toBe(3);
+  database.close();
+  await until(() => (collect(), isCollected && registry));
+  expect(database.open).toBe(false);
 });
