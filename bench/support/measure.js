@@ -46,12 +46,12 @@ export function cpuSecondsOf(pid) {
   return (Number(user) + Number(system)) / 100;
 }
 
-/** A process's CPU time once it has been idle for 3 s, so with what it still had to do after an import. Linux only. */
+/** A process's CPU time once it has been idle for 6 s, so with what it still had to do after an import. Linux only. */
 export async function settledCpuSecondsOf(pid) {
   for (;;) {
     const before = cpuSecondsOf(pid);
-    await sleep(3000);
-    if (cpuSecondsOf(pid) - before < 0.15) return cpuSecondsOf(pid);
+    await sleep(6000);
+    if (cpuSecondsOf(pid) - before < 0.2) return cpuSecondsOf(pid);
   }
 }
 

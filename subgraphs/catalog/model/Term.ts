@@ -59,13 +59,13 @@ export function lookupsIn(condition: Condition, found: Lookup[] = []): Lookup[] 
 
 /**
  * Names a condition in a cache, more quickly than its JSON does. No two fields have the same initial, and no token holds
- * a space or a bracket.
+ * a line break or a bracket.
  */
 export function keyOf(condition: Condition): string {
   let key = '';
   if ('tokens' in condition) {
     for (const field of condition.fields) key += field.charAt(0);
-    for (const token of condition.tokens) key += ` ${token}`;
+    for (const token of condition.tokens) key += `\n${token}`;
     return condition.prefix ? `*${key}` : key;
   }
   for (const part of 'all' in condition ? condition.all : condition.any) key += `(${keyOf(part)})`;

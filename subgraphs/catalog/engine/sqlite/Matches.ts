@@ -10,7 +10,7 @@ import type { PostingLists } from './PostingLists.ts';
 import { everyDocument, probesOfOffers, withAnyTag } from './postings.ts';
 import { Ranges } from './Ranges.ts';
 import { BYTES_PER_UNIT, RowSet } from './RowSet.ts';
-import { IS_VISIBLE } from './schema.ts';
+import { IS_VISIBLE } from './hits.ts';
 import { type ByScore, TermMatcher } from './TermMatcher.ts';
 
 const CACHE_BYTES = 8 * 2 ** 20;

@@ -7,7 +7,7 @@ import type { Hit, Position, Scan, ScanRequest } from '../SearchEngine.ts';
 import type { RowSet } from './RowSet.ts';
 import type { Matches } from './Matches.ts';
 import { boundsOf, type Box, boxAround, type PlaceTrees, split, vectorOf } from './PlaceTrees.ts';
-import { DOCUMENT_COLUMNS, type DocumentRow, parsePlace, toHit, type VersionScan } from './schema.ts';
+import { DOCUMENT_COLUMNS, type DocumentRow, parsePlace, toHit, type VersionScan } from './hits.ts';
 
 /** How many of the documents already returned are kept, so that a scan can go back to them. */
 const MAX_TAKEN = 10_000;

@@ -10,7 +10,7 @@ import type { Columns } from './Columns.ts';
 import type { Matches } from './Matches.ts';
 import { mayBePosition } from './priceOrderings.ts';
 import type { RowSet } from './RowSet.ts';
-import { DOCUMENT_COLUMNS, type DocumentRow, toHit, type VersionScan } from './schema.ts';
+import { DOCUMENT_COLUMNS, type DocumentRow, toHit, type VersionScan } from './hits.ts';
 import type { Selections } from './Selections.ts';
 import { shortlist, SHORTLISTED_PER_UNIT } from './shortlist.ts';
 import type { Snapshots } from './Snapshots.ts';

@@ -10,6 +10,7 @@ test('conditions that differ have different keys', () => {
     { ...oak, prefix: true },
     inName('oak', 'ash'),
     inName('oakash'),
+    inName('oak ash'),
     { all: [oak, ash, elm] },
     { any: [oak, ash, elm] },
     { all: [oak, { any: [ash, elm] }] },
