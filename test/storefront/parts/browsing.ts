@@ -200,12 +200,12 @@ export function browsing(site) {
     await choose(page, 'Sort by', 'Name, Z to A');
     await page.locator('details', { hasText: 'Larkspur Ridge' }).evaluate((group) => (group.open = true));
     const facet = page.getByRole('checkbox', { name: /^Larkspur Ridge/ });
-    const count = Number((await facet.locator('..').textContent()).match(/\d+$/)[0]);
     await facet.check();
-    // While the results are busy, they still show the search before.
+    // While the results are busy, they and the facet's count are still those of the search before.
     const settled = page.locator('.results[aria-busy=false]');
     const names = await until(async () => {
       const shown = await namesOn(settled);
+      const count = Number((await facet.locator('..').textContent()).match(/\d+$/)[0]);
       return shown.length === count && shown;
     });
     expect(names).toContain('Squall Rain Shell');

@@ -2,6 +2,7 @@ import { expect, test } from '@jest/globals';
 import { DAY, HOUR, MINUTE } from '../../../../platform/time.ts';
 import { product } from '../../../support/Client.ts';
 import { NOON } from '../../../support/Shop.ts';
+import { until } from '../../../support/until.ts';
 import { Buyer, newWallet, variantOf } from '../Buyer.ts';
 
 const at = (ms) => new Date(ms).toISOString();
@@ -116,13 +117,16 @@ export function carts(open) {
     expect(await inTeas.add(tea)).toMatchObject({ totalQuantity: 1 });
     expect([await inTeas.orders(), await inTeas.order(order.id)]).toEqual([[], null]);
 
-    const define = (storeIds) =>
-      shop.admin(
+    const inPopUp = buyer.with({ 'x-channel': 'pop-up' });
+    async function define(storeIds) {
+      await shop.admin(
         'mutation ($storeIds: [ID!]!) { upsertChannels(channels: [{ id: "pop-up", storeIds: $storeIds }]) { __typename } }',
         { storeIds },
       );
+      // Through Redis, the gateway may hear of the change just after the reply.
+      await until(async () => (await inPopUp.ask('{ stores { id } }')).length === storeIds.length);
+    }
     await define(['shop', 'till']);
-    const inPopUp = buyer.with({ 'x-channel': 'pop-up' });
     for (const id of [mug, tea]) await inPopUp.add(id);
     await inPopUp.chooseSlot('till', at(NOON + HOUR));
     await define(['shop']);
