@@ -18,7 +18,7 @@ import { request } from 'undici';
 import { ADMIN_KEY, startServer } from '../scripts/startServer.js';
 import { STORE_FILE, writeCatalog } from './support/catalog.js';
 import { postJson } from './support/client.js';
-import { peakMegabytesOf, report } from './support/measure.js';
+import { peakMegabytesOf, report, settledCpuSecondsOf } from './support/measure.js';
 
 const { generateShopOperation, knownDearOperations, sendLargestAdmitted } = await createJiti(import.meta.url).import(
   '../test/support/shopOperations.ts',
@@ -193,6 +193,8 @@ async function run(title, folder, argumentsOf) {
   try {
     const { url } = server;
     if (isNew) await addExtremes(url);
+    // Otherwise the upkeep after an import would count as a request's CPU time.
+    await settledCpuSecondsOf(server.pid);
     report('  peak memory before the first operation', peakMegabytesOf(server.pid), 'MB');
     const schema = buildClientSchema((await postJson(`${url}/graphql`, { query: getIntrospectionQuery() })).data);
     const data = await sampleData(url);
