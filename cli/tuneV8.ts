@@ -15,7 +15,7 @@ function setFlag(name: string, value: number | boolean): void {
 /** For the command only: the flags hold for the whole process, which a library does not own. */
 export function tuneV8(): void {
   // V8 lets garbage grow to four times what is in use, which takes a long import past 512 MB.
-  setFlag('heap-growing-percent', 50);
+  setFlag('heap-growing-percent', 25);
   // On busy cores a collection of young objects would wait for its helper threads, which also cost more than they save.
   setFlag('parallel-scavenge', false);
 

@@ -4,7 +4,7 @@ import { Database } from '../platform/sqlite.ts';
 import type { Product } from './product.ts';
 
 /** A batch is full at whichever comes first. */
-const LIMITS = { products: 1000, characters: 4_000_000 };
+const LIMITS = { products: 500, characters: 4_000_000 };
 
 /** Products on their way to the catalog, with whatever must be known of each when the answer comes. */
 export class ProductBatch<Entry extends { product: Product }> {

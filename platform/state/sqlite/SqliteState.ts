@@ -32,7 +32,7 @@ const migrations = [
   `,
 ];
 
-const CACHE_MEGABYTES = 16;
+const CACHE_MEGABYTES = 8;
 /** A checkpoint holds the thread until the disk has synced, and takes hardly longer for a long log than for a short one. */
 const LOG_PAGES = 4000;
 

@@ -14,6 +14,9 @@ import { checkProvider, productHoursInput, writeProductHours, writeRules } from 
 import { stockRefusal } from '../stock/Product.ts';
 import { localMoment, parsing, WEEK_SCAN_COST, writeMerchantBatch } from './merchantResolvers.ts';
 
+/** To judge a slot and complete its fields, which is done in the same turn. */
+const WORK_PER_SLOT = 6;
+
 const partyOf = (quantity: number | null | undefined, now: number): Party => ({
   quantity: parseInput(partySize, quantity, 'quantity'),
   now,
@@ -66,7 +69,7 @@ export const slotResolvers = {
       const [{ first, last }, party] = [rangeAt(start, to, now), partyOf(quantity, now)];
       const calendar = await lookups.calendar(id, first, last);
       if (!calendar) return null;
-      await budget.pace(last - first + 1);
+      await budget.pace((last - first + 1) * WORK_PER_SLOT);
       return Array.from({ length: last - first + 1 }, (_, index) => {
         const slot = first + index;
         const offered = slot >= slotOf(now);

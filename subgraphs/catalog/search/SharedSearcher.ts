@@ -20,7 +20,7 @@ const CACHE_BYTES = 16 * 2 ** 20;
 /** Of a filter as JSON, for a unit of work. */
 const CHARACTERS_PER_UNIT = 20;
 /** The engine charges by the row, and a hit whose variants it has to parse and judge takes longer. */
-const WORK_PER_VARIANT = { judged: 3, priced: 7 };
+const WORK_PER_VARIANT = { judged: 5, priced: 9 };
 
 /**
  * Runs identical scans and tallies once while they are in flight, and remembers the tallies. A snapshot and a bitmap never

@@ -74,7 +74,7 @@ class RecentTexts {
   }
 }
 
-const CACHE_MEGABYTES = 16;
+const CACHE_MEGABYTES = 8;
 /** Look-ups of more records than this are an import's, and would only push shoppers' records out. */
 const MAX_REMEMBERED = 200;
 const MANY_ENTRIES = 50;
